@@ -1,0 +1,44 @@
+"""Array types, and evaluation of large broadcasts in blocks."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Value = Any
+"""A float or an array of floats. NumPy's type stubs cannot follow a value that may be either."""
+
+BLOCK = 16_384
+"""Points evaluated at a time: few enough that the temporaries stay in the processor's cache."""
+
+
+def in_blocks(
+    function: Callable[..., Sequence[Value]], inputs: Sequence[Value], block: int = BLOCK
+) -> Sequence[Value]:
+    """Call an elementwise `function(*inputs)` on at most about `block` points at a time.
+
+    Inputs are sliced but not broadcast, so what depends on one axis alone is still computed once.
+    """
+    shape = np.broadcast(*inputs).shape
+    size = math.prod(shape)
+    if size <= block:
+        return function(*inputs)
+    axis = next(i for i, length in enumerate(shape) if length > 1) - len(shape)
+    step = max(1, block * shape[axis] // size)
+    outputs: list[Array] = []
+    for start in range(0, shape[axis], step):
+        index = (..., slice(start, start + step)) + (slice(None),) * (-1 - axis)
+        parts = [x[index] if np.ndim(x) >= -axis and x.shape[axis] > 1 else x for x in inputs]
+        results = in_blocks(function, parts, block)
+        outputs = outputs or [np.empty(shape) for _ in results]
+        for output, result in zip(outputs, results, strict=True):
+            output[index] = result
+    return outputs
+
+
+def filled(value: Value, shape: tuple[int, ...]) -> Value:
+    """`value` with the given shape: a plain number for (), and never −0."""
+    return np.zeros(shape) + value if np.shape(value) != shape else value + 0.0

@@ -1,0 +1,60 @@
+"""Integrals of a potential made of straight pieces. A flat path under load is one such piece."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import BLOCK, Array, Value, in_blocks
+
+
+class Integrals(NamedTuple):
+    """Integrals of a potential V(s) over 0 ≤ s ≤ 1."""
+
+    resistance: Value
+    """∫ e^V."""
+    forward: Value
+    """∫∫ e^(V(s) − V(t)) over t < s: D/L² times the first passage time along +x."""
+    backward: Value
+    """The same over t > s, for the passage along −x."""
+
+
+def passage_factor(rise: Value) -> Value:
+    """(e^r − 1 − r)/r²: the first passage time, in L²/D, up a straight piece that climbs by r (kT)."""
+    # The closed form loses digits as 1/r; below 0.02 the series is good to 2e-15.
+    small = np.abs(rise) < 0.02
+    safe = rise + small
+    factor = (np.expm1(safe) - safe) / (safe * safe)
+    if not small.any():
+        return factor
+    series = 1 / 2 + rise * (1 / 6 + rise * (1 / 24 + rise * (1 / 120 + rise * (1 / 720 + rise / 5040))))
+    return np.where(small, series, factor)
+
+
+def straight(rise: Value) -> Integrals:
+    """The integrals of V(s) = rise·s."""
+    forward = passage_factor(rise)
+    return Integrals(1 + rise * forward, forward, passage_factor(-rise))
+
+
+def joined(knots: Array, rise: Value) -> Integrals:
+    """The integrals of V(s) = rise·s plus the line through `knots`, in time linear in their number."""
+    fraction, potential = knots.T
+    width, climb = np.diff(fraction), np.diff(potential)
+
+    def on_block(rise: Value) -> Integrals:
+        tilt = np.expand_dims(rise, -1)
+        piece_rise = climb + tilt * width
+        piece = straight(piece_rise)
+        start = np.exp(potential[:-1] + tilt * fraction[:-1])
+        resistance = width * start * piece.resistance
+        weight = width / start * (1 - piece_rise * piece.backward)
+        # Pairs of points lie in one piece or in two; running sums take all of the latter in one pass.
+        climbing = np.vecdot(resistance[..., 1:], weight[..., :-1].cumsum(-1))
+        falling = np.vecdot(weight[..., 1:], resistance[..., :-1].cumsum(-1))
+        return Integrals(
+            resistance.sum(-1),
+            np.vecdot(piece.forward, width**2) + climbing,
+            np.vecdot(piece.backward, width**2) + falling,
+        )
+
+    return Integrals(*in_blocks(on_block, [rise], max(1, BLOCK // len(knots))))

@@ -1,0 +1,66 @@
+"""How a parameter is declared: its meaning, its limits and its slider."""
+
+import dataclasses
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .arrays import Value
+
+MAX_ENERGY = 60.0
+"""The largest size of any energy, in kT. It keeps every product of rates within floating point."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter:
+    """One number that a user sets. Validation, control, link key and docs all come from this."""
+
+    label: str
+    symbol: str
+    explanation: str
+    default: float
+    slider: tuple[float, float]
+    unit: str = "kT"
+    limits: tuple[float, float] = (-MAX_ENERGY, MAX_ENERGY)
+    logarithmic: bool = False
+    whole: bool = False
+    infinity: str = ""
+    """What infinity stands for; empty where it is not allowed."""
+
+    @property
+    def allowed(self) -> str:
+        """The allowed range, in words."""
+        kind = "a whole number" if self.whole else "a number"
+        span = f"{kind} from {self.limits[0]:g} to {self.limits[1]:g} {self.unit}".rstrip()
+        return f"{span}, or inf ({self.infinity})" if self.infinity else span
+
+    def check(self, name: str, value: object) -> Value:
+        """`value` as a float or a read-only array of its own; `ValueError` if it is not allowed."""
+        try:
+            given = np.asarray(value)
+            if given.dtype.kind not in "fiuO" or value is None:
+                raise TypeError
+            array = given.astype(float)
+        except (TypeError, ValueError, OverflowError):
+            raise ValueError(f"{name} must be {self.allowed}; got {value!r:.40}") from None
+        good = (array >= self.limits[0]) & (array <= self.limits[1])
+        if self.whole:
+            good &= array == np.floor(array)
+        if self.infinity:
+            good |= array == np.inf
+        if not good.all():
+            raise ValueError(f"{name} must be {self.allowed}; got {array[~good][0]:.15g}")
+        array.flags.writeable = False
+        return array if array.ndim else float(array)
+
+
+def parameter(**declaration: Any) -> Any:
+    """A dataclass field that carries its `Parameter`."""
+    declared = Parameter(**declaration)
+    return dataclasses.field(default=declared.default, metadata={"parameter": declared})
+
+
+def parameters_of(cls: Any) -> dict[str, Parameter]:
+    """The parameters that a dataclass declares, by field name."""
+    return {f.name: f.metadata["parameter"] for f in dataclasses.fields(cls) if "parameter" in f.metadata}

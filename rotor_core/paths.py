@@ -1,0 +1,100 @@
+"""The four diffusion paths, each reduced to what it does between its two cross points."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import Array, Value, filled
+from .integrals import Integrals, joined, straight
+from .rotor import Rotor, shape_of
+from .shapes import FLAT
+
+DIFFUSION = 0.5
+"""D of the deprotonated ring, which makes τ0 = 1/(2D) the unit of time."""
+
+
+class Geometry(NamedTuple):
+    """Where a path lies. Its potential is level + shape + load·(x − start)."""
+
+    start: Value
+    length: Value
+    level: Value
+    diffusion: Value
+
+
+def geometry(rotor: Rotor) -> dict[str, Geometry]:
+    """The four paths by name, in the order of `shapes.PATHS`."""
+    left, right = (0.0, rotor.left_fraction), (rotor.left_fraction, 1 - rotor.left_fraction)
+    protonated = DIFFUSION * rotor.diffusion_ratio
+    return {
+        "d_left": Geometry(*left, rotor.phi_d, DIFFUSION),
+        "d_right": Geometry(*right, rotor.barrier_d, DIFFUSION),
+        "p_left": Geometry(*left, rotor.barrier_p, protonated),
+        "p_right": Geometry(*right, rotor.phi_p, protonated),
+    }
+
+
+def knots_of(rotor: Rotor, path: str) -> Array:
+    """A path's knots as rows (fraction, potential); a path with no shape has two, at zero."""
+    return (rotor.shapes.arrays if rotor.shapes else {}).get(path, np.array(FLAT))
+
+
+class Path:
+    """A path from cross point A to B along +x.
+
+    It carries the flux `forward`·ρ_A − `backward`·ρ_B and holds the probability
+    `held_forward`·ρ_A + `held_backward`·ρ_B. All four are zero behind a check valve.
+    """
+
+    def __init__(self, where: Geometry, integrals: Integrals, climb: Value) -> None:
+        self.openness = where.diffusion * np.exp(-where.level)
+        self.conductance = 1 / (where.length * integrals.resistance)
+        self.forward = self.openness * self.conductance
+        self.backward = self.forward * climb
+        scale = where.length**2 / where.diffusion
+        self.time_forward, self.time_backward = scale * integrals.forward, scale * integrals.backward
+
+    @property
+    def held_forward(self) -> Value:
+        """The paper's n_(A→B); its `flowuni` says that the rate is n/τ."""
+        return self.forward * self.time_forward
+
+    @property
+    def held_backward(self) -> Value:
+        """The paper's n_(B→A)."""
+        return self.backward * self.time_backward
+
+
+def paths_of(rotor: Rotor) -> dict[str, Path]:
+    """The four paths under the rotor's load, by name."""
+    where, shapes = geometry(rotor), rotor.shapes.arrays if rotor.shapes else {}
+    paths = {}
+    for section in (("d_left", "p_left"), ("d_right", "p_right")):
+        rise = rotor.load * where[section[0]].length
+        flat, climb = straight(rise), np.exp(rise)
+        for name in section:
+            paths[name] = Path(where[name], joined(shapes[name], rise) if name in shapes else flat, climb)
+    return {name: paths[name] for name in where}
+
+
+@dataclass(frozen=True)
+class PathProperties:
+    """The paper's three numbers for one path, taken along +x and under the rotor's load."""
+
+    occupation: Value
+    """n = (n_(A→B) + e^(−ΔV)·n_(B→A))/2, the specific occupation number; 0 behind a check valve."""
+    passage_time: Value
+    """τ = (τ_(A→B) + τ_(B→A))/2, in τ0."""
+    asymmetry: Value
+    """Δτ = (τ_(A→B) − τ_(B→A))/2, in τ0."""
+
+
+def path_properties(rotor: Rotor) -> dict[str, PathProperties]:
+    """n, τ and Δτ of d_left, d_right, p_left and p_right."""
+    properties = {}
+    for name, path in paths_of(rotor).items():
+        time = (path.time_forward + path.time_backward) / 2
+        values = path.forward * time, time, (path.time_forward - path.time_backward) / 2
+        properties[name] = PathProperties(*(filled(value, shape_of(rotor)) for value in values))
+    return properties

@@ -1,0 +1,101 @@
+"""The appendix's general case: a finite barrier, so that the protonated ring can turn either way."""
+
+import numpy as np
+
+from .. import steady
+from ..arrays import Value
+from ..chemistry import binding_ratios, driving_energy, log_ratio
+from ..rotor import Rotor
+from .check_valves import cycle_flow, flow_denominator, working_paths
+from .passage import passage
+from .scope import in_scope
+
+
+class GeneralCase:
+    """The two protonated paths, merged into one with an effective workload."""
+
+    def __init__(self, rotor: Rotor) -> None:
+        self.rotor = rotor
+        d, right = working_paths(rotor)
+        left = passage(rotor.left_fraction, -rotor.load * rotor.left_fraction, rotor.barrier_p)
+        both = left.beside(right)
+        self.right_share = right.rate / both.rate
+        # U_eff = U_d + φ_III^(eff), in a form that keeps its digits when it is small.
+        self.work = log_ratio(
+            left.rate + right.rate * np.exp(rotor.load), both.rate, right.rate * np.expm1(rotor.load)
+        )
+        self.denominator = flow_denominator(rotor, d, both, self.work)
+
+    @property
+    def proton_flow(self) -> Value:
+        return cycle_flow(self.rotor, self.work, self.denominator)
+
+    @property
+    def rotation(self) -> Value:
+        # f·J. The denominator of f is a multiple of J's sinh; with that cancelled, J = 0 is no pole.
+        rotor = self.rotor
+        escape = _escape(rotor)
+        spare = np.exp(rotor.load) * np.expm1(_threshold(rotor, escape) - rotor.load)
+        scale = np.exp(-(driving_energy(rotor) + self.work) / 2)
+        return self.right_share * (1 + escape) * spare * scale / (4 * self.denominator)
+
+
+def _escape(rotor: Rotor) -> Value:
+    """e^(Φd − Φp^(l) − g0)·c1: how much likelier the left section is to hold a proton than not."""
+    return binding_ratios(rotor)[0] * np.exp(rotor.phi_d - rotor.barrier_p)
+
+
+def _threshold(rotor: Rotor, escape: Value) -> Value:
+    drive = driving_energy(rotor)
+    return log_ratio(np.exp(drive) + escape, 1 + escape, np.expm1(drive))
+
+
+@in_scope
+def effective_potential(rotor: Rotor) -> Value:
+    """φ_III^(eff): the work of the protonated passage, averaged over its two paths by their rates."""
+    return GeneralCase(rotor).work - rotor.load * rotor.left_fraction
+
+
+@in_scope
+def proton_flow(rotor: Rotor) -> Value:
+    """J per τ0: `flowgeneralU` with both protonated paths, and U_eff in place of U."""
+    return GeneralCase(rotor).proton_flow
+
+
+@in_scope
+def rotation(rotor: Rotor) -> Value:
+    """J_rot = f·J, in steps per τ0 (`efficiency`)."""
+    return GeneralCase(rotor).rotation
+
+
+@in_scope
+def coupling_without_load(rotor: Rotor) -> Value:
+    """f = 1 − 1/(1 + L^(l)·e^(Φp^(l))/(L^(r)·e^(Φp^(r)))) (`re`, with the deprotonated check valve)."""
+    left, right = rotor.left_fraction, 1 - rotor.left_fraction
+    return 1 / (1 + right / left * np.exp(rotor.phi_p - rotor.barrier_p))
+
+
+@in_scope
+def coupling(rotor: Rotor) -> Value:
+    """f = J_rot/J: the appendix's closing formula, with (1/c1 − 1/c2) for its misprinted (c2 − c1)."""
+    case = GeneralCase(rotor)
+    return steady.coupling(case.proton_flow, case.rotation, lambda: coupling_without_load(rotor))
+
+
+@in_scope
+def power(rotor: Rotor) -> Value:
+    """P = U·J_rot in kT/τ0 (`performance`)."""
+    return rotor.load * GeneralCase(rotor).rotation
+
+
+@in_scope
+def efficiency(rotor: Rotor) -> Value:
+    """Output over input, defined as for `steady_state`, from the published flows."""
+    case = GeneralCase(rotor)
+    return steady.efficiency(rotor.load * case.rotation, driving_energy(rotor) * case.proton_flow)
+
+
+@in_scope
+def stall_load(rotor: Rotor) -> Value:
+    """U0 = ln[(1 + e^(Φp^(l) − Φd + g0)/c2)/(1 + e^(Φp^(l) − Φd + g0)/c1)], in kT (`th`)."""
+    return _threshold(rotor, _escape(rotor))

@@ -1,0 +1,37 @@
+"""Which rotors the paper's closed forms cover."""
+
+from collections.abc import Callable
+from functools import wraps
+
+import numpy as np
+
+from ..arrays import Value
+from ..rotor import Rotor, for_each
+
+_ASSUMED = {"k_off": np.inf, "barrier_d": np.inf, "diffusion_ratio": 1.0}
+
+
+def beyond_scope(rotor: Rotor) -> list[str]:
+    """The fields in which the rotor leaves the paper's assumptions."""
+    fields = [name for name, value in _ASSUMED.items() if np.not_equal(getattr(rotor, name), value).any()]
+    return [*fields, "shapes"] if rotor.shapes else fields
+
+
+def require_scope(rotor: Rotor) -> None:
+    """Raise `ValueError` for a rotor that the paper does not cover."""
+    if fields := beyond_scope(rotor):
+        needs = " and ".join(
+            f"{name} = {_ASSUMED[name]:g}" if name in _ASSUMED else "no shapes" for name in fields
+        )
+        raise ValueError(f"The published formulas need {needs}; use steady_state for this rotor")
+
+
+def in_scope(formula: Callable[[Rotor], Value]) -> Callable[[Rotor], Value]:
+    """Make a formula refuse rotors outside the paper's scope, and return the rotor's full shape."""
+
+    @wraps(formula)
+    def checked(rotor: Rotor) -> Value:
+        require_scope(rotor)
+        return for_each(lambda block: [formula(block)], rotor)[0]
+
+    return checked

@@ -1,0 +1,66 @@
+"""Shaped potentials: knots joined by straight lines, checked once."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from .arrays import Array
+from .parameters import MAX_ENERGY
+
+PATHS = ("d_left", "d_right", "p_left", "p_right")
+MAX_KNOTS = 2000
+Knots = tuple[tuple[float, float], ...]
+FLAT: Knots = ((0.0, 0.0), (1.0, 0.0))
+
+
+class Shapes(Mapping[str, Knots]):
+    """An immutable map from a path's name to its knots `(fraction, potential)`."""
+
+    def __init__(self, shapes: Any) -> None:
+        if not isinstance(shapes, Mapping):
+            raise ValueError(f"shapes must map a path's name to its knots; got {shapes!r:.40}")
+        for path in shapes:
+            if path not in PATHS:
+                raise ValueError(f"shapes has no path {path!r:.40}; choose from {', '.join(PATHS)}")
+        self.arrays = {path: _checked(path, shapes[path]) for path in PATHS if path in shapes}
+
+    def __getitem__(self, path: str) -> Knots:
+        return tuple((fraction, potential) for fraction, potential in self.arrays[path].tolist())
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.arrays)
+
+    def __len__(self) -> int:
+        return len(self.arrays)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.items()))
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+
+def _checked(path: str, knots: Any) -> Array:
+    name = f"shapes[{path!r}]"
+    try:
+        array = np.array(knots, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        array = np.empty(0)
+    if array.ndim != 2 or array.shape[1] != 2:
+        raise ValueError(f"{name} must be pairs of numbers (fraction, potential); got {knots!r:.40}")
+    if not 2 <= len(array) <= MAX_KNOTS:
+        raise ValueError(f"{name} must have 2 to {MAX_KNOTS} knots; got {len(array)}")
+    fraction, potential = array.T
+    if fraction[0] != 0 or fraction[-1] != 1:
+        raise ValueError(f"{name} must run from fraction 0 to 1; got {fraction[0]:g} to {fraction[-1]:g}")
+    if (falls := ~(fraction[1:] >= fraction[:-1])).any():
+        before, after = fraction[falls.argmax() :][:2]
+        raise ValueError(f"{name} must have fractions in order from 0 to 1; got {after:g} after {before:g}")
+    if (beyond := ~(np.abs(potential) <= MAX_ENERGY)).any():
+        raise ValueError(
+            f"{name} must have potentials from {-MAX_ENERGY:g} to {MAX_ENERGY:g} kT; "
+            f"got {potential[beyond][0]:g}"
+        )
+    array.flags.writeable = False
+    return array

@@ -1,0 +1,41 @@
+"""The load at which the ring stops."""
+
+import numpy as np
+from scipy.optimize.elementwise import find_root
+
+from .arrays import Value
+from .chemistry import driving_energy, log_ratio
+from .network import Network
+from .rotor import PARAMETERS, Rotor, for_each, varied
+
+
+def stall_load(rotor: Rotor) -> Value:
+    """The load (kT) at which the rotation is zero. The rotor's own `load` plays no part."""
+    return for_each(lambda block: [_solve(block)], rotor)[0]
+
+
+def _balance(rotor: Rotor, load: Value) -> Value:
+    """ln(forward steps / backward steps) + load, which equals the load only at the stall."""
+    network = Network(varied(rotor, load=load))
+    gain = np.exp(network.drive)
+    return log_ratio(
+        network.working * gain + network.contrary + network.slipping,
+        network.working + network.contrary * gain + network.slipping,
+        (network.working - network.contrary) * np.expm1(network.drive),
+    )
+
+
+def _solve(rotor: Rotor) -> Value:
+    if rotor.shapes is None and np.all(rotor.k_off == np.inf):
+        # The load then scales every cycle alike, so any load gives the answer: the paper's `th`.
+        return _balance(rotor, 0.0)
+
+    # The root finder drops the points that have converged, so it has to hold the arrays.
+    arrays = {name: value for name in PARAMETERS if name != "load" and np.ndim(value := getattr(rotor, name))}
+
+    def excess(load: Value, *values: Value) -> Value:
+        return _balance(varied(rotor, **dict(zip(arrays, values, strict=True))), load) - load
+
+    reach = np.abs(driving_energy(rotor)) + 1  # no rotor holds more than its driving energy
+    tolerances = {"xatol": 1e-13, "xrtol": 1e-13}
+    return find_root(excess, (-reach, reach), args=tuple(arrays.values()), tolerances=tolerances).x

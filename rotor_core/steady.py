@@ -1,0 +1,72 @@
+"""The exact steady state."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Value
+from .network import Network
+from .rotor import Rotor, for_each
+
+
+@dataclass(frozen=True)
+class SteadyState:
+    """Long-run averages. Each has the shape that the rotor's fields broadcast to."""
+
+    proton_flow: Value
+    """J: net protons per τ0 from channel 1 to channel 2."""
+    rotation: Value
+    """J_rot: net steps per τ0 in the working direction."""
+    protonated: Value
+    """Probability of the protonated state."""
+    coupling: Value
+    """f = J_rot/J. Where J = 0 it is the limit if the ring rests too, and NaN if the ring slips."""
+    power: Value
+    """U·J_rot, in kT/τ0."""
+    entropy_production: Value
+    """−ΔG·J − U·J_rot, in k/τ0: the heat given off, never negative."""
+    efficiency: Value
+    """Output over input of a motor or a pump, and 0 for a rotor that is neither."""
+
+
+def steady_state(rotor: Rotor) -> SteadyState:
+    """Solve the rotor's Smoluchowski equations in the steady state, exactly."""
+    return SteadyState(*for_each(_solve, rotor))
+
+
+def _solve(rotor: Rotor) -> tuple[Value, ...]:
+    network = Network(rotor)
+    deprotonated, protonated = network.occupancy(network.trees())
+    total = deprotonated + protonated
+    working, contrary, leaking, slipping = (flow / total for flow in network.cycle_flows(rotor.load))
+    flow, rotation = working + contrary + leaking, working - contrary + slipping
+    drive, load = network.drive, rotor.load
+    # Each flow has the sign of its affinity, so no term is negative.
+    heat = working * (drive - load) + contrary * (drive + load) + leaking * drive - slipping * load
+    power = load * rotation
+
+    def at_rest() -> Value:
+        return (network.working - network.contrary) / (network.working + network.contrary + network.leaking)
+
+    steps_per_proton = coupling(flow, rotation, at_rest)
+    return flow, rotation, protonated / total, steps_per_proton, power, heat, efficiency(power, drive * flow)
+
+
+def coupling(flow: Value, rotation: Value, at_rest: Callable[[], Value]) -> Value:
+    """rotation/flow, with the limit `at_rest()` where both are zero and NaN where only the flow is.
+
+    Both vanish only at the stall of check valves, or with no drive and no load (the paper's `re`).
+    """
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        if (flow != 0).all():
+            return rotation / flow
+        return np.where(flow != 0, rotation / flow, np.where(rotation == 0, at_rest(), np.nan))
+
+
+def efficiency(power: Value, chemical_power: Value) -> Value:
+    """power/chemical_power if both are positive (a motor), the inverse if both are negative (a pump)."""
+    converts = np.sign(power) * np.sign(chemical_power) > 0
+    work, chemical = np.abs(power), np.abs(chemical_power)
+    # The second law makes the output the smaller of the two.
+    return np.minimum(work, chemical) * converts / (np.maximum(work, chemical) + ~converts)
