@@ -4,19 +4,40 @@ The names listed here are the public interface; see docs/python-api.md.
 """
 
 from . import published
+from .distribution import path_fluxes, steady_densities
+from .dynamics.dispersion import effective_diffusion
+from .dynamics.relaxation import Relaxation, relax
+from .dynamics.trajectories import Run, simulate
+from .optimum import tune_for_power, tune_for_speed
+from .organisms import ORGANISMS
 from .paths import PathProperties, path_properties
+from .profiles.profile import Profile, read_profile
 from .rotor import Rotor
 from .stall import stall_load
 from .steady import SteadyState, steady_state
+from .units import RealUnits
 
 __version__ = "1.0.0"
 
 __all__ = [
+    "ORGANISMS",
     "PathProperties",
+    "Profile",
+    "RealUnits",
+    "Relaxation",
     "Rotor",
+    "Run",
     "SteadyState",
+    "effective_diffusion",
+    "path_fluxes",
     "path_properties",
     "published",
+    "read_profile",
+    "relax",
+    "simulate",
     "stall_load",
+    "steady_densities",
     "steady_state",
+    "tune_for_power",
+    "tune_for_speed",
 ]

@@ -45,3 +45,13 @@ def ph(concentration: Value) -> Value:
 def pka(g0: Value) -> Value:
     """pKa of a site whose standard free energy of protonation is g0 (kT)."""
     return -g0 / np.log(10)
+
+
+def concentration_at(wanted_ph: Value) -> Value:
+    """The concentration in mol/L of a pH."""
+    return np.power(10.0, -wanted_ph)
+
+
+def g0_at(wanted_pka: Value) -> Value:
+    """The g0 of a pKa."""
+    return -np.log(10) * wanted_pka

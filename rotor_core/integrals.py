@@ -57,4 +57,5 @@ def joined(knots: Array, rise: Value) -> Integrals:
             np.vecdot(piece.backward, width**2) + falling,
         )
 
-    return Integrals(*in_blocks(on_block, [rise], max(1, BLOCK // len(knots))))
+    rises, where = np.unique(rise, return_inverse=True)  # sweeps repeat a few loads many times
+    return Integrals(*(x[where] for x in in_blocks(on_block, [rises], max(1, BLOCK // len(knots)))))

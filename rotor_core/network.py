@@ -27,6 +27,10 @@ class CrossPoints(NamedTuple):
     iv: Value
 
 
+PATH_ENDS = {"d_left": (3, 0), "d_right": (0, 3), "p_left": (2, 1), "p_right": (1, 2)}
+"""Where each path starts and ends along +x, as indices into `CrossPoints`."""
+
+
 def _in_series(first: Path, second: Path) -> Value:
     # Grouped so that congruent landscapes give bit-equal products, whose difference is then exactly 0.
     return (first.openness * second.openness) * (first.conductance * second.conductance)

@@ -1,6 +1,7 @@
 """How a parameter is declared: its meaning, its limits and its slider."""
 
 import dataclasses
+import numbers
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,8 +36,17 @@ class Parameter:
         span = f"{kind} from {self.limits[0]:g} to {self.limits[1]:g} {self.unit}".rstrip()
         return f"{span}, or inf ({self.infinity})" if self.infinity else span
 
+    def allows(self, value: Value) -> Value:
+        """Whether a number, or each of an array, is in the allowed range."""
+        good = (value >= self.limits[0]) & (value <= self.limits[1])
+        if self.whole:
+            good &= value == np.floor(value)
+        return good | (value == np.inf) if self.infinity else good
+
     def check(self, name: str, value: object) -> Value:
         """`value` as a float or a read-only array of its own; `ValueError` if it is not allowed."""
+        if type(value) is float and self.allows(value):
+            return value
         try:
             given = np.asarray(value)
             if given.dtype.kind not in "fiuO" or value is None:
@@ -44,12 +54,7 @@ class Parameter:
             array = given.astype(float)
         except (TypeError, ValueError, OverflowError):
             raise ValueError(f"{name} must be {self.allowed}; got {value!r:.40}") from None
-        good = (array >= self.limits[0]) & (array <= self.limits[1])
-        if self.whole:
-            good &= array == np.floor(array)
-        if self.infinity:
-            good |= array == np.inf
-        if not good.all():
+        if not (good := np.asarray(self.allows(array))).all():
             raise ValueError(f"{name} must be {self.allowed}; got {array[~good][0]:.15g}")
         array.flags.writeable = False
         return array if array.ndim else float(array)
@@ -64,3 +69,10 @@ def parameter(**declaration: Any) -> Any:
 def parameters_of(cls: Any) -> dict[str, Parameter]:
     """The parameters that a dataclass declares, by field name."""
     return {f.name: f.metadata["parameter"] for f in dataclasses.fields(cls) if "parameter" in f.metadata}
+
+
+def whole_number(name: str, value: object, low: int, high: float) -> int:
+    """`value` as an int, or a `ValueError` with the range."""
+    if not isinstance(value, numbers.Integral) or not low <= int(value) <= high:
+        raise ValueError(f"{name} must be a whole number from {low} to {high:,}; got {value!r:.40}")
+    return int(value)

@@ -7,7 +7,7 @@ import numpy as np
 
 from .arrays import Array, Value, filled
 from .integrals import Integrals, joined, straight
-from .rotor import Rotor, shape_of
+from .rotor import Rotor, shape_of, varied
 from .shapes import FLAT
 
 DIFFUSION = 0.5
@@ -98,3 +98,13 @@ def path_properties(rotor: Rotor) -> dict[str, PathProperties]:
         values = path.forward * time, time, (path.time_forward - path.time_backward) / 2
         properties[name] = PathProperties(*(filled(value, shape_of(rotor)) for value in values))
     return properties
+
+
+def g0_for_constant(rotor: Rotor, constant: Value) -> Value:
+    """The g0 that gives the working paths the equilibrium constant K = e^(−g0)·n_p/n_d (`defK`)."""
+    if rotor.shapes:
+        paths = path_properties(varied(rotor, load=0.0))
+        ratio = paths["p_right"].occupation / paths["d_left"].occupation
+    else:
+        ratio = np.exp(rotor.phi_d - rotor.phi_p) * (1 - rotor.left_fraction) / rotor.left_fraction
+    return np.log(ratio / constant)

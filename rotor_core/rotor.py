@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -23,72 +24,72 @@ class Rotor:
     """
 
     c1: Value = parameter(
-        label="Protons, entry side",
+        label="Protons in",
         symbol="c₁",
-        explanation="Proton concentration in channel 1, where a motor takes protons up.",
+        explanation="Concentration in channel 1, where protons enter.",
         default=1e-6,
         **_CONCENTRATION,
     )
     c2: Value = parameter(
-        label="Protons, exit side",
+        label="Protons out",
         symbol="c₂",
-        explanation="Proton concentration in channel 2, where a motor lets protons go.",
+        explanation="Concentration in channel 2, where protons leave.",
         default=1e-8,
         **_CONCENTRATION,
     )
     g0: Value = parameter(
         label="Binding energy",
         symbol="g₀",
-        explanation="Standard free energy of protonation; lower binds more tightly.",
+        explanation="Lower values hold the proton more tightly.",
         default=-16.1,
         slider=(-30, -5),
     )
     phi_p: Value = parameter(
         label="Protonated level",
         symbol="Φp",
-        explanation="Energy of the working path while the ring carries a proton.",
+        explanation="Energy of the working path with a proton bound.",
         default=0.0,
         slider=(-10, 10),
     )
     phi_d: Value = parameter(
         label="Deprotonated level",
         symbol="Φd",
-        explanation="Energy of the working path while the binding site is empty.",
+        explanation="Energy of the working path with the site empty.",
         default=0.0,
         slider=(-10, 10),
     )
     barrier_p: Value = parameter(
         label="Barrier",
         symbol="Φp⁽ˡ⁾",
-        explanation="Keeps the protonated ring from slipping back; ∞ is a check valve.",
+        explanation="Stops a bound proton slipping back; ∞ is a valve.",
         default=15.0,
         **_BARRIER,
     )
     load: Value = parameter(
         label="Workload",
         symbol="U",
-        explanation="Work done against the load in each forward step.",
+        explanation="Work done against the load in each step.",
         default=2.0,
         slider=(-5, 15),
     )
     barrier_d: Value = parameter(
         label="Second barrier",
         symbol="Φd⁽ʳ⁾",
-        explanation="Keeps the empty site out of the membrane; ∞ is a check valve.",
+        explanation="Keeps the empty site at the stator; ∞ is a valve.",
         default=math.inf,
         **_BARRIER,
     )
     delta_g0: Value = parameter(
         label="Membrane potential",
         symbol="Δg₀",
-        explanation="Binding energy in channel 1 less that in channel 2; negative drives the motor.",
+        explanation="Channel 1's g₀ less channel 2's; negative drives.",
         default=0.0,
         slider=(-12, 12),
     )
     left_fraction: Value = parameter(
         label="Stator section",
         symbol="L⁽ˡ⁾",
-        explanation="Length of the left section, from channel 2 to channel 1.",
+        explanation="Length of the way from channel 2 to channel 1.",
         unit="steps",
         default=0.5,
         limits=(0.001, 0.999),
@@ -97,7 +98,7 @@ class Rotor:
     k_off: Value = parameter(
         label="Release rate",
         symbol="k₋",
-        explanation="How fast a proton leaves its site in a channel; ∞ is the paper's limit.",
+        explanation="How fast a proton unbinds; the paper takes ∞.",
         unit="steps/τ₀",
         default=math.inf,
         limits=(1e-12, 1e18),
@@ -108,7 +109,7 @@ class Rotor:
     diffusion_ratio: Value = parameter(
         label="Diffusion ratio",
         symbol="Dp/Dd",
-        explanation="How much faster the ring diffuses with a proton than without.",
+        explanation="How much faster the ring diffuses with a proton.",
         unit="",
         default=1.0,
         limits=(1e-6, 1e6),
@@ -120,9 +121,7 @@ class Rotor:
 
     def __post_init__(self) -> None:
         for name, declared in PARAMETERS.items():
-            value = getattr(self, name)
-            if value is not declared.default:
-                object.__setattr__(self, name, declared.check(name, value))
+            object.__setattr__(self, name, declared.check(name, getattr(self, name)))
         if self.shapes is not None and not isinstance(self.shapes, Shapes):
             object.__setattr__(self, "shapes", Shapes(self.shapes) or None)
         try:
@@ -146,6 +145,19 @@ def varied(rotor: Rotor, **changes: Value) -> Rotor:
     copy = object.__new__(Rotor)
     copy.__dict__.update(rotor.__dict__, **changes)
     return copy
+
+
+def concatenated(rotors: Sequence[Rotor], sizes: Sequence[int]) -> Rotor:
+    """Rotors of the same shapes, each of `size` points, end to end: one call then solves them all."""
+    ends = list(accumulate(sizes))
+    fields = {}
+    for name in PARAMETERS:
+        values = [getattr(rotor, name) for rotor in rotors]
+        if any(value is not values[0] for value in values) or np.ndim(values[0]):
+            fields[name] = column = np.empty(ends[-1])
+            for value, size, end in zip(values, sizes, ends, strict=True):
+                column[end - size : end] = value
+    return varied(rotors[0], **fields)
 
 
 def require_single(rotor: Rotor, caller: str) -> None:

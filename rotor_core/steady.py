@@ -64,9 +64,24 @@ def coupling(flow: Value, rotation: Value, at_rest: Callable[[], Value]) -> Valu
         return np.where(flow != 0, rotation / flow, np.where(rotation == 0, at_rest(), np.nan))
 
 
-def efficiency(power: Value, chemical_power: Value) -> Value:
-    """power/chemical_power if both are positive (a motor), the inverse if both are negative (a pump)."""
-    converts = np.sign(power) * np.sign(chemical_power) > 0
-    work, chemical = np.abs(power), np.abs(chemical_power)
+def efficiency(power: Value, supply: Value) -> Value:
+    """power/supply if both are positive (a motor), the inverse if both are negative (a pump)."""
+    converts = np.sign(power) * np.sign(supply) > 0
+    work, chemical = np.abs(power), np.abs(supply)
     # The second law makes the output the smaller of the two.
     return np.minimum(work, chemical) * converts / (np.maximum(work, chemical) + ~converts)
+
+
+def regimes(state: SteadyState) -> dict[str, Value]:
+    """Where the rotor is a motor, a pump, or wasteful: it turns all that it is given into heat."""
+    converts = state.efficiency > 0
+    return {
+        "motor": converts & (state.power > 0),
+        "pump": converts & (state.power < 0),
+        "wasteful": ~converts,
+    }
+
+
+def chemical_power(state: SteadyState) -> Value:
+    """−ΔG·J, in kT/τ0: what the protons supply, as work plus heat."""
+    return state.power + state.entropy_production

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from rotor_core import Rotor
+from rotor_core.shapes import PATHS
 
 
 def reference(name):
@@ -54,3 +55,23 @@ PAPER_SCOPE = {"k_off": np.inf, "barrier_d": np.inf, "diffusion_ratio": 1}
 def close(expected, rel=1e-9):
     """A purely relative comparison: pytest's default would accept any number below 1e-12."""
     return pytest.approx(expected, rel=rel, abs=0)
+
+
+def random_rotors(seed, count, size=60):
+    """Single rotors, of which every third has rough paths with a step."""
+    fields, rng = random_fields(seed, count, size), np.random.default_rng(seed)
+    for i in range(count):
+        shapes = {
+            path: np.column_stack([[0, *np.sort(rng.random(2))[[0, 0, 1]], 1], rng.uniform(-size, size, 5)])
+            for path in PATHS
+            if i % 3 == 0 and rng.random() < 0.6
+        }
+        yield Rotor(**{name: values[i] for name, values in fields.items()}, shapes=shapes)
+
+
+KINDS = {
+    "motor": {},
+    "leaking": {"barrier_p": 0},
+    "pump": {"load": 8},
+    "slow chemistry": {"k_off": 2},
+}

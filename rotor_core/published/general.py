@@ -1,5 +1,7 @@
 """The appendix's general case: a finite barrier, so that the protonated ring can turn either way."""
 
+from functools import cached_property
+
 import numpy as np
 
 from .. import steady
@@ -26,11 +28,11 @@ class GeneralCase:
         )
         self.denominator = flow_denominator(rotor, d, both, self.work)
 
-    @property
+    @cached_property
     def proton_flow(self) -> Value:
         return cycle_flow(self.rotor, self.work, self.denominator)
 
-    @property
+    @cached_property
     def rotation(self) -> Value:
         # f·J. The denominator of f is a multiple of J's sinh; with that cancelled, J = 0 is no pole.
         rotor = self.rotor
@@ -38,6 +40,18 @@ class GeneralCase:
         spare = np.exp(rotor.load) * np.expm1(_threshold(rotor, escape) - rotor.load)
         scale = np.exp(-(driving_energy(rotor) + self.work) / 2)
         return self.right_share * (1 + escape) * spare * scale / (4 * self.denominator)
+
+    @cached_property
+    def coupling(self) -> Value:
+        return steady.coupling(self.proton_flow, self.rotation, lambda: self.right_share)
+
+    @cached_property
+    def power(self) -> Value:
+        return self.rotor.load * self.rotation
+
+    @cached_property
+    def efficiency(self) -> Value:
+        return steady.efficiency(self.power, driving_energy(self.rotor) * self.proton_flow)
 
 
 def _escape(rotor: Rotor) -> Value:
@@ -78,21 +92,19 @@ def coupling_without_load(rotor: Rotor) -> Value:
 @in_scope
 def coupling(rotor: Rotor) -> Value:
     """f = J_rot/J: the appendix's closing formula, with (1/c1 − 1/c2) for its misprinted (c2 − c1)."""
-    case = GeneralCase(rotor)
-    return steady.coupling(case.proton_flow, case.rotation, lambda: coupling_without_load(rotor))
+    return GeneralCase(rotor).coupling
 
 
 @in_scope
 def power(rotor: Rotor) -> Value:
     """P = U·J_rot in kT/τ0 (`performance`)."""
-    return rotor.load * GeneralCase(rotor).rotation
+    return GeneralCase(rotor).power
 
 
 @in_scope
 def efficiency(rotor: Rotor) -> Value:
     """Output over input, defined as for `steady_state`, from the published flows."""
-    case = GeneralCase(rotor)
-    return steady.efficiency(rotor.load * case.rotation, driving_energy(rotor) * case.proton_flow)
+    return GeneralCase(rotor).efficiency
 
 
 @in_scope

@@ -11,7 +11,7 @@ from rotor_core.chemistry import driving_energy
 from rotor_core.rotor import PARAMETERS, varied
 from rotor_core.shapes import PATHS
 from tests import oracle
-from tests.cases import close, random_fields, reference
+from tests.cases import close, random_fields, random_rotors, reference
 
 ROUGH = [(0, 2), (0.2, -4), (0.2, 1), (0.7, 5), (1, -1)]
 
@@ -26,14 +26,7 @@ def test_reference_rows(rotor, expected):
 
 
 def unseen_rotors():
-    fields, rng = random_fields(1, 150), np.random.default_rng(2)
-    for i in range(150):
-        shapes = {
-            path: np.column_stack([[0, *np.sort(rng.random(3)), 1], rng.uniform(-60, 60, 5)])
-            for path in PATHS
-            if i % 3 == 0 and rng.random() < 0.6
-        }
-        yield Rotor(**{name: values[i] for name, values in fields.items()}, shapes=shapes)
+    yield from random_rotors(1, 150)
     yield Rotor(c1=1e-7, c2=1e-7 * (1 + 1e-13), load=0)
     yield Rotor(c2=1e-6, delta_g0=-2, load=2 - 1e-11, barrier_p=np.inf)
     yield Rotor(phi_p=1.3, barrier_p=1.3, phi_d=-2, barrier_d=-2, left_fraction=0.3, load=1e-13)

@@ -1,0 +1,78 @@
+// A slider, by the ARIA pattern. dcc.Slider cannot announce "pH 6" for its position −6, and sends each
+// move through Dash's store, which takes longer than a whole frame on a page of this size.
+import { holdAxes } from "./chart.mjs";
+import { clamp, followPointer, setAttributes } from "./dom.mjs";
+import { edit } from "./updates.mjs";
+
+const STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
+
+export class Slider {
+  dragging = false;
+
+  constructor(name, thumb) {
+    const [low, high, position] = ["min", "max", "now"].map((end) =>
+      Number(thumb.getAttribute(`aria-value${end}`)),
+    );
+    const { last, step, scale } = thumb.dataset;
+    // Past `last` lies the stop for infinity, if there is one.
+    Object.assign(this, { name, thumb, low, high, position, last: Number(last), step: Number(step), scale });
+    thumb.parentElement.addEventListener("pointerdown", (event) => this.grab(event));
+    thumb.addEventListener("keydown", (event) => this.press(event));
+  }
+
+  show(position, spoken) {
+    this.position = position;
+    const onTrack = clamp(position, this.low, this.high);
+    this.thumb.parentElement.style.setProperty("--at", (onTrack - this.low) / (this.high - this.low));
+    setAttributes(this.thumb, { "aria-valuenow": onTrack, ...(spoken && { "aria-valuetext": spoken }) });
+  }
+
+  choose(position) {
+    if (position === this.position) return;
+    this.show(position);
+    const value = this.scale === "log" ? (10 ** position).toPrecision(3) : String(position);
+    edit(this.name, position === this.high && this.high > this.last ? "inf" : value, true);
+  }
+
+  grab(press) {
+    if (press.button !== 0) return;
+    const track = this.thumb.parentElement.getBoundingClientRect();
+    const thumb = this.thumb.getBoundingClientRect();
+    const onThumb = press.target === this.thumb;
+    const offset = onThumb ? press.clientX - thumb.x - thumb.width / 2 : 0;
+    const follow = ({ clientX }) => {
+      const position = this.low + ((clientX - offset - track.x) / track.width) * (this.high - this.low);
+      const fine = this.step < 1 ? this.step / 10 : 1;
+      const atEnd = position > (this.last + this.high) / 2;
+      this.choose(atEnd ? this.high : clamp(snap(position, fine), this.low, this.last));
+    };
+    press.preventDefault();
+    this.thumb.focus({ preventScroll: true, focusVisible: false });
+    this.dragging = true;
+    holdAxes(true);
+    if (!onThumb && press.pointerType !== "touch") follow(press); // a finger may be about to scroll
+    followPointer(press, follow, (event) => {
+      if (event.type === "pointerup" && !onThumb) follow(event);
+      this.dragging = false;
+      holdAxes(false);
+    });
+  }
+
+  press(event) {
+    const end = { Home: this.low, End: this.high }[event.key];
+    if (event.altKey || (end === undefined && !STEPS[event.key])) return;
+    event.preventDefault();
+    this.choose(end ?? this.stepped(STEPS[event.key]));
+  }
+
+  /** A typed value beyond the track steps on from where it is. */
+  stepped(count) {
+    const { position, low, last, high } = this;
+    const next = snap(position + count * this.step, this.step / 1000);
+    if (position === high && high > last) return count < 0 ? last : high;
+    if (position < low || position > last) return next;
+    return next > last ? high : Math.max(next, low);
+  }
+}
+
+const snap = (value, grid) => Number((Math.round(value / grid) * grid).toFixed(6));

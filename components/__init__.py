@@ -1,0 +1,1 @@
+"""The dashboard. It installs as `rotor_dashboard`, so its imports of itself are relative."""

@@ -1,0 +1,53 @@
+"""Pinned rotors beside the visitor's own."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from rotor_core import Rotor
+from rotor_core.rotor import PARAMETERS
+
+from .. import readouts
+from ..frame import Frame, Part
+from ..state.notation import pretty
+from ..state.settings import PINS
+from ..widgets import button, table
+
+
+def layout() -> list[Component]:
+    return [
+        html.P(
+            f"A pinned rotor stays on the six figures as a faint, numbered curve. You can pin {len(PINS)}."
+        ),
+        html.Div(button("Pin this rotor", data_action="pin", className="primary"), className="row"),
+        html.Div(id="comparison"),
+    ]
+
+
+def _shapes(rotor: Rotor) -> str:
+    return ", ".join(f"{path} ({len(knots)} knots)" for path, knots in (rotor.shapes or {}).items()) or "flat"
+
+
+def fill(frame: Frame) -> None:
+    settings, pins = frame.settings, frame.settings.pins
+    rotors = [settings.rotor, *pins.values()]
+    rows: list[list[object]] = []
+    for name, declared in PARAMETERS.items():
+        if len({getattr(rotor, name) for rotor in rotors}) > 1:
+            rows.append([f"{declared.label} {declared.symbol}", *(pretty(getattr(r, name)) for r in rotors)])
+    if len({rotor.shapes for rotor in rotors}) > 1:
+        rows.append(["Landscape", *map(_shapes, rotors)])
+    published = [settings["view"] == "figures" and settings.as_published(rotor) for rotor in rotors]
+    results = list(map(readouts.results, rotors, published))
+    rows.append(["Formulas", *("published" if flag else "exact" for flag in published)])
+    rows += [
+        [readout.label, *(pretty(r[name]) for r in results)] for name, readout in readouts.READOUTS.items()
+    ]
+    rows.append(
+        ["Remove", "", *(button("×", data_set=f"pin{n}=", aria_label=f"Remove pin {n}") for n in pins)]
+    )
+    frame.children["comparison"] = (
+        table(["What differs, and results", "Yours", *(f"Pin {n}" for n in pins)], rows) if pins else None
+    )
+
+
+PANEL = Part("Compare", layout, fill)

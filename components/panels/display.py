@@ -1,0 +1,21 @@
+"""Theme and projector mode."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from ..frame import Part
+from ..state.settings import CHOICES
+from ..widgets import labelled_switch
+
+
+def layout() -> list[Component]:
+    return [
+        labelled_switch("theme", CHOICES["theme"]),
+        labelled_switch("mode", CHOICES["mode"], without=["embed"]),
+        html.P(
+            "Projector shows one figure, or the ring, in large type beside the controls.", className="quiet"
+        ),
+    ]
+
+
+PANEL = Part("Display", layout)

@@ -1,0 +1,52 @@
+"""The list of lessons, and the open lesson beside the controls."""
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from ..frame import Frame, Part
+from ..lessons import LESSONS
+from ..widgets import attributes, button
+
+
+def _link(text: str, name: str, **named: str) -> Component:
+    return html.A(text, href=f"?lesson={name}", **attributes(data_set=f"lesson={name}", **named))
+
+
+def layout() -> list[Component]:
+    items = [
+        html.Li([_link(lesson.title, name, data_panel="lessons"), html.P(lesson.goal, className="quiet")])
+        for name, lesson in LESSONS.items()
+    ]
+    return [
+        html.P("Each takes a few minutes: predict, try it, then read why."),
+        html.Ol(items, id="lesson-list"),
+    ]
+
+
+def show_lesson(frame: Frame) -> None:
+    name, names = frame.settings["lesson"], list(LESSONS)
+    if name not in LESSONS:
+        frame.children |= {"lesson-task": None, "lesson-answer": None}
+        return
+    lesson, number = LESSONS[name], names.index(name) + 1
+    words = lesson.worded
+    frame.children["lesson-task"] = [
+        html.P(f"Lesson {number} of {len(names)}", className="quiet"),
+        html.H2(lesson.title),
+        html.Fieldset(
+            [
+                html.Legend([html.Strong("Predict. "), words(lesson.question)]),
+                dcc.RadioItems(lesson.choices, id=f"prediction-{name}"),
+            ]
+        ),
+        html.P([html.Strong("Try it. "), words(lesson.task)]),
+    ]
+    answer = [html.P(html.Strong(f"{lesson.choices[lesson.answer]}.")), html.P(words(lesson.explanation))]
+    onward = [_link("Next lesson", following) for following in names[number : number + 1]]
+    frame.children["lesson-answer"] = [
+        html.Details([html.Summary("What happened, and why"), *answer], id=f"explanation-{name}"),
+        html.Div([button("Leave the lesson", data_set="lesson=none"), *onward], className="row footer"),
+    ]
+
+
+PANEL = Part("Lessons", layout)

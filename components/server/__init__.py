@@ -1,0 +1,5 @@
+"""The web application: routes, limits and static files."""
+
+from .application import create_app
+
+__all__ = ["create_app"]

@@ -1,0 +1,1 @@
+"""A visitor's whole state, and the link that holds it."""

@@ -1,0 +1,50 @@
+"""The same value in a biologist's units: shown beside a control, and accepted in its field."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from rotor_core import RealUnits, chemistry
+
+from .notation import pretty, read_number, write_number
+from .settings import Settings
+
+
+class Equivalent(NamedTuple):
+    template: str
+    typed: str
+    """A pattern for the unit as it may be typed."""
+    of_value: Callable[[RealUnits, float], float]
+    to_value: Callable[[RealUnits, float], float]
+    always: bool = False
+
+
+_PH = Equivalent(
+    "pH {}", "^ph", lambda _, c: chemistry.ph(c), lambda _, ph: chemistry.concentration_at(ph), True
+)
+EQUIVALENTS = {
+    "c1": _PH,
+    "c2": _PH,
+    "g0": Equivalent(
+        "pKa {}", "^pka", lambda _, g0: chemistry.pka(g0), lambda _, pka: chemistry.g0_at(pka), True
+    ),
+    "delta_g0": Equivalent("{} mV", "mv$", RealUnits.membrane_potential, RealUnits.delta_g0),
+    "load": Equivalent("{} pN·nm", "pn.?nm$", RealUnits.torque, RealUnits.load),
+}
+
+
+def equivalent(name: str, settings: Settings) -> str:
+    """Such as "pH 6"; empty if there is none to show."""
+    other = EQUIVALENTS.get(name)
+    if other is None or not (other.always or settings["units"] == "real"):
+        return ""
+    return other.template.format(pretty(other.of_value(settings.units, settings[name]), 3))
+
+
+def in_model_units(name: str, text: str, settings: Settings) -> str:
+    """Turn "pH 7" or "120 mV" into the field's own unit, and leave any other text as it is."""
+    if other := EQUIVALENTS.get(name):
+        bare, found = re.subn(other.typed, "", text.strip(), flags=re.I)
+        if found and (number := read_number(bare)) is not None and -300 < number < 1e6:
+            return write_number(other.to_value(settings.units, number), 12)
+    return text

@@ -1,0 +1,61 @@
+"""Checked settings: all that the server knows of a visitor, for the length of one request."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from rotor_core import ORGANISMS, RealUnits, Rotor
+from rotor_core.parameters import MAX_ENERGY
+from rotor_core.published.scope import beyond_scope
+from rotor_core.units import UNIT_PARAMETERS
+
+from .keys import ROTOR_KEYS, Choice, Key, Number, Pin
+
+PINS = ("pin1", "pin2", "pin3", "pin4")
+CHOICES = {
+    "formulas": Choice("Formulas", {"published": "As published", "exact": "Exact"}),
+    "units": Choice("Units", {"model": "Model units", "real": "Add real units"}),
+    "atp": Choice("Workload", {"off": "Set by hand", "on": "Make ATP"}),
+    "organism": Choice("Organism", {"none": "None"} | {key: value.name for key, value in ORGANISMS.items()}),
+    "theme": Choice("Theme", {"light": "Light", "dark": "Dark"}),
+    "mode": Choice("Layout", {"page": "Normal", "projector": "Projector", "embed": "Embedded"}),
+}
+COMMON_KEYS: dict[str, Key] = {
+    **ROTOR_KEYS,
+    **{name: Number(declared) for name, declared in UNIT_PARAMETERS.items()},
+    **CHOICES,
+    **dict.fromkeys(PINS, Pin()),
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """A value for every link key."""
+
+    values: dict[str, Any]
+
+    def __getitem__(self, key: str) -> Any:
+        return self.rotor.load if key == "load" else self.values[key]
+
+    def changed(self, **values: Any) -> "Settings":
+        return Settings(self.values | values)
+
+    @cached_property
+    def units(self) -> RealUnits:
+        return RealUnits(**{name: self.values[name] for name in UNIT_PARAMETERS})
+
+    @cached_property
+    def rotor(self) -> Rotor:
+        fields = {name: self.values[name] for name in ROTOR_KEYS}
+        if self["atp"] == "on":
+            fields["load"] = min(self.units.atp_load, MAX_ENERGY)
+        return Rotor(**fields)
+
+    @property
+    def pins(self) -> dict[int, Rotor]:
+        """Pinned rotors by their number."""
+        return {number: self[key] for number, key in enumerate(PINS, 1) if self[key]}
+
+    def as_published(self, rotor: Rotor) -> bool:
+        """Whether the figures draw this rotor by the paper's formulas."""
+        return self["formulas"] == "published" and not beyond_scope(rotor)

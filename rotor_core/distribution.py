@@ -1,0 +1,113 @@
+"""Where the rotor is in the steady state, and how much flows along each path."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import Array, Value
+from .integrals import straight
+from .network import PATH_ENDS, Network
+from .parameters import Parameter
+from .paths import geometry, knots_of
+from .rotor import Rotor, for_each, require_single
+from .shapes import PATHS
+
+POSITION = Parameter(
+    label="Position",
+    symbol="x",
+    explanation="Place within one step, from channel 2 onwards.",
+    unit="steps",
+    default=0.0,
+    limits=(0, 1),
+    slider=(0, 1),
+)
+
+
+class Pieces:
+    """One path of one rotor, cut into straight pieces at its knots and at the fractions `cuts`.
+
+    V is measured from the cross point where the path starts. `edge[k]` is the index of the piece
+    that begins at `cuts[k]`.
+    """
+
+    def __init__(self, rotor: Rotor, path: str, cuts: Array) -> None:
+        where = geometry(rotor)[path]
+        knot_fraction, knot_potential = knots_of(rotor, path).T
+        fraction = np.concatenate([knot_fraction, cuts])
+        shape = np.concatenate([knot_potential, np.interp(cuts, knot_fraction, knot_potential)])
+        order = np.argsort(fraction, kind="stable")  # keeps the two sides of a step in order
+        self.edge = np.argsort(order)[len(knot_fraction) :]
+        self.potential = where.level + shape[order] + rotor.load * where.length * fraction[order]
+        self.width = where.length * np.diff(fraction[order])
+        self.climb = np.exp(rotor.load * where.length)
+        self.integrals = straight(np.diff(self.potential))
+        self.resistance = (
+            self.width * np.exp(self.potential[:-1]) * self.integrals.resistance / where.diffusion
+        )
+
+    def activity(self, density_start: float, density_end: float) -> Array:
+        """The steady ρ·e^V at each edge, from the densities at the path's two cross points."""
+        behind = np.append(0, self.resistance.cumsum())
+        ahead = np.append(self.resistance[::-1].cumsum()[::-1], 0)
+        return density_start * (ahead / ahead[0]) + density_end * self.climb * (behind / ahead[0])
+
+    def probability(self, activity: Array) -> Array:
+        """The probability that each piece holds, given the activity at each edge."""
+        resistance, forward, backward = self.integrals
+        held = (activity[:-1] * forward + activity[1:] * backward) / resistance
+        return self.width * np.exp(-self.potential[:-1]) * held
+
+
+def open_paths(rotor: Rotor) -> list[str]:
+    """The paths of one rotor that no check valve closes."""
+    return [path for path, where in geometry(rotor).items() if where.level < np.inf]
+
+
+class Densities(NamedTuple):
+    """Probability per step length in each state. Their sum integrates to 1 over one step."""
+
+    deprotonated: Array
+    protonated: Array
+
+
+def steady_densities(rotor: Rotor, position: Value) -> Densities:
+    """The exact ρ_d(x) and ρ_p(x) of one rotor at positions from 0 to 1. At a jump, the later value."""
+    require_single(rotor, "steady_densities")
+    x = np.asarray(POSITION.check("position", position))
+    network = Network(rotor)
+    trees = network.trees()
+    total = sum(network.occupancy(trees))
+    states = {"d": np.zeros(x.shape), "p": np.zeros(x.shape)}
+    for path in open_paths(rotor):
+        where = geometry(rotor)[path]
+        inside = (x < rotor.left_fraction) == path.endswith("left")
+        pieces = Pieces(rotor, path, (x[inside] - where.start) / where.length)
+        activity = pieces.activity(*(trees[end] / total for end in PATH_ENDS[path]))
+        states[path[0]][inside] = (activity * np.exp(-pieces.potential))[pieces.edge]
+    return Densities(states["d"][()], states["p"][()])
+
+
+def path_fluxes(rotor: Rotor) -> dict[str, Value]:
+    """The net flux along +x on d_left, d_right, p_left and p_right, per τ0."""
+    return dict(zip(PATHS, for_each(_fluxes, rotor), strict=True))
+
+
+def _fluxes(rotor: Rotor) -> list[Value]:
+    network = Network(rotor)
+    d_left, d_right, p_left, p_right = network.paths.values()
+    drive, load = network.drive, rotor.load
+    # Three of the network's six cycles run through each path.
+    working = network.working * np.exp(load) * np.expm1(drive - load)
+    contrary = network.contrary * np.expm1(drive + load)
+    leak_left = network.bind_2 * d_left.backward * p_left.forward * np.expm1(drive)
+    leak_right = network.bind_2 * d_right.forward * p_right.backward * np.expm1(drive)
+    slip_d = d_left.forward * d_right.forward * network.into_d * -np.expm1(load)
+    slip_p = p_left.forward * p_right.forward * network.into_p * -np.expm1(load)
+    fluxes = (
+        slip_d + working + leak_left,
+        slip_d - contrary - leak_right,
+        slip_p - contrary - leak_left,
+        slip_p + working + leak_right,
+    )
+    total = sum(network.occupancy(network.trees()))
+    return [flux / total for flux in fluxes]

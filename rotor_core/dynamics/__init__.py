@@ -1,0 +1,1 @@
+"""The rotor in time: single trajectories, the relaxing ensemble, and the spread."""

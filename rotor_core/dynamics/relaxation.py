@@ -1,0 +1,85 @@
+"""The time-dependent Smoluchowski equations, solved on the cells of the jump chain."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.linalg import expm
+
+from ..arrays import Array, Value
+from ..distribution import POSITION
+from ..parameters import whole_number
+from ..rotor import Rotor, require_single
+from .chain import Chain, jump_chain
+from .trajectories import MAX_DURATION
+
+MAX_TIMES = 2000
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """Densities against time. Each is an array of times × cells, averaged over the cell."""
+
+    times: Array
+    edges: Array
+    """Cell boundaries from 0 to 1."""
+    deprotonated: Array
+    protonated: Array
+
+
+def relax(
+    rotor: Rotor, times: Value, *, start: float, protonated: bool = False, refine: int = 1
+) -> Relaxation:
+    """Release all rotors at the position `start`, in one state, and solve for the densities at `times`.
+
+    The error falls with the square of `refine` (1 to 8), which divides every cell. Time adds none.
+    """
+    require_single(rotor, "relax")
+    times, start = _checked(times), POSITION.check("start", start)
+    if np.ndim(start):
+        raise ValueError("start must be a single position from 0 to 1")
+    with np.errstate(under="ignore"):
+        chain = jump_chain(rotor, whole_number("refine", refine, 1, 8))
+        probability = _released(chain, start, bool(protonated), rotor.left_fraction)
+        propagator = lru_cache(4)(lambda wait: _propagator(chain, wait))
+        density = np.zeros((2, len(times), len(chain.centres)))
+        for index, wait in enumerate(np.diff(times, prepend=0)):
+            probability = probability @ propagator(float(f"{wait:.10e}"))  # even waits share one matrix
+            density[chain.protonated.astype(int), index, chain.cell] = probability
+        return Relaxation(times, chain.edges, *(density / np.diff(chain.edges)))
+
+
+def _checked(times: Value) -> Array:
+    try:
+        array = np.array(times, dtype=float, ndmin=1)
+    except (TypeError, ValueError):
+        array = np.array([np.nan])
+    in_range = (
+        array.ndim == 1 and 0 < len(array) <= MAX_TIMES and np.all((array >= 0) & (array <= MAX_DURATION))
+    )
+    if not in_range or np.any(np.diff(array) < 0):
+        raise ValueError(f"times must be 1 to {MAX_TIMES} rising numbers from 0 to {MAX_DURATION:,.0f} τ0")
+    return array
+
+
+def _released(chain: Chain, start: float, protonated: bool, left_fraction: float) -> Array:
+    """All probability at `start`, shared between the two nearest centres so that its mean is right."""
+    same_section = (chain.position < left_fraction) == (start < left_fraction)
+    (states,) = np.nonzero(same_section & (chain.protonated == protonated))
+    if not len(states):
+        raise ValueError(f"start = {start:g} lies behind a check valve; choose the other section or state")
+    place = np.interp(start, chain.position[states], states)
+    return np.maximum(0, 1 - np.abs(np.arange(len(chain.cell)) - place))
+
+
+def _propagator(chain: Chain, time: float) -> Array:
+    generator = np.diag(-chain.leaving)
+    np.add.at(generator, (chain.source, chain.target), chain.rate)
+    # expm would do the squaring itself, but a stiff chain then leaks probability.
+    squarings = math.ceil(math.log2(max(1, time * chain.leaving.max())))
+    matrix = np.maximum(expm(generator * (time / 2**squarings)), 0)
+    for _ in range(squarings):
+        matrix = matrix @ matrix
+        matrix /= matrix.sum(axis=1, keepdims=True)
+    return matrix

@@ -1,0 +1,58 @@
+"""Tuning a rotor for the most power or speed."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.optimize import minimize, minimize_scalar
+
+from .parameters import MAX_ENERGY
+from .rotor import Rotor, require_single, varied
+from .stall import stall_load
+from .steady import steady_state
+
+# A scan finds the right hill: far from it the landscape is too flat for a local search.
+_SCAN = np.linspace(-MAX_ENERGY, MAX_ENERGY, 121)
+_NO_MOTOR = "This rotor drives no load at any g0: give it a gradient (c1 ≠ c2) and a barrier"
+
+
+def tune_for_power(rotor: Rotor) -> Rotor:
+    """The rotor with the `g0` and `load` that give the most power."""
+    require_single(rotor, "tune_for_power")
+    stall = np.clip(stall_load(varied(rotor, g0=_SCAN)), -MAX_ENERGY, MAX_ENERGY)
+    loads = np.linspace(0.1, 0.9, 5)[:, None] * stall
+    power = steady_state(varied(rotor, g0=_SCAN, load=loads)).power
+    row, column = np.unravel_index(power.argmax(), power.shape)
+    if not power.max() > 0:
+        raise ValueError(_NO_MOTOR)
+    g0, load = _SCAN[column], loads[row, column]
+    reach = MAX_ENERGY / abs(load)
+    best = minimize(
+        lambda x: -steady_state(varied(rotor, g0=x[0], load=x[1] * load)).power / power.max(),
+        [g0, 1],
+        method="Nelder-Mead",
+        bounds=[(-MAX_ENERGY, MAX_ENERGY), (-reach, reach)],
+        options={"xatol": 1e-6, "fatol": 1e-12, "maxfev": 300},
+    )
+    return replace(rotor, g0=best.x[0], load=np.clip(best.x[1] * load, -MAX_ENERGY, MAX_ENERGY))
+
+
+def tune_for_speed(rotor: Rotor) -> Rotor:
+    """The rotor with the `g0` that turns it fastest under its own load, the way its gradient drives it."""
+    require_single(rotor, "tune_for_speed")
+    stall = stall_load(varied(rotor, g0=_SCAN))
+    direction = np.sign(stall[np.abs(stall).argmax()])
+    if direction == 0:
+        raise ValueError(_NO_MOTOR)
+    speed = direction * steady_state(varied(rotor, g0=_SCAN)).rotation
+    if not speed.max() > 0:
+        raise ValueError(
+            f"No g0 turns this rotor against load = {rotor.load:g}: "
+            f"keep it within {np.abs(stall).max():.4g} kT"
+        )
+    g0 = _SCAN[speed.argmax()]
+    best = minimize_scalar(
+        lambda x: -direction * steady_state(varied(rotor, g0=x)).rotation / speed.max(),
+        bounds=(max(g0 - 1, -MAX_ENERGY), min(g0 + 1, MAX_ENERGY)),
+        options={"xatol": 1e-7},
+    )
+    return replace(rotor, g0=best.x)

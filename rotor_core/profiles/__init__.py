@@ -1,0 +1,1 @@
+"""Free-energy profiles from the text files that spreadsheets and simulation programs write."""
