@@ -45,6 +45,7 @@ def main() -> None:
         parser.error(str(error))
     application = create_app(prefix).server
 
+    largest = application.config["MAX_CONTENT_LENGTH"]
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is normal while a class drags
     try:
         server = waitress.create_server(
@@ -55,7 +56,8 @@ def main() -> None:
             connection_limit=500,  # browsers open several each; select() takes no more on Windows
             channel_timeout=20,
             cleanup_interval=5,
-            max_request_body_size=2 * application.config["MAX_CONTENT_LENGTH"],
+            max_request_body_size=largest,
+            inbuf_overflow=2 * largest,  # or an upload would pass through a temporary file
         )
     except (OSError, ValueError) as error:
         if getattr(error, "errno", None) == errno.EADDRINUSE:

@@ -16,6 +16,8 @@ class Frame:
     settings: Settings
     query: str
     """The settings as a link."""
+    plain_query: str
+    """The same for the normal page: a projector's or a course page's layout does not suit a phone."""
     held: dict[str, Span] | None = None
     """During a drag, the x range of each chart, which must not move."""
     page: str = ""

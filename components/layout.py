@@ -12,7 +12,7 @@ from .widgets import attributes, button
 
 WELCOME: list[Any] = [
     "The motor in ATP synthase turns a flow of protons into rotation. ",
-    html.Strong("Raise the workload until it stalls."),
+    html.Strong("Drag “Protons in” and watch it respond."),
 ]
 
 

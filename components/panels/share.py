@@ -47,7 +47,7 @@ def layout() -> list[Component]:
 
 
 def fill(frame: Frame) -> None:
-    link = f"{frame.page}?{frame.query}".removesuffix("?")
+    link = f"{frame.page}?{frame.plain_query}".removesuffix("?")
     if len(link.encode()) > MAX_QR:
         frame.children["qr"] = html.P(
             "This link is too long for a QR code. Copy it, or use fewer knots or pins."

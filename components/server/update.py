@@ -12,7 +12,7 @@ from ..panels import PANELS
 from ..panels.lessons import show_lesson
 from ..state.actions import ACTIONS, TUNING
 from ..state.keys import Choice, Number
-from ..state.link import KEYS, MAX_QUERY, edited, read_link, write_link
+from ..state.link import KEYS, MAX_QUERY, edited, on_the_plain_page, read_link, write_link
 from ..state.settings import Settings
 from ..views import VIEWS
 from .guards import one_at_a_time
@@ -65,13 +65,13 @@ def _frame(update: Update, start: Settings, settings: Settings, problems: list[s
         )
         settings, query = start, update.query
 
-    frame = Frame(settings, query, update.held, update.page)
+    plain = query if settings["mode"] == "page" else write_link(on_the_plain_page(settings))
+    frame = Frame(settings, query, plain, update.held, update.page)
     VIEWS[settings["view"]].fill(frame)
     if frame.at_rest:
         controls.fill(frame)
         show_lesson(frame)
-        whole_page = write_link(settings.changed(mode="page", controls=()))
-        frame.attributes["full-page"] = {"href": f"?{whole_page}"}
+        frame.attributes["full-page"] = {"href": f"?{plain}"}
         if update.panel:
             PANELS[update.panel].fill(frame)
     return {

@@ -107,6 +107,10 @@ def restored(settings: Settings) -> Settings:
     return settings.changed(**{key: start[key] for key in (*ROTOR_KEYS, *UNIT_PARAMETERS, "organism", "atp")})
 
 
+def on_the_plain_page(settings: Settings) -> Settings:
+    return settings.changed(mode="page", controls=_baseline(settings.values)["controls"])
+
+
 def write_link(settings: Settings) -> str:
     """The shortest query string that `read_link` turns into these settings."""
     silent = _baseline(settings.values)

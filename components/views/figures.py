@@ -24,13 +24,7 @@ def _card(figure: Figure) -> Component:
     number = figure.number
     heading = [
         html.H2([html.Span(f"Fig. {number}", className="number"), " ", figure.title]),
-        button(
-            "⤢",
-            className="enlarge",
-            title="Enlarge",
-            data_set=f"figure={number}",
-            aria_label=f"Enlarge figure {number}",
-        ),
+        button("⤢", id=f"enlarge-{number}", className="enlarge"),
         html.P(figure.conditions, className="quiet"),
         html.A("CSV", **attributes(data_href=f"figures/{number}.csv", aria_label=f"CSV of figure {number}")),
     ]
@@ -81,9 +75,23 @@ def fill(frame: Frame) -> None:
         frame.charts[f"fig-{number}"] = drawing(plot, look)
         if frame.at_rest or alone:
             frame.text[f"fig-{number}-summary"] = summary(plot)
+    if frame.at_rest:
+        _arrange(frame, shown, as_published)
+
+
+def _arrange(frame: Frame, shown: list[str], as_published: bool) -> None:
     frame.text["formulas-note"] = _note(frame)
-    frame.attributes["why"] = {"hidden": settings["formulas"] == "published" and not as_published}
-    frame.attributes |= {f"card-{number}": {"hidden": number not in shown} for number in FIGURES}
+    frame.attributes["why"] = {"hidden": frame.settings["formulas"] == "published" and not as_published}
+    for number in FIGURES:
+        frame.attributes[f"card-{number}"] = {"hidden": number not in shown}
+        target, text = (
+            ("all", "Show all six figures") if shown == [number] else (number, f"Enlarge figure {number}")
+        )
+        frame.attributes[f"enlarge-{number}"] = {
+            "data-set": f"figure={target}",
+            "title": text,
+            "aria-label": text,
+        }
 
 
 VIEW = Part("Figures", layout, fill, {"figure": CHOSEN})

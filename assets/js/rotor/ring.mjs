@@ -139,9 +139,9 @@ export class Ring {
     const [from, to] = [this.left + 8, this.right - 8];
     this.scene.crowds.forEach((count, index) => {
       for (let i = 1; i <= count; i++) {
-        const x = from + ((i * 0.7549) % 1) * (to - from) + 3 * Math.sin(now / 310 + 2 * i);
+        const x = from + ((i * 0.618) % 1) * (to - from) + 3 * Math.sin(now / 310 + 2 * i);
         const y =
-          MEMBRANE + 29 + ((i * 0.5698) % 1) * (-this.top - MEMBRANE - 36) + 3 * Math.cos(now / 370 + 5 * i);
+          MEMBRANE + 29 + ((i * 0.4142) % 1) * (-this.top - MEMBRANE - 36) + 3 * Math.cos(now / 370 + 5 * i);
         disc(this.pen, x, index ? y : -y, 3.4, this.look.blue);
       }
     });

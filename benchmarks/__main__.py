@@ -1,0 +1,31 @@
+"""Run benchmarks, and print each figure beside its target as a Markdown table."""
+
+import argparse
+import os
+import platform
+
+from . import crowd, library, page
+
+USUAL = {
+    "drag": page.dragging,
+    "download": page.download,
+    "animation": page.animation,
+    "crowd": crowd.hall,
+    "fairness": crowd.fairness,
+    "solver": library.solver,
+    "simulate": library.simulation,
+    "profiles": library.profiles,
+}
+ALL = USUAL | {"soak": page.soak}
+
+parser = argparse.ArgumentParser(prog="run.py bench", description=__doc__)
+parser.add_argument("names", nargs="*", help=f"of {', '.join(ALL)}; by default all but the ten-minute soak")
+names = parser.parse_args().names or list(USUAL)
+if unknown := set(names) - set(ALL):
+    parser.error(f"no benchmark {', '.join(unknown)}; choose from {', '.join(ALL)}")
+
+print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
+print("| measure | measured | figure | target |\n|---|---|---|---|")
+for name in names:
+    for row in ALL[name]():
+        print(row, flush=True)

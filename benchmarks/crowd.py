@@ -1,0 +1,148 @@
+"""Many visitors at once, on loopback. Each sends its next request as soon as it has an answer."""
+
+import asyncio
+import json
+import random
+import re
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from urllib.parse import urlencode, urlsplit
+
+import numpy as np
+
+from rotor_core.shapes import PATHS
+
+from .baseline.textbook_app import FIGURES, SLIDERS
+from .measure import BASELINE, GUNICORN, WAITRESS, rough_shapes, row, serving
+
+Body = Callable[[random.Random], bytes]
+
+
+@dataclass
+class Result:
+    times: list[float] = field(default_factory=list)
+    failures: int = 0
+    turned_away: int = 0
+    duration: float = 0
+
+    @property
+    def rate(self) -> float:
+        return len(self.times) / self.duration
+
+    @property
+    def waits(self) -> str:
+        return "median {:.0f} ms, 95th percentile {:.0f} ms".format(
+            *1000 * np.percentile(self.times, [50, 95])
+        )
+
+
+def dragging(rng: random.Random, query: str = "") -> bytes:
+    edits = [["c1", f"{10 ** rng.uniform(-7, -4):.3g}"], ["load", f"{rng.uniform(0, 4):.2f}"]]
+    return json.dumps({"query": query, "edits": edits, "held": {}}).encode()
+
+
+def any_view(rng: random.Random) -> bytes:
+    return dragging(rng, "view=" + rng.choice(["figures", "rotor", "efficiency", "landscape", "theory"]))
+
+
+def _dragging_the_baseline(rng: random.Random) -> bytes:
+    outputs = [*((f"fig-{number}", "figure") for number in FIGURES), ("readout-rotation", "children")]
+    values = {name: start for name, (_, _, start) in SLIDERS.items()} | {
+        "c1": rng.uniform(-7, -4),
+        "load": rng.uniform(0, 4),
+    }
+    call = {
+        "output": ".." + "...".join(map(".".join, outputs)) + "..",
+        "outputs": [{"id": name, "property": part} for name, part in outputs],
+        "inputs": [{"id": name, "property": "value", "value": value} for name, value in values.items()],
+        "changedPropIds": ["c1.value"],
+    }
+    return json.dumps(call).encode()
+
+
+async def _visitor(url: str, body: Body, rng: random.Random, end: float, result: Result) -> None:
+    address = urlsplit(url)
+    reader, writer = await asyncio.open_connection("127.0.0.1", address.port, limit=2**20)
+    head = (
+        f"POST {address.path}?{address.query} HTTP/1.1\r\nHost: localhost\r\nContent-Type: "
+        "application/json\r\n"
+    )
+    try:
+        while (start := time.perf_counter()) < end:
+            content = body(rng)
+            writer.write(f"{head}Content-Length: {len(content)}\r\n\r\n".encode() + content)
+            answer = await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), 60)
+            await reader.readexactly(int(re.findall(rb"(?i)content-length: (\d+)", answer)[0]))
+            if (status := answer.split()[1]) == b"200":
+                result.times.append(time.perf_counter() - start)
+            elif status == b"429":
+                result.turned_away += 1
+                await asyncio.sleep(0.2)
+            else:
+                result.failures += 1
+    except (OSError, EOFError):
+        result.failures += 1
+    finally:
+        writer.close()
+
+
+def visit(url: str, body: Body, visitors: int, duration: float) -> Result:
+    async def everyone() -> None:
+        await asyncio.gather(
+            *(
+                _visitor(url, body, random.Random(start + i), start + duration, result)
+                for i in range(visitors)
+            )
+        )
+
+    result, start = Result(), time.perf_counter()
+    asyncio.run(everyone())
+    result.duration = time.perf_counter() - start
+    return result
+
+
+def hall() -> Iterator[str]:
+    with serving(BASELINE) as (url, _):
+        old = visit(f"{url}_dash-update-component", _dragging_the_baseline, 100, 15)
+    yield row("100 visitors: the baseline's redraws a second", old.waits, old.rate)
+    for name, command in ("the container's server", GUNICORN), ("`brownian-rotor`", WAITRESS):
+        with serving(command) as (url, _):
+            new = visit(f"{url}api/frame", dragging, 100, 15)
+        yield row(
+            f"100 visitors: times the baseline's redraws, {name}",
+            f"{new.rate:.0f} a second; {new.waits}",
+            new.rate / old.rate,
+            15,
+        )
+        yield row(
+            "Failed requests among them", f"of {len(new.times):,}", new.failures + new.turned_away, most=0
+        )
+
+
+def fairness() -> Iterator[str]:
+    """One visitor drags while eight others keep sending the costliest requests that are allowed."""
+    pins = {
+        f"pin{n}": urlencode({"k_off": 1, "barrier_d": 5, "shapes": rough_shapes(PATHS, 60, n)}, safe=":;,")
+        for n in range(5)
+    }
+    query = (
+        urlencode({key: text for key, text in pins.items() if key != "pin0"}, safe=":;,") + "&" + pins["pin0"]
+    )
+    link = json.dumps({"query": query, "action": "tune-power", "panel": "compare"}).encode()
+    table = "".join(f"{i / 7:.9f};{i % 50:.9f};{i:.9f}\n" for i in range(100_000)).encode()
+    costly: dict[str, tuple[str, Body]] = {
+        "2,000 knots and a tuning": ("api/frame", lambda _: link),
+        "the largest upload": ("api/profile?unit=kT", lambda _: table),
+    }
+    with serving(GUNICORN) as (url, _), ThreadPoolExecutor() as pool:
+        for name, (route, body) in costly.items():
+            cost = float(np.median(visit(url + route, body, 1, 2).times))
+            others = pool.submit(visit, url + route, body, 8, 8)
+            own = visit(f"{url}api/frame", dragging, 1, 8)
+            measured = (
+                f"each takes {cost:.2f} s; the drag waits a {own.waits}; "
+                f"{own.failures + others.result().failures} failed"
+            )
+            yield row(f"Redraws a second beside {name}, from 8 visitors", measured, own.rate, 10)

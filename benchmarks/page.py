@@ -1,0 +1,111 @@
+"""The page in a real browser: dragging, downloading, animating and lasting."""
+
+import statistics
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import psutil
+
+from . import crowd
+from .baseline import drag as probe
+from .measure import BASELINE, GUNICORN, WAITRESS, rough_shapes, row, serving
+
+_FRAME_RATE = """
+const done = arguments[0], start = performance.now();
+let frames = 0;
+requestAnimationFrame(function count(now) {
+  if (now - start < 8000) { frames++; requestAnimationFrame(count); } else done(frames / 8);
+});"""
+_TRANSFERRED = "return performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0)"
+
+
+def dragging() -> Iterator[str]:
+    with serving(BASELINE) as (baseline, _), serving(WAITRESS) as (ours, _), probe.browser() as driver:
+
+        def drag(url: str, delay: int) -> dict[str, float]:
+            runs = [probe.drag(driver, url, "c1", delay) for _ in range(3)]
+            return {key: statistics.median(run[key] for run in runs) for key in runs[0]}
+
+        floor = statistics.median(probe.floor(driver, baseline) for _ in range(3))
+        for delay in 0, 30:
+            old, new = drag(baseline, delay), drag(ours, delay)
+            frames, settle = (0.7, 30) if delay else (0.4, 15)
+            yield row(
+                f"Frames a second over bare Plotly's, {delay} ms delay",
+                f"{new['fps']:.0f} and {floor:.0f}",
+                new["fps"] / floor,
+                frames,
+            )
+            yield row(
+                f"Times sooner settled, {delay} ms delay",
+                f"{new['settle_ms']:.0f} and {old['settle_ms']:.0f} ms",
+                old["settle_ms"] / max(new["settle_ms"], 1),
+                settle,
+            )
+            if not delay:
+                yield row(
+                    "Times less server time for a redraw",
+                    f"{new['server_ms']:.1f} and {old['server_ms']:.1f} ms",
+                    old["server_ms"] / new["server_ms"],
+                    15,
+                )
+        shaped = drag(f"{ours}?shapes={rough_shapes(['p_right'])}", 0)
+        yield row(
+            "Frames a second over bare Plotly's, 100 knots on a path",
+            f"{shaped['fps']:.0f} and {floor:.0f}",
+            shaped["fps"] / floor,
+            0.4,
+        )
+
+
+def download() -> Iterator[str]:
+    with serving(WAITRESS) as (url, _), probe.browser() as driver:
+        for visit, most in ("first", 2), ("second", 0.15):
+            driver.get("about:blank")
+            probe.load(driver, url)
+            yield row(
+                f"MB downloaded on a {visit} visit",
+                "gzip",
+                driver.execute_script(_TRANSFERRED) / 1e6,
+                most=most,
+            )
+
+
+def animation() -> Iterator[str]:
+    with serving(WAITRESS) as (url, _), probe.browser() as driver:
+        probe.load(driver, url)
+        idle = driver.execute_async_script(_FRAME_RATE)
+        driver.get(f"{url}?view=rotor")
+        time.sleep(3)
+        playing = driver.execute_async_script(_FRAME_RATE)
+        yield row(
+            "Rotor view's frame rate over the idle one", f"{playing:.1f} and {idle:.1f}", playing / idle, 0.9
+        )
+
+
+def _heap(driver: Any) -> float:
+    driver.execute_cdp_cmd("HeapProfiler.collectGarbage", {})
+    return driver.execute_cdp_cmd("Runtime.getHeapUsage", {})["usedSize"] / 1e6
+
+
+def soak() -> Iterator[str]:
+    """The Rotor view plays while five visitors drag on the same server, for ten minutes after one to warm up."""
+    with serving(GUNICORN) as (url, server), probe.browser() as driver:
+        driver.get(f"{url}?view=rotor")
+        family = [psutil.Process(server.pid), *psutil.Process(server.pid).children()]
+        samples, requests, failures = [], 0, 0
+        for _ in range(11):
+            result = crowd.visit(f"{url}api/frame", crowd.any_view, visitors=5, duration=60)
+            requests, failures = requests + len(result.times), failures + result.failures
+            samples.append((_heap(driver), sum(process.memory_info().rss for process in family) / 1e6))
+        for name, first, last in zip(
+            ("Page's heap", "Server's memory"), samples[0], samples[-1], strict=True
+        ):
+            yield row(
+                f"{name} after ten minutes over that before",
+                f"{last:.1f} and {first:.1f} MB",
+                last / first,
+                most=1.1,
+            )
+        yield row("Failed requests in the soak", f"of {requests:,}", failures, most=0)
