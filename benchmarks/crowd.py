@@ -12,11 +12,14 @@ from urllib.parse import urlencode, urlsplit
 
 import numpy as np
 
+from components.figures import FIGURES as OURS
+from rotor_core import Rotor
 from rotor_core.shapes import PATHS
 
 from .baseline.textbook_app import FIGURES, SLIDERS
 from .measure import BASELINE, GUNICORN, WAITRESS, rough_shapes, row, serving
 
+_HELD = {f"fig-{number}": figure.x.wanted(Rotor()) for number, figure in OURS.items()}
 Body = Callable[[random.Random], bytes]
 
 
@@ -40,7 +43,7 @@ class Result:
 
 def dragging(rng: random.Random, query: str = "") -> bytes:
     edits = [["c1", f"{10 ** rng.uniform(-7, -4):.3g}"], ["load", f"{rng.uniform(0, 4):.2f}"]]
-    return json.dumps({"query": query, "edits": edits, "held": {}}).encode()
+    return json.dumps({"query": query, "edits": edits, "held": _HELD}).encode()
 
 
 def any_view(rng: random.Random) -> bytes:

@@ -22,7 +22,7 @@ from .measure import megabytes, row, seconds
 def _growth(what: str, small: Callable[[], object], large: Callable[[], object]) -> Iterator[str]:
     """Linear growth gives 10; the target leaves room for noise and caches."""
     for name, unit, measure in ("Time", "s", seconds), ("Memory", "MB", megabytes):
-        before, after = measure(small), measure(large)  # type: ignore[operator]
+        before, after = measure(small), measure(large)
         yield row(
             f"{name} for ten times {what}", f"{after:.3g} and {before:.3g} {unit}", after / before, most=12
         )

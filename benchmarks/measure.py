@@ -30,7 +30,8 @@ GUNICORN = (
 
 def row(measure: str, measured: str, figure: float, least: float = -math.inf, most: float = math.inf) -> str:
     target = f"≥ {least:g}" if least > -math.inf else f"≤ {most:g}" if most < math.inf else ""
-    return f"| {measure} | {measured} | {float(f'{figure:.3g}'):g} | {target}{'' if least <= figure <= most else ' **missed**'} |"
+    verdict = "" if least <= figure <= most else " **missed**"
+    return f"| {measure} | {measured} | {float(f'{figure:.3g}'):g} | {target}{verdict} |"
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:

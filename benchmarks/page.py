@@ -90,7 +90,7 @@ def _heap(driver: Any) -> float:
 
 
 def soak() -> Iterator[str]:
-    """The Rotor view plays while five visitors drag on the same server, for ten minutes after one to warm up."""
+    """The Rotor view plays while five visitors drag, for ten minutes after one to warm up."""
     with serving(GUNICORN) as (url, server), probe.browser() as driver:
         driver.get(f"{url}?view=rotor")
         family = [psutil.Process(server.pid), *psutil.Process(server.pid).children()]

@@ -29,8 +29,7 @@ GUIDE = Stroke("muted", "4px,4px", 1.1)
 
 def packed(values: Value) -> Json:
     """An array in Plotly's binary form. Single precision is ample for drawing, where it has the range."""
-    size = np.fmax.reduce(np.abs(values), axis=None)
-    kind = "f4" if size == 0 or 1e-25 < size < 1e37 else "f8"
+    kind = "f4" if 1e-50 < np.vdot(values, values) < 1e74 else "f8"
     array = np.asarray(values, "<" + kind)
     shape = {"shape": f"{array.shape[0]},{array.shape[1]}"} if array.ndim == 2 else {}
     return {"dtype": kind, "bdata": base64.b64encode(array.tobytes()).decode(), **shape}

@@ -67,15 +67,12 @@ def layout() -> Component:
     return html.Div([html.P(id="formulas-in-use", className="badge"), html.Dl(items)], id="readouts")
 
 
-def questions(rotor: Rotor, as_published: bool) -> list[Question]:
-    return [Question(rotor, name, as_published) for name in READOUTS]
+def question(rotor: Rotor, as_published: bool) -> Question:
+    return Question(rotor, tuple(READOUTS), as_published)
 
 
 def results(rotor: Rotor, as_published: bool = False) -> dict[str, float]:
-    return {
-        name: float(row[0])
-        for name, row in zip(READOUTS, answer(questions(rotor, as_published)), strict=True)
-    }
+    return {name: float(row[0]) for name, row in answer([question(rotor, as_published)])[0].items()}
 
 
 def show(frame: Frame, values: dict[str, float], as_published: bool = False) -> None:

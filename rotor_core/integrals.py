@@ -18,22 +18,19 @@ class Integrals(NamedTuple):
     """The same over t > s, for the passage along −x."""
 
 
-def passage_factor(rise: Value) -> Value:
-    """(e^r − 1 − r)/r²: the first passage time, in L²/D, up a straight piece that climbs by r (kT)."""
-    # The closed form loses digits as 1/r; below 0.02 the series is good to 2e-15.
+def straight(rise: Value) -> Integrals:
+    """The integrals of V(s) = rise·s: (e^r − 1)/r, and (e^(±r) − 1 ∓ r)/r² for the two passages."""
+    # The closed forms lose digits as 1/r; below 0.02 the series are good to 2e-15.
     small = np.abs(rise) < 0.02
     safe = rise + small
-    factor = (np.expm1(safe) - safe) / (safe * safe)
-    if not small.any():
-        return factor
-    series = 1 / 2 + rise * (1 / 6 + rise * (1 / 24 + rise * (1 / 120 + rise * (1 / 720 + rise / 5040))))
-    return np.where(small, series, factor)
-
-
-def straight(rise: Value) -> Integrals:
-    """The integrals of V(s) = rise·s."""
-    forward = passage_factor(rise)
-    return Integrals(1 + rise * forward, forward, passage_factor(-rise))
+    square = safe * safe
+    forward, backward = (np.expm1(safe) - safe) / square, (np.expm1(-safe) + safe) / square
+    if np.count_nonzero(small):
+        forward, backward, r = np.asarray(forward), np.asarray(backward), np.asarray(rise)[small]
+        square = r * r
+        even, odd = 1 / 2 + square * (1 / 24 + square / 720), r * (1 / 6 + square * (1 / 120 + square / 5040))
+        forward[small], backward[small] = even + odd, even - odd
+    return Integrals(1 + rise * forward, forward, backward)
 
 
 def joined(knots: Array, rise: Value) -> Integrals:

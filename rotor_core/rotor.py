@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
-from .arrays import Value, filled, in_blocks
+from .arrays import BLOCK, Value, filled, in_blocks
 from .parameters import parameter, parameters_of
 from .shapes import Shapes
 
@@ -133,11 +134,12 @@ class Rotor:
 
 
 PARAMETERS = parameters_of(Rotor)
+_numbers = attrgetter(*PARAMETERS)
 
 
 def shape_of(rotor: Rotor) -> tuple[int, ...]:
     """The shape that the rotor's fields broadcast to."""
-    return np.broadcast(*(getattr(rotor, name) for name in PARAMETERS)).shape
+    return np.broadcast(*_numbers(rotor)).shape
 
 
 def varied(rotor: Rotor, **changes: Value) -> Rotor:
@@ -147,16 +149,21 @@ def varied(rotor: Rotor, **changes: Value) -> Rotor:
     return copy
 
 
+def with_numbers(rotor: Rotor, numbers: Sequence[Value]) -> Rotor:
+    """`varied`, with a value for every numeric field in turn."""
+    return varied(rotor, **dict(zip(PARAMETERS, numbers, strict=True)))
+
+
 def concatenated(rotors: Sequence[Rotor], sizes: Sequence[int]) -> Rotor:
     """Rotors of the same shapes, each of `size` points, end to end: one call then solves them all."""
-    ends = list(accumulate(sizes))
     fields = {}
-    for name in PARAMETERS:
-        values = [getattr(rotor, name) for rotor in rotors]
-        if any(value is not values[0] for value in values) or np.ndim(values[0]):
-            fields[name] = column = np.empty(ends[-1])
-            for value, size, end in zip(values, sizes, ends, strict=True):
+    for name, values in zip(PARAMETERS, zip(*map(_numbers, rotors), strict=True), strict=True):
+        if np.ndarray in map(type, values):
+            fields[name] = column = np.empty(sum(sizes))
+            for value, size, end in zip(values, sizes, accumulate(sizes), strict=True):
                 column[end - size : end] = value
+        elif len(set(values)) > 1:
+            fields[name] = np.array(values).repeat(sizes)
     return varied(rotors[0], **fields)
 
 
@@ -169,11 +176,12 @@ def require_single(rotor: Rotor, caller: str) -> None:
 def for_each(function: Callable[[Rotor], Sequence[Value]], rotor: Rotor) -> Sequence[Value]:
     """The results of an elementwise `function`, each with the rotor's full shape, in bounded memory."""
 
-    def on_block(*fields: Value) -> list[Value]:
-        shape = np.broadcast(*fields).shape
-        results = function(varied(rotor, **dict(zip(PARAMETERS, fields, strict=True))))
-        return [filled(result, shape) for result in results]
+    def solve(block: Rotor) -> list[Value]:
+        shape = shape_of(block)
+        return [filled(result, shape) for result in function(block)]
 
     # A rate below 1e-308 is as good as zero.
     with np.errstate(under="ignore"):
-        return in_blocks(on_block, [getattr(rotor, name) for name in PARAMETERS])
+        if math.prod(shape_of(rotor)) <= BLOCK:
+            return solve(rotor)
+        return in_blocks(lambda *fields: solve(with_numbers(rotor, fields)), _numbers(rotor))

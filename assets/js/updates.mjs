@@ -4,7 +4,7 @@
 // any server, can be sent again, and makes all older ones obsolete. Two are in flight at most, half a
 // round trip apart. A Dash callback would not do: Dash drops a response once a newer request is out, so
 // nothing is drawn until the hand stops.
-import { showNotice } from "./dom.mjs";
+import { setAttributes, showNotice } from "./dom.mjs";
 
 const IN_FLIGHT = 2;
 const MAX_EDITS = 20;
@@ -14,6 +14,7 @@ const OFFLINE = "The server is not answering. Your changes are kept, and will be
 const listeners = [];
 const context = { panel: "", held: null };
 let confirmed = "";
+let controls = {};
 let pending = []; // { key, text }, { action }, or { link } after the address has changed
 let stale = false; // something has changed since the last request
 let flying = 0;
@@ -22,6 +23,7 @@ let shown = 0;
 let notBefore = 0;
 let roundTrip = 0;
 let failures = 0;
+let lastPaint = Promise.resolve();
 let timer;
 
 export const onFrame = (listener) => listeners.push(listener);
@@ -58,6 +60,7 @@ function refresh() {
 
 async function send() {
   clearTimeout(timer);
+  setAttributes(document.querySelector("main"), { "aria-busy": String(stale || flying > 0) });
   if (!stale || flying >= IN_FLIGHT) return;
   const start = performance.now();
   if ((flying || failures) && start < notBefore) {
@@ -71,9 +74,12 @@ async function send() {
   [stale, notBefore] = [false, start + roundTrip / IN_FLIGHT];
   flying++;
   const answer = await request(batch);
+  if (answer.frame) roundTrip = Math.min(performance.now() - start, 400);
+  // Each frame of a drag gets a paint of its own, so the server computes none that is never seen.
+  if (held) await (lastPaint = lastPaint.then(() => new Promise(requestAnimationFrame)));
   flying--;
   if (number <= shown) return send();
-  if (answer.frame) accept(answer.frame, batch, number, performance.now() - start);
+  if (answer.frame) accept(answer.frame, batch, number);
   else if (answer.refusal) drop(batch, answer.refusal);
   else retry(answer.busy);
   send(); // before drawing, so that the server works while the browser does
@@ -98,8 +104,9 @@ async function request(batch) {
   }
 }
 
-function accept(frame, batch, number, elapsed) {
-  [confirmed, shown, roundTrip] = [frame.query, number, Math.min(elapsed, 400)];
+function accept(frame, batch, number) {
+  [confirmed, shown] = [frame.query, number];
+  frame.controls = controls = { ...controls, ...frame.controls }; // a drag's frames list only what it moves
   pending = pending.filter((change) => !batch.includes(change));
   if (batch.length || failures) showNotice(frame.notice);
   failures = 0;

@@ -9,7 +9,7 @@ from rotor_core.arrays import Array
 from rotor_core.batch import Question, answer
 from rotor_core.rotor import varied
 
-from ..charts import YOURS, Span, Stroke
+from ..charts import Span, Stroke
 from ..state.settings import Settings
 from .figure import Curve, Figure
 from .sweeps import POINTS
@@ -31,6 +31,7 @@ class Series:
     """Of the sweep, for this owner."""
     pin: int = 0
     y: Array = field(init=False)
+    inset_y: Array = field(init=False)
     here: float = field(init=False)
     """The result at the owner's own x."""
 
@@ -48,8 +49,8 @@ class Plot:
         self.series = [
             Series(c, rotor, c.limit or result, as_published or bool(c.limit), offset) for c in curves
         ]
-        if figure.inset:
-            self.series += [Series(c, rotor, figure.inset.result, as_published, offset) for c in curves]
+        self.inset = self.series[:] if figure.inset else []
+        """The series that the inset repeats, with its own result."""
         if as_published and figure.differs:
             self.series.append(Series(Curve("exact", EXACT), rotor, result, False, offset))
         for number, pinned in settings.pins.items():
@@ -62,29 +63,28 @@ class Plot:
         """Where the series' owner stands on the x axis."""
         return self.figure.x.to_x(series.offset, getattr(series.owner, self.figure.x.field))
 
-    def in_inset(self, series: Series) -> bool:
-        return self.figure.inset is not None and series.result == self.figure.inset.result
-
-    def has_dot(self, series: Series) -> bool:
-        return bool(series.pin) or (series.curve.stroke is YOURS and not self.in_inset(series))
-
     def questions(self) -> list[Question]:
         """One for each series, with the owner's own point after the sweep."""
-        sweep, swept, questions = self.figure.x, {}, []
+        figure, sweep, swept, questions = self.figure, self.figure.x, {}, []
         for s in self.series:
             if s.pin not in swept:
-                swept[s.pin] = np.append(sweep.to_field(s.offset, self.x), getattr(s.owner, sweep.field))
-            rotor = varied(s.owner, **self.figure.fixed | {sweep.field: swept[s.pin]} | s.curve.changes)
-            questions.append(Question(rotor, s.result, s.as_published, POINTS + 1))
+                swept[s.pin] = np.concatenate(
+                    [sweep.to_field(s.offset, self.x), [getattr(s.owner, sweep.field)]]
+                )
+            rotor = varied(s.owner, **figure.fixed | {sweep.field: swept[s.pin]} | s.curve.changes)
+            results = (s.result, figure.inset.result) if figure.inset else (s.result,)
+            questions.append(Question(rotor, results, s.as_published, POINTS + 1))
         return questions
 
 
-def solve(plots: list[Plot], others: list[Question] | None = None) -> list[Array]:
+def solve(plots: list[Plot], *others: Question) -> list[dict[str, Array]]:
     """Compute all the plots in one batch. Other questions can ride along; their answers are returned."""
-    answers = iter(answer([question for plot in plots for question in plot.questions()] + (others or [])))
+    answers = iter(answer([*(question for plot in plots for question in plot.questions()), *others]))
     for plot in plots:
-        for series, row in zip(plot.series, answers, strict=False):
-            series.y, series.here = row[:-1], float(row[-1])
+        for series, rows in zip(plot.series, answers, strict=False):
+            series.y, series.here = rows[series.result][:-1], float(rows[series.result][-1])
+            if plot.figure.inset:
+                series.inset_y = rows[plot.figure.inset.result][:-1]
             if series.pin:  # its own offset may put part of the axis past the model's limits
                 low, high = plot.figure.x.within_limits(series.offset, (-np.inf, np.inf))
                 series.y = np.where((low <= plot.x) & (plot.x <= high), series.y, np.nan)

@@ -2,34 +2,32 @@
 
 import numpy as np
 
-from ..charts import Json, axis, chart, dot, fitted, label, line
+from ..charts import YOURS, Json, axis, chart, dot, fitted, label, line
 from ..state.notation import pretty
 from ..theme import Look
 from .curves import Plot
 
 
-def drawing(plot: Plot, look: Look) -> Json:
-    figure, traces, dots, main, inset = plot.figure, [], [], [], []
+def drawing(plot: Plot, look: Look, with_axes: bool = True) -> Json:
+    """During a drag the axes hold still, so they need not be worked out."""
+    figure, traces, dots = plot.figure, [], []
     for series in plot.series:
         name, stroke = series.curve.label, series.curve.stroke
-        if plot.in_inset(series):
-            inset.append(series.y)
-            thin = stroke._replace(width=0.7 * stroke.width)
-            traces.append(
-                line(look, f"power, {name}", thin, series.y, xaxis="x2", yaxis="y2", showlegend=False)
-            )
-            continue
-        if not series.curve.limit:
-            main.append(series.y)
         traces.append(line(look, name, stroke, series.y, opacity=0.75 if series.pin else 1))
-        if plot.has_dot(series):
+        if series.pin or stroke is YOURS:
             dots.append(dot(look, name, plot.x_of(series), series.here, stroke.colour, str(series.pin or "")))
-    layout: Json = {
-        "xaxis": axis(look, figure.x.title, plot.span, figure.x.log),
-        "yaxis": fitted(look, figure.y.title, main),
-    }
-    if figure.inset:
-        layout |= _inset(look, figure.inset.title, plot, np.array(inset))
+    for series in plot.inset:
+        name, thin = (
+            f"power, {series.curve.label}",
+            series.curve.stroke._replace(width=0.7 * series.curve.stroke.width),
+        )
+        traces.append(line(look, name, thin, series.inset_y, xaxis="x2", yaxis="y2", showlegend=False))
+    layout: Json = {}
+    if with_axes:
+        layout["xaxis"] = axis(look, figure.x.title, plot.span, figure.x.log)
+        layout["yaxis"] = fitted(look, figure.y.title, [s.y for s in plot.series if not s.curve.limit])
+        if figure.inset:
+            layout |= _inset(look, figure.inset.title, plot, np.array([s.inset_y for s in plot.inset]))
     return chart(look, traces + dots, plot.x, **layout) | {"live": True}
 
 

@@ -4,10 +4,13 @@ import csv
 import io
 import textwrap
 import unicodedata
+from collections.abc import Iterator
 
 import numpy as np
 
 from rotor_core import Rotor
+from rotor_core.arrays import Array
+from rotor_core.parameters import MAX_ENERGY
 from rotor_core.rotor import PARAMETERS
 
 from ..charts import Json, label
@@ -16,45 +19,51 @@ from ..state.notation import write_number
 from ..theme import PALETTES, Look
 from .curves import Plot, Series
 from .drawing import drawing
+from .figure import Quantity
 from .sweeps import POINTS
 
-_SPELLED = str.maketrans(
-    {"−": "-", "∞": "inf", "Φ": "Phi_", "τ": "tau", "Δ": "Delta ", "×": "x", "\u202f": ""}
-)
+_SPELLED = str.maketrans({"−": "-", "∞": "inf", "Φ": "Phi_", "τ": "tau", "Δ": "Delta ", "×": "x"})
+_IMPORTS = """from dataclasses import replace
+
+import numpy as np
+from rotor_core import Rotor, published, stall_load, steady_state
+"""
 
 
 def _ascii(text: str) -> str:
     """Spreadsheets garble a CSV file's other characters."""
-    return unicodedata.normalize("NFKD", text.replace("10⁻", "10^-")).translate(_SPELLED)
-
-
-def _name(plot: Plot, series: Series) -> str:
-    return _ascii(f"{'power, ' * plot.in_inset(series)}{series.curve.label}")
-
-
-def _fields(rotor: Rotor) -> str:
-    return " ".join(
-        f"{name}={key.write(value)}"
-        for name, key in ROTOR_KEYS.items()
-        if (value := getattr(rotor, name)) is not None
+    return unicodedata.normalize("NFKD", text.replace("10⁻", "10^-").replace("\u202f", "")).translate(
+        _SPELLED
     )
 
 
-def _formulas(series: Series) -> str:
-    return "published" if series.as_published else "exact"
+def _columns(plot: Plot) -> Iterator[tuple[Series, Quantity, Array]]:
+    for series in plot.series:
+        yield series, plot.figure.y._replace(result=series.result), series.y
+    if plot.figure.inset:
+        for series in plot.inset:
+            yield series, plot.figure.inset, series.inset_y
+
+
+def _parameters(series: Series, with_knots: bool = True) -> str:
+    rotor = series.owner
+    values = [f"{name}={write_number(getattr(rotor, name))}" for name in PARAMETERS]
+    if rotor.shapes:
+        counts = ";".join(f"{path}:{len(knots)} knots" for path, knots in rotor.shapes.items())
+        values.append(f"shapes={ROTOR_KEYS['shapes'].write(rotor.shapes) if with_knots else counts}")
+    return " ".join([*values, f"formulas={'published' if series.as_published else 'exact'}"])
 
 
 def as_csv(plot: Plot) -> str:
     """A header row, then x and a column for each curve. The headings record the parameters."""
-    own = plot.series[0]
-    headings = [f"{_ascii(plot.figure.x.title)} [{_fields(own.owner)} formulas={_formulas(own)}]"]
-    for series in plot.series:
-        quantity = plot.figure.inset if plot.figure.inset and plot.in_inset(series) else plot.figure.y
-        pinned = f" [{_fields(series.owner)} formulas={_formulas(series)}]" if series.pin else ""
-        headings.append(_ascii(f"{quantity.title}: {series.curve.label}{pinned}"))
+    columns = {f"{plot.figure.x.title} [{_parameters(plot.series[0])}]": plot.x}
+    for series, quantity, values in _columns(plot):
+        columns[
+            f"{quantity.title}: {series.curve.label}" + f" [{_parameters(series)}]" * bool(series.pin)
+        ] = values
     text = io.StringIO()
-    rows = np.column_stack([plot.x, *(series.y for series in plot.series)]).tolist()
-    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows([headings, *rows])
+    rows = np.transpose(list(columns.values())).tolist()
+    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows([map(_ascii, columns), *rows])
     return text.getvalue()
 
 
@@ -63,82 +72,60 @@ def _literal(value: object) -> str:
 
 
 def _construction(rotor: Rotor) -> str:
-    changed = [
-        f"{name}={_literal(value)}"
-        for name, key in ROTOR_KEYS.items()
-        if (value := getattr(rotor, name)) != key.default
-    ]
-    return f"Rotor({', '.join(changed)})"
+    changed = [name for name, key in ROTOR_KEYS.items() if getattr(rotor, name) != key.default]
+    return f"Rotor({', '.join(f'{name}={_literal(getattr(rotor, name))}' for name in changed)})"
+
+
+def _owner(series: Series) -> str:
+    return f"pin{series.pin}" if series.pin else "rotor"
+
+
+def _expression(plot: Plot, series: Series, result: str) -> str:
+    sweep, offset = plot.figure.x, _literal(series.offset)
+    swept = f"{offset} - np.log(x)" if sweep.log else f"{offset} + x" if series.offset else "x"
+    if np.abs(sweep.to_field(series.offset, plot.x)).max() > MAX_ENERGY - 1e-6:
+        swept = f"np.clip({swept}, -{MAX_ENERGY:g}, {MAX_ENERGY:g})"
+    fields = {name: _literal(value) for name, value in (plot.figure.fixed | series.curve.changes).items()}
+    fields[sweep.field] = f"np.full_like(x, {fields[sweep.field]})" if sweep.field in fields else swept
+    rotor = f"replace({_owner(series)}, {', '.join(f'{name}={text}' for name, text in fields.items())})"
+    if series.as_published:
+        return f"published.{result}({rotor})"
+    return f"stall_load({rotor})" if result == "stall_load" else f"steady_state({rotor}).{result}"
 
 
 def as_python(plot: Plot) -> str:
     """A script that leaves the plotted numbers in `x` and `curves`."""
-    figure, sweep, owners, entries = plot.figure, plot.figure.x, {}, []
-    for series in plot.series:
-        owner = f"pin{series.pin}" if series.pin else "rotor"
-        owners[owner] = f"{owner} = {_construction(series.owner)}"
-        swept = (
-            f"{_literal(series.offset)} - np.log(x)"
-            if sweep.log
-            else f"x + {_literal(series.offset)}"
-            if series.offset
-            else "x"
-        )
-        if swept != "x" and np.abs(sweep.to_field(series.offset, plot.x)).max() > 59.999:
-            swept = f"np.clip({swept}, -60, 60)"
-        fields = {name: _literal(value) for name, value in figure.fixed.items()} | {sweep.field: swept}
-        fields |= {name: _literal(value) for name, value in series.curve.changes.items()}
-        rotor = f"replace({owner}, {', '.join(f'{name}={value}' for name, value in fields.items())})"
-        call = (
-            f"published.{series.result}({rotor})"
-            if series.as_published
-            else f"stall_load({rotor})"
-            if series.result == "stall_load"
-            else f"steady_state({rotor}).{series.result}"
-        )
-        entries.append(
-            f'    "{_name(plot, series)}": {call}{" + 0 * x" * (sweep.field in series.curve.changes)},'
-        )
+    figure, (low, high) = plot.figure, map(write_number, plot.span)
     lines = [
-        f"# Figure {figure.number} of Bauer and Nadler: {_ascii(figure.y.title)} against "
-        f"{_ascii(sweep.title)}",
-        "from dataclasses import replace\n\nimport numpy as np\nfrom rotor_core import Rotor, "
-        "published, stall_load, steady_state\n",
-        *owners.values(),
-        f"x = np.{'geomspace' if sweep.log else 'linspace'}({write_number(plot.span[0])}, "
-        f"{write_number(plot.span[1])}, {POINTS})",
+        f"# Figure {figure.number} of Bauer and Nadler. x is the {figure.x.title}",
+        _IMPORTS,
+        *{f"{_owner(series)} = {_construction(series.owner)}": None for series in plot.series},
+        f"x = np.{'geomspace' if figure.x.log else 'linspace'}({low}, {high}, {POINTS})",
         "curves = {",
-        *entries,
+        *(
+            f'    "{q.name}: {s.curve.label}": {_expression(plot, s, q.result)},'
+            for s, q, _ in _columns(plot)
+        ),
         "}\n",
     ]
-    return "\n".join(lines)
+    return _ascii("\n".join(lines))
 
 
 def as_picture(plot: Plot) -> Json:
     """A chart with its own title, legend and parameters, to be saved as SVG or PNG."""
     look, figure = Look(PALETTES["light"], 1.35), plot.figure
-    lines: list[str] = []
-    for series in {series.pin: series for series in reversed(plot.series)}.values():
-        rotor = series.owner
-        shapes = [f"{path}: {len(knots)} knots" for path, knots in (rotor.shapes or {}).items()]
-        values = [f"{name}={write_number(getattr(rotor, name))}" for name in PARAMETERS]
-        name = f"Pin {series.pin}" if series.pin else "Your rotor"
-        lines = (
-            textwrap.wrap(
-                f"{name} ({_formulas(plot.series[0] if not series.pin else series)}): "
-                f"{', '.join(values + shapes)}",
-                125,
-            )
-            + lines
-        )
+    owners = [plot.series[0], *(series for series in plot.series if series.pin)]
+    lines = [
+        text
+        for s in owners
+        for text in textwrap.wrap(f"{_owner(s)}: {_parameters(s, with_knots=False)}", 125)
+    ]
     caption = label(look, "<br>".join(lines), 0, 0, "muted", xref="paper", yref="paper", yshift=-60)
     caption |= {"xanchor": "left", "yanchor": "top", "align": "left", "font": caption["font"] | {"size": 11}}
+    title = f"Figure {figure.number}. {figure.title} ({figure.conditions})"
     picture = drawing(plot, look)
     picture["layout"] |= {
-        "title": {
-            "text": f"Figure {figure.number}. {figure.title} ({figure.conditions})",
-            "font": {"size": 17},
-        },
+        "title": {"text": title, "font": {"size": 17}},
         "showlegend": True,
         "annotations": [*picture["layout"].get("annotations", []), caption],
         "margin": {"l": 80, "r": 20, "t": 60, "b": 75 + 15 * len(lines)},

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rotor_core import Rotor
-from rotor_core.arrays import Array, Value
+from rotor_core.arrays import Array
 from rotor_core.chemistry import balanced_tuning, driving_energy, g0_for_tuning, tuning
 from rotor_core.parameters import MAX_ENERGY
 from rotor_core.paths import g0_for_constant
@@ -32,8 +32,8 @@ class Sweep:
     def title(self) -> str:
         return f"{self.name} ({self.unit})"
 
-    def to_field(self, offset: float, x: Value) -> Value:
-        return np.clip(offset - np.log(x) if self.log else offset + x, -MAX_ENERGY, MAX_ENERGY)
+    def to_field(self, offset: float, x: Array) -> Array:
+        return (offset - np.log(x) if self.log else offset + x).clip(-MAX_ENERGY, MAX_ENERGY)
 
     def to_x(self, offset: float, value: float) -> float:
         return math.exp(offset - value) if self.log else value - offset

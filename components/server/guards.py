@@ -1,5 +1,6 @@
 """Limits on what a request may ask, and the headers of every response."""
 
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -17,22 +18,25 @@ THREADS = 8
 MAX_BODY = 128_000
 """Bytes of any request but an upload."""
 
-_running, _admitted = threading.Lock(), threading.BoundedSemaphore(THREADS // 2)
+_ordinary, _costly = threading.Lock(), threading.Lock()
+_admitted = threading.BoundedSemaphore(THREADS // 2)
 
 
 @contextmanager
-def one_at_a_time(if_costly: bool = True) -> Iterator[None]:
-    """Costly requests take turns, and can never hold more than half of a worker's threads."""
-    if not if_costly:
-        yield
-        return
-    if not _admitted.acquire(blocking=False):
+def taking_turns(costly: bool = True) -> Iterator[None]:
+    """Requests compute one at a time in each of two lanes; costly ones never hold over half the threads.
+
+    NumPy lets go of the interpreter in every operation, so threads that compute side by side spend most
+    of their time handing it over.
+    """
+    if costly and not _admitted.acquire(blocking=False):
         abort(429, "The server is busy with other large requests; try again in a moment")
     try:
-        with _running:
+        with _costly if costly else _ordinary:
             yield
     finally:
-        _admitted.release()
+        if costly:
+            _admitted.release()
 
 
 def limited_query(query: str) -> str:
@@ -49,6 +53,8 @@ def limited_body(limit: int = MAX_BODY) -> bytes:
 
 def install(app: Dash) -> None:
     server, prefix = app.server, app.config.url_base_pathname
+    # Beside a costly request, a redraw waits this long after each of its hundreds of NumPy operations.
+    sys.setswitchinterval(1e-4)
     server.config["MAX_CONTENT_LENGTH"] = MAX_BYTES + 1
     # No frame-ancestors, so that course pages can embed it. Plotly and MathJax write inline styles.
     policy = (

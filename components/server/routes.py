@@ -11,7 +11,7 @@ from ..state.link import read_link
 from ..state.settings import Settings
 from ..views.landscape import upload
 from ..views.rotor import densities
-from .guards import MAX_BYTES, limited_body, one_at_a_time
+from .guards import MAX_BYTES, limited_body, taking_turns
 from .update import Update, respond
 
 blueprint = Blueprint("rotor", __name__)
@@ -47,7 +47,7 @@ def figure(number: str, kind: str) -> Response:
     if number not in FIGURES:
         abort(404, f"The figures are {', '.join(FIGURES)}")
     plot = Plot(FIGURES[number], _settings(_own_query()))
-    with one_at_a_time(if_costly=any(series.owner.shapes for series in plot.series)):
+    with taking_turns(costly=any(series.owner.shapes for series in plot.series)):
         solve([plot])
     if kind == "json":
         return _json(export.as_picture(plot))
@@ -74,12 +74,12 @@ def frame() -> Response:
 @blueprint.get("/api/release")
 def release() -> Response:
     rotor = _settings(_own_query()).rotor
-    with one_at_a_time():
+    with taking_turns():
         return _json(densities.film(rotor))
 
 
 @blueprint.post("/api/profile")
 def profile() -> Response:
     data, settings = limited_body(MAX_BYTES), _settings(request.args.get("link", ""))
-    with one_at_a_time():
+    with taking_turns():
         return _json(upload.preview(data, request.args, settings))

@@ -15,7 +15,7 @@ from ..state.keys import Choice, Number
 from ..state.link import KEYS, MAX_QUERY, edited, on_the_plain_page, read_link, write_link
 from ..state.settings import Settings
 from ..views import VIEWS
-from .guards import one_at_a_time
+from .guards import taking_turns
 
 MAX_EDITS = 20
 _FEW_KNOTS = 40
@@ -50,7 +50,7 @@ def respond(update: Update) -> Json:
         if r.shapes
         for k in r.shapes.arrays.values()
     )
-    with one_at_a_time(if_costly=knots > _FEW_KNOTS or update.action in TUNING):
+    with taking_turns(costly=knots > _FEW_KNOTS or update.action in TUNING):
         return _frame(update, start, settings, problems) | {"refused": list(refused)}
 
 
@@ -74,11 +74,12 @@ def _frame(update: Update, start: Settings, settings: Settings, problems: list[s
         frame.attributes["full-page"] = {"href": f"?{plain}"}
         if update.panel:
             PANELS[update.panel].fill(frame)
+    moved = _NUMBERS if frame.at_rest else _NUMBERS.keys() & {"load", *dict(update.edits)}
     return {
         "query": query,
         "notice": " ".join(f"{problem}." for problem in list(dict.fromkeys(problems))[:5]),
         "script": VIEWS[settings["view"]].script,
         "choices": {name: settings[name] for name in _CHOICES},
-        "controls": {name: controls.state(name, declared, settings) for name, declared in _NUMBERS.items()},
+        "controls": {name: controls.state(name, _NUMBERS[name], settings) for name in moved},
         **{part: getattr(frame, part) for part in ("charts", "text", "attributes", "children", "data")},
     }

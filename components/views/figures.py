@@ -65,14 +65,14 @@ def fill(frame: Frame) -> None:
     shown = [settings["figure"]] if alone else list(FIGURES)
     plots = [Plot(FIGURES[number], settings, (frame.held or {}).get(f"fig-{number}")) for number in shown]
     as_published = settings.as_published(settings.rotor)
-    answers = solve(plots, readouts.questions(settings.rotor, as_published))
-    readouts.show(
-        frame, {name: row[0] for name, row in zip(readouts.READOUTS, answers, strict=True)}, as_published
-    )
+    (results,) = solve(plots, readouts.question(settings.rotor, as_published))
+    readouts.show(frame, {name: float(row[0]) for name, row in results.items()}, as_published)
 
     look = Look.of(settings, large=alone)
     for number, plot in zip(shown, plots, strict=True):
-        frame.charts[f"fig-{number}"] = drawing(plot, look)
+        frame.charts[f"fig-{number}"] = drawing(
+            plot, look, with_axes=f"fig-{number}" not in (frame.held or {})
+        )
         if frame.at_rest or alone:
             frame.text[f"fig-{number}-summary"] = summary(plot)
     if frame.at_rest:

@@ -16,7 +16,7 @@ from ..chemistry import binding_ratios, driving_energy
 from ..distribution import Pieces, open_paths
 from ..network import PATH_ENDS
 from ..paths import geometry, knots_of
-from ..rotor import PARAMETERS, Rotor, varied
+from ..rotor import PARAMETERS, Rotor, with_numbers
 
 # Ten Gauss points integrate a piece that climbs by at most 1 kT to rounding error.
 _NODES, _WEIGHTS = legendre.leggauss(10)
@@ -28,12 +28,9 @@ INSTANT = Fraction(10) ** 400
 
 def effective_diffusion(rotor: Rotor) -> Value:
     """Var[x(t)]/(2t) for large t, in steps²/τ0. Fields broadcast, at a few milliseconds a point."""
-
-    def at_point(*values: float) -> float:
-        return _solve(varied(rotor, **dict(zip(PARAMETERS, values, strict=True))))
-
+    at_each = np.vectorize(lambda *numbers: _solve(with_numbers(rotor, numbers)), [float])
     with np.errstate(under="ignore"):
-        return np.vectorize(at_point, [float])(*(getattr(rotor, name) for name in PARAMETERS))[()]
+        return at_each(*(getattr(rotor, name) for name in PARAMETERS))[()]
 
 
 def _integral_behind(values: Array, width: Array) -> Array:

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..arrays import Value
 from ..chemistry import balanced_tuning, binding_ratios, driving_energy
+from ..paths import DIFFUSION, g0_for_constant
 from ..rotor import Rotor, varied
 from .passage import Passage, passage
 from .scope import in_scope
@@ -15,29 +16,29 @@ def working_paths(rotor: Rotor) -> tuple[Passage, Passage]:
     return passage(left, rotor.load * left, rotor.phi_d), passage(right, rotor.load * right, rotor.phi_p)
 
 
-def flow_denominator(rotor: Rotor, d: Passage, p: Passage, work: Value) -> Value:
-    """The denominator of `flowgeneralU`, for a cycle that does the given work.
+def flow_denominator(rotor: Rotor, d: Passage, p: Passage, drive: Value, work: Value) -> Value:
+    """The denominator of `flowgeneralU`, for a cycle that gains `drive` = −ΔG and does the given work.
 
     τ̄a·cosh(A/2) + Δτ̄a·sinh(A/2) + τ̄g·cosh((G1 + G2 + U − ln(τd/τp))/2), with A = −ΔG − U.
     """
-    gain = np.exp((driving_energy(rotor) - work) / 2)
+    gain = np.exp((drive - work) / 2)
     # Written in the one-way times, the first two terms cannot cancel.
     times = ((d.tau_with + p.tau_with) * gain + (d.tau_against + p.tau_against) / gain) / 4
-    bind_1, bind_2 = binding_ratios(rotor)
     # e^(−(G1 + G2 + U)/2) by `freeenergyappendix`. The slip is here: ñp and ñd do not share a zero.
-    favour = np.sqrt(bind_1 * bind_2) * p.n / d.n * np.exp(-work / 2)
+    favour = np.sqrt(rotor.c1 * rotor.c2) * np.exp(-rotor.g0 - work / 2) * p.n / d.n
     return times + (d.tau * favour + p.tau / favour) / 2
 
 
-def cycle_flow(rotor: Rotor, work: Value, denominator: Value) -> Value:
-    """J = ½·sinh(−(ΔG + U)/2) / denominator (`flowgeneralU`)."""
-    return np.sinh((driving_energy(rotor) - work) / 2) / (2 * denominator)
+def cycle_flow(affinity: Value, denominator: Value) -> Value:
+    """J = ½·sinh(A/2) / denominator (`flowgeneralU`)."""
+    return np.sinh(affinity / 2) / (2 * denominator)
 
 
 @in_scope
 def flow_under_load(rotor: Rotor) -> Value:
     """J against the rotor's load (`flowgeneralU`)."""
-    return cycle_flow(rotor, rotor.load, flow_denominator(rotor, *working_paths(rotor), rotor.load))
+    drive = driving_energy(rotor)
+    return cycle_flow(drive - rotor.load, flow_denominator(rotor, *working_paths(rotor), drive, rotor.load))
 
 
 @in_scope
@@ -49,15 +50,15 @@ def flow_from_potentials(rotor: Rotor) -> Value:
 @in_scope
 def equilibrium_constant(rotor: Rotor) -> Value:
     """K = e^(−g0)·n_p/n_d in L/mol, with no load (`defK`)."""
-    d, p = working_paths(varied(rotor, load=0.0))
-    return np.exp(-rotor.g0) * p.n / d.n
+    return np.exp(g0_for_constant(rotor, 1) - rotor.g0)
 
 
 def _unloaded(rotor: Rotor) -> tuple[Value, Value, Value, Value]:
-    """K·c1, K·c2, τd and τp. A membrane potential gives each channel its own K."""
-    d, p = working_paths(varied(rotor, load=0.0))
+    """K·c1, K·c2, τd and τp (`n`, `tau`). A membrane potential gives each channel its own K."""
+    left, right = rotor.left_fraction, 1 - rotor.left_fraction
+    ratio = np.exp(rotor.phi_d - rotor.phi_p) * right / left
     bind_1, bind_2 = binding_ratios(rotor)
-    return bind_1 * p.n / d.n, bind_2 * p.n / d.n, d.tau, p.tau
+    return bind_1 * ratio, bind_2 * ratio, left**2 / (2 * DIFFUSION), right**2 / (2 * DIFFUSION)
 
 
 @in_scope
@@ -93,9 +94,8 @@ def best_constant(rotor: Rotor) -> Value:
 def maximum_flow(rotor: Rotor) -> Value:
     """J at K_max: ½·sinh(−ΔG/2)/(τ̄a·cosh(ΔG/2) + τ̄g) (`flowpotential`)."""
     _, _, tau_d, tau_p = _unloaded(rotor)
-    return cycle_flow(
-        rotor, 0.0, (tau_d + tau_p) / 2 * np.cosh(driving_energy(rotor) / 2) + np.sqrt(tau_d * tau_p)
-    )
+    drive = driving_energy(rotor)
+    return cycle_flow(drive, (tau_d + tau_p) / 2 * np.cosh(drive / 2) + np.sqrt(tau_d * tau_p))
 
 
 @in_scope

@@ -9,7 +9,6 @@ from ..arrays import Value
 from ..chemistry import binding_ratios, driving_energy, log_ratio
 from ..rotor import Rotor
 from .check_valves import cycle_flow, flow_denominator, working_paths
-from .passage import passage
 from .scope import in_scope
 
 
@@ -17,29 +16,27 @@ class GeneralCase:
     """The two protonated paths, merged into one with an effective workload."""
 
     def __init__(self, rotor: Rotor) -> None:
-        self.rotor = rotor
+        self.rotor, self.drive, self.climb = rotor, driving_energy(rotor), np.exp(rotor.load)
         d, right = working_paths(rotor)
-        left = passage(rotor.left_fraction, -rotor.load * rotor.left_fraction, rotor.barrier_p)
+        left = d.backwards(rotor.barrier_p - rotor.phi_d)
         both = left.beside(right)
         self.right_share = right.rate / both.rate
         # U_eff = U_d + φ_III^(eff), in a form that keeps its digits when it is small.
         self.work = log_ratio(
-            left.rate + right.rate * np.exp(rotor.load), both.rate, right.rate * np.expm1(rotor.load)
+            left.rate + right.rate * self.climb, both.rate, right.rate * np.expm1(rotor.load)
         )
-        self.denominator = flow_denominator(rotor, d, both, self.work)
+        self.denominator = flow_denominator(rotor, d, both, self.drive, self.work)
 
     @cached_property
     def proton_flow(self) -> Value:
-        return cycle_flow(self.rotor, self.work, self.denominator)
+        return cycle_flow(self.drive - self.work, self.denominator)
 
     @cached_property
     def rotation(self) -> Value:
         # f·J. The denominator of f is a multiple of J's sinh; with that cancelled, J = 0 is no pole.
-        rotor = self.rotor
-        escape = _escape(rotor)
-        spare = np.exp(rotor.load) * np.expm1(_threshold(rotor, escape) - rotor.load)
-        scale = np.exp(-(driving_energy(rotor) + self.work) / 2)
-        return self.right_share * (1 + escape) * spare * scale / (4 * self.denominator)
+        load = self.rotor.load
+        spare = self.climb * np.expm1(self.drive - load) - _escape(self.rotor) * np.expm1(load)
+        return self.right_share * spare * np.exp(-(self.drive + self.work) / 2) / (4 * self.denominator)
 
     @cached_property
     def coupling(self) -> Value:
@@ -51,17 +48,12 @@ class GeneralCase:
 
     @cached_property
     def efficiency(self) -> Value:
-        return steady.efficiency(self.power, driving_energy(self.rotor) * self.proton_flow)
+        return steady.efficiency(self.power, self.drive * self.proton_flow)
 
 
 def _escape(rotor: Rotor) -> Value:
     """e^(Φd − Φp^(l) − g0)·c1: how much likelier the left section is to hold a proton than not."""
     return binding_ratios(rotor)[0] * np.exp(rotor.phi_d - rotor.barrier_p)
-
-
-def _threshold(rotor: Rotor, escape: Value) -> Value:
-    drive = driving_energy(rotor)
-    return log_ratio(np.exp(drive) + escape, 1 + escape, np.expm1(drive))
 
 
 @in_scope
@@ -110,4 +102,5 @@ def efficiency(rotor: Rotor) -> Value:
 @in_scope
 def stall_load(rotor: Rotor) -> Value:
     """U0 = ln[(1 + e^(Φp^(l) − Φd + g0)/c2)/(1 + e^(Φp^(l) − Φd + g0)/c1)], in kT (`th`)."""
-    return _threshold(rotor, _escape(rotor))
+    drive, escape = driving_energy(rotor), _escape(rotor)
+    return log_ratio(np.exp(drive) + escape, 1 + escape, np.expm1(drive))

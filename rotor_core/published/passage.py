@@ -5,20 +5,18 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Value
-from ..integrals import passage_factor
+from ..integrals import straight
 from ..paths import DIFFUSION
 
 
 def first_passage_time(length: Value, work: Value) -> Value:
     """τ_(A→B) = (L²/D)·(e^U − U − 1)/U², in τ0, against the work U (`szabo`). Backwards, negate U."""
-    return length**2 / DIFFUSION * passage_factor(work)
+    return passage(length, work, 0.0).tau_with
 
 
 def occupation_number(length: Value, work: Value, level: Value = 0.0) -> Value:
     """n_(A→B) = e^(−Φ)·L·(1/U − 1/(e^U − 1)) on a path at the level Φ (`nappendix`)."""
-    # Over one denominator the two poles at U = 0 cancel.
-    factor = passage_factor(work)
-    return np.exp(-level) * length * factor / (1 + work * factor)
+    return passage(length, work, level).n_with
 
 
 def parallel_paths(n_left: Value, tau_left: Value, n_right: Value, tau_right: Value) -> tuple[Value, Value]:
@@ -39,6 +37,11 @@ class Passage(NamedTuple):
         """This path and another between the same cross points, taken together."""
         return Passage(*parallel_paths(*self[:2], *other[:2]), *parallel_paths(*self[2:], *other[2:]))
 
+    def backwards(self, lift: Value) -> "Passage":
+        """The same stretch crossed the other way, at a level that is higher by `lift`."""
+        weight = np.exp(-lift)
+        return Passage(self.n_against * weight, self.tau_against, self.n_with * weight, self.tau_with)
+
     @property
     def rate(self) -> Value:
         """ñ/τ, which is n/τ in the direction of the flow (`cond`)."""
@@ -57,8 +60,7 @@ class Passage(NamedTuple):
 
 def passage(length: Value, work: Value, level: Value) -> Passage:
     """One path that the proton flow crosses against `work`."""
-    n, tau, back = (
-        occupation_number(length, work, level),
-        *(first_passage_time(length, u) for u in (work, -work)),
-    )
-    return Passage(n, tau, n / tau * np.exp(work) * back, back)  # `symmetrypot` gives n backwards
+    mean, forward, backward = straight(work)
+    # Over one denominator, the two poles of `nappendix` at U = 0 cancel.
+    number, time = np.exp(-level) * length / mean, length**2 / DIFFUSION
+    return Passage(number * forward, time * forward, number * np.exp(work) * backward, time * backward)

@@ -13,7 +13,11 @@ _ASSUMED = {"k_off": np.inf, "barrier_d": np.inf, "diffusion_ratio": 1.0}
 
 def beyond_scope(rotor: Rotor) -> list[str]:
     """The fields in which the rotor leaves the paper's assumptions."""
-    fields = [name for name, value in _ASSUMED.items() if np.not_equal(getattr(rotor, name), value).any()]
+    fields = [
+        name
+        for name, value in _ASSUMED.items()
+        if (differs := getattr(rotor, name) != value) is not False and np.any(differs)
+    ]
     return [*fields, "shapes"] if rotor.shapes else fields
 
 
