@@ -75,3 +75,8 @@ KINDS = {
     "pump": {"load": 8},
     "slow chemistry": {"k_off": 2},
 }
+
+
+def assert_agrees(samples, exact):
+    """Within four standard errors plus 1%."""
+    assert abs(samples.mean() - exact) <= 4 * samples.std() / np.sqrt(len(samples)) + 0.01 * abs(exact)

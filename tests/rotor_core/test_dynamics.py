@@ -13,7 +13,7 @@ from rotor_core import (
 )
 from rotor_core.dynamics.chain import jump_chain
 from tests import oracle
-from tests.cases import KINDS, close, random_fields, random_rotors, reference
+from tests.cases import KINDS, assert_agrees, close, random_fields, random_rotors, reference
 
 SHAPED = {
     "barrier_p": 1,
@@ -81,11 +81,6 @@ def test_the_chain_has_the_exact_steady_state(rotor):
         (chain.release, state.proton_flow),
     ]:
         assert flux @ count == pytest.approx(exact, abs=1e-11 * (flux @ np.abs(count)))
-
-
-def assert_agrees(samples, exact):
-    """Within four standard errors plus 1%."""
-    assert abs(samples.mean() - exact) <= 4 * samples.std() / np.sqrt(len(samples)) + 0.01 * abs(exact)
 
 
 class TestSimulate:

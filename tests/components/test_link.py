@@ -1,0 +1,130 @@
+import math
+from urllib.parse import urlencode
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from components.state.actions import ACTIONS
+from components.state.link import KEYS, edited, read_link, write_link
+from components.state.notation import four_digits, pretty, read_number, write_number
+from rotor_core import ORGANISMS, Rotor
+from tests.cases import close
+from tests.links import good_edits
+
+START, _ = read_link("")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "value"),
+    [
+        *(("c1", text, 1e-6) for text in ("1e-6", "1E-6", "0.000001", "pH 6")),
+        ("c1", "3.7e-7", 3.7e-7),
+        ("g0", "−16.1", -16.1),
+        ("g0", "-16,118", -16.118),
+        ("g0", "pKa 7", -16.11809565096),
+        ("load", "0,5", 0.5),
+        ("load", " 2 ", 2),
+        ("load", "40 pN·nm", 6.105511),
+        ("delta_g0", "120mV", -4.670609),
+        ("barrier_p", "inf", math.inf),
+        ("barrier_p", "∞", math.inf),
+    ],
+)
+def test_typed_values_are_read_as_meant(name, text, value):
+    settings, refused = edited(START, [(name, text)])
+    assert (settings[name], refused) == (close(value, rel=1e-6), {})
+
+
+@pytest.mark.parametrize(
+    "text", ["abc", "", "nan", "1e999", "0", "-1", "inf", "1_0", "1,2,3", "pH 99", "pH -1e9"]
+)
+def test_a_refused_value_changes_nothing_and_names_the_range(text):
+    settings, refused = edited(START, [("c1", "1e-5"), ("c1", text)])
+    assert settings["c1"] == 1e-5
+    assert refused["c1"].startswith("Protons in (c1) must be a number from 1e-30 to 100 mol/L; got ")
+
+
+def test_an_overflow_is_no_check_valve_and_thousands_are_not_guessed():
+    _, refused = edited(START, [("barrier_p", "1e999"), ("k_off", "1,000")])
+    assert "-60 to 60 kT, or inf" in refused["barrier_p"]
+    assert "could be 1 or 1000" in refused["k_off"]
+
+
+@pytest.mark.parametrize(
+    ("bad", "message"),
+    [
+        ("c1=-1", "(c1) must be a number from"),
+        ("view=x", "view must be one of figures, rotor"),
+        ("lod=3", "no setting “lod”"),
+        ("shapes=p_right:0_0,x", "must look like p_right:0_0"),
+        ("shapes=p_right:" + "0_0," * 100 + "1_0", "2 to 100 knots on a path; got 101"),
+        ("pin5=load%3D1", "at most 4 pins"),
+        ("pin1=load%3D99", "(load of pin1) must be a number from -60 to 60"),
+        ("pin1=pin1%3Dx", "pin1 may set each of c1"),
+        ("controls=c9", "controls must be some of c1"),
+    ],
+)
+def test_a_bad_value_in_a_link_falls_back_and_the_rest_applies(bad, message):
+    settings, (problem,) = read_link(f"load=3&{bad}&utm_source=mail")
+    assert write_link(settings) == "load=3"
+    assert message in problem
+
+
+def test_released_links_open_as_they_always_have():
+    settings, problems = read_link(
+        "c1=1e-5&barrier_p=inf&formulas=exact&view=figures&shapes=p_right:0_0,0.5_3,1_0;d_left:0_1,1_-1"
+        "&pin2=load%3D3%26shapes%3Dd_left:0_0,1_2&theme=dark&mode=embed&figure=9&controls=c1,load&seed=7&speed=2"
+        "&units=real&subunits=14&temperature=300&rotational_diffusion=100&atp_energy=80&atp=off"
+        "&map=coupling&map_axis=barrier&path=d_left"
+    )
+    shapes = {"p_right": [(0, 0), (0.5, 3), (1, 0)], "d_left": [(0, 1), (1, -1)]}
+    assert problems == []
+    assert settings.rotor == Rotor(c1=1e-5, barrier_p=math.inf, shapes=shapes)
+    assert settings.pins == {2: Rotor(load=3, shapes={"d_left": [(0, 0), (1, 2)]})}
+    assert (settings["controls"], settings["seed"], settings.units.subunits) == (("c1", "load"), 7, 14)
+
+
+@given(st.lists(good_edits, max_size=6), st.sampled_from(["pin", "reset", "ramp", "well", "flat"]))
+def test_a_link_holds_the_whole_state(edits, action):
+    settings, refused = edited(START, edits)
+    settings = ACTIONS[action](settings)
+    again, problems = read_link(write_link(settings))
+    assert (refused, problems) == ({}, [])
+    assert {key: again[key] for key in KEYS} == {key: settings[key] for key in KEYS}
+
+
+@given(st.floats(allow_nan=False, min_value=-1e300))
+def test_a_number_survives_a_link(value):
+    assert read_number(write_number(value)) == value
+
+
+def test_numbers_on_the_page():
+    assert [four_digits(x) for x in (0.76702, 1, -0.0, 1234.4, 8.1528e-17, math.nan)] == [
+        *("0.7670", "1.000", "0.000", "1234", "8.153e-17", "n/a")
+    ]
+    assert [pretty(x) for x in (-16.1, 1e-12, -2.5e7, 31416, math.inf)] == [
+        "−16.1",
+        "10⁻¹²",
+        "−2.5×10⁷",
+        "31\u202f420",
+        "∞",
+    ]
+
+
+def test_defaults_are_left_out_and_presets_stay_short():
+    assert write_link(read_link("c1=1e-6&view=figures")[0]) == ""
+    settings, _ = edited(START, [("organism", "e_coli")])
+    assert (write_link(settings), settings.rotor) == ("organism=e_coli", ORGANISMS["e_coli"].rotor)
+
+
+def test_the_load_of_making_atp_follows_the_ring_until_it_is_set_by_hand():
+    settings, _ = edited(START, [("atp", "on"), ("subunits", "14")])
+    assert settings.rotor.load == close(4.68508, rel=1e-5)
+    assert edited(settings, [("atp", "off"), ("subunits", "8")])[0].rotor.load == settings.rotor.load
+    assert edited(settings, [("load", "1"), ("subunits", "8")])[0].rotor.load == 1
+
+
+def test_reset_keeps_the_view_the_units_and_the_pins():
+    settings, _ = read_link(urlencode({"view": "rotor", "load": 5, "pin1": "load=1", "organism": "e_coli"}))
+    assert write_link(ACTIONS["reset"](settings)) == "view=rotor&units=real&pin1=load%3D1"
