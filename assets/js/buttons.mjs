@@ -16,6 +16,10 @@ export function wireButtons() {
     if (scroll)
       appeared(`#view-theory:not([hidden]) #${scroll} svg`).then(() => byId(scroll).scrollIntoView());
   });
+  byId("lesson-task").addEventListener("click", ({ target }) => {
+    if (!target.matches("[data-pick]")) return;
+    for (const choice of document.querySelectorAll("[data-pick]")) choice.ariaPressed = choice === target;
+  });
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape" && openPanel) showPanel("");
   });

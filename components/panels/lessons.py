@@ -1,6 +1,6 @@
 """The list of lessons, and the open lesson beside the controls."""
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from ..frame import Frame, Part
@@ -36,7 +36,10 @@ def show_lesson(frame: Frame) -> None:
         html.Fieldset(
             [
                 html.Legend([html.Strong("Predict. "), words(lesson.question)]),
-                dcc.RadioItems(lesson.choices, id=f"prediction-{name}"),
+                *(
+                    button(text, key=f"{name}-{text}", data_pick="", aria_pressed="false")
+                    for text in lesson.choices
+                ),
             ]
         ),
         html.P([html.Strong("Try it. "), words(lesson.task)]),
@@ -44,7 +47,7 @@ def show_lesson(frame: Frame) -> None:
     answer = [html.P(html.Strong(f"{lesson.choices[lesson.answer]}.")), html.P(words(lesson.explanation))]
     onward = [_link("Next lesson", following) for following in names[number : number + 1]]
     frame.children["lesson-answer"] = [
-        html.Details([html.Summary("What happened, and why"), *answer], id=f"explanation-{name}"),
+        html.Details([html.Summary("What happened, and why"), *answer], key=name),
         html.Div([button("Leave the lesson", data_set="lesson=none"), *onward], className="row footer"),
     ]
 

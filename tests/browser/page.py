@@ -50,7 +50,7 @@ class Page(Browser):
     def start_afresh(self):
         self.driver.get("about:blank")
         self.resize(1366, 768)
-        self.delay(0)
+        self.cdp("Network.disable")  # ends any delay
         self.cdp("Emulation.setEmulatedMedia", features=[])
         self.errors()
 

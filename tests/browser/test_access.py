@@ -16,17 +16,20 @@ const faults = [], all = (s) => [...document.querySelectorAll(s)].filter(e => e.
 const name = (e) => e.id || e.textContent.slice(0, 30), box = (e) => e.getBoundingClientRect();
 for (const e of all("html, #controls, .view, dialog, .card, #top nav, #readouts"))
   if (e.scrollWidth > e.clientWidth + 1) faults.push(`${name(e)} is too wide`);
-for (const e of all("html, .card")) if (e.scrollHeight > e.clientHeight + 1) faults.push(`${name(e)} is too tall`);
+for (const e of all("html, .card"))
+  if (e.scrollHeight > e.clientHeight + 1) faults.push(`${name(e)} is too tall`);
 for (const e of all(".graph :is(.xtitle, .ytitle, .annotation-text)")) {
   const a = box(e), b = box(e.closest(".graph"));
-  if (a.width && (a.left < b.left - 2 || a.right > b.right + 2 || a.top < b.top - 2 || a.bottom > b.bottom + 2))
+  if (a.width && (a.left < b.left - 2 || a.right > b.right + 2 ||
+                  a.top < b.top - 2 || a.bottom > b.bottom + 2))
     faults.push(`${name(e)} is clipped`);
 }
 for (const group of [".view .card", "#top :is(h1, button)", "#readouts :is(strong, .unit, .badge)",
                      "#controls :is(label, input, .track, summary, button, .equivalent)"])
   all(group).forEach((e, i, list) => list.slice(i + 1).forEach(f => {
     const a = box(e), b = box(f), over = (p, q) => Math.min(a[q], b[q]) - Math.max(a[p], b[p]) > 2;
-    if (!e.contains(f) && over("left", "right") && over("top", "bottom")) faults.push(`${name(e)} overlaps ${name(f)}`);
+    if (!e.contains(f) && over("left", "right") && over("top", "bottom"))
+      faults.push(`${name(e)} overlaps ${name(f)}`);
   }));
 return faults;
 """
@@ -37,7 +40,7 @@ def opened(page, query):
     if "theory" in query:
         page.get("#derivation svg")
     if "lesson" in query:
-        page.get("#lesson-task input")
+        page.get("[data-pick]")
     return page.settle()
 
 

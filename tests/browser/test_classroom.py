@@ -31,8 +31,9 @@ def test_a_walk_through_every_lesson(page):
         ]
         assert set(shown) == set(lesson.settings["controls"])
         assert page.get(f"#view-{lesson.settings.get('view', 'figures')}").is_displayed()
-        assert not page.find_elements("#lesson-task :checked, #lesson-answer [open]")
-        page.find_elements("#lesson-task label")[lesson.answer].click()
+        assert not page.find_elements("#lesson-task [aria-pressed=true], #lesson-answer [open]")
+        page.find_elements("[data-pick]")[lesson.answer].click()
+        assert page.text("#lesson-task [aria-pressed=true]") == lesson.choices[lesson.answer]
         before = page.readout("rotation")
         for key, value in lesson.solution.items():
             page.type(key, str(value))
