@@ -11,9 +11,13 @@ from .text import MAX_ROWS, too_many_rows
 _SEPARATORS = ("\t", ";", None, "|", ",")
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][+-]?[0-9]+)?")
 _MISSING = re.compile(r"|[+-]?(?:inf|infinity|∞|nan|nan\(ind\))|n/?a|null|none|-+|—|#n/a|#[a-z/0]+[!?]", re.I)
+_CELL_ERROR = re.compile(r"#N/A\b|#[A-Z/0]+[!?]")
+_PLAIN = {ord("−"): "-", ord("–"): "-"} | {
+    0xFEE0 + code: chr(code) for code in range(0x21, 0x7F)
+}  # full width
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _ENERGY = re.compile(r"energ|free|pmf|fes\b|kj|kcal|\bkt\b|^(?:Δ|d|delta.?)?[gf]\b", re.I)
-_NOT_ENERGY = re.compile(r"err|\+/-|±|std|sigma|der", re.I)
+_ERROR = re.compile(r"\berr|\+/-|±|\bstd|\bder(?:_|iv)|uncertain", re.I)
 _INDEX = re.compile(r"|index|idx|no\.?|nr\.?|row|id", re.I)
 
 
@@ -55,9 +59,9 @@ def _is_data(cells: list[str]) -> bool:
 def read_table(lines: list[str]) -> Table:
     """Find the separator, the heading and the two columns. A `ValueError` names the line at fault."""
     content = [
-        (number, line.replace("−", "-").replace("–", "-"))
+        (number, line if line.isascii() else line.translate(_PLAIN))
         for number, line in enumerate(lines, 1)
-        if (text := line.strip(' \t;,"\xa0')) and text[0] not in "#@&"
+        if (text := line.strip(' \t;,"\xa0')) and (text[0] not in "#@&" or _CELL_ERROR.match(text))
     ]
     if len(content) > MAX_ROWS + 100:
         raise too_many_rows()
@@ -76,17 +80,23 @@ def read_table(lines: list[str]) -> Table:
     heading, body = split[first - 1][1] if first else [], split[first:]
     if len(body) > MAX_ROWS:
         raise too_many_rows()
-    if len(heading) > 1 and _NUMBER.fullmatch(heading[0]) and heading[1].lstrip("+-")[:1].isdigit():
+    if _is_damaged_data(heading):
         raise ValueError(
-            f"Line {split[first - 1][0]}: {heading[1]!r:.40} is not a number; mend or remove the row"
+            f"Line {split[first - 1][0]}: {' '.join(heading[:2])!r:.40} is not two numbers; mend or "
+            "remove the row"
         )
 
     notes = [f"Skipped {first} line(s) of title or heading."] if first else []
     if separator == ",":
         _refuse_split_decimals(body, heading)
     names = heading if len(heading) == len(body[0][1]) else []
-    x, y = _columns(names, body[0][1])
-    if sum(map(bool, body[0][1])) > 2:
+    used = sorted({i for _, cells in body[:200] for i, cell in enumerate(cells[: len(body[0][1])]) if cell})
+    if len(used) < 2:
+        raise ValueError(
+            f"Line {body[0][0]}: only one column has values; a profile needs a coordinate and an energy"
+        )
+    x, y = _columns(names, used)
+    if len(used) > 2:
         notes.append(f"Took column {x + 1} as the coordinate and column {y + 1} as the energy.")
     pairs = [_pair(number, cells, x, y) for number, cells in body if cells != heading]
     if _decimal_commas(pairs, separator):
@@ -95,12 +105,23 @@ def read_table(lines: list[str]) -> Table:
     return Table(rows, names[y] if names else " ".join(heading), notes)
 
 
-def _columns(names: list[str], first_row: list[str]) -> tuple[int, int]:
-    """The first two columns, unless a heading marks a row index or names the energy."""
-    columns = list(range(next(i for i, cell in enumerate(first_row) if cell), len(first_row)))
-    if names and sum(map(bool, first_row)) > 2 and _INDEX.fullmatch(names[columns[0]]):
-        del columns[0]
-    named = [i for i in columns if names and _ENERGY.search(names[i]) and not _NOT_ENERGY.search(names[i])]
+def _is_damaged_data(heading: list[str]) -> bool:
+    """Whether the line above the table is its first row with a fault, and no heading."""
+    if len(heading) < 2:
+        return False
+    x, y = heading[:2]
+    if _NUMBER.fullmatch(x):
+        return y.lstrip("+-(")[:1].isdigit()
+    return bool(_NUMBER.fullmatch(y) and (_MISSING.fullmatch(x) or re.search(r"\d[.,]\d", x)))
+
+
+def _columns(names: list[str], used: list[int]) -> tuple[int, int]:
+    """The first two columns, unless a heading marks a row index or an error, or names the energy."""
+    if not names:
+        return used[0], used[1]
+    columns = [i for i in used if not _INDEX.fullmatch(names[i]) and not _ERROR.search(names[i])]
+    columns = columns if len(columns) > 1 else used
+    named = [i for i in columns if _ENERGY.search(names[i])]
     energy = named[0] if named and columns[1] not in named else columns[1]
     return next(i for i in columns if i != energy), energy
 

@@ -37,11 +37,17 @@ def test_each_programs_file(path):
         "0, 1.5,\n0.5, 4.25,\n0.7,,\n0.8,#N/A,\n1, -2.0D+00,\n1.5, +5E-1,\n",
         ",x,y\n0,0,1.5\n1,0.5,4.25\n2,1,-2\n3,1.5,0.5\n",
         "free energy,angle\n1.5,0\n4.25,0.5\n-2,1\n0.5,1.5\n",
+        "error,energy,angle\n.1,1.5,0\n.1,4.25,0.5\n.1,-2,1\n.1,0.5,1.5\n",
+        "Temperature,300\n0,,1.5\n0.5,,4.25\n1,,-2\n1.5,,0.5\n",
         "x,count,PMF\n0,9,1.5\n0.5,9,4.25\n1,9,-2\n1.5,9,0.5\n",
     ],
 )
 def test_tables_as_people_save_them(text, encoding):
     assert_is_the_sample(read_profile(text.encode(encoding), "kT"))
+
+
+def test_full_width_digits():
+    assert list(read_profile("０.５,１\n1,2".encode(), "kT").position) == [0.5, 1]
 
 
 def test_units_and_temperature():
@@ -71,7 +77,10 @@ def test_notes_count_dropped_rows_and_place_the_gap():
         (b"# 2\n# 0 1 2 0\n\n0 0 1\n0 1 2", "Line 1: this surface is two-dimensional"),
         (b'@ title "x"\n@ yaxis label "Density of states"\n0 1\n1 2', "Line 2: this is a density of states"),
         (b"0 1\n1 abc\n2 3", "Line 2: 'abc' is not a plain number"),
-        (b"0 1.2.3\n1 2\n2 3", "Line 1: '1.2.3' is not a number"),
+        (b"0 1.2.3\n1 2\n2 3", "Line 1: '0 1.2.3' is not two numbers"),
+        (b"x,y\n#N/A,1\n1,2\n2,3", "Line 2: '#N/A 1' is not two numbers"),
+        (b"x,y\nabout 0.1,1\n1,2\n2,3", "Line 2: 'about 0.1 1' is not two numbers"),
+        (b"x,y,z\n,1,5\n1,2,5\n2,3,5", "Line 2: '' is not a plain number"),
         (b"0 1\n1\n2 3", "Line 2: '1' lacks a coordinate or an energy"),
         (b"0 1\n2 2\n1 3", "Line 3: the coordinate 1 repeats or turns back"),
         (b"0,5,1,2\n1,5,2,4", "Line 1: .* a separator or a decimal mark"),
