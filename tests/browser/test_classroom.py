@@ -1,7 +1,7 @@
 import html
 import threading
 from functools import partial
-from http.server import HTTPServer, SimpleHTTPRequestHandler
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from xml.etree import ElementTree
 
 import numpy as np
@@ -112,7 +112,7 @@ def test_an_embedded_figure_works_in_a_sandboxed_frame(page, tmp_path):
     (tmp_path / "index.html").write_text(
         '<link rel="icon" href="data:,">' + code.replace("<iframe", '<iframe sandbox="allow-scripts"')
     )
-    with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as course:
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as course:
         threading.Thread(target=course.serve_forever, daemon=True).start()
         try:
             page.driver.get(f"http://127.0.0.1:{course.server_port}/")

@@ -93,9 +93,12 @@ def test_moved_curves_lie_where_plotly_draws_them(page):
     before = drawn()
     page.drag(page.slider("g0"), -3, release=False)
     moved = page.settle() and drawn()
+    for chart in CHARTS:
+        page.plot(chart, "void Plotly.redraw(plot)")
+    redrawn = drawn()
     page.release()
     assert not np.array_equal(before[4], moved[4])
-    for ours, plotlys in zip(moved, drawn(), strict=True):
+    for ours, plotlys in zip(moved, redrawn, strict=True):
         assert ours == pytest.approx(plotlys, abs=0.02)
 
 

@@ -83,6 +83,24 @@ def test_the_chain_has_the_exact_steady_state(rotor):
         assert flux @ count == pytest.approx(exact, abs=1e-11 * (flux @ np.abs(count)))
 
 
+def spread_error(rotor):
+    """The chain's own long-time spread, from its Poisson equation, against the exact one."""
+    chain = jump_chain(rotor)
+    generator = np.diag(-chain.leaving)
+    np.add.at(generator, (chain.source, chain.target), chain.rate)
+    drift = np.bincount(chain.source, chain.rate * chain.turns)
+    lead = np.linalg.solve(generator - chain.probability, chain.probability @ drift - drift)
+    gain = chain.turns + lead[chain.target] - lead[chain.source]
+    return abs((chain.probability[chain.source] * chain.rate) @ gain**2 / 2 / effective_diffusion(rotor) - 1)
+
+
+def test_the_chains_spread_is_as_close_as_the_docs_say():
+    assert max(spread_error(Rotor(**fields)) for fields in KINDS.values()) < 0.001
+    assert spread_error(Rotor(load=60, barrier_p=0)) < 0.01
+    errors = [spread_error(rotor) for rotor in random_rotors(1, 300, size=5)]
+    assert np.all(np.percentile(errors, [99, 100]) < [0.006, 0.023])
+
+
 class TestSimulate:
     @pytest.mark.parametrize(
         "fields",
