@@ -3,10 +3,11 @@ FROM ${BASE_IMAGE}
 
 WORKDIR /app
 COPY requirements.txt .
-# The libraries' own test suites and notebook widgets are dead weight here.
+# The libraries' own test suites, source maps and notebook widgets are dead weight here.
 RUN python -m pip install --no-cache-dir -r requirements.txt \
     && site="$(python -c 'import numpy; print(numpy.__path__[0])')/.." \
     && find "$site/scipy" -type d -name tests -prune -exec rm -r {} + \
+    && find "$site/dash" -name '*.map' -delete \
     && rm -rf "$site/plotly/labextension" "$site/plotly/package_data/widgetbundle.js"
 COPY app.py deploy/gunicorn_config.py ./
 COPY rotor_core rotor_core

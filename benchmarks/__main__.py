@@ -8,6 +8,7 @@ from . import crowd, library, page
 
 USUAL = {
     "drag": page.dragging,
+    "redraw": crowd.redraw,
     "download": page.download,
     "animation": page.animation,
     "crowd": crowd.hall,

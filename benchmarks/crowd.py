@@ -16,6 +16,7 @@ from components.figures import FIGURES as OURS
 from rotor_core import Rotor
 from rotor_core.shapes import PATHS
 
+from .baseline.drag import replay
 from .baseline.textbook_app import FIGURES, SLIDERS
 from .measure import BASELINE, GUNICORN, WAITRESS, rough_shapes, row, serving
 
@@ -104,6 +105,28 @@ def visit(url: str, body: Body, visitors: int, duration: float) -> Result:
     asyncio.run(everyone())
     result.duration = time.perf_counter() - start
     return result
+
+
+def redraw() -> Iterator[str]:
+    """One visitor and no browser. The servers take turns, so that both see the same machine."""
+    with serving(BASELINE) as (baseline, _), serving(WAITRESS) as (ours, _):
+        requests = [
+            (f"{baseline}_dash-update-component", _dragging_the_baseline),
+            (f"{ours}api/frame", dragging),
+            (f"{ours}healthz", lambda _: b""),
+        ]
+        rng = random.Random(1)
+        rounds = [
+            [replay([(url, body(rng).decode() or None) for _ in range(12)]) for url, body in requests]
+            for _ in range(10)
+        ]
+    old, new, empty = np.median(rounds, axis=0)
+    yield row(
+        "Times less server time for a redraw, with no browser running",
+        f"{new:.1f} and {old:.1f} ms; an empty request takes {empty:.1f}",
+        old / new,
+        15,
+    )
 
 
 def hall() -> Iterator[str]:

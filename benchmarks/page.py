@@ -45,7 +45,7 @@ def dragging() -> Iterator[str]:
             )
             if not delay:
                 yield row(
-                    "Times less server time for a redraw",
+                    "Times less server time for a redraw, just after a drag",
                     f"{new['server_ms']:.1f} and {old['server_ms']:.1f} ms",
                     old["server_ms"] / new["server_ms"],
                     15,

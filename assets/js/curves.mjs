@@ -2,7 +2,7 @@
 //
 // Plotly's quickest public route, `animate`, still checks and recalculates every trace, and manages
 // under half of the screen's rate for six figures. A browser test holds these paths against Plotly's own.
-import { clamp } from "./dom.mjs";
+import { clamp, setAttributes } from "./dom.mjs";
 
 const FAR = 1e4; // pixels; dashing a longer line stalls the browser
 
@@ -30,8 +30,8 @@ export function moveCurves(plot, traces) {
     }
     const shapes = group?.querySelectorAll(mode === "lines" ? ".js-line, .js-fill" : ".point") ?? [];
     for (const shape of shapes) {
-      if (mode === "lines") shape.setAttribute("d", points.length ? `M${points.join("L")}` : "");
-      else shape.setAttribute("transform", `translate(${points[0] ?? -FAR})`);
+      if (mode === "lines") setAttributes(shape, { d: points.length ? `M${points.join("L")}` : "" });
+      else setAttributes(shape, { transform: `translate(${points[0] ?? -FAR})` });
     }
     return shapes.length > 0 || points.length === 0;
   });

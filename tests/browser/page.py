@@ -150,7 +150,9 @@ class Page(Browser):
 
     def release(self):
         self.mouse("Released", *self.hand)
-        self.settle()
+        self.settle().driver.execute_async_script(
+            "setTimeout(arguments[0], 250)"
+        )  # axes refit a moment later
 
     def plot(self, chart, expression):
         return self.js(

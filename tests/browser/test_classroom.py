@@ -112,7 +112,9 @@ def test_an_embedded_figure_works_in_a_sandboxed_frame(page, tmp_path):
     (tmp_path / "index.html").write_text(
         '<link rel="icon" href="data:,">' + code.replace("<iframe", '<iframe sandbox="allow-scripts"')
     )
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as course:
+    with ThreadingHTTPServer(
+        ("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)
+    ) as course:
         threading.Thread(target=course.serve_forever, daemon=True).start()
         try:
             page.driver.get(f"http://127.0.0.1:{course.server_port}/")

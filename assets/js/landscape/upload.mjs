@@ -30,11 +30,13 @@ async function preview(chosenUnit) {
     return show({ message: "The file is larger than the limit of 5 MB; keep fewer rows or columns." });
   }
   apply.disabled = true;
+  // For the temperature and the look; knots and pins would only make the address long.
+  const link = currentQuery().replace(/(^|&)(shapes|pin\d)=[^&]*/g, "");
   const query = new URLSearchParams({
     unit: chosenUnit,
     start: start.value,
     stop: stop.value,
-    link: currentQuery(),
+    link,
   });
   let answer;
   try {
