@@ -41,7 +41,7 @@ class Plot:
 
     def __init__(self, figure: Figure, settings: Settings, span: Span | None = None) -> None:
         rotor, sweep, result = settings.rotor, figure.x, figure.y.result
-        offset, as_published = sweep.offset(rotor), settings.as_published(rotor)
+        offset, as_published = sweep.offset(rotor), settings.as_published
         self.figure = figure
         self.span = sweep.within_limits(offset, span or sweep.wanted(rotor))
         self.x = sweep.points(self.span)
@@ -55,9 +55,7 @@ class Plot:
             self.series.append(Series(Curve("exact", EXACT), rotor, result, False, offset))
         for number, pinned in settings.pins.items():
             curve = Curve(f"pin {number}", PINNED[number - 1])
-            self.series.append(
-                Series(curve, pinned, result, settings.as_published(pinned), sweep.offset(pinned), number)
-            )
+            self.series.append(Series(curve, pinned, result, as_published, sweep.offset(pinned), number))
 
     def x_of(self, series: Series) -> float:
         """Where the series' owner stands on the x axis."""

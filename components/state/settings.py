@@ -56,6 +56,9 @@ class Settings:
         """Pinned rotors by their number."""
         return {number: self[key] for number, key in enumerate(PINS, 1) if self[key]}
 
-    def as_published(self, rotor: Rotor) -> bool:
-        """Whether the figures draw this rotor by the paper's formulas."""
-        return self["formulas"] == "published" and not beyond_scope(rotor)
+    @cached_property
+    def as_published(self) -> bool:
+        """Whether the figures use the paper's formulas: for all rotors or none, so that they compare."""
+        return self["formulas"] == "published" and not any(
+            map(beyond_scope, [self.rotor, *self.pins.values()])
+        )

@@ -56,6 +56,8 @@ def _note(frame: Frame) -> str:
     if beyond := beyond_scope(frame.settings.rotor):
         what = PARAMETERS[beyond[0]].label.lower() if beyond[0] in PARAMETERS else "shaped landscape"
         return f"This {what} is outside the paper's formulas, so the exact result is shown."
+    if not frame.settings.as_published:
+        return "A pinned rotor is outside the paper's formulas, so the exact result is shown."
     return "Under load a sign slip moves the published curves; the thin green line is the exact result."
 
 
@@ -64,7 +66,7 @@ def fill(frame: Frame) -> None:
     alone = settings["figure"] != "all"
     shown = [settings["figure"]] if alone else list(FIGURES)
     plots = [Plot(FIGURES[number], settings, (frame.held or {}).get(f"fig-{number}")) for number in shown]
-    as_published = settings.as_published(settings.rotor)
+    as_published = settings.as_published
     (results,) = solve(plots, readouts.question(settings.rotor, as_published))
     readouts.show(frame, {name: float(row[0]) for name, row in results.items()}, as_published)
 
