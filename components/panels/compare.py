@@ -36,9 +36,8 @@ def fill(frame: Frame) -> None:
             rows.append([f"{declared.label} {declared.symbol}", *(pretty(getattr(r, name)) for r in rotors)])
     if len({rotor.shapes for rotor in rotors}) > 1:
         rows.append(["Landscape", *map(_shapes, rotors)])
-    published = [settings["view"] == "figures" and settings.as_published(rotor) for rotor in rotors]
-    results = list(map(readouts.results, rotors, published))
-    rows.append(["Formulas", *("published" if flag else "exact" for flag in published)])
+    published = settings["view"] == "figures" and settings.as_published
+    results = [readouts.results(rotor, published) for rotor in rotors]
     rows += [
         [readout.label, *(pretty(r[name]) for r in results)] for name, readout in readouts.READOUTS.items()
     ]
@@ -46,7 +45,16 @@ def fill(frame: Frame) -> None:
         ["Remove", "", *(button("×", data_set=f"pin{n}=", aria_label=f"Remove pin {n}") for n in pins)]
     )
     frame.children["comparison"] = (
-        table(["What differs, and results", "Yours", *(f"Pin {n}" for n in pins)], rows) if pins else None
+        table(
+            [
+                f"What differs, and {'published' if published else 'exact'} results",
+                "Yours",
+                *(f"Pin {n}" for n in pins),
+            ],
+            rows,
+        )
+        if pins
+        else None
     )
 
 

@@ -30,6 +30,7 @@ def test_readouts_follow_the_switch_and_the_papers_scope(frame):
         ("", "0.7670", "As published"),
         ("formulas=exact", "0.8898", "Exact"),
         ("view=efficiency", "0.8898", "Exact"),
+        ("pin1=k_off%3D1", "0.8898", "Exact"),
         ("k_off=1", "0.4119", "Exact"),
     ]:
         text = frame(query)["text"]
@@ -56,6 +57,11 @@ def test_the_efficiency_view_balances_its_budget_and_names_the_regions(frame):
         "Pump",
         "Wasteful",
     }
+
+
+def test_pins_are_drawn_by_the_same_formulas_as_the_rotor(frame):
+    *_, pin = frame("k_off=1&pin1=load%3D2")["charts"]["fig-10"]["data"]
+    assert pin["y"] == [pytest.approx(0.889837)]
 
 
 def test_a_failed_action_keeps_the_state_and_says_why(frame):

@@ -90,6 +90,7 @@ function advance(duration) {
   });
 }
 
+const tenths = (value) => (Math.round(10 * value) / 10).toFixed(1); // never "-0.0"
 const position = () => run.player.totals.turns + run.player.place;
 
 function show(withCounters = true) {
@@ -106,10 +107,10 @@ function show(withCounters = true) {
   counted = clock;
   const texts = {
     clock: `After ${player.time.toFixed(2)} τ₀`,
-    "count-steps": (position() - origin).toFixed(1),
-    "mean-steps": `${expected.steps.toFixed(1)} ± ${Math.sqrt(expected.variance).toFixed(1)}`,
+    "count-steps": tenths(position() - origin),
+    "mean-steps": `${tenths(expected.steps)} ± ${tenths(Math.sqrt(expected.variance))}`,
     "count-protons": String(player.totals.uptake),
-    "mean-protons": expected.protons.toFixed(1),
+    "mean-protons": tenths(expected.protons),
   };
   for (const [id, text] of Object.entries(texts)) setText(byId(id), text);
 }

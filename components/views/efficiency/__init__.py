@@ -58,10 +58,10 @@ def _trade(frame: Frame, rotor: Rotor, state: SteadyState) -> None:
     curve = steady_state(varied(rotor, load=loads))
     best = curve.power.argmax()
     traces = [
-        line(look, "your rotor, from no load to stall", YOURS, curve.efficiency, curve.power),
-        dot(look, "most power", curve.power[best], curve.efficiency[best], "blue", "most power")
-        | {"textposition": "middle left"},
-        dot(look, "your load", state.power, state.efficiency),
+        line(look, "from no load to stall", YOURS, curve.efficiency, curve.power),
+        dot(look, "P: most power", curve.power[best], curve.efficiency[best], "red", "P")
+        | {"showlegend": True},
+        dot(look, "your load", state.power, state.efficiency) | {"showlegend": True},
     ]
     frame.charts["trade"] = chart(
         look, traces, xaxis=fitted(look, POWER.title, curve.power), yaxis=fitted(look, "Efficiency", [1])

@@ -59,7 +59,7 @@ def layout() -> list[Component]:
             id="editor-card",
         ),
         *(card(f"{q.name} against load", graph(f"shaped-{q.result}")) for q in (ROTATION, POWER)),
-        upload.layout(),
+        upload.layout(switch("path", PATH)),
     ]
 
 

@@ -19,7 +19,7 @@ from ...theme import Look
 from ...widgets import attributes, button, field, graph
 
 
-def layout() -> Component:
+def layout(path_switch: Component) -> Component:
     unit = html.Select([html.Option(name, value=name) for name in JOULES_PER_MOLE], id="upload-unit")
     ends = [html.Label([text, field(f"upload-{name}")]) for name, text in (("start", "From"), ("stop", "to"))]
     content = [
@@ -31,6 +31,7 @@ def layout() -> Component:
         ),
         html.Label(["File", field("upload-file", "file")], className="row"),
         html.Div([html.Label(["Energy unit", unit]), *ends], className="row"),
+        path_switch,
         html.P(id="upload-message", role="status"),
         html.Div(graph("preview"), id="upload-preview", hidden=True),
         html.Div(
@@ -75,7 +76,7 @@ def preview(data: bytes, choices: Mapping[str, str], settings: Settings) -> Json
         "xaxis": axis(look, "Coordinate in the file", span),
         "yaxis": fitted(look, "Free energy (kT)", profile.energy),
     }
-    fit = f"{len(knots)} knots follow it to within {pretty(deviation, 2)} kT"
+    fit = f"Its {len(knots)} knots stay within {pretty(deviation, 2)} kT"
     fit += "." if deviation <= TOLERANCE else f"; a narrower stretch would come closer to {TOLERANCE} kT."
     source = (
         f"Read {len(profile.position)} rows from "

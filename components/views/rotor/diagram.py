@@ -1,5 +1,7 @@
 """The free-energy diagram: the paper's figures 2, 4, 7 and 8 in one."""
 
+from typing import Any
+
 import numpy as np
 
 from rotor_core import Rotor, path_fluxes
@@ -43,7 +45,7 @@ def _cross_points(rotor: Rotor) -> dict[str, Point]:
     }
 
 
-def _arrow(look: Look, tail: Point, head: Point, flux: float, shift: Json) -> list[Json]:
+def _arrow(look: Look, tail: Point, head: Point, flux: float, colour: str, **shift: Any) -> list[Json]:
     """Beside the middle of a stretch, with a width in proportion to the flux (1 is the widest)."""
     if abs(flux) < 0.01:
         return []
@@ -57,7 +59,7 @@ def _arrow(look: Look, tail: Point, head: Point, flux: float, shift: Json) -> li
         "arrowhead": 2,
         "arrowwidth": width,
         "arrowsize": max(0.45, min(1.5, 2.2 / width)),
-        "arrowcolor": look.colours["blue"],
+        "arrowcolor": look.colours[colour],
     }
     return [label(look, "", x, y, ax=ax, ay=ay, axref="x", ayref="y", **style, **shift)]
 
@@ -81,7 +83,14 @@ def fill(frame: Frame, look: Look, chain: Chain) -> list[float]:
         if energy.max() > ceiling:
             text = "check valve" if level == np.inf else f"↑ barrier of {pretty(level, 3)} kT, cut off"
             notes.append(label(look, text, (x[0] + x[-1]) / 2, ceiling, "muted", yanchor="bottom"))
-        notes += _arrow(look, (x[0], drawn[0]), (x[-1], drawn[-1]), fluxes[path] / widest, {"yshift": 13})
+        notes += _arrow(
+            look,
+            (x[0], drawn[0]),
+            (x[-1], drawn[-1]),
+            fluxes[path] / widest,
+            stroke.colour,
+            yshift=13 if bound else -13,
+        )
         on_path = (chain.protonated == bound) & (chain.position >= x[0]) & (chain.position <= x[-1])
         heights[on_path] = np.interp(chain.position[on_path], x, drawn)
 
@@ -104,7 +113,7 @@ def fill(frame: Frame, look: Look, chain: Chain) -> list[float]:
                 mode="lines+markers",
             )
         )
-        notes += _arrow(look, points[start], points[end], flux / widest, {"xshift": side})
+        notes += _arrow(look, points[start], points[end], flux / widest, "blue", xshift=side)
     for name, (place, height) in points.items():
         side = 1 if place == 1 or name == "I" else -1
         notes.append(
