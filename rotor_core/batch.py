@@ -2,17 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import published
+from . import published, stall
 from .arrays import Array, filled
 from .published.general import GeneralCase
 from .published.scope import require_scope
 from .rotor import Rotor, concatenated
-from .stall import stall_load
 from .steady import steady_state
 
 _SOLVED_TOGETHER = ("proton_flow", "rotation", "coupling", "power", "efficiency")
@@ -31,34 +29,28 @@ def answer(questions: Sequence[Question]) -> list[dict[str, Array]]:
     """For each question its results, each a row of `size` numbers."""
     groups: dict[Any, list[int]] = defaultdict(list)
     for index, (rotor, results, as_published, _) in enumerate(questions):
-        for solver in {"" if name in _SOLVED_TOGETHER else name for name in results}:
-            groups[solver, as_published, id(rotor.shapes)].append(index)
+        for formula in {None if name in _SOLVED_TOGETHER else name for name in results}:
+            groups[formula, as_published, id(rotor.shapes)].append(index)
     answers: list[dict[str, Array]] = [{} for _ in questions]
-    with np.errstate(under="ignore"):
-        for (solver, as_published, _), members in groups.items():
-            asked = [questions[index] for index in members]
-            sizes = [question.size for question in asked]
-            rotor = concatenated([question.rotor for question in asked], sizes)
-            names = {name for question in asked for name in question.results if name in _SOLVED_TOGETHER}
-            rows = {
-                name: filled(value, (sum(sizes),))
-                for name, value in _solve(rotor, solver, names, as_published).items()
-            }
-            for index, size, end in zip(members, sizes, accumulate(sizes), strict=True):
-                answers[index] |= {
-                    name: rows[name][end - size : end] for name in questions[index].results if name in rows
-                }
+    for (formula, *_), members in groups.items():
+        asked = [questions[index] for index in members]
+        rows, start = _solve(asked, formula), 0
+        for index, (_, results, _, size) in zip(members, asked, strict=True):
+            answers[index] |= {name: rows[name][start : start + size] for name in results if name in rows}
+            start += size
     return answers
 
 
-def _solve(rotor: Rotor, solver: str, names: set[str], as_published: bool) -> dict[str, Any]:
-    if solver:
-        return {
-            solver: (getattr(published, solver) if as_published else {"stall_load": stall_load}[solver])(
-                rotor
-            )
-        }
+def _solve(asked: list[Question], formula: str | None) -> dict[str, Array]:
+    """One formula, or else the results that come together, for questions of one kind laid end to end."""
+    sizes, as_published = [question.size for question in asked], asked[0].as_published
+    rotor = concatenated([question.rotor for question in asked], sizes)
     if as_published:
         require_scope(rotor)
-    solution = GeneralCase(rotor) if as_published else steady_state(rotor)
-    return {name: getattr(solution, name) for name in names}
+    with np.errstate(under="ignore"):
+        if formula:
+            function = getattr(published if as_published else stall, formula)
+            return {formula: filled(function(rotor), (sum(sizes),))}
+        solution = GeneralCase(rotor) if as_published else steady_state(rotor)
+        names = {name for question in asked for name in question.results if name in _SOLVED_TOGETHER}
+        return {name: filled(getattr(solution, name), (sum(sizes),)) for name in names}

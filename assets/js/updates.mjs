@@ -97,7 +97,7 @@ async function request(batch) {
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     if (response.ok) return { frame: await response.json() };
-    if ([400, 413].includes(response.status)) return { refusal: await response.text() };
+    if ([400, 413, 500].includes(response.status)) return { refusal: await response.text() };
     return { busy: response.status === 429 };
   } catch {
     return {};

@@ -41,21 +41,10 @@ def fill(frame: Frame) -> None:
     rows += [
         [readout.label, *(pretty(r[name]) for r in results)] for name, readout in readouts.READOUTS.items()
     ]
-    rows.append(
-        ["Remove", "", *(button("×", data_set=f"pin{n}=", aria_label=f"Remove pin {n}") for n in pins)]
-    )
-    frame.children["comparison"] = (
-        table(
-            [
-                f"What differs, and {'published' if published else 'exact'} results",
-                "Yours",
-                *(f"Pin {n}" for n in pins),
-            ],
-            rows,
-        )
-        if pins
-        else None
-    )
+    removers = [button("×", data_set=f"pin{n}=", aria_label=f"Remove pin {n}") for n in pins]
+    corner = f"What differs, and {'published' if published else 'exact'} results"
+    headings = [corner, "Yours", *(f"Pin {n}" for n in pins)]
+    frame.children["comparison"] = table(headings, [*rows, ["Remove", "", *removers]]) if pins else None
 
 
 PANEL = Part("Compare", layout, fill)

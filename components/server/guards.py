@@ -18,6 +18,9 @@ THREADS = 8
 MAX_BODY = 128_000
 """Bytes of any request but an upload."""
 
+FEW_KNOTS = 40
+"""A figure with more is costly."""
+
 _ordinary, _costly = threading.Lock(), threading.Lock()
 _admitted = threading.BoundedSemaphore(THREADS // 2)
 

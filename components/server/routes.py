@@ -4,6 +4,8 @@ from flask import Blueprint, Response, abort, request
 from pydantic import ValidationError
 from pydantic_core import to_json
 
+from rotor_core.profiles.text import MAX_BYTES
+
 from ..charts import Json
 from ..figures import FIGURES, export
 from ..figures.curves import Plot, solve
@@ -11,7 +13,7 @@ from ..state.link import read_link
 from ..state.settings import Settings
 from ..views.landscape import upload
 from ..views.rotor import densities
-from .guards import MAX_BYTES, limited_body, taking_turns
+from .guards import FEW_KNOTS, limited_body, taking_turns
 from .update import Update, respond
 
 blueprint = Blueprint("rotor", __name__)
@@ -46,8 +48,9 @@ def health() -> Response:
 def figure(number: str, kind: str) -> Response:
     if number not in FIGURES:
         abort(404, f"The figures are {', '.join(FIGURES)}")
-    plot = Plot(FIGURES[number], _settings(_own_query()))
-    with taking_turns(costly=any(series.owner.shapes for series in plot.series)):
+    settings = _settings(_own_query())
+    plot = Plot(FIGURES[number], settings)
+    with taking_turns(costly=settings.knots > FEW_KNOTS):
         solve([plot])
     if kind == "json":
         return _json(export.as_picture(plot))

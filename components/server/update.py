@@ -15,10 +15,9 @@ from ..state.keys import Choice, Number
 from ..state.link import KEYS, MAX_QUERY, edited, on_the_plain_page, read_link, write_link
 from ..state.settings import Settings
 from ..views import VIEWS
-from .guards import taking_turns
+from .guards import FEW_KNOTS, taking_turns
 
 MAX_EDITS = 20
-_FEW_KNOTS = 40
 _NUMBERS = {name: key.declared for name, key in KEYS.items() if isinstance(key, Number)}
 _CHOICES = [name for name, key in KEYS.items() if isinstance(key, Choice)]
 
@@ -44,13 +43,7 @@ def respond(update: Update) -> Json:
     start, problems = read_link(update.query)
     settings, refused = edited(start, update.edits)
     problems += refused.values()
-    knots = sum(
-        len(k)
-        for r in (settings.rotor, *settings.pins.values())
-        if r.shapes
-        for k in r.shapes.arrays.values()
-    )
-    with taking_turns(costly=knots > _FEW_KNOTS or update.action in TUNING):
+    with taking_turns(costly=settings.knots > FEW_KNOTS or update.action in TUNING):
         return _frame(update, start, settings, problems) | {"refused": list(refused)}
 
 

@@ -56,6 +56,12 @@ class Settings:
         """Pinned rotors by their number."""
         return {number: self[key] for number, key in enumerate(PINS, 1) if self[key]}
 
+    @property
+    def knots(self) -> int:
+        """On all paths of the rotor and the pins together."""
+        shapes = filter(None, (rotor.shapes for rotor in [self.rotor, *self.pins.values()]))
+        return sum(len(knots) for shape in shapes for knots in shape.arrays.values())
+
     @cached_property
     def as_published(self) -> bool:
         """Whether the figures use the paper's formulas: for all rotors or none, so that they compare."""
