@@ -89,7 +89,15 @@ async function send() {
 async function request(batch) {
   const edits = batch.filter((change) => change.key).map(({ key, text }) => [key, text]);
   const page = location.origin + location.pathname;
-  const body = JSON.stringify({ query: confirmed, edits, action: batch.at(-1)?.action, page, ...context });
+  const phone = matchMedia("(max-width: 760px)").matches;
+  const body = JSON.stringify({
+    query: confirmed,
+    edits,
+    action: batch.at(-1)?.action,
+    page,
+    phone,
+    ...context,
+  });
   try {
     const response = await fetch("api/frame", {
       method: "POST",

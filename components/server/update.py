@@ -35,6 +35,7 @@ class Update(BaseModel):
     edits: list[tuple[str, str]] = Field([], max_length=MAX_EDITS)
     action: Annotated[str, _one_of("action", list(ACTIONS))] = ""
     panel: Annotated[str, _one_of("panel", list(PANELS))] = ""
+    phone: bool = False
     held: dict[str, Span] | None = None
     page: Annotated[str, AfterValidator(lambda page: urlsplit(page).geturl())] = Field("", max_length=500)
 
@@ -59,7 +60,8 @@ def _frame(update: Update, start: Settings, settings: Settings, problems: list[s
         settings, query = start, update.query
 
     plain = query if settings["mode"] == "page" else write_link(on_the_plain_page(settings))
-    frame = Frame(settings, query, plain, update.held, update.page)
+    drawn = settings.changed(mode="page") if update.phone else settings  # a projector's type would not fit
+    frame = Frame(drawn, query, plain, update.held, update.page)
     VIEWS[settings["view"]].fill(frame)
     if frame.at_rest:
         controls.fill(frame)
