@@ -1,6 +1,6 @@
 // Buttons say what they do in their data attributes; see components/widgets.py.
 import { appeared, byId, showNotice } from "./dom.mjs";
-import { act, edit, setContext } from "./updates.mjs";
+import { act, edit, setPanel } from "./updates.mjs";
 
 let openPanel = "";
 
@@ -35,5 +35,5 @@ function showPanel(name) {
   }
   byId(`panel-${name}`)?.show();
   openPanel = name;
-  setContext({ panel: name });
+  setPanel(name);
 }

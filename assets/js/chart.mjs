@@ -3,10 +3,9 @@ import { tracesOf } from "./arrays.mjs";
 import { moveCurves } from "./curves.mjs";
 import { byId } from "./dom.mjs";
 import { showLegend } from "./legend.mjs";
-import { setContext } from "./updates.mjs";
+import { hold } from "./updates.mjs";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false };
-const REFIT_MS = 200; // a full drawing blocks the page, and the hand often takes hold again at once
 const AXES = ["xaxis", "yaxis"];
 // For each key: the change of scale, and the move along x and y, as shares of the range.
 const ZOOM_KEYS = {
@@ -26,12 +25,11 @@ export function chartAt(id) {
 
 /** Call with true when a drag begins and with false when it ends. */
 export function holdAxes(on) {
-  if (on) for (const chart of charts.values()) clearTimeout(chart.refit);
   const spans = [...charts].map(([id, { layout }]) => {
     const { range, type } = layout.xaxis;
     return [id, type === "log" ? range.map((end) => 10 ** end) : range];
   });
-  setContext({ held: on ? Object.fromEntries(spans) : null });
+  hold(on ? Object.fromEntries(spans) : null);
 }
 
 class Chart {
@@ -52,10 +50,7 @@ class Chart {
   show(figure, held = false) {
     const traces = tracesOf(figure);
     showLegend(this.legend, traces);
-    const justDragged = this.dragged;
-    clearTimeout(this.refit);
-    this.dragged = held && figure.live && this.layout;
-    if (this.dragged) return this.move(traces);
+    if (held && figure.live && this.layout) return this.move(traces);
     for (const [name, axis] of Object.entries(figure.layout)) {
       const before = this.layout?.[name];
       if (axis.extent && before?.title.text === axis.title.text && suits(before.range, axis.extent)) {
@@ -63,8 +58,7 @@ class Chart {
       }
     }
     [this.traces, this.layout, this.source] = [traces, figure.layout, JSON.stringify(figure)];
-    if (justDragged && moveCurves(this.plot, traces)) this.refit = setTimeout(() => this.draw(), REFIT_MS);
-    else this.draw();
+    this.draw();
   }
 
   move(traces) {

@@ -11,10 +11,12 @@ export function showFrame(frame) {
   for (const [id, text] of Object.entries(frame.text)) setText(byId(id), text);
   for (const [id, children] of Object.entries(frame.children)) render(id, children);
   for (const [id, figure] of Object.entries(frame.charts)) chartAt(id).show(figure, frame.held);
+  for (const link of document.querySelectorAll("[data-href]"))
+    link.href = `${link.dataset.href}?${frame.query}`;
   runScript(frame);
 }
 
-function showChoices({ choices, query }) {
+function showChoices({ choices }) {
   const holds = (condition) => {
     const [key, value] = condition.split("=");
     return choices[key] === value;
@@ -26,7 +28,6 @@ function showChoices({ choices, query }) {
   for (const button of document.querySelectorAll("[data-state]")) {
     button.setAttribute(button.dataset.state, holds(button.dataset.set));
   }
-  for (const link of document.querySelectorAll("[data-href]")) link.href = `${link.dataset.href}?${query}`;
 }
 
 function render(id, children) {

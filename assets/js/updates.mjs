@@ -8,6 +8,7 @@ import { setAttributes, showNotice } from "./dom.mjs";
 
 const IN_FLIGHT = 2;
 const MAX_EDITS = 20;
+const REST_MS = 400;
 const TIMEOUT_MS = 15000;
 const OFFLINE = "The server is not answering. Your changes are kept, and will be drawn when it is back.";
 
@@ -24,6 +25,7 @@ let notBefore = 0;
 let roundTrip = 0;
 let failures = 0;
 let lastPaint = Promise.resolve();
+let resting = null;
 let timer;
 
 export const onFrame = (listener) => listeners.push(listener);
@@ -47,10 +49,23 @@ export function openLink(query) {
   refresh();
 }
 
-/** Sets `panel`, the open one, or `held`: each chart's x range during a drag, and null after it. */
-export function setContext(changes) {
-  Object.assign(context, changes);
-  if (!changes.held) refresh();
+export function setPanel(name) {
+  context.panel = name;
+  refresh();
+}
+
+/** Each chart's x range when a drag begins, and null when it ends. */
+export function hold(spans) {
+  context.held = spans;
+  clearTimeout(resting);
+  // Drawing everything afresh blocks the page for a moment, and the hand often takes hold again at once.
+  resting = spans ? null : setTimeout(rest, REST_MS);
+  send();
+}
+
+function rest() {
+  resting = null;
+  refresh();
 }
 
 function refresh() {
@@ -60,7 +75,9 @@ function refresh() {
 
 async function send() {
   clearTimeout(timer);
-  setAttributes(document.querySelector("main"), { "aria-busy": String(stale || flying > 0) });
+  setAttributes(document.querySelector("main"), {
+    "aria-busy": String(stale || flying > 0 || resting !== null),
+  });
   if (!stale || flying >= IN_FLIGHT) return;
   const start = performance.now();
   if ((flying || failures) && start < notBefore) {

@@ -150,9 +150,7 @@ class Page(Browser):
 
     def release(self):
         self.mouse("Released", *self.hand)
-        self.settle().driver.execute_async_script(
-            "setTimeout(arguments[0], 250)"
-        )  # axes refit a moment later
+        self.settle()
 
     def plot(self, chart, expression):
         return self.js(

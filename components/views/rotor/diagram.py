@@ -81,7 +81,7 @@ def fill(frame: Frame, look: Look, chain: Chain) -> list[float]:
             line(look, name, stroke, np.r_[ends[0], drawn, ends[1]], np.r_[x[0], x, x[-1]], hoverinfo="skip")
         )
         if energy.max() > ceiling:
-            text = "check valve" if level == np.inf else f"↑ barrier of {pretty(level, 3)} kT, cut off"
+            text = "check valve" if level == np.inf else f"↑ {pretty(level, 3)} kT barrier"
             notes.append(label(look, text, (x[0] + x[-1]) / 2, ceiling, "muted", yanchor="bottom"))
         notes += _arrow(
             look,
