@@ -21,6 +21,7 @@ bind = f"{os.environ.get('HOST', '127.0.0.1')}:{os.environ.get('PORT', '8050')}"
 workers = int(os.environ.get("WEB_CONCURRENCY") or _cores())
 threads = THREADS
 preload_app = True
+reuse_port = True  # the kernel deals out the connections; from one socket, a worker may take a whole hall
 keepalive = 30
 graceful_timeout = 5  # Docker kills after 10 seconds
 worker_tmp_dir = "/dev/shm" if os.path.isdir("/dev/shm") else None
