@@ -4,18 +4,19 @@ import argparse
 import os
 import platform
 
-from . import crowd, library, page
+from . import crowd, library, page, redraw
 
 USUAL = {
     "drag": page.dragging,
-    "redraw": crowd.redraw,
+    "redraw": redraw.server_time,
+    "profile": redraw.profile,
     "download": page.download,
     "animation": page.animation,
     "crowd": crowd.hall,
     "fairness": crowd.fairness,
     "solver": library.solver,
     "simulate": library.simulation,
-    "profiles": library.profiles,
+    "reader": library.reader,
 }
 ALL = USUAL | {"soak": page.soak}
 

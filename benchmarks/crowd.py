@@ -16,7 +16,6 @@ from components.figures import FIGURES as OURS
 from rotor_core import Rotor
 from rotor_core.shapes import PATHS
 
-from .baseline.drag import replay
 from .baseline.textbook_app import FIGURES, SLIDERS
 from .measure import BASELINE, GUNICORN, WAITRESS, rough_shapes, row, serving
 
@@ -51,7 +50,7 @@ def any_view(rng: random.Random) -> bytes:
     return dragging(rng, "view=" + rng.choice(["figures", "rotor", "efficiency", "landscape", "theory"]))
 
 
-def _dragging_the_baseline(rng: random.Random) -> bytes:
+def dragging_the_baseline(rng: random.Random) -> bytes:
     outputs = [*((f"fig-{number}", "figure") for number in FIGURES), ("readout-rotation", "children")]
     values = {name: start for name, (_, _, start) in SLIDERS.items()} | {
         "c1": rng.uniform(-7, -4),
@@ -107,31 +106,9 @@ def visit(url: str, body: Body, visitors: int, duration: float) -> Result:
     return result
 
 
-def redraw() -> Iterator[str]:
-    """One visitor and no browser. The servers take turns, so that both see the same machine."""
-    with serving(BASELINE) as (baseline, _), serving(WAITRESS) as (ours, _):
-        requests = [
-            (f"{baseline}_dash-update-component", _dragging_the_baseline),
-            (f"{ours}api/frame", dragging),
-            (f"{ours}healthz", lambda _: b""),
-        ]
-        rng = random.Random(1)
-        rounds = [
-            [replay([(url, body(rng).decode() or None) for _ in range(12)]) for url, body in requests]
-            for _ in range(10)
-        ]
-    old, new, empty = np.median(rounds, axis=0)
-    yield row(
-        "Times less server time for a redraw, with no browser running",
-        f"{new:.1f} and {old:.1f} ms; an empty request takes {empty:.1f}",
-        old / new,
-        15,
-    )
-
-
 def hall() -> Iterator[str]:
     with serving(BASELINE) as (url, _):
-        old = visit(f"{url}_dash-update-component", _dragging_the_baseline, 100, 15)
+        old = visit(f"{url}_dash-update-component", dragging_the_baseline, 100, 15)
     yield row("100 visitors: the baseline's redraws a second", old.waits, old.rate)
     for name, command in ("the container's server", GUNICORN), ("`brownian-rotor`", WAITRESS):
         with serving(command) as (url, _):

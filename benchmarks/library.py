@@ -21,8 +21,10 @@ from .measure import megabytes, row, seconds
 
 def _growth(what: str, small: Callable[[], object], large: Callable[[], object]) -> Iterator[str]:
     """Linear growth gives 10; the target leaves room for noise and caches."""
-    for name, unit, measure in ("Time", "s", seconds), ("Memory", "MB", megabytes):
-        before, after = measure(small), measure(large)
+    # Ten small runs take turns with a large one: on a busy machine, the best of a few favours short work.
+    turns = [(seconds(lambda: [small() for _ in range(10)], 1) / 10, seconds(large, 1)) for _ in range(3)]
+    measured = {("Time", "s"): np.min(turns, axis=0), ("Memory", "MB"): (megabytes(small), megabytes(large))}
+    for (name, unit), (before, after) in measured.items():
         yield row(
             f"{name} for ten times {what}", f"{after:.3g} and {before:.3g} {unit}", after / before, most=12
         )
@@ -116,7 +118,7 @@ def simulation() -> Iterator[str]:
     yield row("A stiff rotor's time over the usual one's", f"{stiff:.3f} and {new:.3f} s", stiff / new)
 
 
-def profiles() -> Iterator[str]:
+def reader() -> Iterator[str]:
     def reading(rows: int) -> Callable[[], None]:
         def read() -> None:
             with contextlib.suppress(ValueError) if rows > 100_000 else contextlib.nullcontext():
@@ -129,7 +131,7 @@ def profiles() -> Iterator[str]:
     refusing, accepting = seconds(reading(1_000_000)), seconds(reading(100_000))
     yield row(
         "Refusing a million rows over reading 100,000",
-        f"{refusing:.5f} and {accepting:.2f} s",
+        f"{refusing:.1g} and {accepting:.2f} s",
         refusing / accepting,
         most=0.1,
     )

@@ -1,0 +1,60 @@
+"""One redraw of the six figures: how long the server takes, and on what."""
+
+import cProfile
+import random
+from collections.abc import Iterator
+
+import numpy as np
+from werkzeug.test import EnvironBuilder
+
+from components.figures.drawing import drawing
+from components.server import create_app
+from components.server.update import respond
+from rotor_core.batch import answer
+
+from .baseline.drag import replay
+from .crowd import dragging, dragging_the_baseline
+from .measure import BASELINE, WAITRESS, row, serving
+
+
+def server_time() -> Iterator[str]:
+    """One visitor and no browser. The servers take turns, so that both see the same machine."""
+    with serving(BASELINE) as (baseline, _), serving(WAITRESS) as (ours, _):
+        requests = [
+            (f"{baseline}_dash-update-component", dragging_the_baseline),
+            (f"{ours}api/frame", dragging),
+            (f"{ours}healthz", lambda _: b""),
+        ]
+        rng = random.Random(1)
+        rounds = [
+            [replay([(url, body(rng).decode() or None) for _ in range(12)]) for url, body in requests]
+            for _ in range(10)
+        ]
+    old, new, empty = np.median(rounds, axis=0)
+    yield row(
+        "Times less server time for a redraw, with no browser running",
+        f"{new:.1f} and {old:.1f} ms; an empty request takes {empty:.1f}",
+        old / new,
+        15,
+    )
+
+
+def profile() -> Iterator[str]:
+    """The application's part of that time, by cProfile. The HTTP server's and the client's come on top."""
+    server, rng = create_app().server, random.Random(1)
+    requests = [EnvironBuilder("/api/frame", method="POST", data=dragging(rng)) for _ in range(1000)]
+    profiler = cProfile.Profile()
+    for request in requests:
+        profiler.runcall(server, request.get_environ(), lambda *_: None)
+    totals = {entry.code: entry.totaltime for entry in profiler.getstats()}
+    whole, frame, model, traces = (
+        totals[function.__code__] for function in (server.__call__, respond, answer, drawing)
+    )
+    parts = {
+        "solving the curves": model,
+        "reading the link and setting up the sweeps": frame - model - traces,
+        "packing the traces": traces,
+        "Flask and JSON": whole - frame,
+    }
+    for name, part in parts.items():
+        yield row(f"Per cent of a redraw spent on {name}", "within the application", 100 * part / whole)
