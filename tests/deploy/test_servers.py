@@ -1,6 +1,8 @@
 """The container's server, alone and behind nginx with the configuration in deploy/."""
 
+import select
 import shutil
+import socket
 import subprocess
 import sys
 import urllib.error
@@ -10,6 +12,7 @@ from urllib.parse import urlencode
 
 import psutil
 import pytest
+from dash.testing.wait import until
 
 from benchmarks.measure import GUNICORN, ROOT, free_port, rough_shapes, serving, wait_until_up
 from rotor_core import Rotor, published
@@ -104,3 +107,23 @@ def test_limits_hold_under_a_cap_on_memory_and_time():
             ("healthz", None, 200),
         ]:
             assert fetch(url + path, body).status == status
+
+
+def test_a_worker_that_is_busy_when_a_hall_arrives_still_gets_its_share():
+    def sockets(worker, status):
+        return sum(connection.status == status for connection in worker.net_connections())
+
+    port = free_port()
+    with serving(["env", "WEB_CONCURRENCY=2", *GUNICORN], port) as (_, server), ExitStack() as visitors:
+        workers = psutil.Process(server.pid).children
+        until(lambda: [sockets(worker, "LISTEN") for worker in workers()] == [1, 1], 20)
+        (busy := workers()[0]).suspend()
+        try:
+            for _ in range(100):
+                visitor = visitors.enter_context(socket.create_connection(("127.0.0.1", port)))
+                visitor.sendall(b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n")
+                select.select([visitor], [], [], 0.02)  # time for the other worker to take it, if it can
+        finally:
+            busy.resume()
+        until(lambda: sum(sockets(worker, "ESTABLISHED") for worker in workers()) == 100, 20)
+        assert 20 < sockets(busy, "ESTABLISHED") < 80
