@@ -8,11 +8,13 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlsplit
 
 import numpy as np
 
 from components.figures import FIGURES as OURS
+from components.state.keys import query_of
+from components.state.settings import PINS
 from rotor_core import Rotor
 from rotor_core.shapes import PATHS
 
@@ -126,13 +128,10 @@ def hall() -> Iterator[str]:
 
 def fairness() -> Iterator[str]:
     """One visitor drags while eight others keep sending the costliest requests that are allowed."""
-    pins = {
-        f"pin{n}": urlencode({"k_off": 1, "barrier_d": 5, "shapes": rough_shapes(PATHS, 60, n)}, safe=":;,")
-        for n in range(5)
-    }
-    query = (
-        urlencode({key: text for key, text in pins.items() if key != "pin0"}, safe=":;,") + "&" + pins["pin0"]
+    rotor, *pinned = (
+        query_of({"k_off": "1", "barrier_d": "5", "shapes": rough_shapes(PATHS, 60, n)}) for n in range(5)
     )
+    query = f"{query_of(dict(zip(PINS, pinned, strict=True)))}&{rotor}"
     link = json.dumps({"query": query, "action": "tune-power", "panel": "compare"}).encode()
     table = "".join(f"{i / 7:.9f};{i % 50:.9f};{i:.9f}\n" for i in range(100_000)).encode()
     costly: dict[str, tuple[str, Body]] = {

@@ -45,12 +45,12 @@ def _solve(asked: list[Question], formula: str | None) -> dict[str, Array]:
     """One formula, or else the results that come together, for questions of one kind laid end to end."""
     sizes, as_published = [question.size for question in asked], asked[0].as_published
     rotor = concatenated([question.rotor for question in asked], sizes)
-    if as_published:
-        require_scope(rotor)
     with np.errstate(under="ignore"):
         if formula:
             function = getattr(published if as_published else stall, formula)
             return {formula: filled(function(rotor), (sum(sizes),))}
+        if as_published:  # each formula above checks this for itself
+            require_scope(rotor)
         solution = GeneralCase(rotor) if as_published else steady_state(rotor)
         names = {name for question in asked for name in question.results if name in _SOLVED_TOGETHER}
         return {name: filled(getattr(solution, name), (sum(sizes),)) for name in names}

@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from .chemistry import concentration_at, g0_at
+from .parameters import MAX_ENERGY
 from .rotor import Rotor
 from .steady import steady_state
 from .units import RealUnits
@@ -35,14 +37,14 @@ class Organism:
     pka: Datum
     temperature: Datum
 
-    @property
+    @cached_property
     def units(self) -> RealUnits:
         """Its ring size and temperature."""
         return RealUnits(
             temperature=self.temperature.value, subunits=self.subunits.value, atp_energy=ATP_ENERGY.value
         )
 
-    @property
+    @cached_property
     def rotor(self) -> Rotor:
         """The generic rotor with check valves, under this gradient and the load of making ATP."""
         return Rotor(
@@ -102,7 +104,7 @@ class MeasuredFlow(NamedTuple):
             c1=concentration,
             c2=concentration,
             load=0,
-            delta_g0=max(units.delta_g0(self.millivolts), -60),
+            delta_g0=max(units.delta_g0(self.millivolts), -MAX_ENERGY),
         )
         return units.per_second(steady_state(free).proton_flow)
 

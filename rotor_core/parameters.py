@@ -71,6 +71,12 @@ def parameters_of(cls: Any) -> dict[str, Parameter]:
     return {f.name: f.metadata["parameter"] for f in dataclasses.fields(cls) if "parameter" in f.metadata}
 
 
+def check_fields(instance: Any, parameters: dict[str, Parameter]) -> None:
+    """Replace each of these fields of a frozen dataclass by its checked value."""
+    for name, declared in parameters.items():
+        object.__setattr__(instance, name, declared.check(name, getattr(instance, name)))
+
+
 def whole_number(name: str, value: object, low: int, high: float) -> int:
     """`value` as an int, or a `ValueError` with the range."""
     if not isinstance(value, numbers.Integral) or not low <= int(value) <= high:

@@ -100,11 +100,14 @@ def path_properties(rotor: Rotor) -> dict[str, PathProperties]:
     return properties
 
 
-def g0_for_constant(rotor: Rotor, constant: Value) -> Value:
-    """The g0 that gives the working paths the equilibrium constant K = e^(−g0)·n_p/n_d (`defK`)."""
+def occupation_ratio(rotor: Rotor) -> Value:
+    """n_p/n_d of the working paths, with no load."""
     if rotor.shapes:
         paths = path_properties(varied(rotor, load=0.0))
-        ratio = paths["p_right"].occupation / paths["d_left"].occupation
-    else:
-        ratio = np.exp(rotor.phi_d - rotor.phi_p) * (1 - rotor.left_fraction) / rotor.left_fraction
-    return np.log(ratio / constant)
+        return paths["p_right"].occupation / paths["d_left"].occupation
+    return np.exp(rotor.phi_d - rotor.phi_p) * (1 - rotor.left_fraction) / rotor.left_fraction
+
+
+def g0_for_constant(rotor: Rotor, constant: Value) -> Value:
+    """The g0 that gives the working paths the equilibrium constant K = e^(−g0)·n_p/n_d (`defK`)."""
+    return np.log(occupation_ratio(rotor) / constant)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .arrays import BLOCK, Value, filled, in_blocks
-from .parameters import parameter, parameters_of
+from .parameters import check_fields, parameter, parameters_of
 from .shapes import Shapes
 
 _CONCENTRATION = {"unit": "mol/L", "limits": (1e-30, 100), "slider": (1e-12, 1e-2), "logarithmic": True}
@@ -121,8 +121,7 @@ class Rotor:
     """Path name → knots `(fraction, potential)` along +x, added to the path's level."""
 
     def __post_init__(self) -> None:
-        for name, declared in PARAMETERS.items():
-            object.__setattr__(self, name, declared.check(name, getattr(self, name)))
+        check_fields(self, PARAMETERS)
         if self.shapes is not None and not isinstance(self.shapes, Shapes):
             object.__setattr__(self, "shapes", Shapes(self.shapes) or None)
         try:

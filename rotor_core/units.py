@@ -7,7 +7,7 @@ from scipy import constants
 
 from .arrays import Value
 from .chemistry import driving_energy
-from .parameters import parameter, parameters_of
+from .parameters import check_fields, parameter, parameters_of
 from .rotor import Rotor
 
 ATP_PER_TURN = 3
@@ -57,8 +57,7 @@ class RealUnits:
     )
 
     def __post_init__(self) -> None:
-        for name, declared in UNIT_PARAMETERS.items():
-            object.__setattr__(self, name, declared.check(name, getattr(self, name)))
+        check_fields(self, UNIT_PARAMETERS)
 
     @property
     def kt(self) -> Value:

@@ -54,7 +54,8 @@ def _sources(organism: Organism, settings: Settings) -> list[Component]:
 def fill(frame: Frame) -> None:
     settings = frame.settings
     rotor, units = settings.rotor, settings.units
-    verdict = "enough" if stall_load(rotor) > units.atp_load else "not enough"
+    stall = stall_load(rotor)
+    verdict = "enough" if stall > units.atp_load else "not enough"
     flows = [
         (f"{m.millivolts:g} mV, pH {m.ph:g}", pretty(m.flow), pretty(m.modelled(rotor, units), 2), m.source)
         for m in MEASURED_FLOWS
@@ -67,7 +68,7 @@ def fill(frame: Frame) -> None:
                 "proton-motive force of at least ",
                 html.Strong(f"{pretty(units.millivolts(units.atp_load), 3)} mV"),
                 f". Yours has {pretty(units.proton_motive_force(rotor), 3)} mV, of which it can use "
-                f"{pretty(units.millivolts(stall_load(rotor)), 3)} mV: {verdict}.",
+                f"{pretty(units.millivolts(stall), 3)} mV: {verdict}.",
             ]
         ),
         *(_sources(ORGANISMS[settings["organism"]], settings) if settings["organism"] in ORGANISMS else []),

@@ -42,12 +42,6 @@ def taking_turns(costly: bool = True) -> Iterator[None]:
             _admitted.release()
 
 
-def limited_query(query: str) -> str:
-    if len(query) > MAX_QUERY:
-        abort(414, f"The link is longer than the limit of {MAX_QUERY:,} characters; use fewer knots or pins")
-    return query
-
-
 def limited_body(limit: int = MAX_BODY) -> bytes:
     if (request.content_length or 0) > limit or len(body := request.get_data()) > limit:
         abort(413, f"The request is larger than the limit of {limit:,} bytes; send less")
@@ -78,7 +72,10 @@ def install(app: Dash) -> None:
 
     @server.before_request
     def screen() -> None:
-        limited_query(request.query_string.decode("latin-1"))
+        if len(request.query_string) > MAX_QUERY:
+            abort(
+                414, f"The link is longer than the limit of {MAX_QUERY:,} characters; use fewer knots or pins"
+            )
         if request.url_rule and request.url_rule.rule in unused:
             abort(404, f"There is nothing at this address; the page is at {prefix}")
 

@@ -23,7 +23,8 @@ _CHOICES = [name for name, key in KEYS.items() if isinstance(key, Choice)]
 
 
 def _one_of(name: str, words: list[str]) -> AfterValidator:
-    return AfterValidator(lambda text: Choice(name, dict.fromkeys(["", *words], "")).read(name, text))
+    choice = Choice(name, dict.fromkeys(["", *words], ""))
+    return AfterValidator(lambda text: choice.read(name, text))
 
 
 class Update(BaseModel):

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..arrays import Value
 from ..chemistry import balanced_tuning, binding_ratios, driving_energy
-from ..paths import DIFFUSION, g0_for_constant
+from ..paths import DIFFUSION, occupation_ratio
 from ..rotor import Rotor, varied
 from .passage import Passage, passage
 from .scope import in_scope
@@ -50,13 +50,13 @@ def flow_from_potentials(rotor: Rotor) -> Value:
 @in_scope
 def equilibrium_constant(rotor: Rotor) -> Value:
     """K = e^(−g0)·n_p/n_d in L/mol, with no load (`defK`)."""
-    return np.exp(g0_for_constant(rotor, 1) - rotor.g0)
+    return np.exp(-rotor.g0) * occupation_ratio(rotor)
 
 
 def _unloaded(rotor: Rotor) -> tuple[Value, Value, Value, Value]:
     """K·c1, K·c2, τd and τp (`n`, `tau`). A membrane potential gives each channel its own K."""
     left, right = rotor.left_fraction, 1 - rotor.left_fraction
-    ratio = np.exp(rotor.phi_d - rotor.phi_p) * right / left
+    ratio = occupation_ratio(rotor)
     bind_1, bind_2 = binding_ratios(rotor)
     return bind_1 * ratio, bind_2 * ratio, left**2 / (2 * DIFFUSION), right**2 / (2 * DIFFUSION)
 

@@ -13,6 +13,7 @@ _ASSUMED = {"k_off": np.inf, "barrier_d": np.inf, "diffusion_ratio": 1.0}
 
 def beyond_scope(rotor: Rotor) -> list[str]:
     """The fields in which the rotor leaves the paper's assumptions."""
+    # Most fields are plain floats, and `np.any` takes far longer over one than the comparison does.
     fields = [
         name
         for name, value in _ASSUMED.items()

@@ -38,6 +38,7 @@ function placeHandles() {
 
 const isEnd = (index) => index === 0 || index === knots().length - 1;
 const rounded = (value, digits) => Number(value.toFixed(digits));
+const height = (potential) => clamp(rounded(potential, 2), -limits.maxEnergy, limits.maxEnergy);
 
 function change(points, index) {
   selected = index;
@@ -50,8 +51,7 @@ function change(points, index) {
 function moveKnot(index, fraction, potential) {
   const points = [...knots()];
   const [low, high] = isEnd(index) ? [points[index], points[index]] : [points[index - 1], points[index + 1]];
-  const height = clamp(rounded(potential, 2), -limits.maxEnergy, limits.maxEnergy);
-  points[index] = [clamp(rounded(fraction, 3), low[0], high[0]), height];
+  points[index] = [clamp(rounded(fraction, 3), low[0], high[0]), height(potential)];
   change(points, index);
 }
 
@@ -64,7 +64,7 @@ function addKnot(fraction, potential) {
   remember();
   const place = clamp(rounded(fraction, 3), 0.001, 0.999);
   const index = points.findIndex((point) => point[0] > place);
-  points.splice(index, 0, [place, clamp(rounded(potential, 2), -limits.maxEnergy, limits.maxEnergy)]);
+  points.splice(index, 0, [place, height(potential)]);
   change(points, index);
 }
 

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from rotor_core import Rotor, SteadyState, stall_load, steady_state
+from rotor_core import Rotor, SteadyState, steady_state
 from rotor_core.chemistry import driving_energy
 from rotor_core.rotor import varied
 from rotor_core.steady import chemical_power, regimes
@@ -53,8 +53,8 @@ def layout() -> list[Component]:
     ]
 
 
-def _trade(frame: Frame, rotor: Rotor, state: SteadyState) -> None:
-    look, loads = Look.of(frame.settings), LOAD.points((0, stall_load(rotor)))[:-1]
+def _trade(frame: Frame, rotor: Rotor, state: SteadyState, stall: float) -> None:
+    look, loads = Look.of(frame.settings), LOAD.points((0, stall))[:-1]
     curve = steady_state(varied(rotor, load=loads))
     best = curve.power.argmax()
     traces = [
@@ -91,10 +91,10 @@ def _budget(frame: Frame, state: SteadyState) -> None:
 
 def fill(frame: Frame) -> None:
     rotor = frame.settings.rotor
-    state = steady_state(rotor)
-    readouts.show(frame, readouts.results(rotor))
+    state, results = steady_state(rotor), readouts.results(rotor)
+    readouts.show(frame, results)
     regime_map.fill(frame)
-    _trade(frame, rotor, state)
+    _trade(frame, rotor, state, results["stall_load"])
     _budget(frame, state)
 
 

@@ -10,7 +10,7 @@ from rotor_core.dynamics.chain import Chain, jump_chain
 from rotor_core.parameters import Parameter
 
 from ... import readouts
-from ...charts import GUIDE, Json, Stroke, axis, chart, line
+from ...charts import BLUE, GUIDE, Json, Stroke, axis, chart, line
 from ...controls import control
 from ...frame import Frame, Part
 from ...state.keys import Number
@@ -112,7 +112,7 @@ def _progress(look: Look) -> Json:
     band = {"fill": "toself", "fillcolor": look.colours["tint"], "hoverinfo": "skip"}
     traces = [
         line(look, "± one s.d., √(2Dt)", GUIDE, [0], [0], **band),
-        line(look, "exact mean", Stroke("blue", "7px,3px"), [0], [0]),
+        line(look, "exact mean", BLUE, [0], [0]),
         line(look, "this motor", Stroke("ink"), [0], [0]),
     ]
     return chart(
