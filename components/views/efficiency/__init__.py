@@ -60,7 +60,7 @@ def _trade(frame: Frame, rotor: Rotor, state: SteadyState, stall: float) -> None
     traces = [
         line(look, "from no load to stall", YOURS, curve.efficiency, curve.power),
         dot(look, "P: most power", curve.power[best], curve.efficiency[best], "red", "P")
-        | {"showlegend": True},
+        | {"showlegend": True, "textposition": "middle left"},
         dot(look, "your load", state.power, state.efficiency) | {"showlegend": True},
     ]
     frame.charts["trade"] = chart(

@@ -32,7 +32,7 @@ PATH = Choice(
         "d_right": "Empty, barrier",
     },
 )
-_PROPERTIES = ("n", "τ (τ₀)", "Δτ (τ₀)")
+_PROPERTIES = ("Occupation n", "Passage time τ (τ₀)", "Asymmetry Δτ (τ₀)")
 _HELP = "Drag a knot, or click to add one. Arrow keys move a knot, and Delete removes it."
 
 
@@ -74,7 +74,7 @@ def _editor(frame: Frame, look: Look) -> None:
         [line(look, "", YOURS, potential, fraction, hoverinfo="skip")],
         xaxis=axis(
             look,
-            f"Fraction of the path {path}, in the working direction",
+            "Fraction of the path, in the working direction",
             (-0.03, 1.03),
             fixedrange=True,
             zeroline=False,
@@ -83,7 +83,7 @@ def _editor(frame: Frame, look: Look) -> None:
     ) | {"live": True}
     frame.data |= {"shapes": dict(rotor.shapes or {}), "maxKnots": MAX_KNOTS, "maxEnergy": MAX_ENERGY}
     frame.text["editor-summary"] = (
-        f"The path {path} has {len(fraction)} knots, from {pretty(potential.min())} to "
+        f"The path “{PATH.options[path]}” has {len(fraction)} knots, from {pretty(potential.min())} to "
         f"{pretty(potential.max())} kT."
     )
     closed = geometry(rotor)[path].level == np.inf
