@@ -16,7 +16,7 @@ from components.figures import FIGURES as OURS
 from components.state.keys import query_of
 from components.state.settings import PINS
 from rotor_core import Rotor
-from rotor_core.shapes import PATHS
+from rotor_core.model.shapes import PATHS
 
 from .baseline.textbook_app import FIGURES, SLIDERS
 from .measure import BASELINE, GUNICORN, WAITRESS, rough_shapes, row, serving

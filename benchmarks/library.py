@@ -10,11 +10,11 @@ from functools import partial
 import numpy as np
 
 from rotor_core import Rotor, read_profile, simulate, steady_state
-from rotor_core.arrays import Array
-from rotor_core.chemistry import binding_ratios
 from rotor_core.dynamics.chain import jump_chain
-from rotor_core.network import PATH_ENDS
-from rotor_core.paths import paths_of
+from rotor_core.exact.network import PATH_ENDS
+from rotor_core.exact.paths import paths_of
+from rotor_core.model.arrays import Array
+from rotor_core.model.chemistry import binding_ratios
 
 from .measure import megabytes, row, seconds
 

@@ -10,7 +10,7 @@ from werkzeug.test import EnvironBuilder
 from components.figures.drawing import drawing
 from components.server import create_app
 from components.server.update import respond
-from rotor_core.batch import answer
+from rotor_core.studies.batch import answer
 
 from .baseline.drag import replay
 from .crowd import dragging, dragging_the_baseline

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rotor_core.arrays import Value
+from rotor_core.model.arrays import Value
 
 from .theme import FONT, Look
 

@@ -5,9 +5,9 @@ import math
 from dash import html
 from dash.development.base_component import Component
 
-from rotor_core.parameters import Parameter
-from rotor_core.rotor import PARAMETERS
-from rotor_core.units import UNIT_PARAMETERS
+from rotor_core.biology.units import UNIT_PARAMETERS
+from rotor_core.model.parameters import Parameter
+from rotor_core.model.rotor import PARAMETERS
 
 from .charts import Json
 from .frame import Frame

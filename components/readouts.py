@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from rotor_core import RealUnits, Rotor
-from rotor_core.batch import Question, answer
+from rotor_core.studies.batch import Question, answer
 
 from .frame import Frame
 from .state.notation import four_digits, pretty

@@ -4,18 +4,18 @@ The names listed here are the public interface; see docs/python-api.md.
 """
 
 from . import published
-from .distribution import path_fluxes, steady_densities
+from .biology.organisms import ORGANISMS
+from .biology.units import RealUnits
 from .dynamics.dispersion import effective_diffusion
 from .dynamics.relaxation import Relaxation, relax
 from .dynamics.trajectories import Run, simulate
-from .optimum import tune_for_power, tune_for_speed
-from .organisms import ORGANISMS
-from .paths import PathProperties, path_properties
+from .exact.distribution import path_fluxes, steady_densities
+from .exact.paths import PathProperties, path_properties
+from .exact.stall import stall_load
+from .exact.steady import SteadyState, steady_state
+from .model.rotor import Rotor
 from .profiles.profile import Profile, read_profile
-from .rotor import Rotor
-from .stall import stall_load
-from .steady import SteadyState, steady_state
-from .units import RealUnits
+from .studies.optimum import tune_for_power, tune_for_speed
 
 __version__ = "1.0.0"
 

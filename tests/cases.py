@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from rotor_core import Rotor
-from rotor_core.shapes import PATHS
+from rotor_core.model.shapes import PATHS
 
 
 def reference(name):

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import mpmath as mp
 
-from rotor_core.rotor import PARAMETERS
+from rotor_core.model.rotor import PARAMETERS
 
 
 def _path(knots, length, level, load, diffusion):

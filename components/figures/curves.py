@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from rotor_core import Rotor
-from rotor_core.arrays import Array
-from rotor_core.batch import Question, answer
-from rotor_core.rotor import varied
+from rotor_core.model.arrays import Array
+from rotor_core.model.rotor import varied
+from rotor_core.studies.batch import Question, answer
 
 from ..charts import Span, Stroke
 from ..state.settings import Settings

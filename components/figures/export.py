@@ -9,9 +9,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from rotor_core import Rotor
-from rotor_core.arrays import Array
-from rotor_core.parameters import MAX_ENERGY
-from rotor_core.rotor import PARAMETERS
+from rotor_core.model.arrays import Array
+from rotor_core.model.parameters import MAX_ENERGY
+from rotor_core.model.rotor import PARAMETERS
 
 from ..charts import Json, label
 from ..state.keys import ROTOR_KEYS

@@ -1,8 +1,8 @@
 """Figure 3: the flow peaks between weak and tight binding."""
 
 from rotor_core import Rotor
+from rotor_core.model.rotor import PARAMETERS, varied
 from rotor_core.published.scope import beyond_scope
-from rotor_core.rotor import PARAMETERS, varied
 
 from ..charts import BLUE, GUIDE, YOURS
 from .figure import CHECK_VALVES, FLOW, Curve, Figure

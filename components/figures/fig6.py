@@ -1,8 +1,8 @@
 """Figure 6: the flow against the load, with the power as an inset."""
 
 from rotor_core import Rotor
-from rotor_core.chemistry import tuning
-from rotor_core.parameters import MAX_ENERGY
+from rotor_core.model.chemistry import tuning
+from rotor_core.model.parameters import MAX_ENERGY
 
 from ..charts import BLUE, RED, YOURS
 from ..state.notation import pretty

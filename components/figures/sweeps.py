@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from rotor_core import Rotor
-from rotor_core.arrays import Array
-from rotor_core.chemistry import balanced_tuning, driving_energy, g0_for_tuning, tuning
-from rotor_core.parameters import MAX_ENERGY
-from rotor_core.paths import g0_for_constant
+from rotor_core.exact.paths import g0_for_constant
+from rotor_core.model.arrays import Array
+from rotor_core.model.chemistry import balanced_tuning, driving_energy, g0_for_tuning, tuning
+from rotor_core.model.parameters import MAX_ENERGY
 
 from ..charts import Span, covering
 

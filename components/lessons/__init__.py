@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from rotor_core import effective_diffusion, published, tune_for_power, tune_for_speed
-from rotor_core.chemistry import driving_energy, pka
+from rotor_core.model.chemistry import driving_energy, pka
 
 from .. import readouts
 from ..state.notation import pretty

@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from rotor_core import Rotor
-from rotor_core.rotor import PARAMETERS
+from rotor_core.model.rotor import PARAMETERS
 
 from .. import readouts
 from ..frame import Frame, Part

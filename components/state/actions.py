@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from rotor_core import Rotor, tune_for_power, tune_for_speed
-from rotor_core.landscapes import STARTING_SHAPES, downhill_ramp
-from rotor_core.shapes import Knots, Shapes
+from rotor_core.model.shapes import Knots, Shapes
+from rotor_core.studies.landscapes import STARTING_SHAPES, downhill_ramp
 
 from .link import restored, with_values
 from .settings import PINS, Settings

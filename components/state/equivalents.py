@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from rotor_core import RealUnits, chemistry
+from rotor_core import RealUnits
+from rotor_core.model import chemistry
 
 from .notation import pretty, read_number, write_number
 from .settings import Settings

@@ -7,9 +7,9 @@ from typing import Any, Protocol
 from urllib.parse import parse_qsl, urlencode
 
 from rotor_core import Rotor
-from rotor_core.parameters import Parameter
-from rotor_core.rotor import PARAMETERS
-from rotor_core.shapes import Shapes
+from rotor_core.model.parameters import Parameter
+from rotor_core.model.rotor import PARAMETERS
+from rotor_core.model.shapes import Shapes
 
 from .notation import read_number, write_number
 

@@ -6,7 +6,7 @@ from typing import Any
 from urllib.parse import parse_qsl
 
 from rotor_core import ORGANISMS
-from rotor_core.units import UNIT_PARAMETERS
+from rotor_core.biology.units import UNIT_PARAMETERS
 
 from ..controls import CONTROLS
 from ..lessons import LESSONS

@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import Any
 
 from rotor_core import ORGANISMS, RealUnits, Rotor
-from rotor_core.parameters import MAX_ENERGY
+from rotor_core.biology.units import UNIT_PARAMETERS
+from rotor_core.model.parameters import MAX_ENERGY
 from rotor_core.published.scope import beyond_scope
-from rotor_core.units import UNIT_PARAMETERS
 
 from .keys import ROTOR_KEYS, Choice, Key, Number, Pin
 

@@ -3,8 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
+from rotor_core.model.rotor import PARAMETERS
 from rotor_core.published.scope import beyond_scope
-from rotor_core.rotor import PARAMETERS
 
 from .. import readouts
 from ..figures import FIGURES

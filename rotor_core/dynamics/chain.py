@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Array
-from ..distribution import Pieces, open_paths
-from ..network import PATH_ENDS, Network
-from ..paths import geometry, knots_of
-from ..rotor import Rotor
+from ..exact.distribution import Pieces, open_paths
+from ..exact.network import PATH_ENDS, Network
+from ..exact.paths import geometry, knots_of
+from ..model.arrays import Array
+from ..model.rotor import Rotor
 
 Indices = NDArray[np.intp]
 CELLS_PER_STEP = 32

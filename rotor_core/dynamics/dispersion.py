@@ -11,12 +11,12 @@ from functools import partial
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..arrays import Array, Value
-from ..chemistry import binding_ratios, driving_energy
-from ..distribution import Pieces, open_paths
-from ..network import PATH_ENDS
-from ..paths import geometry, knots_of
-from ..rotor import PARAMETERS, Rotor, with_numbers
+from ..exact.distribution import Pieces, open_paths
+from ..exact.network import PATH_ENDS
+from ..exact.paths import geometry, knots_of
+from ..model.arrays import Array, Value
+from ..model.chemistry import binding_ratios, driving_energy
+from ..model.rotor import PARAMETERS, Rotor, with_numbers
 
 # Ten Gauss points integrate a piece that climbs by at most 1 kT to rounding error.
 _NODES, _WEIGHTS = legendre.leggauss(10)

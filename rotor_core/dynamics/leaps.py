@@ -10,7 +10,7 @@ from itertools import product
 
 import numpy as np
 
-from ..arrays import Array
+from ..model.arrays import Array
 from .chain import Chain, Indices
 
 Kernel = dict[tuple[int, int], Array]

@@ -7,10 +7,10 @@ from functools import lru_cache
 import numpy as np
 from scipy.linalg import expm
 
-from ..arrays import Array, Value
-from ..distribution import POSITION
-from ..parameters import whole_number
-from ..rotor import Rotor, require_single
+from ..exact.distribution import POSITION
+from ..model.arrays import Array, Value
+from ..model.parameters import whole_number
+from ..model.rotor import Rotor, require_single
 from .chain import Chain, jump_chain
 from .trajectories import MAX_DURATION
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Array
-from ..parameters import whole_number
-from ..rotor import Rotor, require_single
+from ..model.arrays import Array
+from ..model.parameters import whole_number
+from ..model.rotor import Rotor, require_single
 from .chain import jump_chain
 from .leaps import Leaps
 

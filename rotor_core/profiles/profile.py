@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import constants
 
-from ..arrays import Array
-from ..parameters import MAX_ENERGY, whole_number
-from ..shapes import MAX_KNOTS, Knots
-from ..units import UNIT_PARAMETERS
+from ..biology.units import UNIT_PARAMETERS
+from ..model.arrays import Array
+from ..model.parameters import MAX_ENERGY, whole_number
+from ..model.shapes import MAX_KNOTS, Knots
 from .programs import origin_of, unit_in
 from .table import Row, read_table
 from .text import Source, read_lines

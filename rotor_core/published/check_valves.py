@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..arrays import Value
-from ..chemistry import balanced_tuning, binding_ratios, driving_energy
-from ..paths import DIFFUSION, occupation_ratio
-from ..rotor import Rotor, varied
+from ..exact.paths import DIFFUSION, occupation_ratio
+from ..model.arrays import Value
+from ..model.chemistry import balanced_tuning, binding_ratios, driving_energy
+from ..model.rotor import Rotor, varied
 from .passage import Passage, passage
 from .scope import in_scope
 

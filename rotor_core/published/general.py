@@ -4,10 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from .. import steady
-from ..arrays import Value
-from ..chemistry import binding_ratios, driving_energy, log_ratio
-from ..rotor import Rotor
+from ..exact import steady
+from ..model.arrays import Value
+from ..model.chemistry import binding_ratios, driving_energy, log_ratio
+from ..model.rotor import Rotor
 from .check_valves import cycle_flow, flow_denominator, working_paths
 from .scope import in_scope
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Value
-from ..integrals import straight
-from ..paths import DIFFUSION
+from ..exact.integrals import straight
+from ..exact.paths import DIFFUSION
+from ..model.arrays import Value
 
 
 def first_passage_time(length: Value, work: Value) -> Value:

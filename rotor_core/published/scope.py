@@ -5,8 +5,8 @@ from functools import wraps
 
 import numpy as np
 
-from ..arrays import Value
-from ..rotor import Rotor, for_each
+from ..model.arrays import Value
+from ..model.rotor import Rotor, for_each
 
 _ASSUMED = {"k_off": np.inf, "barrier_d": np.inf, "diffusion_ratio": 1.0}
 

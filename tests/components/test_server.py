@@ -20,7 +20,7 @@ from components.state.actions import ACTIONS
 from components.state.keys import Pin
 from components.views import VIEWS
 from rotor_core import Rotor, published
-from rotor_core.shapes import PATHS
+from rotor_core.model.shapes import PATHS
 from tests.cases import random_rotors
 from tests.links import any_edits, good_edits
 

@@ -16,7 +16,7 @@ from dash.testing.wait import until
 
 from benchmarks.measure import GUNICORN, ROOT, free_port, rough_shapes, serving, wait_until_up
 from rotor_core import Rotor, published
-from rotor_core.shapes import PATHS
+from rotor_core.model.shapes import PATHS
 from tests.browser.page import Page
 
 LONG_LINK = urlencode({f"pin{n}": f"shapes={rough_shapes(PATHS, 60, n)}" for n in range(1, 5)}, safe=":;,")

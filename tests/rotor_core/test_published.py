@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 from rotor_core import Rotor, path_properties, published, stall_load, steady_state
-from rotor_core.rotor import varied
+from rotor_core.model.rotor import varied
 from tests.cases import PAPER_SCOPE, close, random_fields, reference
 
 MILD = Rotor(**random_fields(10, 300, size=5) | PAPER_SCOPE)

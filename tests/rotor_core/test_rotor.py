@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from rotor_core import Rotor
-from rotor_core.rotor import PARAMETERS
+from rotor_core.model.rotor import PARAMETERS
 
 
 @pytest.mark.parametrize("name", PARAMETERS)

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from rotor_core import Rotor, path_properties, stall_load, steady_state
-from rotor_core.chemistry import driving_energy
-from rotor_core.rotor import PARAMETERS, varied
-from rotor_core.shapes import PATHS
+from rotor_core.model.chemistry import driving_energy
+from rotor_core.model.rotor import PARAMETERS, varied
+from rotor_core.model.shapes import PATHS
 from tests import oracle
 from tests.cases import close, random_fields, random_rotors, reference
 

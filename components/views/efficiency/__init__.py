@@ -4,9 +4,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from rotor_core import Rotor, SteadyState, steady_state
-from rotor_core.chemistry import driving_energy
-from rotor_core.rotor import varied
-from rotor_core.steady import chemical_power, regimes
+from rotor_core.exact.steady import chemical_power, regimes
+from rotor_core.model.chemistry import driving_energy
+from rotor_core.model.rotor import varied
 
 from ... import readouts
 from ...charts import YOURS, chart, dot, fitted, line

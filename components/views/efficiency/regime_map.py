@@ -4,10 +4,10 @@ import numpy as np
 from scipy import ndimage
 
 from rotor_core import stall_load, steady_state
-from rotor_core.arrays import Array, Value
-from rotor_core.chemistry import driving_energy
-from rotor_core.rotor import varied
-from rotor_core.steady import regimes
+from rotor_core.exact.steady import regimes
+from rotor_core.model.arrays import Array, Value
+from rotor_core.model.chemistry import driving_energy
+from rotor_core.model.rotor import varied
 
 from ...charts import Json, Stroke, axis, chart, covering, dot, label, line, packed
 from ...figures.sweeps import BARRIER, LOAD, TUNING

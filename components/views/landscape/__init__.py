@@ -7,10 +7,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from rotor_core import path_properties, steady_state
-from rotor_core.landscapes import STARTING_SHAPES
-from rotor_core.parameters import MAX_ENERGY
-from rotor_core.paths import geometry, knots_of
-from rotor_core.rotor import varied
+from rotor_core.exact.paths import geometry, knots_of
+from rotor_core.model.parameters import MAX_ENERGY
+from rotor_core.model.rotor import varied
+from rotor_core.studies.landscapes import STARTING_SHAPES
 
 from ... import readouts
 from ...charts import BLUE, YOURS, axis, chart, covering, dot, fitted, line

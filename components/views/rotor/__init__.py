@@ -5,9 +5,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from rotor_core import Rotor, effective_diffusion
-from rotor_core.chemistry import ph
 from rotor_core.dynamics.chain import Chain, jump_chain
-from rotor_core.parameters import Parameter
+from rotor_core.model.chemistry import ph
+from rotor_core.model.parameters import Parameter
 
 from ... import readouts
 from ...charts import BLUE, GUIDE, Json, Stroke, axis, chart, line

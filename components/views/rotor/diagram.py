@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from rotor_core import Rotor, path_fluxes
-from rotor_core.arrays import Array
 from rotor_core.dynamics.chain import Chain
-from rotor_core.landscapes import cross_point_energy, free_energy
-from rotor_core.paths import geometry
+from rotor_core.exact.paths import geometry
+from rotor_core.model.arrays import Array
+from rotor_core.studies.landscapes import cross_point_energy, free_energy
 
 from ...charts import Json, Stroke, axis, chart, label, line
 from ...frame import Frame

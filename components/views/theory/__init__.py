@@ -7,7 +7,7 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from rotor_core import Rotor, published, steady_state
-from rotor_core.rotor import PARAMETERS
+from rotor_core.model.rotor import PARAMETERS
 
 from ... import readouts
 from ...figures import FIGURES

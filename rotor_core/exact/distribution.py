@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Array, Value
+from ..model.arrays import Array, Value
+from ..model.parameters import Parameter
+from ..model.rotor import Rotor, for_each, require_single
+from ..model.shapes import PATHS
 from .integrals import straight
 from .network import PATH_ENDS, Network
-from .parameters import Parameter
 from .paths import geometry, knots_of
-from .rotor import Rotor, for_each, require_single
-from .shapes import PATHS
 
 POSITION = Parameter(
     label="Position",

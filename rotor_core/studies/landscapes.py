@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from .arrays import Array, Value
-from .chemistry import balanced_tuning, binding_ratios, driving_energy, g0_for_tuning
-from .parameters import MAX_ENERGY
-from .paths import geometry, knots_of
-from .rotor import Rotor
+from ..exact.paths import geometry, knots_of
+from ..model.arrays import Array, Value
+from ..model.chemistry import balanced_tuning, binding_ratios, driving_energy, g0_for_tuning
+from ..model.parameters import MAX_ENERGY
+from ..model.rotor import Rotor
 
 STARTING_SHAPES = {
     "well": ((0, 0), (0.5, -3), (1, 0)),

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Array, Value, filled
+from ..model.arrays import Array, Value, filled
+from ..model.rotor import Rotor, shape_of, varied
+from ..model.shapes import FLAT
 from .integrals import Integrals, joined, straight
-from .rotor import Rotor, shape_of, varied
-from .shapes import FLAT
 
 DIFFUSION = 0.5
 """D of the deprotonated ring, which makes τ0 = 1/(2D) the unit of time."""

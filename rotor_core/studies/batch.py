@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import published, stall
-from .arrays import Array, filled
-from .published.general import GeneralCase
-from .published.scope import require_scope
-from .rotor import Rotor, concatenated
-from .steady import steady_state
+from .. import published
+from ..exact import stall
+from ..exact.steady import steady_state
+from ..model.arrays import Array, filled
+from ..model.rotor import Rotor, concatenated
+from ..published.general import GeneralCase
+from ..published.scope import require_scope
 
 _SOLVED_TOGETHER = ("proton_flow", "rotation", "coupling", "power", "efficiency")
 

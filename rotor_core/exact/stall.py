@@ -3,10 +3,10 @@
 import numpy as np
 from scipy.optimize.elementwise import find_root
 
-from .arrays import Value
-from .chemistry import driving_energy, log_ratio
+from ..model.arrays import Value
+from ..model.chemistry import driving_energy, log_ratio
+from ..model.rotor import PARAMETERS, Rotor, for_each, varied
 from .network import Network
-from .rotor import PARAMETERS, Rotor, for_each, varied
 
 
 def stall_load(rotor: Rotor) -> Value:

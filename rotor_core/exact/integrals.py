@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import BLOCK, Array, Value, in_blocks
+from ..model.arrays import BLOCK, Array, Value, in_blocks
 
 
 class Integrals(NamedTuple):

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import minimize, minimize_scalar
 
-from .parameters import MAX_ENERGY
-from .rotor import Rotor, require_single, varied
-from .stall import stall_load
-from .steady import steady_state
+from ..exact.stall import stall_load
+from ..exact.steady import steady_state
+from ..model.parameters import MAX_ENERGY
+from ..model.rotor import Rotor, require_single, varied
 
 # A scan finds the right hill: far from it the landscape is too flat for a local search.
 _SCAN = np.linspace(-MAX_ENERGY, MAX_ENERGY, 121)

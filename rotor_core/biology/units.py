@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from scipy import constants
 
-from .arrays import Value
-from .chemistry import driving_energy
-from .parameters import check_fields, parameter, parameters_of
-from .rotor import Rotor
+from ..model.arrays import Value
+from ..model.chemistry import driving_energy
+from ..model.parameters import check_fields, parameter, parameters_of
+from ..model.rotor import Rotor
 
 ATP_PER_TURN = 3
 

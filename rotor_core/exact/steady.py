@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Value
+from ..model.arrays import Value
+from ..model.rotor import Rotor, for_each
 from .network import Network
-from .rotor import Rotor, for_each
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Value
-from .chemistry import binding_ratios, driving_energy
+from ..model.arrays import Value
+from ..model.chemistry import binding_ratios, driving_energy
+from ..model.rotor import Rotor
 from .paths import Path, paths_of
-from .rotor import Rotor
 
 
 class CrossPoints(NamedTuple):

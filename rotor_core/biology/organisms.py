@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from .chemistry import concentration_at, g0_at
-from .parameters import MAX_ENERGY
-from .rotor import Rotor
-from .steady import steady_state
+from ..exact.steady import steady_state
+from ..model.chemistry import concentration_at, g0_at
+from ..model.parameters import MAX_ENERGY
+from ..model.rotor import Rotor
 from .units import RealUnits
 
 

@@ -1,0 +1,1 @@
+"""The model read as a real ATP synthase: units, organisms and measurements."""

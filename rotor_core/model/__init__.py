@@ -1,0 +1,1 @@
+"""What a rotor is: its parameters, shapes and chemistry. The lowest layer."""
