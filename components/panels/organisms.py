@@ -4,7 +4,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from rotor_core import ORGANISMS, stall_load
-from rotor_core.biology.organisms import ATP_ENERGY, MEASURED_FLOWS, Datum, Organism
+from rotor_core.biology.measured import MEASURED_FLOWS
+from rotor_core.biology.organisms import ATP_ENERGY, Datum, Organism
 
 from ..frame import Frame, Part
 from ..state.notation import pretty

@@ -1,13 +1,11 @@
 """Real ATP synthases: measured values with their sources, and what had to be assumed."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ..exact.steady import steady_state
 from ..model.chemistry import concentration_at, g0_at
-from ..model.parameters import MAX_ENERGY
 from ..model.rotor import Rotor
 from .units import RealUnits
 
@@ -86,30 +84,3 @@ ORGANISMS = {
         temperature=Datum(298.15),
     ),
 }
-
-
-class MeasuredFlow(NamedTuple):
-    """Protons a second through F0 with no load, driven by a voltage alone."""
-
-    flow: float
-    millivolts: float
-    ph: float
-    source: str
-
-    def modelled(self, rotor: Rotor, units: RealUnits) -> float:
-        """What this rotor would carry in the same experiment."""
-        concentration = concentration_at(self.ph)
-        free = replace(
-            rotor,
-            c1=concentration,
-            c2=concentration,
-            load=0,
-            delta_g0=max(units.delta_g0(self.millivolts), -MAX_ENERGY),
-        )
-        return units.per_second(steady_state(free).proton_flow)
-
-
-MEASURED_FLOWS = (
-    MeasuredFlow(6240, 100, 8, "doi:10.1529/biophysj.103.036962"),
-    MeasuredFlow(3100, 106, 6.8, "doi:10.1529/biophysj.104.044248"),
-)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from rotor_core import ORGANISMS, RealUnits, Rotor, stall_load, steady_state, tune_for_power, tune_for_speed
-from rotor_core.biology.organisms import MEASURED_FLOWS
+from rotor_core.biology.measured import MEASURED_FLOWS
 from tests.cases import close, random_rotors
 
 
