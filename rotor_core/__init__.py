@@ -14,8 +14,8 @@ from .exact.paths import PathProperties, path_properties
 from .exact.stall import stall_load
 from .exact.steady import SteadyState, steady_state
 from .model.rotor import Rotor
-from .profiles.profile import Profile, read_profile
 from .studies.optimum import tune_for_power, tune_for_speed
+from .tables.profile import Profile, read_profile
 
 __version__ = "1.0.0"
 

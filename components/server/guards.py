@@ -10,7 +10,7 @@ from dash.exceptions import DependencyException
 from flask import Response, abort, request
 from werkzeug.exceptions import HTTPException
 
-from rotor_core.profiles.text import MAX_BYTES
+from rotor_core.tables.text import MAX_BYTES
 
 from ..state.link import MAX_QUERY
 

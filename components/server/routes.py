@@ -4,7 +4,7 @@ from flask import Blueprint, Response, abort, request
 from pydantic import ValidationError
 from pydantic_core import to_json
 
-from rotor_core.profiles.text import MAX_BYTES
+from rotor_core.tables.text import MAX_BYTES
 
 from ..charts import Json
 from ..figures import FIGURES, export

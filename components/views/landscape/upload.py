@@ -7,9 +7,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from rotor_core import read_profile
-from rotor_core.profiles.profile import JOULES_PER_MOLE, TOLERANCE
-from rotor_core.profiles.programs import origin_of
-from rotor_core.profiles.text import MAX_BYTES, read_lines
+from rotor_core.tables.profile import JOULES_PER_MOLE, TOLERANCE
+from rotor_core.tables.programs import origin_of
+from rotor_core.tables.text import MAX_BYTES, read_lines
 
 from ...charts import RED, Json, Stroke, axis, chart, fitted, line
 from ...state.keys import MAX_KNOTS, quoted
