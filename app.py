@@ -1,7 +1,7 @@
 """Brownian Rotor. Serve it with `python app.py`, or give `app:server` to a WSGI server."""
 
-from components.cli import main
 from components.server import create_app
+from components.serving.cli import main
 
 if __name__ == "__main__":
     main()

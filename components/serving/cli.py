@@ -11,9 +11,9 @@ import waitress
 
 from rotor_core import __version__
 
-from .server import create_app
-from .server.application import normal_prefix
-from .server.guards import THREADS
+from ..server import create_app
+from ..server.application import normal_prefix
+from ..server.guards import THREADS
 
 
 def _port(text: str) -> int:

@@ -1,0 +1,1 @@
+"""Starting a web server for the dashboard."""
