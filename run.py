@@ -6,6 +6,7 @@ python run.py lint           run ruff, mypy, ESLint and Prettier
 python run.py bench [...]    run the benchmarks; `bench --help` lists them
 """
 
+import ctypes.util
 import os
 import shutil
 import subprocess
@@ -37,6 +38,9 @@ def install_packages(*files: str) -> None:
             sys.exit("Could not make .venv. On Debian or Ubuntu: sudo apt-get install python3-venv")
         (VENV / "ready").touch()
     once(VENV / files[-1], list(files), PYTHON, "-m", "pip", "install", "--quiet", "-r", files[-1])
+    # This is what gives components/ its public name, rotor_dashboard.
+    editable = ("install", "--quiet", "--no-deps", "--editable", ".")
+    once(VENV / "pyproject.toml", ["pyproject.toml"], PYTHON, "-m", "pip", *editable)
 
 
 def apt(*arguments: str) -> bool:
@@ -59,6 +63,11 @@ def install_browser() -> None:
             "  Debian: sudo apt-get install chromium chromium-driver\n"
             "  Elsewhere: install Chrome; Selenium then fetches the driver itself."
         )
+
+
+def install_cairo() -> None:
+    if not ctypes.util.find_library("cairo") and not apt_install("libcairo2"):
+        print("The tests of exported pictures need the Cairo library, and fail without.")
 
 
 def install_node_tools() -> None:
@@ -101,6 +110,7 @@ def main(task: str = "", *arguments: str) -> None:
     else:
         install_browser()
         install_node_tools()
+        install_cairo()
         unpack_nginx()
         run(PYTHON, "-m", "pytest", *arguments)
 
