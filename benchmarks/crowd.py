@@ -19,7 +19,7 @@ from rotor_core import Rotor
 from rotor_core.model.shapes import PATHS
 
 from .baseline.textbook_app import FIGURES, SLIDERS
-from .measure import BASELINE, GUNICORN, WAITRESS, rough_shapes, row, serving
+from .measure import BASELINE, COMMAND, CONTAINER, rough_shapes, row, serving
 
 _HELD = {f"fig-{number}": figure.x.wanted(Rotor()) for number, figure in OURS.items()}
 Body = Callable[[random.Random], bytes]
@@ -112,7 +112,7 @@ def hall() -> Iterator[str]:
     with serving(BASELINE) as (url, _):
         old = visit(f"{url}_dash-update-component", dragging_the_baseline, 100, 15)
     yield row("100 visitors: the baseline's redraws a second", old.waits, old.rate)
-    for name, command in ("the container's server", GUNICORN), ("`brownian-rotor`", WAITRESS):
+    for name, command in ("the container's server", CONTAINER), ("`brownian-rotor`", COMMAND):
         with serving(command) as (url, _):
             new = visit(f"{url}api/frame", dragging, 100, 15)
         yield row(
@@ -138,7 +138,7 @@ def fairness() -> Iterator[str]:
         "2,000 knots and a tuning": ("api/frame", lambda _: link),
         "the largest upload": ("api/profile?unit=kT", lambda _: table),
     }
-    with serving(GUNICORN) as (url, _), ThreadPoolExecutor() as pool:
+    with serving(CONTAINER) as (url, _), ThreadPoolExecutor() as pool:
         for name, (route, body) in costly.items():
             cost = float(np.median(visit(url + route, body, 1, 2).times))
             others = pool.submit(visit, url + route, body, 8, 8)

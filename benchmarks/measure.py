@@ -16,8 +16,8 @@ import numpy as np
 
 ROOT = Path(__file__).parents[1]
 BASELINE = (sys.executable, "benchmarks/baseline/textbook_app.py")
-WAITRESS = (sys.executable, "app.py")
-GUNICORN = (
+COMMAND = (sys.executable, "app.py")
+CONTAINER = (
     sys.executable,
     "-m",
     "gunicorn",

@@ -9,7 +9,7 @@ import psutil
 
 from . import crowd
 from .baseline import drag as probe
-from .measure import BASELINE, GUNICORN, WAITRESS, rough_shapes, row, serving
+from .measure import BASELINE, COMMAND, CONTAINER, rough_shapes, row, serving
 
 _FRAME_RATE = """
 const done = arguments[0], start = performance.now();
@@ -21,7 +21,7 @@ _TRANSFERRED = "return performance.getEntries().reduce((sum, entry) => sum + (en
 
 
 def dragging() -> Iterator[str]:
-    with serving(BASELINE) as (baseline, _), serving(WAITRESS) as (ours, _), probe.browser() as driver:
+    with serving(BASELINE) as (baseline, _), serving(COMMAND) as (ours, _), probe.browser() as driver:
 
         def drag(url: str, delay: int) -> dict[str, float]:
             runs = [probe.drag(driver, url, "c1", delay) for _ in range(3)]
@@ -60,7 +60,7 @@ def dragging() -> Iterator[str]:
 
 
 def download() -> Iterator[str]:
-    with serving(WAITRESS) as (url, _), probe.browser() as driver:
+    with serving(COMMAND) as (url, _), probe.browser() as driver:
         for visit, most in ("first", 2), ("second", 0.15):
             driver.get("about:blank")
             probe.load(driver, url)
@@ -73,7 +73,7 @@ def download() -> Iterator[str]:
 
 
 def animation() -> Iterator[str]:
-    with serving(WAITRESS) as (url, _), probe.browser() as driver:
+    with serving(COMMAND) as (url, _), probe.browser() as driver:
         probe.load(driver, url)
         idle = driver.execute_async_script(_FRAME_RATE)
         driver.get(f"{url}?view=rotor")
@@ -91,7 +91,7 @@ def _heap(driver: Any) -> float:
 
 def soak() -> Iterator[str]:
     """The Rotor view plays while five visitors drag, for ten minutes after one to warm up."""
-    with serving(GUNICORN) as (url, server), probe.browser() as driver:
+    with serving(CONTAINER) as (url, server), probe.browser() as driver:
         driver.get(f"{url}?view=rotor")
         family = [psutil.Process(server.pid), *psutil.Process(server.pid).children()]
         samples, requests, failures = [], 0, 0

@@ -14,12 +14,12 @@ from rotor_core.studies.batch import answer
 
 from .baseline.drag import replay
 from .crowd import dragging, dragging_the_baseline
-from .measure import BASELINE, WAITRESS, row, serving
+from .measure import BASELINE, COMMAND, row, serving
 
 
 def server_time() -> Iterator[str]:
     """One visitor and no browser. The servers take turns, so that both see the same machine."""
-    with serving(BASELINE) as (baseline, _), serving(WAITRESS) as (ours, _):
+    with serving(BASELINE) as (baseline, _), serving(COMMAND) as (ours, _):
         requests = [
             (f"{baseline}_dash-update-component", dragging_the_baseline),
             (f"{ours}api/frame", dragging),

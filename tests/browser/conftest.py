@@ -1,12 +1,12 @@
 import pytest
 
-from benchmarks.measure import WAITRESS, serving
+from benchmarks.measure import COMMAND, serving
 from tests.browser.page import Page
 
 
 @pytest.fixture(scope="session")
 def url():
-    with serving(WAITRESS) as (address, _):
+    with serving(COMMAND) as (address, _):
         yield address
 
 

@@ -1,7 +1,7 @@
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from benchmarks.measure import WAITRESS, free_port, serving
+from benchmarks.measure import COMMAND, free_port, serving
 from rotor_core import Rotor, published
 
 
@@ -93,12 +93,12 @@ def test_reload_back_and_forward_show_what_the_address_says(page):
 
 def test_it_recovers_when_the_server_comes_back(page):
     port = free_port()
-    with serving(WAITRESS, port) as (page.base, _):
+    with serving(COMMAND, port) as (page.base, _):
         page.open().drag(page.slider("load"), 10, release=False)
     page.mouse("Moved", page.hand[0] - 30, page.hand[1])
     page.mouse("Released", page.hand[0] - 30, page.hand[1])
     page.until(lambda: "not answering" in page.text("#notice"))
-    with serving(WAITRESS, port):
+    with serving(COMMAND, port):
         load = float(page.settle().value("load"))
         assert load < 1
         assert (page.text("#notice"), page.readout("rotation")) == ("", rotation(load=load))

@@ -8,7 +8,7 @@ import zipfile
 
 import pytest
 
-from benchmarks.measure import ROOT, WAITRESS, serving
+from benchmarks.measure import COMMAND, ROOT, serving
 from rotor_core import __version__
 
 
@@ -42,7 +42,7 @@ def test_a_taken_port_gets_one_line():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         result = subprocess.run(
-            [*WAITRESS, "--host=127.0.0.1", f"--port={port}"],
+            [*COMMAND, "--host=127.0.0.1", f"--port={port}"],
             cwd=ROOT,
             capture_output=True,
             text=True,
@@ -58,7 +58,7 @@ def test_a_taken_port_gets_one_line():
     ("flag", "message"), [("--port=http", "from 1 to 65535"), ("--url-prefix=a b", "plain path")]
 )
 def test_a_bad_flag_names_what_is_allowed(flag, message):
-    result = subprocess.run([*WAITRESS, flag], cwd=ROOT, capture_output=True, text=True, timeout=60)
+    result = subprocess.run([*COMMAND, flag], cwd=ROOT, capture_output=True, text=True, timeout=60)
     assert result.returncode == 2
     assert message in result.stderr
 

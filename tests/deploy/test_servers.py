@@ -14,7 +14,7 @@ import psutil
 import pytest
 from dash.testing.wait import until
 
-from benchmarks.measure import GUNICORN, ROOT, free_port, rough_shapes, serving, wait_until_up
+from benchmarks.measure import CONTAINER, ROOT, free_port, rough_shapes, serving, wait_until_up
 from rotor_core import Rotor, published
 from rotor_core.model.shapes import PATHS
 from tests.browser.page import Page
@@ -36,7 +36,7 @@ def proxy(tmp_path):
     assert nginx, "nginx is missing; `python run.py test` says how to get it"
     with ExitStack() as stack:
         ports, port = [free_port(), free_port()], free_port()
-        servers = [stack.enter_context(serving(GUNICORN, own, "/rotor/"))[1] for own in ports]
+        servers = [stack.enter_context(serving(CONTAINER, own, "/rotor/"))[1] for own in ports]
         text = (ROOT / "deploy/nginx.conf").read_text()
         line = next(line for line in text.splitlines() if "server rotor:8050" in line)
         text = text.replace(line, "".join(line.replace("rotor:8050", f"127.0.0.1:{own}") for own in ports))
@@ -94,7 +94,7 @@ def test_links_downloads_uploads_and_the_cache_work_under_the_prefix(proxy, tmp_
 
 
 def test_limits_hold_under_a_cap_on_memory_and_time():
-    capped = ["prlimit", f"--data={1500 * 2**20}", "--cpu=60", *GUNICORN]
+    capped = ["prlimit", f"--data={1500 * 2**20}", "--cpu=60", *CONTAINER]
     with serving(capped) as (url, _):
         rows = b"".join(b"%d 1\n" % i for i in range(100_000))
         for path, body, status in [
@@ -114,7 +114,7 @@ def test_a_worker_that_is_busy_when_a_hall_arrives_still_gets_its_share():
         return sum(connection.status == status for connection in worker.net_connections())
 
     port = free_port()
-    with serving(["env", "WEB_CONCURRENCY=2", *GUNICORN], port) as (_, server), ExitStack() as visitors:
+    with serving(["env", "WEB_CONCURRENCY=2", *CONTAINER], port) as (_, server), ExitStack() as visitors:
         workers = psutil.Process(server.pid).children
         until(lambda: [sockets(worker, "LISTEN") for worker in workers()] == [1, 1], 20)
         (busy := workers()[0]).suspend()
