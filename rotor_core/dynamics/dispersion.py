@@ -15,8 +15,9 @@ from ..exact.distribution import Pieces, open_paths
 from ..exact.network import PATH_ENDS
 from ..exact.paths import geometry, knots_of
 from ..model.arrays import Array, Value
+from ..model.batching import with_numbers
 from ..model.chemistry import binding_ratios, driving_energy
-from ..model.rotor import PARAMETERS, Rotor, with_numbers
+from ..model.rotor import PARAMETERS, Rotor
 
 # Ten Gauss points integrate a piece that climbs by at most 1 kT to rounding error.
 _NODES, _WEIGHTS = legendre.leggauss(10)

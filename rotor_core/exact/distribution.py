@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.arrays import Array, Value
+from ..model.batching import for_each
 from ..model.parameters import Parameter
-from ..model.rotor import Rotor, for_each, require_single
+from ..model.rotor import Rotor, require_single
 from ..model.shapes import PATHS
 from .integrals import straight
 from .network import PATH_ENDS, Network

@@ -4,8 +4,9 @@ import numpy as np
 from scipy.optimize.elementwise import find_root
 
 from ..model.arrays import Value
+from ..model.batching import for_each
 from ..model.chemistry import driving_energy, log_ratio
-from ..model.rotor import PARAMETERS, Rotor, for_each, varied
+from ..model.rotor import PARAMETERS, Rotor, varied
 from .network import Network
 
 

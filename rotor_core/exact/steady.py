@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.arrays import Value
-from ..model.rotor import Rotor, for_each
+from ..model.batching import for_each
+from ..model.rotor import Rotor
 from .network import Network
 
 

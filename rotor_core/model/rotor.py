@@ -1,15 +1,13 @@
 """The rotor: every parameter of the model, declared once."""
 
 import math
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
 from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
-from .arrays import BLOCK, Value, filled, in_blocks
+from .arrays import Value
 from .parameters import check_fields, parameter, parameters_of
 from .shapes import Shapes
 
@@ -133,12 +131,12 @@ class Rotor:
 
 
 PARAMETERS = parameters_of(Rotor)
-_numbers = attrgetter(*PARAMETERS)
+numbers_of = attrgetter(*PARAMETERS)
 
 
 def shape_of(rotor: Rotor) -> tuple[int, ...]:
     """The shape that the rotor's fields broadcast to."""
-    return np.broadcast(*_numbers(rotor)).shape
+    return np.broadcast(*numbers_of(rotor)).shape
 
 
 def varied(rotor: Rotor, **changes: Value) -> Rotor:
@@ -148,39 +146,7 @@ def varied(rotor: Rotor, **changes: Value) -> Rotor:
     return copy
 
 
-def with_numbers(rotor: Rotor, numbers: Sequence[Value]) -> Rotor:
-    """`varied`, with a value for every numeric field in turn."""
-    return varied(rotor, **dict(zip(PARAMETERS, numbers, strict=True)))
-
-
-def concatenated(rotors: Sequence[Rotor], sizes: Sequence[int]) -> Rotor:
-    """Rotors of the same shapes, each of `size` points, end to end: one call then solves them all."""
-    fields = {}
-    for name, values in zip(PARAMETERS, zip(*map(_numbers, rotors), strict=True), strict=True):
-        if np.ndarray in map(type, values):
-            fields[name] = column = np.empty(sum(sizes))
-            for value, size, end in zip(values, sizes, accumulate(sizes), strict=True):
-                column[end - size : end] = value
-        elif len(set(values)) > 1:
-            fields[name] = np.array(values).repeat(sizes)
-    return varied(rotors[0], **fields)
-
-
 def require_single(rotor: Rotor, caller: str) -> None:
     """Raise `ValueError` unless every field is one number."""
     if arrays := [name for name in PARAMETERS if np.ndim(getattr(rotor, name))]:
         raise ValueError(f"{caller} takes one rotor at a time; give a single number for {', '.join(arrays)}")
-
-
-def for_each(function: Callable[[Rotor], Sequence[Value]], rotor: Rotor) -> Sequence[Value]:
-    """The results of an elementwise `function`, each with the rotor's full shape, in bounded memory."""
-
-    def solve(block: Rotor) -> list[Value]:
-        shape = shape_of(block)
-        return [filled(result, shape) for result in function(block)]
-
-    # A rate below 1e-308 is as good as zero.
-    with np.errstate(under="ignore"):
-        if math.prod(shape_of(rotor)) <= BLOCK:
-            return solve(rotor)
-        return in_blocks(lambda *fields: solve(with_numbers(rotor, fields)), _numbers(rotor))

@@ -6,7 +6,8 @@ from functools import wraps
 import numpy as np
 
 from ..model.arrays import Value
-from ..model.rotor import Rotor, for_each
+from ..model.batching import for_each
+from ..model.rotor import Rotor
 
 _ASSUMED = {"k_off": np.inf, "barrier_d": np.inf, "diffusion_ratio": 1.0}
 

@@ -10,7 +10,8 @@ from .. import published
 from ..exact import stall
 from ..exact.steady import steady_state
 from ..model.arrays import Array, filled
-from ..model.rotor import Rotor, concatenated
+from ..model.batching import concatenated
+from ..model.rotor import Rotor
 from ..published.general import GeneralCase
 from ..published.scope import require_scope
 
