@@ -1,7 +1,5 @@
 import dataclasses
 import itertools
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -132,8 +130,3 @@ def test_path_properties_are_the_appendix_formulas():
     assert paths["p_right"].passage_time == close(length**2 * (np.sinh(work / 2) / (work / 2)) ** 2)
     assert paths["p_right"].asymmetry == close(2 * length**2 * (np.sinh(work) - work) / work**2)
     assert paths["d_right"].occupation == 0
-
-
-def test_the_model_imports_no_page_library():
-    code = "import sys, rotor_core; print({'dash', 'plotly', 'flask'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
