@@ -35,13 +35,20 @@ def _many(count: int) -> Rotor:
         return rng.uniform(low, high, count)
 
     rng = np.random.default_rng(0)
-    energies = {name: between(-3, 3) for name in ("phi_p", "phi_d", "barrier_p", "load")}
-    return Rotor(c1=10 ** between(-8, -5), c2=10 ** between(-9, -6), g0=between(-20, -12), **energies)
+    return Rotor(
+        phi_p=between(-3, 3),
+        phi_d=between(-3, 3),
+        barrier_p=between(-3, 3),
+        load=between(-3, 3),
+        c1=10 ** between(-8, -5),
+        c2=10 ** between(-9, -6),
+        g0=between(-20, -12),
+    )
 
 
 def _linear_solve(rotor: Rotor) -> Array:
     """The rotation from the same path integrals, with one 4×4 system for each rotor."""
-    paths, count = paths_of(rotor), len(rotor.load)
+    paths, count = paths_of(rotor), np.size(rotor.load)
     rates, held = np.zeros((4, 4, count)), np.zeros((4, count))
     for name, path in paths.items():
         a, b = PATH_ENDS[name]

@@ -28,7 +28,7 @@ class MeasuredFlow(NamedTuple):
             load=0,
             delta_g0=max(units.delta_g0(self.millivolts), -MAX_ENERGY),
         )
-        return units.per_second(steady_state(free).proton_flow)
+        return float(units.per_second(steady_state(free).proton_flow))
 
 
 MEASURED_FLOWS = (

@@ -7,7 +7,7 @@ from scipy import constants
 
 from ..model.arrays import Value
 from ..model.chemistry import driving_energy
-from ..model.parameters import check_fields, parameter, parameters_of
+from ..model.parameters import Numeric, check_fields, parameter, parameters_of
 from ..model.rotor import Rotor
 
 ATP_PER_TURN = 3
@@ -17,7 +17,7 @@ ATP_PER_TURN = 3
 class RealUnits:
     """What it takes to read the model as a real ATP synthase. Its methods broadcast."""
 
-    temperature: Value = parameter(
+    temperature: Numeric = parameter(
         label="Temperature",
         symbol="T",
         explanation="Sets the size of kT.",
@@ -26,7 +26,7 @@ class RealUnits:
         limits=(1, 1000),
         slider=(270, 370),
     )
-    subunits: Value = parameter(
+    subunits: Numeric = parameter(
         label="Ring size",
         symbol="n",
         explanation="Subunits in the c-ring, and so steps in one turn.",
@@ -36,7 +36,7 @@ class RealUnits:
         slider=(8, 17),
         whole=True,
     )
-    rotational_diffusion: Value = parameter(
+    rotational_diffusion: Numeric = parameter(
         label="Rotational diffusion",
         symbol="Dᵣ",
         explanation="Sets the size of τ₀; the default is an assumption.",
@@ -46,7 +46,7 @@ class RealUnits:
         slider=(1e2, 1e6),
         logarithmic=True,
     )
-    atp_energy: Value = parameter(
+    atp_energy: Numeric = parameter(
         label="Cost of ATP",
         symbol="ΔG(ATP)",
         explanation="About 90 pN·nm in a living cell.",

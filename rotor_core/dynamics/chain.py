@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from ..exact.distribution import Pieces, open_paths
 from ..exact.network import PATH_ENDS, Network
 from ..exact.paths import geometry, knots_of
-from ..model.arrays import Array
+from ..model.arrays import Array, Value
 from ..model.rotor import Rotor
 
 Indices = NDArray[np.intp]
@@ -134,7 +134,7 @@ def jump_chain(rotor: Rotor, refine: int = 1) -> Chain:
 
 
 def _through_channel(
-    empty: list[_Door], loaded: list[_Door], binding: float, k_off: float
+    empty: list[_Door], loaded: list[_Door], binding: Value, k_off: Value
 ) -> list[tuple[_Door, _Door, float, int]]:
     """(in, out, one-way flux, protons bound) for each way through a channel's two cross points."""
     doors = empty, loaded
@@ -143,7 +143,7 @@ def _through_channel(
     odds = (1 + out_p / k_off, binding), (1, binding + out_d / k_off)
     total = out_d * odds[0][0] + out_p * binding
     return [
-        (entry, leave, entry.flux_in * (odds[a][b] * leave.rate_out / total), b - a)
+        (entry, leave, float(entry.flux_in * (odds[a][b] * leave.rate_out / total)), b - a)
         for a, b in product((0, 1), repeat=2)
         for entry, leave in product(doors[a], doors[b])
         if entry.state != leave.state

@@ -5,6 +5,7 @@ to (K + λM − λ²N)ρ = 0, where a path that crosses x = 1 carries a factor e
 probability on the paths and N its delay. Expanding to second order in s gives D_eff.
 """
 
+import math
 from fractions import Fraction
 from functools import partial
 
@@ -63,9 +64,9 @@ def _moments(rotor: Rotor, path: str) -> list[Fraction]:
     return [Fraction(1 / resistance), *(Fraction(width @ (weight * f) @ _WEIGHTS / 2) for f in integrands)]
 
 
-def _exp(energy: float) -> Fraction:
+def _exp(energy: Value) -> Fraction:
     """e^energy, keeping the digits of a small energy."""
-    return 1 + Fraction(np.expm1(energy)) if energy > -1 else Fraction(np.exp(energy))
+    return 1 + Fraction(math.expm1(energy)) if energy > -1 else Fraction(math.exp(energy))
 
 
 def _balance(rates: Array, inflow: Array, last: int) -> Array:
@@ -96,8 +97,8 @@ def _solve(rotor: Rotor) -> float:
             hops[b, a], hops[a, b] = -rate, rate * climb
             hops_held[b, a], hops_held[a, b] = ab, -ab * climb
             crossing[[a, b]] += rate, rate * climb
-    k_off = INSTANT if rotor.k_off == np.inf else Fraction(rotor.k_off)
-    bind_2 = Fraction(binding_ratios(rotor)[1])
+    k_off = INSTANT if rotor.k_off == np.inf else Fraction(float(rotor.k_off))
+    bind_2 = Fraction(float(binding_ratios(rotor)[1]))
     join(0, 1, k_off * bind_2 * _exp(driving_energy(rotor)), k_off)
     join(3, 2, k_off * bind_2, k_off)
 

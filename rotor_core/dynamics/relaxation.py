@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.linalg import expm
 
 from ..exact.distribution import POSITION
@@ -29,19 +30,20 @@ class Relaxation:
 
 
 def relax(
-    rotor: Rotor, times: Value, *, start: float, protonated: bool = False, refine: int = 1
+    rotor: Rotor, times: ArrayLike, *, start: float, protonated: bool = False, refine: int = 1
 ) -> Relaxation:
     """Release all rotors at the position `start`, in one state, and solve for the densities at `times`.
 
     The error falls with the square of `refine` (1 to 8), which divides every cell. Time adds none.
     """
     require_single(rotor, "relax")
-    times, start = _checked(times), POSITION.check("start", start)
-    if np.ndim(start):
+    times = _checked(times)
+    origin = POSITION.check("start", start)
+    if isinstance(origin, np.ndarray):
         raise ValueError("start must be a single position from 0 to 1")
     with np.errstate(under="ignore"):
         chain = jump_chain(rotor, whole_number("refine", refine, 1, 8))
-        probability = _released(chain, start, bool(protonated), rotor.left_fraction)
+        probability = _released(chain, origin, bool(protonated), rotor.left_fraction)
         propagator = lru_cache(4)(lambda wait: _propagator(chain, wait))
         density = np.zeros((2, len(times), len(chain.centres)))
         for index, wait in enumerate(np.diff(times, prepend=0)):
@@ -50,7 +52,7 @@ def relax(
         return Relaxation(times, chain.edges, *(density / np.diff(chain.edges)))
 
 
-def _checked(times: Value) -> Array:
+def _checked(times: ArrayLike) -> Array:
     try:
         array = np.array(times, dtype=float, ndmin=1)
     except (TypeError, ValueError):
@@ -63,7 +65,7 @@ def _checked(times: Value) -> Array:
     return array
 
 
-def _released(chain: Chain, start: float, protonated: bool, left_fraction: float) -> Array:
+def _released(chain: Chain, start: float, protonated: bool, left_fraction: Value) -> Array:
     """All probability at `start`, shared between the two nearest centres so that its mean is right."""
     same_section = (chain.position < left_fraction) == (start < left_fraction)
     (states,) = np.nonzero(same_section & (chain.protonated == protonated))

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..model.arrays import Array, Value
 from ..model.batching import for_each
@@ -46,7 +47,7 @@ class Pieces:
             self.width * np.exp(self.potential[:-1]) * self.integrals.resistance / where.diffusion
         )
 
-    def activity(self, density_start: float, density_end: float) -> Array:
+    def activity(self, density_start: Value, density_end: Value) -> Array:
         """The steady ρ·e^V at each edge, from the densities at the path's two cross points."""
         behind = np.append(0, self.resistance.cumsum())
         ahead = np.append(self.resistance[::-1].cumsum()[::-1], 0)
@@ -67,11 +68,11 @@ def open_paths(rotor: Rotor) -> list[str]:
 class Densities(NamedTuple):
     """Probability per step length in each state. Their sum integrates to 1 over one step."""
 
-    deprotonated: Array
-    protonated: Array
+    deprotonated: Value
+    protonated: Value
 
 
-def steady_densities(rotor: Rotor, position: Value) -> Densities:
+def steady_densities(rotor: Rotor, position: ArrayLike) -> Densities:
     """The exact ρ_d(x) and ρ_p(x) of one rotor at positions from 0 to 1. At a jump, the later value."""
     require_single(rotor, "steady_densities")
     x = np.asarray(POSITION.check("position", position))

@@ -55,4 +55,5 @@ def joined(knots: Array, rise: Value) -> Integrals:
         )
 
     rises, where = np.unique(rise, return_inverse=True)  # sweeps repeat a few loads many times
-    return Integrals(*(x[where] for x in in_blocks(on_block, [rises], max(1, BLOCK // len(knots)))))
+    integrals = in_blocks(on_block, [rises], max(1, BLOCK // len(knots)))
+    return Integrals(*(np.take(integral, where) for integral in integrals))

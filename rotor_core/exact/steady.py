@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.arrays import Value
+from ..model.arrays import Mask, Value
 from ..model.batching import for_each
 from ..model.rotor import Rotor
 from .network import Network
@@ -60,7 +60,7 @@ def coupling(flow: Value, rotation: Value, at_rest: Callable[[], Value]) -> Valu
     Both vanish only at the stall of check valves, or with no drive and no load (the paper's `re`).
     """
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        if (flow != 0).all():
+        if np.count_nonzero(flow) == np.size(flow):
             return rotation / flow
         return np.where(flow != 0, rotation / flow, np.where(rotation == 0, at_rest(), np.nan))
 
@@ -70,12 +70,12 @@ def efficiency(power: Value, supply: Value) -> Value:
     converts = np.sign(power) * np.sign(supply) > 0
     work, chemical = np.abs(power), np.abs(supply)
     # The second law makes the output the smaller of the two.
-    return np.minimum(work, chemical) * converts / (np.maximum(work, chemical) + ~converts)
+    return np.minimum(work, chemical) / np.where(converts, np.maximum(work, chemical), np.inf)
 
 
-def regimes(state: SteadyState) -> dict[str, Value]:
+def regimes(state: SteadyState) -> dict[str, Mask]:
     """Where the rotor is a motor, a pump, or wasteful: it turns all that it is given into heat."""
-    converts = state.efficiency > 0
+    converts = np.greater(state.efficiency, 0)
     return {
         "motor": converts & (state.power > 0),
         "pump": converts & (state.power < 0),

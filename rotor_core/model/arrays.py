@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
-Value = Any
-"""A float or an array of floats. NumPy's type stubs cannot follow a value that may be either."""
+Value = float | Array
+"""One number, or an array of them where a rotor's fields are arrays."""
+Mask = bool | np.bool_ | NDArray[np.bool_]
+"""The answer to a comparison of `Value`s."""
 
 BLOCK = 16_384
 """Points evaluated at a time: few enough that the temporaries stay in the processor's cache."""
@@ -31,9 +32,13 @@ def in_blocks(
     outputs: list[Array] = []
     for start in range(0, shape[axis], step):
         index = (..., slice(start, start + step)) + (slice(None),) * (-1 - axis)
-        parts = [x[index] if np.ndim(x) >= -axis and x.shape[axis] > 1 else x for x in inputs]
+        parts = [
+            x[index] if isinstance(x, np.ndarray) and x.ndim >= -axis and x.shape[axis] > 1 else x
+            for x in inputs
+        ]
         results = in_blocks(function, parts, block)
-        outputs = outputs or [np.empty(shape) for _ in results]
+        if not outputs:
+            outputs = [np.empty(shape) for _ in results]
         for output, result in zip(outputs, results, strict=True):
             output[index] = result
     return outputs

@@ -3,14 +3,36 @@
 import dataclasses
 import numbers
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .arrays import Value
+from .arrays import Mask, Value
 
 MAX_ENERGY = 60.0
 """The largest size of any energy, in kT. It keeps every product of rates within floating point."""
+
+Given = TypeVar("Given")
+Kept = TypeVar("Kept")
+
+
+class Converted(Generic[Given, Kept]):
+    """The type of a dataclass field that is given as one thing and kept as another.
+
+    Type checkers take a field's argument from `__set__` and its value from `__get__`.
+    The converting itself is done by the dataclass's `__post_init__`.
+    """
+
+    if TYPE_CHECKING:
+
+        def __get__(self, instance: object, owner: type) -> Kept: ...
+
+        def __set__(self, instance: object, value: Given) -> None: ...
+
+
+class Numeric(Converted[ArrayLike, Value]):
+    """A field that takes a number, a list or an array, and keeps a float or an array of floats."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,7 +58,7 @@ class Parameter:
         span = f"{kind} from {self.limits[0]:g} to {self.limits[1]:g} {self.unit}".rstrip()
         return f"{span}, or inf ({self.infinity})" if self.infinity else span
 
-    def allows(self, value: Value) -> Value:
+    def allows(self, value: Value) -> Mask:
         """Whether a number, or each of an array, is in the allowed range."""
         good = (value >= self.limits[0]) & (value <= self.limits[1])
         if self.whole:
@@ -66,12 +88,17 @@ def parameter(**declaration: Any) -> Any:
     return dataclasses.field(default=declared.default, metadata={"parameter": declared})
 
 
+def optional() -> Any:
+    """A `Converted` dataclass field that is None unless it is given."""
+    return dataclasses.field(default=None)
+
+
 def parameters_of(cls: Any) -> dict[str, Parameter]:
     """The parameters that a dataclass declares, by field name."""
     return {f.name: f.metadata["parameter"] for f in dataclasses.fields(cls) if "parameter" in f.metadata}
 
 
-def check_fields(instance: Any, parameters: dict[str, Parameter]) -> None:
+def check_fields(instance: object, parameters: dict[str, Parameter]) -> None:
     """Replace each of these fields of a frozen dataclass by its checked value."""
     for name, declared in parameters.items():
         object.__setattr__(instance, name, declared.check(name, getattr(instance, name)))

@@ -3,13 +3,12 @@
 import math
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any
 
 import numpy as np
 
 from .arrays import Value
-from .parameters import check_fields, parameter, parameters_of
-from .shapes import Shapes
+from .parameters import Numeric, check_fields, optional, parameter, parameters_of
+from .shapes import OptionalShapes, Shapes
 
 _CONCENTRATION = {"unit": "mol/L", "limits": (1e-30, 100), "slider": (1e-12, 1e-2), "logarithmic": True}
 _BARRIER = {"slider": (-5, 25), "infinity": "a check valve"}
@@ -22,70 +21,70 @@ class Rotor:
     Energies are in kT, lengths in protomer steps and times in τ0 = 1/(2 D_d).
     """
 
-    c1: Value = parameter(
+    c1: Numeric = parameter(
         label="Protons in",
         symbol="c₁",
         explanation="Concentration in channel 1, where protons enter.",
         default=1e-6,
         **_CONCENTRATION,
     )
-    c2: Value = parameter(
+    c2: Numeric = parameter(
         label="Protons out",
         symbol="c₂",
         explanation="Concentration in channel 2, where protons leave.",
         default=1e-8,
         **_CONCENTRATION,
     )
-    g0: Value = parameter(
+    g0: Numeric = parameter(
         label="Binding energy",
         symbol="g₀",
         explanation="Lower values hold the proton more tightly.",
         default=-16.1,
         slider=(-30, -5),
     )
-    phi_p: Value = parameter(
+    phi_p: Numeric = parameter(
         label="Protonated level",
         symbol="Φp",
         explanation="Energy of the working path with a proton bound.",
         default=0.0,
         slider=(-10, 10),
     )
-    phi_d: Value = parameter(
+    phi_d: Numeric = parameter(
         label="Deprotonated level",
         symbol="Φd",
         explanation="Energy of the working path with the site empty.",
         default=0.0,
         slider=(-10, 10),
     )
-    barrier_p: Value = parameter(
+    barrier_p: Numeric = parameter(
         label="Barrier",
         symbol="Φp⁽ˡ⁾",
         explanation="Stops a bound proton slipping back; ∞ is a valve.",
         default=15.0,
         **_BARRIER,
     )
-    load: Value = parameter(
+    load: Numeric = parameter(
         label="Workload",
         symbol="U",
         explanation="Work done against the load in each step.",
         default=2.0,
         slider=(-5, 15),
     )
-    barrier_d: Value = parameter(
+    barrier_d: Numeric = parameter(
         label="Second barrier",
         symbol="Φd⁽ʳ⁾",
         explanation="Keeps the empty site at the stator; ∞ is a valve.",
         default=math.inf,
         **_BARRIER,
     )
-    delta_g0: Value = parameter(
+    delta_g0: Numeric = parameter(
         label="Membrane potential",
         symbol="Δg₀",
         explanation="Channel 1's g₀ less channel 2's; negative drives.",
         default=0.0,
         slider=(-12, 12),
     )
-    left_fraction: Value = parameter(
+    left_fraction: Numeric = parameter(
         label="Stator section",
         symbol="L⁽ˡ⁾",
         explanation="Length of the way from channel 2 to channel 1.",
@@ -94,7 +93,7 @@ class Rotor:
         limits=(0.001, 0.999),
         slider=(0.05, 0.95),
     )
-    k_off: Value = parameter(
+    k_off: Numeric = parameter(
         label="Release rate",
         symbol="k₋",
         explanation="How fast a proton unbinds; the paper takes ∞.",
@@ -105,7 +104,7 @@ class Rotor:
         logarithmic=True,
         infinity="fast chemistry",
     )
-    diffusion_ratio: Value = parameter(
+    diffusion_ratio: Numeric = parameter(
         label="Diffusion ratio",
         symbol="Dp/Dd",
         explanation="How much faster the ring diffuses with a proton.",
@@ -115,7 +114,7 @@ class Rotor:
         slider=(1e-2, 1e2),
         logarithmic=True,
     )
-    shapes: Any = None
+    shapes: OptionalShapes = optional()
     """Path name → knots `(fraction, potential)` along +x, added to the path's level."""
 
     def __post_init__(self) -> None:

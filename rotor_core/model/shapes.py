@@ -1,23 +1,25 @@
 """Shaped potentials: knots joined by straight lines, checked once."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .arrays import Array
-from .parameters import MAX_ENERGY
+from .parameters import MAX_ENERGY, Converted
 
 PATHS = ("d_left", "d_right", "p_left", "p_right")
 MAX_KNOTS = 2000
 Knots = tuple[tuple[float, float], ...]
+GivenShapes = Mapping[str, ArrayLike]
+"""A path's name → its knots, as pairs or as an array of two columns."""
 FLAT: Knots = ((0.0, 0.0), (1.0, 0.0))
 
 
 class Shapes(Mapping[str, Knots]):
     """An immutable map from a path's name to its knots `(fraction, potential)`."""
 
-    def __init__(self, shapes: Any) -> None:
+    def __init__(self, shapes: GivenShapes) -> None:
         if not isinstance(shapes, Mapping):
             raise ValueError(f"shapes must map a path's name to its knots; got {shapes!r:.40}")
         for path in shapes:
@@ -41,7 +43,11 @@ class Shapes(Mapping[str, Knots]):
         return repr(dict(self))
 
 
-def _checked(path: str, knots: Any) -> Array:
+class OptionalShapes(Converted[GivenShapes | None, Shapes | None]):
+    """A field that takes any map of knots, and keeps `Shapes`, or None where all paths are flat."""
+
+
+def _checked(path: str, knots: ArrayLike) -> Array:
     name = f"shapes[{path!r}]"
     try:
         array = np.array(knots, dtype=float)
@@ -55,7 +61,7 @@ def _checked(path: str, knots: Any) -> Array:
     if fraction[0] != 0 or fraction[-1] != 1:
         raise ValueError(f"{name} must run from fraction 0 to 1; got {fraction[0]:g} to {fraction[-1]:g}")
     if (falls := ~(fraction[1:] >= fraction[:-1])).any():
-        before, after = fraction[falls.argmax() :][:2]
+        before, after = fraction[falls.argmax()], fraction[falls.argmax() + 1]
         raise ValueError(f"{name} must have fractions in order from 0 to 1; got {after:g} after {before:g}")
     if (beyond := ~(np.abs(potential) <= MAX_ENERGY)).any():
         raise ValueError(

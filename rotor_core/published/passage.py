@@ -35,7 +35,9 @@ class Passage(NamedTuple):
 
     def beside(self, other: "Passage") -> "Passage":
         """This path and another between the same cross points, taken together."""
-        return Passage(*parallel_paths(*self[:2], *other[:2]), *parallel_paths(*self[2:], *other[2:]))
+        along = parallel_paths(self.n_with, self.tau_with, other.n_with, other.tau_with)
+        against = parallel_paths(self.n_against, self.tau_against, other.n_against, other.tau_against)
+        return Passage(*along, *against)
 
     def backwards(self, lift: Value) -> "Passage":
         """The same stretch crossed the other way, at a level that is higher by `lift`."""

@@ -50,9 +50,9 @@ def _solve(asked: list[Question], formula: str | None) -> dict[str, Array]:
     with np.errstate(under="ignore"):
         if formula:
             function = getattr(published if as_published else stall, formula)
-            return {formula: filled(function(rotor), (sum(sizes),))}
+            return {formula: np.asarray(filled(function(rotor), (sum(sizes),)))}
         if as_published:  # each formula above checks this for itself
             require_scope(rotor)
         solution = GeneralCase(rotor) if as_published else steady_state(rotor)
         names = {name for question in asked for name in question.results if name in _SOLVED_TOGETHER}
-        return {name: filled(getattr(solution, name), (sum(sizes),)) for name in names}
+        return {name: np.asarray(filled(getattr(solution, name), (sum(sizes),))) for name in names}

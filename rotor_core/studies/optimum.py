@@ -20,7 +20,7 @@ def tune_for_power(rotor: Rotor) -> Rotor:
     require_single(rotor, "tune_for_power")
     stall = np.clip(stall_load(varied(rotor, g0=_SCAN)), -MAX_ENERGY, MAX_ENERGY)
     loads = np.linspace(0.1, 0.9, 5)[:, None] * stall
-    power = steady_state(varied(rotor, g0=_SCAN, load=loads)).power
+    power = np.asarray(steady_state(varied(rotor, g0=_SCAN, load=loads)).power)
     row, column = np.unravel_index(power.argmax(), power.shape)
     if not power.max() > 0:
         raise ValueError(_NO_MOTOR)
@@ -39,7 +39,7 @@ def tune_for_power(rotor: Rotor) -> Rotor:
 def tune_for_speed(rotor: Rotor) -> Rotor:
     """The rotor with the `g0` that turns it fastest under its own load, the way its gradient drives it."""
     require_single(rotor, "tune_for_speed")
-    stall = stall_load(varied(rotor, g0=_SCAN))
+    stall = np.asarray(stall_load(varied(rotor, g0=_SCAN)))
     direction = np.sign(stall[np.abs(stall).argmax()])
     if direction == 0:
         raise ValueError(_NO_MOTOR)
