@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 
 import numpy as np
 
-from components.figures import FIGURES as OURS
+from components.cards.figures import FIGURES as OURS
 from components.state.keys import query_of
 from components.state.settings import PINS
 from rotor_core import Rotor

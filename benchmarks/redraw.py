@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 from werkzeug.test import EnvironBuilder
 
-from components.figures.drawing import drawing
+from components.cards.figures.drawing import drawing
 from components.server import create_app
 from components.server.update import respond
 from rotor_core.studies.batch import answer

@@ -6,8 +6,8 @@ import pytest
 
 import rotor_core
 from benchmarks.measure import ROOT
-from components.controls import CONTROLS
 from components.lessons import LESSONS
+from components.page.controls import CONTROLS
 from components.state.link import KEYS
 from components.state.notation import write_number
 

@@ -10,7 +10,7 @@ from typing import Any
 from rotor_core import effective_diffusion, published, tune_for_power, tune_for_speed
 from rotor_core.model.chemistry import driving_energy, pka
 
-from .. import readouts
+from ..cards import readouts
 from ..state.notation import pretty
 from ..state.settings import COMMON_KEYS, Settings
 

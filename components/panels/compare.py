@@ -6,11 +6,11 @@ from dash.development.base_component import Component
 from rotor_core import Rotor
 from rotor_core.model.rotor import PARAMETERS
 
-from .. import readouts
-from ..frame import Frame, Part
+from ..blocks.widgets import button, table
+from ..cards import readouts
+from ..cards.frame import Frame, Part
 from ..state.notation import pretty
 from ..state.settings import PINS
-from ..widgets import button, table
 
 
 def layout() -> list[Component]:

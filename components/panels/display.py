@@ -3,9 +3,9 @@
 from dash import html
 from dash.development.base_component import Component
 
-from ..frame import Part
+from ..blocks.widgets import labelled_switch
+from ..cards.frame import Part
 from ..state.settings import CHOICES
-from ..widgets import labelled_switch
 
 
 def layout() -> list[Component]:

@@ -3,9 +3,9 @@
 from dash import html
 from dash.development.base_component import Component
 
-from ..frame import Frame, Part
+from ..blocks.widgets import attributes, button
+from ..cards.frame import Frame, Part
 from ..lessons import LESSONS
-from ..widgets import attributes, button
 
 
 def _link(text: str, name: str, **named: str) -> Component:

@@ -7,10 +7,10 @@ from rotor_core import ORGANISMS, stall_load
 from rotor_core.biology.measured import MEASURED_FLOWS
 from rotor_core.biology.organisms import ATP_ENERGY, Datum, Organism
 
-from ..frame import Frame, Part
+from ..blocks.widgets import labelled_switch, table
+from ..cards.frame import Frame, Part
 from ..state.notation import pretty
 from ..state.settings import CHOICES, Settings
-from ..widgets import labelled_switch, table
 
 _FACTS = {
     "subunits": "Subunits in the ring",

@@ -6,10 +6,10 @@ import segno
 from dash import html
 from dash.development.base_component import Component
 
-from ..controls import CONTROLS, MAIN
-from ..figures import FIGURES
-from ..frame import Frame, Part
-from ..widgets import attributes, button, field
+from ..blocks.widgets import attributes, button, field
+from ..cards.figures import FIGURES
+from ..cards.frame import Frame, Part
+from ..page.controls import CONTROLS, MAIN
 
 MAX_QR = 1000
 """Characters. A denser code cannot be scanned from a seat."""

@@ -5,8 +5,8 @@ import re
 
 from dash import Dash
 
-from ..layout import page
-from ..theme import css_variables
+from ..blocks.theme import css_variables
+from ..page.layout import page
 from . import guards, routes, static
 
 _INDEX = """<!DOCTYPE html>

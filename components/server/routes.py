@@ -6,13 +6,13 @@ from pydantic_core import to_json
 
 from rotor_core.tables.text import MAX_BYTES
 
-from ..charts import Json
-from ..figures import FIGURES, export
-from ..figures.curves import Plot, solve
+from ..blocks.charts import Json
+from ..cards.figures import FIGURES, export
+from ..cards.figures.curves import Plot, solve
+from ..cards.landscape import upload
+from ..cards.rotor import densities
 from ..state.link import read_link
 from ..state.settings import Settings
-from ..views.landscape import upload
-from ..views.rotor import densities
 from .guards import FEW_KNOTS, limited_body, taking_turns
 from .update import Update, respond
 

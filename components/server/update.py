@@ -5,16 +5,16 @@ from urllib.parse import urlsplit
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
-from .. import controls
-from ..charts import Json, Span
-from ..frame import Frame
+from ..blocks.charts import Json, Span
+from ..cards import VIEWS
+from ..cards.frame import Frame
+from ..page import controls
 from ..panels import PANELS
 from ..panels.lessons import show_lesson
 from ..state.actions import ACTIONS, TUNING
 from ..state.keys import Choice, Number
 from ..state.link import KEYS, MAX_QUERY, edited, on_the_plain_page, read_link, write_link
 from ..state.settings import Settings
-from ..views import VIEWS
 from .guards import FEW_KNOTS, taking_turns
 
 MAX_EDITS = 20

@@ -8,9 +8,9 @@ from urllib.parse import parse_qsl
 from rotor_core import ORGANISMS
 from rotor_core.biology.units import UNIT_PARAMETERS
 
-from ..controls import CONTROLS
+from ..cards import VIEWS
 from ..lessons import LESSONS
-from ..views import VIEWS
+from ..page.controls import CONTROLS
 from .equivalents import in_model_units
 from .keys import ROTOR_KEYS, Choice, Key, Subset, query_of, quoted
 from .settings import COMMON_KEYS, PINS, Settings

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
+from components.cards import VIEWS
 from components.panels import PANELS
-from components.views import VIEWS
 
 AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
 AUDIT = """

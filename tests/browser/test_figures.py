@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from components.figures import FIGURES
+from components.cards.figures import FIGURES
 from rotor_core import Rotor, published
 
 CHARTS = [f"fig-{number}" for number in FIGURES]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from components.readouts import READOUTS
+from components.cards.readouts import READOUTS
 from components.state.link import read_link
 from rotor_core import steady_state
 from tests.browser.page import Page

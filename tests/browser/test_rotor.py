@@ -3,7 +3,7 @@ import time
 import numpy as np
 import pytest
 
-from components.views.rotor import jump_table
+from components.cards.rotor import jump_table
 from rotor_core import Rotor, effective_diffusion, steady_state
 from rotor_core.dynamics.chain import jump_chain
 from tests.cases import KINDS, assert_agrees

@@ -13,12 +13,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.measure import rough_shapes
-from components.figures import FIGURES
+from components.cards import VIEWS
+from components.cards.figures import FIGURES
 from components.panels import PANELS
 from components.server import create_app, guards
 from components.state.actions import ACTIONS
 from components.state.keys import Pin
-from components.views import VIEWS
 from rotor_core import Rotor, published
 from rotor_core.model.shapes import PATHS
 from tests.cases import random_rotors

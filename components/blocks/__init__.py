@@ -1,0 +1,1 @@
+"""What cards and panels are built from: the theme, charts, widgets and callbacks."""

@@ -1,0 +1,54 @@
+"""Colours and sizes, declared once for the style sheets and for Plotly."""
+
+from dataclasses import dataclass
+
+from ..state.settings import Settings
+
+FONT = '-apple-system, "Segoe UI", Roboto, "Helvetica Neue", "Liberation Sans", Arial, sans-serif'
+
+# Curves are Okabe–Ito. On dark, its sky blue and orange stand in for its blue and vermilion.
+_LIGHT_AND_DARK = {
+    "page": ("#f3f4f6", "#12161c"),
+    "card": ("#ffffff", "#1c222b"),
+    "ink": ("#14181f", "#eef1f5"),
+    "muted": ("#535c69", "#aab4c1"),
+    "grid": ("#e6e9ed", "#2c3541"),
+    "edge": ("#868f9b", "#74808f"),
+    "tint": ("#e7f1f8", "#1f3445"),
+    "accent": ("#00649d", "#7cc4ef"),
+    "warning": ("#fff3dc", "#42321a"),
+    "membrane": ("#f7ecd2", "#39342a"),
+    "blue": ("#0072b2", "#56b4e9"),
+    "red": ("#d55e00", "#f08a3c"),
+    "green": ("#009e73", "#2cc79b"),
+    "purple": ("#b0558a", "#dc96bd"),
+}
+PALETTES = {
+    theme: {name: pair[i] for name, pair in _LIGHT_AND_DARK.items()}
+    for i, theme in enumerate(("light", "dark"))
+}
+
+
+def css_variables() -> str:
+    """The palettes as a style sheet."""
+    rules = [f":root {{ --font: {FONT} }}"]
+    for theme, palette in PALETTES.items():
+        selector = ":root" if theme == "light" else f":root[data-theme={theme}]"
+        rules.append(
+            f"{selector} {{ color-scheme: {theme}; {' '.join(f'--{k}: {v};' for k, v in palette.items())} }}"
+        )
+    return "\n".join(rules)
+
+
+@dataclass(frozen=True)
+class Look:
+    """How charts are drawn."""
+
+    colours: dict[str, str]
+    scale: float = 1
+
+    @classmethod
+    def of(cls, settings: Settings, large: bool = False) -> "Look":
+        return cls(
+            PALETTES[settings["theme"]], 1.9 if settings["mode"] == "projector" else 1.25 if large else 1
+        )

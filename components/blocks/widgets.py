@@ -1,0 +1,68 @@
+"""Small pieces of layout. Their `data-` attributes tell assets/js what they do."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from ..state.keys import Choice
+
+
+def attributes(**named: Any) -> dict[str, Any]:
+    """`data_set` as `data-set`, and so on, since Python's keywords take no hyphen."""
+    return {
+        name.replace("_", "-") if name.startswith(("data_", "aria_")) else name: value
+        for name, value in named.items()
+    }
+
+
+def button(text: Any, **named: Any) -> Component:
+    """`data_set="key=value"` edits a setting, and `data_action` names one of `state.actions`."""
+    return html.Button(text, **attributes(**named))
+
+
+def switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
+    """A row of buttons, of which the chosen one is pressed."""
+    buttons = [
+        button(text, data_set=f"{name}={value}", data_state="aria-pressed")
+        for value, text in choice.options.items()
+        if value not in without
+    ]
+    return html.Div(buttons, className="switch", role="group", **attributes(aria_label=choice.label))
+
+
+def labelled_switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
+    return html.Div(
+        [html.Span(choice.label, className="quiet"), switch(name, choice, without)], className="row"
+    )
+
+
+def field(identifier: str, kind: str = "text") -> Component:
+    """The place of a plain `<input>`. Dash has only a controlled one, which redraws through React."""
+    return html.Span(**attributes(data_input=identifier, data_type=kind))
+
+
+def card(title: Any, *content: Component, **named: Any) -> Component:
+    return html.Section([html.H2(title), *content], className="card", **attributes(**named))
+
+
+def graph(identifier: str) -> Component:
+    """A chart with its legend, and the sentence that stands for it."""
+    described = attributes(aria_labelledby=f"{identifier}-summary", aria_keyshortcuts="+ - 0")
+    return html.Div(
+        [
+            html.Div(id=identifier, className="graph", role="img", tabIndex="0", **described),
+            button("Reset zoom", id=f"{identifier}-unzoom", className="unzoom", hidden=True),
+            html.Ul(id=f"{identifier}-legend", className="legend"),
+            html.P(id=f"{identifier}-summary", className="summary"),
+        ],
+        className="chart",
+    )
+
+
+def table(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numbers: bool = True) -> Component:
+    """The first cell of each row is its heading."""
+    head = html.Thead(html.Tr([html.Th(text, scope="col") for text in headings]))
+    body = [html.Tr([html.Th(row[0], scope="row"), *map(html.Td, row[1:])]) for row in rows]
+    return html.Table([head, html.Tbody(body)], className="numbers" if numbers else "")

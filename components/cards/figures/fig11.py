@@ -1,0 +1,24 @@
+"""Figure 11: only a high barrier lets the ring hold the whole driving energy."""
+
+from ...blocks.charts import GUIDE, YOURS
+from .figure import CHECK_VALVES, Curve, Figure, Quantity
+from .sweeps import BARRIER
+
+FIGURE = Figure(
+    number=11,
+    title="Stall load against the barrier",
+    conditions="your concentrations and binding energy",
+    x=BARRIER,
+    y=Quantity("stall_load", "Stall load U₀", "kT"),
+    curves=lambda rotor: [Curve("your rotor", YOURS), Curve("check valves: −ΔG", GUIDE, CHECK_VALVES)],
+    differs=False,
+    equation=r"""
+The ring stops at the load $U_0$, where
+
+$$
+e^{U_0} = \frac{1 + e^{\Phi_p^{(l)} - \Phi_d + g_0}/c_2}{1 + e^{\Phi_p^{(l)} - \Phi_d + g_0}/c_1}
+$$
+
+As the barrier rises, $U_0$ tends to $-\Delta G$: all of a proton's free energy can then be turned into work.
+""",
+)

@@ -1,0 +1,44 @@
+"""Figure 3: the flow peaks between weak and tight binding."""
+
+from rotor_core import Rotor
+from rotor_core.model.rotor import PARAMETERS, varied
+from rotor_core.published.scope import beyond_scope
+
+from ...blocks.charts import BLUE, GUIDE, YOURS
+from .figure import CHECK_VALVES, FLOW, Curve, Figure
+from .sweeps import CONSTANT
+
+
+def _curves(rotor: Rotor) -> list[Curve]:
+    low, high = PARAMETERS["c1"].limits
+    wider = {"c1": min(10 * rotor.c1, high), "c2": max(rotor.c2 / 10, low)}
+    curves = [Curve("your c₁, c₂", YOURS), Curve("10 c₁, c₂/10", BLUE, wider)]
+    if not beyond_scope(varied(rotor, **CHECK_VALVES)):
+        curves += [
+            Curve("Fick limit", GUIDE, limit="fick_limit_low"),
+            Curve("inverse Fick limit", GUIDE._replace(dash="1px,3px", width=1.4), limit="fick_limit_high"),
+        ]
+    return curves
+
+
+FIGURE = Figure(
+    number=3,
+    title="Flow against binding strength",
+    conditions="check valves, no load",
+    x=CONSTANT,
+    y=FLOW,
+    fixed={**CHECK_VALVES, "load": 0.0},
+    curves=_curves,
+    differs=False,
+    equation=r"""
+A site that binds weakly is seldom filled, and one that binds tightly seldom empties.
+With $K = e^{-g_0}\,n_p/n_d$,
+
+$$
+J = \frac{\tfrac12 K (c_1 - c_2)}{\tau_p + K^2 c_1 c_2\,\tau_d + \tfrac12 K (c_1 + c_2)(\tau_p + \tau_d)}
+$$
+
+It peaks at $K_{max} = \sqrt{\tau_p/\tau_d}\,/\sqrt{c_1 c_2}$. The dashed limits are $K(c_1 - c_2)/2\tau_p$
+and $(1/c_2 - 1/c_1)/2K\tau_d$; they are drawn for rotors that the paper covers.
+""",
+)

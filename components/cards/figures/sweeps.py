@@ -1,0 +1,79 @@
+"""The figures' horizontal axes: which field each one sweeps, and over what range."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from rotor_core import Rotor
+from rotor_core.exact.paths import g0_for_constant
+from rotor_core.model.arrays import Array
+from rotor_core.model.chemistry import balanced_tuning, driving_energy, g0_for_tuning, tuning
+from rotor_core.model.parameters import MAX_ENERGY
+
+from ...blocks.charts import Span, covering
+
+POINTS = 241
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """The field is offset + x, or offset − ln x on a logarithmic axis."""
+
+    name: str
+    unit: str
+    field: str
+    wanted: Callable[[Rotor], Span]
+    offset: Callable[[Rotor], float] = lambda rotor: 0.0
+    log: bool = False
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} ({self.unit})"
+
+    def to_field(self, offset: float, x: Array) -> Array:
+        return (offset - np.log(x) if self.log else offset + x).clip(-MAX_ENERGY, MAX_ENERGY)
+
+    def to_x(self, offset: float, value: float) -> float:
+        return math.exp(offset - value) if self.log else value - offset
+
+    def within_limits(self, offset: float, span: Span) -> Span:
+        """The span without what would take the field past its limits."""
+        low, high = sorted(self.to_x(offset, end) for end in (-MAX_ENERGY, MAX_ENERGY))
+        cut = max(span[0], low), min(span[1], high)
+        return cut if cut[0] < cut[1] else (low, high)
+
+    def points(self, span: Span, count: int = POINTS) -> Array:
+        steps = np.arange(count) / (count - 1)
+        return span[0] * (span[1] / span[0]) ** steps if self.log else span[0] + (span[1] - span[0]) * steps
+
+
+def _peak(rotor: Rotor) -> tuple[float, float]:
+    """The tunings between which the flow rises and falls."""
+    reach = abs(driving_energy(rotor)) / 2 + 3
+    return balanced_tuning(rotor) - reach, balanced_tuning(rotor) + reach
+
+
+def _constants(rotor: Rotor) -> Span:
+    logs = g0_for_constant(rotor, 1) - rotor.g0, *(-end for end in _peak(rotor))
+    low, high = covering((1, 13), 2, *(x / math.log(10) for x in logs))
+    return 10.0**low, 10.0**high
+
+
+CONSTANT = Sweep("Binding constant K", "L/mol", "g0", _constants, lambda r: g0_for_constant(r, 1), log=True)
+TUNING = Sweep(
+    "Tuning Φp − Φd + g₀",
+    "kT",
+    "g0",
+    lambda r: covering((-28, -4), 4, tuning(r), *_peak(r)),
+    lambda r: g0_for_tuning(r, 0),
+)
+BINDING = Sweep(
+    "Binding energy g₀",
+    "kT",
+    "g0",
+    lambda r: covering((-28, -4), 4, r.g0, *(g0_for_tuning(r, t) for t in _peak(r))),
+)
+LOAD = Sweep("Workload U", "kT", "load", lambda r: covering((0, 6), 2, r.load, 1.1 * driving_energy(r)))
+BARRIER = Sweep("Barrier Φp⁽ˡ⁾", "kT", "barrier_p", lambda r: covering((-5, 25), 5, r.barrier_p))
