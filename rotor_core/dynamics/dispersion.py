@@ -11,6 +11,7 @@ from functools import partial
 
 import numpy as np
 from numpy.polynomial import legendre
+from numpy.typing import NDArray
 
 from ..exact.distribution import Pieces, open_paths
 from ..exact.network import PATH_ENDS
@@ -19,6 +20,9 @@ from ..model.arrays import Array, Value
 from ..model.batching import with_numbers
 from ..model.chemistry import binding_ratios, driving_energy
 from ..model.rotor import PARAMETERS, Rotor
+
+Exact = NDArray[np.object_]
+"""An array of fractions or of whole numbers."""
 
 # Ten Gauss points integrate a piece that climbs by at most 1 kT to rounding error.
 _NODES, _WEIGHTS = legendre.leggauss(10)
@@ -29,7 +33,7 @@ INSTANT = Fraction(10) ** 400
 
 
 def effective_diffusion(rotor: Rotor) -> Value:
-    """Var[x(t)]/(2t) for large t, in steps²/τ0. Fields broadcast, at a few milliseconds a point."""
+    """Var[x(t)]/(2t) for large t, in steps²/τ0. Fields broadcast, at about a millisecond a point."""
     at_each = np.vectorize(lambda *numbers: _solve(with_numbers(rotor, numbers)), [float])
     with np.errstate(under="ignore"):
         return at_each(*(getattr(rotor, name) for name in PARAMETERS))[()]
@@ -69,43 +73,74 @@ def _exp(energy: Value) -> Fraction:
     return 1 + Fraction(math.expm1(energy)) if energy > -1 else Fraction(math.exp(energy))
 
 
-def _balance(rates: Array, inflow: Array, last: int) -> Array:
-    """Solve rates·x = inflow with x[3] = last. The fourth equation follows from the others."""
-    rows = np.column_stack([rates[:3, :3], inflow[:3] - last * rates[:3, 3]])
-    for pivot in range(3):
-        rows[pivot] /= rows[pivot, pivot]
-        for other in {0, 1, 2} - {pivot}:
-            rows[other] -= rows[other, pivot] * rows[pivot]
-    return np.append(rows[:, 3], last)
-
-
-def _solve(rotor: Rotor) -> float:
-    # With deep wells the terms cancel to a hundred digits, so this system is solved in exact fractions.
+def _equations(rotor: Rotor) -> list[Exact]:
+    """K, M, their derivatives by s, N summed over each column, and the same of K's second derivative."""
     rates, held, hops, hops_held = np.zeros((4, 4, 4), dtype=object)
     delay, crossing = np.zeros((2, 4), dtype=object)
 
     def join(a: int, b: int, forward: Fraction, backward: Fraction) -> None:
-        rates[np.ix_([a, b], [a, b])] += [[forward, -backward], [-forward, backward]]
+        rates[a, a] += forward
+        rates[b, a] -= forward
+        rates[b, b] += backward
+        rates[a, b] -= backward
 
     for path in open_paths(rotor):
-        (a, b), climb = PATH_ENDS[path], _exp(rotor.load * geometry(rotor)[path].length)
+        a, b = PATH_ENDS[path]
+        climb = _exp(rotor.load * geometry(rotor)[path].length)
         rate, aa, ab, bb, wait_a, wait_b = _moments(rotor, path)
-        join(a, b, rate, rate * climb)
-        held[np.ix_([a, b], [a, b])] += [[aa, ab * climb], [ab, bb * climb]]
-        delay[[a, b]] += wait_a, wait_b * climb
-        if path.endswith("right"):  # derivatives by s
-            hops[b, a], hops[a, b] = -rate, rate * climb
-            hops_held[b, a], hops_held[a, b] = ab, -ab * climb
-            crossing[[a, b]] += rate, rate * climb
+        rate_back, ab_back = rate * climb, ab * climb
+        join(a, b, rate, rate_back)
+        held[a, a] += aa
+        held[b, a] += ab
+        held[a, b] += ab_back
+        held[b, b] += bb * climb
+        delay[a] += wait_a
+        delay[b] += wait_b * climb
+        if path.endswith("right"):
+            hops[b, a], hops[a, b] = -rate, rate_back
+            hops_held[b, a], hops_held[a, b] = ab, -ab_back
+            crossing[a] += rate / 2
+            crossing[b] += rate_back / 2
     k_off = INSTANT if rotor.k_off == np.inf else Fraction(float(rotor.k_off))
-    bind_2 = Fraction(float(binding_ratios(rotor)[1]))
-    join(0, 1, k_off * bind_2 * _exp(driving_energy(rotor)), k_off)
-    join(3, 2, k_off * bind_2, k_off)
+    binding = k_off * Fraction(float(binding_ratios(rotor)[1]))
+    join(0, 1, binding * _exp(driving_energy(rotor)), k_off)
+    join(3, 2, binding, k_off)
+    return [rates, held, hops, hops_held, delay, crossing]
 
-    density = _balance(rates, np.zeros(4, dtype=object), last=1)
-    total = (held @ density).sum()
-    speed = -(hops @ density).sum() / total
-    first_order = hops + speed * held
-    shift = _balance(rates, -first_order @ density, last=0)
-    spread = (crossing / Fraction(2) + speed**2 * delay - speed * hops_held.sum(axis=0)) @ density
-    return float((spread - (first_order @ shift).sum()) / total)
+
+def _whole(arrays: list[Exact]) -> list[Exact]:
+    """Arrays of fractions times their common denominator, which the equations do not notice."""
+    common = math.lcm(*(entry.denominator for array in arrays for entry in array.ravel().tolist()))
+    scaled = np.frompyfunc(lambda entry: entry.numerator * (common // entry.denominator), 1, 1)
+    return [scaled(array) for array in arrays]
+
+
+def _adjugate(matrix: Exact) -> Exact:
+    """The inverse of a 3×3 matrix times its determinant."""
+    (a, b, c), (d, e, f), (g, h, i) = matrix
+    rows = [
+        [e * i - f * h, c * h - b * i, b * f - c * e],
+        [f * g - d * i, a * i - c * g, c * d - a * f],
+        [d * h - e * g, b * g - a * h, a * e - b * d],
+    ]
+    return np.array(rows, dtype=object)
+
+
+def _solve(rotor: Rotor) -> float:
+    # With deep wells the terms cancel to a hundred digits, so this system is solved exactly. Whole numbers
+    # and one division at the end take a fraction of the time that fractions spend on being reduced.
+    rates, held, hops, hops_held, delay, crossing = _whole(_equations(rotor))
+    # The fourth equation follows from the other three.
+    adjugate = _adjugate(rates[:3, :3])
+    determinant = rates[0, :3] @ adjugate[:, 0]
+    density = np.array([*(adjugate @ -rates[:3, 3]), determinant], dtype=object)
+    total = held.sum(axis=0) @ density
+    moved = -hops.sum(axis=0) @ density  # v·total
+    first_order = hops * total + held * moved  # times total
+    shift = adjugate @ (first_order[:3] @ -density)  # times total·determinant
+    spread = (
+        total**2 * (crossing @ density)
+        + moved**2 * (delay @ density)
+        - moved * total * (hops_held.sum(axis=0) @ density)
+    )
+    return (spread * determinant - first_order.sum(axis=0)[:3] @ shift) / (total**3 * determinant)
