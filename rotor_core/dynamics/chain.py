@@ -94,7 +94,8 @@ def _section_edges(rotor: Rotor, paths: list[str], refine: int) -> Array:
 
 def jump_chain(rotor: Rotor, refine: int = 1) -> Chain:
     """The chain of one rotor, with every cell divided into `refine` parts."""
-    network, paths = Network(rotor), open_paths(rotor)
+    network = Network(rotor)
+    paths = open_paths(rotor)
     trees = network.trees()
     grid = {
         side: _section_edges(rotor, [path for path in paths if path.endswith(side)], refine)
@@ -104,15 +105,20 @@ def jump_chain(rotor: Rotor, refine: int = 1) -> Chain:
     jumps: list[tuple[int, int, float, int, int, int]] = []  # with one-way fluxes in place of rates
     doors: list[list[_Door]] = [[] for _ in trees]
     for path in paths:
-        edges, (start, end) = grid[path[2:]], PATH_ENDS[path]
-        count, first, right = len(edges) - 1, len(states), path.endswith("right")
+        edges = grid[path[2:]]
+        start, end = PATH_ENDS[path]
+        count = len(edges) - 1
+        first = len(states)
+        right = path.endswith("right")
+        first_cell = len(grid["left"]) - 1 if right else 0
         pieces = Pieces(rotor, path, np.concatenate([edges[1:-1], (edges[:-1] + edges[1:]) / 2]))
         inner, centres = pieces.edge[: count - 1], pieces.edge[count - 1 :]
         activity = pieces.activity(trees[start], trees[end])
         weight = np.add.reduceat(pieces.probability(activity), np.append(0, inner))
-        link = 1 / np.add.reduceat(pieces.resistance, np.append(0, centres))
-        at = activity[centres]
-        states += [(right * (len(grid["left"]) - 1) + i, path[0] == "p", weight[i]) for i in range(count)]
+        # Lists, since the loops below are far quicker over floats than over NumPy's numbers.
+        link = (1 / np.add.reduceat(pieces.resistance, np.append(0, centres))).tolist()
+        at = activity[centres].tolist()
+        states += [(cell, path[0] == "p", held) for cell, held in enumerate(weight.tolist(), first_cell)]
         for i in range(1, count):
             jumps.append((first + i - 1, first + i, at[i - 1] * link[i], 0, 0, 0))
             jumps.append((first + i, first + i - 1, at[i] * link[i], 0, 0, 0))

@@ -6,6 +6,9 @@ import numpy as np
 
 from ..model.arrays import BLOCK, Array, Value, in_blocks
 
+SERIES_BELOW = 0.02
+"""The closed forms lose digits as 1/rise; below this size the series are good to 2e-15."""
+
 
 class Integrals(NamedTuple):
     """Integrals of a potential V(s) over 0 ≤ s ≤ 1."""
@@ -20,17 +23,26 @@ class Integrals(NamedTuple):
 
 def straight(rise: Value) -> Integrals:
     """The integrals of V(s) = rise·s: (e^r − 1)/r, and (e^(±r) − 1 ∓ r)/r² for the two passages."""
-    # The closed forms lose digits as 1/r; below 0.02 the series are good to 2e-15.
-    small = np.abs(rise) < 0.02
-    safe = rise + small
-    square = safe * safe
-    forward, backward = (np.expm1(safe) - safe) / square, (np.expm1(-safe) + safe) / square
-    if np.count_nonzero(small):
-        forward, backward, r = np.asarray(forward), np.asarray(backward), np.asarray(rise)[small]
-        square = r * r
-        even, odd = 1 / 2 + square * (1 / 24 + square / 720), r * (1 / 6 + square * (1 / 120 + square / 5040))
-        forward[small], backward[small] = even + odd, even - odd
+    if not isinstance(rise, np.ndarray):
+        forward, backward = _series(rise) if abs(rise) < SERIES_BELOW else _closed_forms(rise)
+    elif np.count_nonzero(small := np.abs(rise) < SERIES_BELOW):
+        forward, backward = map(np.asarray, _closed_forms(np.where(small, 1.0, rise)))
+        forward[small], backward[small] = _series(rise[small])
+    else:
+        forward, backward = _closed_forms(rise)
     return Integrals(1 + rise * forward, forward, backward)
+
+
+def _closed_forms(rise: Value) -> tuple[Value, Value]:
+    square = rise * rise
+    return (np.expm1(rise) - rise) / square, (np.expm1(-rise) + rise) / square
+
+
+def _series(rise: Value) -> tuple[Value, Value]:
+    square = rise * rise
+    even = 1 / 2 + square * (1 / 24 + square / 720)
+    odd = rise * (1 / 6 + square * (1 / 120 + square / 5040))
+    return even + odd, even - odd
 
 
 def joined(knots: Array, rise: Value) -> Integrals:

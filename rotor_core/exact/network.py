@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Value
+from ..model.arrays import Value, equals
 from ..model.chemistry import binding_ratios, driving_energy
 from ..model.rotor import Rotor
 from .paths import Path, paths_of
@@ -53,11 +53,13 @@ class Network:
         self.iii_to_ii = p_right.backward + p_left.forward
 
         # The ways in which the other state's two cross points can drain into this state.
-        self.into_d = 1 + (self.ii_to_iii + self.iii_to_ii) / rotor.k_off
-        self.into_p = (
-            self.bind_1 * self.bind_2
-            + (self.bind_1 * self.iv_to_i + self.bind_2 * self.i_to_iv) / rotor.k_off
-        )
+        self.into_d: Value = 1.0
+        self.into_p = self.bind_1 * self.bind_2
+        if not equals(rotor.k_off, np.inf):
+            self.into_d = 1 + (self.ii_to_iii + self.iii_to_ii) / rotor.k_off
+            self.into_p = (
+                self.into_p + (self.bind_1 * self.iv_to_i + self.bind_2 * self.i_to_iv) / rotor.k_off
+            )
 
         self.working = self.bind_2 * _in_series(d_left, p_right)
         """A proton passes and the ring steps forwards."""

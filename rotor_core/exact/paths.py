@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Array, Value, filled
+from ..model.arrays import Array, Value, equals, filled
 from ..model.rotor import Rotor, shape_of, varied
 from ..model.shapes import FLAT
 from .integrals import Integrals, joined, straight
@@ -37,7 +37,32 @@ def geometry(rotor: Rotor) -> dict[str, Geometry]:
 
 def knots_of(rotor: Rotor, path: str) -> Array:
     """A path's knots as rows (fraction, potential); a path with no shape has two, at zero."""
-    return (rotor.shapes.arrays if rotor.shapes else {}).get(path, np.array(FLAT))
+    if rotor.shapes and path in rotor.shapes.arrays:
+        return rotor.shapes.arrays[path]
+    return np.array(FLAT)
+
+
+class Section(NamedTuple):
+    """What the load alone does to the left or the right section, in either state."""
+
+    rise: Value
+    climb: Value
+    """e^rise."""
+    flat: Integrals
+    """Those of a path with no shape."""
+
+
+def section(rise: Value) -> Section:
+    """A section on which the load does the work `rise`."""
+    return Section(rise, np.exp(rise), straight(rise))
+
+
+def sections(rotor: Rotor) -> tuple[Section, Section]:
+    """The left and the right section under the rotor's load."""
+    left = section(rotor.load * rotor.left_fraction)
+    if equals(rotor.left_fraction, 0.5):
+        return left, left
+    return left, section(rotor.load * (1 - rotor.left_fraction))
 
 
 class Path:
@@ -49,11 +74,12 @@ class Path:
 
     def __init__(self, where: Geometry, integrals: Integrals, climb: Value) -> None:
         self.openness = where.diffusion * np.exp(-where.level)
-        self.conductance = 1 / (where.length * integrals.resistance)
+        self.conductance = 1 / where.length / integrals.resistance
         self.forward = self.openness * self.conductance
         self.backward = self.forward * climb
         scale = where.length**2 / where.diffusion
-        self.time_forward, self.time_backward = scale * integrals.forward, scale * integrals.backward
+        self.time_forward = scale * integrals.forward
+        self.time_backward = scale * integrals.backward
 
     @property
     def held_forward(self) -> Value:
@@ -68,14 +94,13 @@ class Path:
 
 def paths_of(rotor: Rotor) -> dict[str, Path]:
     """The four paths under the rotor's load, by name."""
-    where, shapes = geometry(rotor), rotor.shapes.arrays if rotor.shapes else {}
+    shapes = rotor.shapes.arrays if rotor.shapes else {}
+    left, right = sections(rotor)
     paths = {}
-    for section in (("d_left", "p_left"), ("d_right", "p_right")):
-        rise = rotor.load * where[section[0]].length
-        flat, climb = straight(rise), np.exp(rise)
-        for name in section:
-            paths[name] = Path(where[name], joined(shapes[name], rise) if name in shapes else flat, climb)
-    return {name: paths[name] for name in where}
+    for name, where in geometry(rotor).items():
+        rise, climb, flat = left if name.endswith("left") else right
+        paths[name] = Path(where, joined(shapes[name], rise) if name in shapes else flat, climb)
+    return paths
 
 
 @dataclass(frozen=True)

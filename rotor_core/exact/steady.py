@@ -1,7 +1,7 @@
 """The exact steady state."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
@@ -33,25 +33,56 @@ class SteadyState:
 
 def steady_state(rotor: Rotor) -> SteadyState:
     """Solve the rotor's Smoluchowski equations in the steady state, exactly."""
-    return SteadyState(*for_each(_solve, rotor))
+    return SteadyState(*for_each(_all_results, rotor))
 
 
-def _solve(rotor: Rotor) -> tuple[Value, ...]:
-    network = Network(rotor)
-    deprotonated, protonated = network.occupancy(network.trees())
-    total = deprotonated + protonated
-    working, contrary, leaking, slipping = (flow / total for flow in network.cycle_flows(rotor.load))
-    flow, rotation = working + contrary + leaking, working - contrary + slipping
-    drive, load = network.drive, rotor.load
-    # Each flow has the sign of its affinity, so no term is negative.
-    heat = working * (drive - load) + contrary * (drive + load) + leaking * drive - slipping * load
-    power = load * rotation
+RESULTS = tuple(field.name for field in fields(SteadyState))
 
-    def at_rest() -> Value:
+
+def _all_results(rotor: Rotor) -> list[Value]:
+    solution = Solution(rotor)
+    return [getattr(solution, name) for name in RESULTS]
+
+
+class Solution:
+    """The fields of `SteadyState`. Those beyond the two flows are computed only if they are read."""
+
+    def __init__(self, rotor: Rotor) -> None:
+        self.load = rotor.load
+        self.network = network = Network(rotor)
+        deprotonated, self._protonated = network.occupancy(network.trees())
+        self._total = deprotonated + self._protonated
+        self._cycles = [flow / self._total for flow in network.cycle_flows(rotor.load)]
+        working, contrary, leaking, slipping = self._cycles
+        self.proton_flow = working + contrary + leaking
+        self.rotation = working - contrary + slipping
+
+    @property
+    def protonated(self) -> Value:
+        return self._protonated / self._total
+
+    @property
+    def coupling(self) -> Value:
+        return coupling(self.proton_flow, self.rotation, self._coupling_at_rest)
+
+    def _coupling_at_rest(self) -> Value:
+        network = self.network
         return (network.working - network.contrary) / (network.working + network.contrary + network.leaking)
 
-    steps_per_proton = coupling(flow, rotation, at_rest)
-    return flow, rotation, protonated / total, steps_per_proton, power, heat, efficiency(power, drive * flow)
+    @property
+    def power(self) -> Value:
+        return self.load * self.rotation
+
+    @property
+    def entropy_production(self) -> Value:
+        working, contrary, leaking, slipping = self._cycles
+        drive, load = self.network.drive, self.load
+        # Each flow has the sign of its affinity, so no term is negative.
+        return working * (drive - load) + contrary * (drive + load) + leaking * drive - slipping * load
+
+    @property
+    def efficiency(self) -> Value:
+        return efficiency(self.power, self.network.drive * self.proton_flow)
 
 
 def coupling(flow: Value, rotation: Value, at_rest: Callable[[], Value]) -> Value:

@@ -44,6 +44,13 @@ def in_blocks(
     return outputs
 
 
+def equals(value: Value, number: float) -> bool:
+    """Whether `value` is that one number, and not an array: the test for taking a short cut."""
+    return not isinstance(value, np.ndarray) and value == number
+
+
 def filled(value: Value, shape: tuple[int, ...]) -> Value:
     """`value` with the given shape: a plain number for (), and never −0."""
-    return np.zeros(shape) + value if np.shape(value) != shape else value + 0.0
+    if getattr(value, "shape", ()) == shape:
+        return value + 0.0
+    return np.zeros(shape) + value

@@ -17,13 +17,16 @@ def with_numbers(rotor: Rotor, numbers: Sequence[Value]) -> Rotor:
 
 def concatenated(rotors: Sequence[Rotor], sizes: Sequence[int]) -> Rotor:
     """Rotors of the same shapes, each of `size` points, end to end: one call then solves them all."""
+    if len(rotors) == 1:
+        return rotors[0]
+    ends = list(accumulate(sizes))
     fields = {}
     for name, values in zip(PARAMETERS, zip(*map(numbers_of, rotors), strict=True), strict=True):
         if np.ndarray in map(type, values):
-            fields[name] = column = np.empty(sum(sizes))
-            for value, size, end in zip(values, sizes, accumulate(sizes), strict=True):
+            fields[name] = column = np.empty(ends[-1])
+            for value, size, end in zip(values, sizes, ends, strict=True):
                 column[end - size : end] = value
-        elif len(set(values)) > 1:
+        elif values.count(values[0]) < len(values):
             fields[name] = np.array(values).repeat(sizes)
     return varied(rotors[0], **fields)
 
@@ -31,12 +34,16 @@ def concatenated(rotors: Sequence[Rotor], sizes: Sequence[int]) -> Rotor:
 def for_each(function: Callable[[Rotor], Sequence[Value]], rotor: Rotor) -> Sequence[Value]:
     """The results of an elementwise `function`, each with the rotor's full shape, in bounded memory."""
 
-    def solve(block: Rotor) -> list[Value]:
-        shape = shape_of(block)
+    def solve(block: Rotor, shape: tuple[int, ...]) -> list[Value]:
         return [filled(result, shape) for result in function(block)]
 
+    def solve_block(*numbers: Value) -> list[Value]:
+        block = with_numbers(rotor, numbers)
+        return solve(block, shape_of(block))
+
+    shape = shape_of(rotor)
     # A rate below 1e-308 is as good as zero.
     with np.errstate(under="ignore"):
-        if math.prod(shape_of(rotor)) <= BLOCK:
-            return solve(rotor)
-        return in_blocks(lambda *fields: solve(with_numbers(rotor, fields)), numbers_of(rotor))
+        if math.prod(shape) <= BLOCK:
+            return solve(rotor, shape)
+        return in_blocks(solve_block, numbers_of(rotor))

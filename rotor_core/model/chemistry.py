@@ -8,7 +8,7 @@ from .rotor import Rotor
 
 def log_ratio(top: Value, bottom: Value, difference: Value) -> Value:
     """ln(top/bottom) for positive numbers, with full precision near 1, given top − bottom."""
-    return np.copysign(np.log1p(np.abs(difference) / np.minimum(top, bottom)), difference)
+    return np.copysign(np.log1p(abs(difference) / np.minimum(top, bottom)), difference)
 
 
 def driving_energy(rotor: Rotor) -> Value:

@@ -67,8 +67,8 @@ class Parameter:
 
     def check(self, name: str, value: object) -> Value:
         """`value` as a float or a read-only array of its own; `ValueError` if it is not allowed."""
-        if type(value) is float and self.allows(value):
-            return value
+        if isinstance(value, float) and self.allows(value):
+            return float(value)
         try:
             given = np.asarray(value)
             if given.dtype.kind not in "fiuO" or value is None:
@@ -100,8 +100,9 @@ def parameters_of(cls: Any) -> dict[str, Parameter]:
 
 def check_fields(instance: object, parameters: dict[str, Parameter]) -> None:
     """Replace each of these fields of a frozen dataclass by its checked value."""
+    values = vars(instance)
     for name, declared in parameters.items():
-        object.__setattr__(instance, name, declared.check(name, getattr(instance, name)))
+        values[name] = declared.check(name, values[name])
 
 
 def whole_number(name: str, value: object, low: int, high: float) -> int:

@@ -135,7 +135,8 @@ numbers_of = attrgetter(*PARAMETERS)
 
 def shape_of(rotor: Rotor) -> tuple[int, ...]:
     """The shape that the rotor's fields broadcast to."""
-    return np.broadcast(*numbers_of(rotor)).shape
+    arrays = [value for value in numbers_of(rotor) if not isinstance(value, float)]
+    return np.broadcast(*arrays).shape if arrays else ()
 
 
 def varied(rotor: Rotor, **changes: Value) -> Rotor:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..exact.paths import DIFFUSION, occupation_ratio
+from ..exact.paths import DIFFUSION, occupation_ratio, sections
 from ..model.arrays import Value
 from ..model.chemistry import balanced_tuning, binding_ratios, driving_energy
 from ..model.rotor import Rotor, varied
@@ -12,8 +12,10 @@ from .scope import in_scope
 
 def working_paths(rotor: Rotor) -> tuple[Passage, Passage]:
     """The deprotonated left path and the protonated right path."""
-    left, right = rotor.left_fraction, 1 - rotor.left_fraction
-    return passage(left, rotor.load * left, rotor.phi_d), passage(right, rotor.load * right, rotor.phi_p)
+    left, right = sections(rotor)
+    return passage(rotor.left_fraction, left, rotor.phi_d), passage(
+        1 - rotor.left_fraction, right, rotor.phi_p
+    )
 
 
 def flow_denominator(rotor: Rotor, d: Passage, p: Passage, drive: Value, work: Value) -> Value:
@@ -22,11 +24,11 @@ def flow_denominator(rotor: Rotor, d: Passage, p: Passage, drive: Value, work: V
     τ̄a·cosh(A/2) + Δτ̄a·sinh(A/2) + τ̄g·cosh((G1 + G2 + U − ln(τd/τp))/2), with A = −ΔG − U.
     """
     gain = np.exp((drive - work) / 2)
+    # e^(−(G1 + G2 + U)/2)·τd/τp by `freeenergyappendix`. The slip is here: ñp and ñd do not share a zero.
+    favour = np.sqrt(rotor.c1 * rotor.c2) * np.exp(work / -2 - rotor.g0) * p.rate / d.rate
     # Written in the one-way times, the first two terms cannot cancel.
-    times = ((d.tau_with + p.tau_with) * gain + (d.tau_against + p.tau_against) / gain) / 4
-    # e^(−(G1 + G2 + U)/2) by `freeenergyappendix`. The slip is here: ñp and ñd do not share a zero.
-    favour = np.sqrt(rotor.c1 * rotor.c2) * np.exp(-rotor.g0 - work / 2) * p.n / d.n
-    return times + (d.tau * favour + p.tau / favour) / 2
+    times = (d.tau_with + p.tau_with) * gain + (d.tau_against + p.tau_against) / gain
+    return (times + (p.tau_with + p.tau_against) * favour + (d.tau_with + d.tau_against) / favour) / 4
 
 
 def cycle_flow(affinity: Value, denominator: Value) -> Value:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..exact import steady
 from ..model.arrays import Value
-from ..model.chemistry import binding_ratios, driving_energy, log_ratio
+from ..model.chemistry import driving_energy, log_ratio
 from ..model.rotor import Rotor
 from .check_valves import cycle_flow, flow_denominator, working_paths
 from .scope import in_scope
@@ -16,15 +16,16 @@ class GeneralCase:
     """The two protonated paths, merged into one with an effective workload."""
 
     def __init__(self, rotor: Rotor) -> None:
-        self.rotor, self.drive, self.climb = rotor, driving_energy(rotor), np.exp(rotor.load)
+        self.rotor = rotor
+        self.drive = driving_energy(rotor)
+        self.climb = np.exp(rotor.load)
+        self.excess_climb = np.expm1(rotor.load)
         d, right = working_paths(rotor)
-        left = d.backwards(rotor.barrier_p - rotor.phi_d)
+        left = d.backwards(rotor.phi_d - rotor.barrier_p)
         both = left.beside(right)
         self.right_share = right.rate / both.rate
         # U_eff = U_d + φ_III^(eff), in a form that keeps its digits when it is small.
-        self.work = log_ratio(
-            left.rate + right.rate * self.climb, both.rate, right.rate * np.expm1(rotor.load)
-        )
+        self.work = log_ratio(left.rate + right.rate * self.climb, both.rate, right.rate * self.excess_climb)
         self.denominator = flow_denominator(rotor, d, both, self.drive, self.work)
 
     @cached_property
@@ -35,25 +36,25 @@ class GeneralCase:
     def rotation(self) -> Value:
         # f·J. The denominator of f is a multiple of J's sinh; with that cancelled, J = 0 is no pole.
         load = self.rotor.load
-        spare = self.climb * np.expm1(self.drive - load) - _escape(self.rotor) * np.expm1(load)
-        return self.right_share * spare * np.exp(-(self.drive + self.work) / 2) / (4 * self.denominator)
+        spare = self.climb * np.expm1(self.drive - load) - _escape(self.rotor) * self.excess_climb
+        return self.right_share * spare * np.exp((self.drive + self.work) / -2) / (4 * self.denominator)
 
-    @cached_property
+    @property
     def coupling(self) -> Value:
         return steady.coupling(self.proton_flow, self.rotation, lambda: self.right_share)
 
-    @cached_property
+    @property
     def power(self) -> Value:
         return self.rotor.load * self.rotation
 
-    @cached_property
+    @property
     def efficiency(self) -> Value:
         return steady.efficiency(self.power, self.drive * self.proton_flow)
 
 
 def _escape(rotor: Rotor) -> Value:
     """e^(Φd − Φp^(l) − g0)·c1: how much likelier the left section is to hold a proton than not."""
-    return binding_ratios(rotor)[0] * np.exp(rotor.phi_d - rotor.barrier_p)
+    return rotor.c1 * np.exp(rotor.phi_d - rotor.delta_g0 / 2 - rotor.barrier_p - rotor.g0)
 
 
 @in_scope

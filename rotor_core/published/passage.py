@@ -4,19 +4,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..exact.integrals import straight
-from ..exact.paths import DIFFUSION
+from ..exact.paths import DIFFUSION, Section, section
 from ..model.arrays import Value
 
 
 def first_passage_time(length: Value, work: Value) -> Value:
     """τ_(A→B) = (L²/D)·(e^U − U − 1)/U², in τ0, against the work U (`szabo`). Backwards, negate U."""
-    return passage(length, work, 0.0).tau_with
+    return length**2 * passage(1.0, section(work), 0.0).tau_with
 
 
 def occupation_number(length: Value, work: Value, level: Value = 0.0) -> Value:
     """n_(A→B) = e^(−Φ)·L·(1/U − 1/(e^U − 1)) on a path at the level Φ (`nappendix`)."""
-    return passage(length, work, level).n_with
+    # n is proportional to L, and a path of length 1 spares L = 0 a division.
+    unit = passage(1.0, section(work), level)
+    return length * unit.rate * unit.tau_with
 
 
 def parallel_paths(n_left: Value, tau_left: Value, n_right: Value, tau_right: Value) -> tuple[Value, Value]:
@@ -26,28 +27,26 @@ def parallel_paths(n_left: Value, tau_left: Value, n_right: Value, tau_right: Va
 
 
 class Passage(NamedTuple):
-    """The one-way n and τ between two cross points, with the proton flow and against it."""
+    """The one-way rate n/τ and time τ between two cross points, with the proton flow and against it."""
 
-    n_with: Value
+    rate: Value
+    """ñ/τ, which is n/τ in the direction of the flow (`cond`)."""
     tau_with: Value
-    n_against: Value
+    rate_against: Value
     tau_against: Value
 
     def beside(self, other: "Passage") -> "Passage":
-        """This path and another between the same cross points, taken together."""
-        along = parallel_paths(self.n_with, self.tau_with, other.n_with, other.tau_with)
-        against = parallel_paths(self.n_against, self.tau_against, other.n_against, other.tau_against)
-        return Passage(*along, *against)
+        """This path and another between the same cross points: `parallel_paths`, with n = rate·τ."""
+        rate = self.rate + other.rate
+        rate_against = self.rate_against + other.rate_against
+        n_with = self.rate * self.tau_with + other.rate * other.tau_with
+        n_against = self.rate_against * self.tau_against + other.rate_against * other.tau_against
+        return Passage(rate, n_with / rate, rate_against, n_against / rate_against)
 
-    def backwards(self, lift: Value) -> "Passage":
-        """The same stretch crossed the other way, at a level that is higher by `lift`."""
-        weight = np.exp(-lift)
-        return Passage(self.n_against * weight, self.tau_against, self.n_with * weight, self.tau_with)
-
-    @property
-    def rate(self) -> Value:
-        """ñ/τ, which is n/τ in the direction of the flow (`cond`)."""
-        return self.n_with / self.tau_with
+    def backwards(self, drop: Value) -> "Passage":
+        """The same stretch crossed the other way, at a level that is lower by `drop`."""
+        weight = np.exp(drop)
+        return Passage(self.rate_against * weight, self.tau_against, self.rate * weight, self.tau_with)
 
     @property
     def tau(self) -> Value:
@@ -60,9 +59,10 @@ class Passage(NamedTuple):
         return self.rate * self.tau
 
 
-def passage(length: Value, work: Value, level: Value) -> Passage:
-    """One path that the proton flow crosses against `work`."""
-    mean, forward, backward = straight(work)
-    # Over one denominator, the two poles of `nappendix` at U = 0 cancel.
-    number, time = np.exp(-level) * length / mean, length**2 / DIFFUSION
-    return Passage(number * forward, time * forward, number * np.exp(work) * backward, time * backward)
+def passage(length: Value, loaded: Section, level: Value) -> Passage:
+    """One flat path that the proton flow crosses against the work `loaded.rise`."""
+    mean, forward, backward = loaded.flat
+    # In n/τ, the two poles of `nappendix` at U = 0 cancel.
+    rate = np.exp(-level) * DIFFUSION / length / mean
+    time = length**2 / DIFFUSION
+    return Passage(rate, time * forward, rate * loaded.climb, time * backward)

@@ -2,20 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
 from .. import published
 from ..exact import stall
-from ..exact.steady import steady_state
-from ..model.arrays import Array, filled
+from ..exact.steady import RESULTS, Solution
+from ..model.arrays import Array
 from ..model.batching import concatenated
 from ..model.rotor import Rotor
 from ..published.general import GeneralCase
 from ..published.scope import require_scope
 
-_SOLVED_TOGETHER = ("proton_flow", "rotation", "coupling", "power", "efficiency")
+# The fields of `SteadyState` come from one solution. Any other result has a function of its name.
+_POINT = "solution at single points"
+_CURVE = "solution along curves"
+_Job = tuple[Rotor, int, list[str], dict[str, Array]]
+"""A rotor, its size, the names of the results wanted, and the answer to put them in."""
 
 
 class Question(NamedTuple):
@@ -29,30 +34,35 @@ class Question(NamedTuple):
 
 def answer(questions: Sequence[Question]) -> list[dict[str, Array]]:
     """For each question its results, each a row of `size` numbers."""
-    groups: dict[Any, list[int]] = defaultdict(list)
-    for index, (rotor, results, as_published, _) in enumerate(questions):
-        for formula in {None if name in _SOLVED_TOGETHER else name for name in results}:
-            groups[formula, as_published, id(rotor.shapes)].append(index)
     answers: list[dict[str, Array]] = [{} for _ in questions]
-    for (formula, *_), members in groups.items():
-        asked = [questions[index] for index in members]
-        rows, start = _solve(asked, formula), 0
-        for index, (_, results, _, size) in zip(members, asked, strict=True):
-            answers[index] |= {name: rows[name][start : start + size] for name in results if name in rows}
-            start += size
+    groups: dict[tuple[str, bool, int], list[_Job]] = defaultdict(list)
+    for (rotor, results, as_published, size), rows in zip(questions, answers, strict=True):
+        # Single points are kept apart: they ask for many results, which the curves should not pay for.
+        solution = _POINT if size == 1 else _CURVE
+        names: dict[str, list[str]] = {}
+        for name in results:
+            names.setdefault(solution if name in RESULTS else name, []).append(name)
+        for method, wanted in names.items():
+            groups[method, as_published, id(rotor.shapes)].append((rotor, size, wanted, rows))
+    with np.errstate(under="ignore"):
+        for (method, as_published, _), jobs in groups.items():
+            _solve(jobs, method, as_published)
     return answers
 
 
-def _solve(asked: list[Question], formula: str | None) -> dict[str, Array]:
-    """One formula, or else the results that come together, for questions of one kind laid end to end."""
-    sizes, as_published = [question.size for question in asked], asked[0].as_published
-    rotor = concatenated([question.rotor for question in asked], sizes)
-    with np.errstate(under="ignore"):
-        if formula:
-            function = getattr(published if as_published else stall, formula)
-            return {formula: np.asarray(filled(function(rotor), (sum(sizes),)))}
-        if as_published:  # each formula above checks this for itself
+def _solve(jobs: list[_Job], method: str, as_published: bool) -> None:
+    """Fill in the rows of jobs that one call can solve, with their rotors laid end to end."""
+    rotors, sizes, wanted, answers = zip(*jobs, strict=True)
+    rotor = concatenated(rotors, sizes)
+    if method in (_POINT, _CURVE):
+        if as_published:
             require_scope(rotor)
-        solution = GeneralCase(rotor) if as_published else steady_state(rotor)
-        names = {name for question in asked for name in question.results if name in _SOLVED_TOGETHER}
-        return {name: np.asarray(filled(getattr(solution, name), (sum(sizes),))) for name in names}
+        solution = GeneralCase(rotor) if as_published else Solution(rotor)
+        results = {name: getattr(solution, name) for name in set().union(*wanted)}
+    else:
+        results = {method: getattr(published if as_published else stall, method)(rotor)}
+    zeros = np.zeros(sum(sizes))
+    columns = {name: zeros + result for name, result in results.items()}
+    for size, end, names, rows in zip(sizes, accumulate(sizes), wanted, answers, strict=True):
+        for name in names:
+            rows[name] = columns[name][end - size : end]
