@@ -1,1 +1,5 @@
-"""Free-energy profiles from the text files that spreadsheets and simulation programs write."""
+"""Free-energy profiles and measurements, from the text that spreadsheets and simulation programs write.
+
+Bytes become lines (`text`), the lines a `Table` (`table`, with `cells`, `layout` and `headings`), and two or
+three of its columns (`roles`, `choice`, `programs`) a `profile` or `measurements`.
+"""

@@ -1,13 +1,17 @@
 """A free energy along a coordinate, and turning a stretch of it into knots."""
 
+import numbers
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..model.arrays import Array
 from ..model.parameters import MAX_ENERGY, whole_number
 from ..model.shapes import MAX_KNOTS, Knots
+from .cells import exact
 
 TOLERANCE = 0.05
 """How closely, in kT, knots try to follow a profile."""
@@ -19,16 +23,37 @@ class Simplified(NamedTuple):
     """The largest distance, in kT, between the knots' line and the profile."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Profile:
-    """A free energy along a coordinate."""
+    """A free energy along a coordinate, from `read_profile` or from two lists, arrays or Series."""
 
     position: Array
-    """The file's coordinate, in rising order."""
+    """The coordinate, in rising order."""
     energy: Array
     """In kT, not shifted."""
     notes: list[str]
-    """What was skipped or assumed."""
+    """What was taken, skipped or assumed."""
+
+    def __init__(self, position: ArrayLike, energy: ArrayLike, notes: Sequence[str] = ()) -> None:
+        x, y = _checked("position", position), _checked("energy", energy)
+        if len(x) != len(y):
+            raise ValueError(f"position and energy must be equally long; got {len(x)} and {len(y)} numbers")
+        if (wrong := x[1:] <= x[:-1]).any():
+            index = int(wrong.argmax()) + 1
+            raise ValueError(
+                f"position must rise; got {exact(x[index])} after {exact(x[index - 1])} at index {index}"
+            )
+        if not isinstance(notes, list | tuple) or not all(isinstance(note, str) for note in notes):
+            raise ValueError(f"notes must be a list of strings; got {notes!r:.40}")
+        object.__setattr__(self, "position", x)
+        object.__setattr__(self, "energy", y)
+        object.__setattr__(self, "notes", list(notes))
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the points are the same. Notes tell how they were read, and do not count."""
+        if not isinstance(other, Profile):
+            return NotImplemented
+        return np.array_equal(self.position, other.position) and np.array_equal(self.energy, other.energy)
 
     def simplify(
         self, start: float | None = None, stop: float | None = None, *, max_knots: int = MAX_KNOTS
@@ -38,18 +63,23 @@ class Profile:
         With `start` above `stop` the stretch is taken backwards.
         """
         whole_number("max_knots", max_knots, 2, MAX_KNOTS)
+        for name, end in ("start", start), ("stop", stop):
+            if end is not None and not _is_number(np.asarray(end, object)[()]):
+                raise ValueError(f"{name} must be a number or None; got {end!r:.40}")
         low, high = self.position[[0, -1]]
         start, stop = low if start is None else start, high if stop is None else stop
         if not (low <= start <= high and low <= stop <= high and start != stop):
             raise ValueError(
-                f"The stretch needs two different ends from {low:g} to {high:g}; got {start:g} and {stop:g}"
+                f"The stretch needs two different ends from {exact(low)} to {exact(high)}; "
+                f"got {exact(start)} and {exact(stop)}"
             )
         inside = self.position[(self.position > min(start, stop)) & (self.position < max(start, stop))]
         x = np.concatenate([[start], inside if start < stop else inside[::-1], [stop]])
         fraction, energy = np.abs((x - start) / (stop - start)), np.interp(x, self.position, self.energy)
-        if np.ptp(energy) > MAX_ENERGY:
+        if (span := np.ptp(energy)) > MAX_ENERGY:
+            shown = f"{span:.4g}" if span > MAX_ENERGY + 0.01 else exact(span)
             raise ValueError(
-                f"This stretch spans {np.ptp(energy):.4g} kT, more than the model's {MAX_ENERGY:g}; "
+                f"This stretch spans {shown} kT, more than the model's {MAX_ENERGY:g}; "
                 "check the energy unit, or choose a narrower stretch"
             )
         energy -= energy[0]
@@ -57,6 +87,29 @@ class Profile:
         knots = np.column_stack([fraction.round(5), energy.round(3)])[_corners(fraction, energy, max_knots)]
         deviation = np.abs(np.interp(fraction, *knots.T) - energy).max()
         return Simplified(tuple((f, v) for f, v in (knots + 0.0).tolist()), float(deviation))
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, numbers.Real) and not isinstance(value, bool)
+
+
+def _checked(name: str, values: ArrayLike) -> Array:
+    """A copy of `values` as floats, or a `ValueError` unless they are two or more finite numbers."""
+    try:
+        given = np.asarray(values)
+        if given.ndim != 1 or not (given.dtype.kind in "fiu" or all(map(_is_number, given))):
+            raise TypeError
+        array = given.astype(float)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must be a flat list or array of numbers; got {values!r:.40}") from None
+    if np.ma.is_masked(values):
+        array[np.ma.getmaskarray(values)] = np.nan
+    if len(array) < 2:
+        raise ValueError(f"{name} must have two or more numbers; got {len(array)}")
+    if not (finite := np.isfinite(array)).all():
+        index = int(finite.argmin())
+        raise ValueError(f"{name} must be finite; got {array[index]} at index {index}, so drop that point")
+    return array
 
 
 def _corners(x: Array, y: Array, limit: int) -> list[int]:

@@ -1,78 +1,169 @@
 """Reading a free-energy profile from a table."""
 
-import math
-from itertools import pairwise
-
 import numpy as np
 from scipy import constants
 
 from ..biology.units import UNIT_PARAMETERS
+from ..model.arrays import Array
+from .cells import cell_at, exact
+from .choice import profile_columns
 from .curve import TOLERANCE, Profile
-from .programs import origin_of, unit_in
-from .table import Row, read_table
-from .text import Source, read_lines
+from .layout import more_sets
+from .programs import origin_of
+from .roles import Role
+from .table import Columns, Table, read_table
+from .text import Source
+from .units import ENERGY_UNITS, JOULES_PER_MOLE, units_in
 
-__all__ = ["JOULES_PER_MOLE", "TOLERANCE", "Profile", "read_profile"]
+__all__ = [
+    "ENERGY_UNITS",
+    "TOLERANCE",
+    "Profile",
+    "profile_columns",
+    "profile_of",
+    "read_profile",
+    "suggested_unit",
+]
 
-JOULES_PER_MOLE = {"kJ/mol": 1e3, "kcal/mol": 1e3 * constants.calorie, "kT": None}
 
-
-def read_profile(source: Source, energy_unit: str | None = None, temperature: float = 298.15) -> Profile:
+def read_profile(
+    source: Source,
+    energy_unit: str | None = None,
+    temperature: float = 298.15,
+    *,
+    columns: Columns | None = None,
+) -> Profile:
     """Read a profile from a path, an open file or bytes; docs/profiles.md lists the formats.
 
-    `energy_unit` is "kJ/mol", "kcal/mol" or "kT", and may be left out only for a GROMACS file.
+    `energy_unit` is "kJ/mol", "kcal/mol", "kT", "eV", "meV", "J/mol", "pN·nm" or "hartree", and may be left
+    out if the file states it. `temperature` is in kelvin. `columns` are the coordinate and the energy, by
+    name or by number from 0; without them the reader chooses, and raises `ValueError` where it is in doubt.
     """
-    temperature = float(UNIT_PARAMETERS["temperature"].check("temperature", temperature))
-    lines = read_lines(source)
-    origin, table = origin_of(lines), read_table(lines)
-    unit = energy_unit or origin.stated_unit
-    if unit not in list(JOULES_PER_MOLE):
-        cause = f"got {unit!r:.40}" if unit else "the file does not state it"
-        raise ValueError(f'energy_unit must be "kJ/mol", "kcal/mol" or "kT"; {cause}')
-    if origin.stated_unit not in (None, unit):
-        raise ValueError(
-            f"The file's axis label says {origin.stated_unit}, but energy_unit is {unit}; "
-            f"choose {origin.stated_unit}"
-        )
+    table = read_table(source)
+    return profile_of(table, energy_unit, temperature, profile_columns(table) if columns is None else columns)
 
-    notes = list(table.notes)
-    if (headed := unit_in(table.energy_heading)) not in (None, unit):
-        notes.append(f"The heading mentions {headed}, but the energies were read as {unit}: check the unit.")
-    rows = _finite(_in_order(table.rows, notes), notes)
-    _, position, energy = np.array(rows).T
-    if joules := JOULES_PER_MOLE[str(unit)]:
-        energy = energy * (joules / (constants.R * temperature))
-        notes.append(f"Converted from {unit} at {temperature:g} K.")
+
+def suggested_unit(table: Table, columns: Columns) -> tuple[str, bool]:
+    """The energy's unit, and whether the file states it rather than its program usually writing it."""
+    stated = _stated_unit(table, table.indices(columns, (2,))[1])
+    return (stated[0], True) if stated else (origin_of(table).usual_unit, False)
+
+
+def profile_of(table: Table, energy_unit: str | None, temperature: float, columns: Columns) -> Profile:
+    """The profile in two columns of a table."""
+    kelvin = UNIT_PARAMETERS["temperature"].check("temperature", temperature)
+    if np.ndim(kelvin):
+        raise ValueError(f"temperature must be a single number; got {temperature!r:.40}")
+    x, y = table.indices(columns, (2,))
+    notes = [*table.notes, f"Took {table.label(x)} as the coordinate and {table.label(y)} as the energy."]
+    position, energy = table.values((x, y), notes)
+    _require_whole_rows(table, position, x, y)
+    rows = _in_order(table, position, energy, (x, y), notes)
+    position, energy = _finite(position[rows], energy[rows], table.lines[-1], notes)
+
+    unit = _unit(table, y, energy_unit, notes)
+    if joules := JOULES_PER_MOLE[unit]:
+        energy = energy * (joules / (constants.R * float(kelvin)))
+        notes.append(f"Converted from {unit} at {exact(float(kelvin))} K.")
     return Profile(position, energy, notes)
 
 
-def _in_order(rows: list[Row], notes: list[str]) -> list[Row]:
-    for row in rows:
-        if abs(row.position) > 1e100 or 1e100 < abs(row.energy) < math.inf:
-            raise ValueError(f"Line {row.line}: a number above 1e100 cannot be meant; mend or remove the row")
-    falling = len(rows) > 1 and rows[1].position < rows[0].position
-    for before, row in pairwise(rows):
-        if row.position == before.position or (row.position < before.position) != falling:
+def _stated_unit(table: Table, column: int) -> tuple[str, str] | None:
+    """The unit that the file gives an energy column, and where. The nearest statement counts."""
+    errors = [table.headings[other] for other, role in table.roles.items() if role is Role.ERROR]
+    axis_label = origin_of(table).axis_label
+    # A heading's line has the units of other columns, too.
+    others = [heading for heading in table.headings if units_in(heading)]
+    remarks = [line for _, line in table.above if not any(heading in line for heading in others)]
+    places = [
+        ("heading", [table.headings[column]]),
+        ("axis label", [axis_label]),
+        ("heading", errors),
+        ("text above the table", remarks),
+    ]
+    for place, texts in places:
+        if units := set().union(*map(units_in, texts)):
+            unit = units.pop()
+            return None if units else (unit, "axis label" if unit in units_in(axis_label) else place)
+    return None
+
+
+def _unit(table: Table, column: int, given: str | None, notes: list[str]) -> str:
+    stated, place = _stated_unit(table, column) or (None, "")
+    unit = stated if given is None or (isinstance(given, str) and not given) else given
+    if not isinstance(unit, str) or unit not in ENERGY_UNITS:
+        cause = "the file does not state it" if unit is None else f"got {unit!r:.40}"
+        rare = ", ".join(f'"{name}"' for name in ENERGY_UNITS[3:])
+        raise ValueError(f'energy_unit must be {rare} or, as a rule, "kJ/mol", "kcal/mol" or "kT"; {cause}')
+    if stated not in (None, unit):
+        if place == "axis label":
             raise ValueError(
-                f"Line {row.line}: the coordinate {row.position:g} repeats or turns back after "
-                f"{before.position:g}; "
-                "sort the rows, and keep a single one-dimensional profile"
+                f"The file's axis label says {stated}, but energy_unit is {unit}; choose {stated}"
             )
-    if falling:
+        notes.append(f"The {place} mentions {stated}, but the energies were read as {unit}: check the unit.")
+    return unit
+
+
+def _require_whole_rows(table: Table, position: Array, x: int, y: int) -> None:
+    for row, cells in enumerate(table.rows):
+        if len(cells) <= x or len(cells) <= y:
+            raise table.fault(row, f"{' '.join(cells)!r:.40} lacks a coordinate or an energy")
+    if (missing := np.isnan(position)).any():
+        row = int(missing.argmax())
+        raise table.bad_cell(row, table.rows[row][x])
+
+
+def _in_order(
+    table: Table, position: Array, energy: Array, columns: tuple[int, int], notes: list[str]
+) -> np.ndarray:
+    """The indices of the first data set's rows, each once, with the coordinate rising."""
+    same_energy = (energy[1:] == energy[:-1]) | (np.isnan(energy[1:]) & np.isnan(energy[:-1]))
+    is_repeat = np.append(False, same_energy & (position[1:] == position[:-1]))
+    rows = np.flatnonzero(~is_repeat)
+    steps = np.sign(np.diff(position[rows]))
+    if (wrong := (steps == 0) | (steps != steps[:1])).any():
+        count = int(wrong.argmax()) + 1
+        before, row = rows[count - 1 : count + 1].tolist()
+        if count < 2 or not _starts_a_set(table, position, row, columns):
+            raise ValueError(
+                f"Line {table.lines[row]}: the coordinate {exact(position[row])} repeats or turns back after "
+                f"{exact(position[before])}; sort the rows, and keep a single one-dimensional profile"
+            )
+        notes.append(more_sets(table.lines[row]))
+        rows = rows[:count]
+    if repeats := int(is_repeat[: rows[-1] + 2].sum()):
+        notes.append(f"Dropped {repeats} row(s) that repeat the one before.")
+    if len(rows) > 1 and steps[0] < 0:
         notes.append("Reversed the rows, which were in falling order.")
-    return rows[::-1] if falling else rows
+        return rows[::-1]
+    return rows
 
 
-def _finite(rows: list[Row], notes: list[str]) -> list[Row]:
-    kept = [index for index, row in enumerate(rows) if math.isfinite(row.energy)]
+def _starts_a_set(table: Table, position: Array, row: int, columns: tuple[int, int]) -> bool:
+    """Whether the row at which the coordinate turns back begins another profile."""
+    is_first_gap = table.lines[row] - table.lines[row - 1] > 1 and table.lines[row - 1] - table.lines[0] < row
+    if not is_first_gap and not np.array_equal(position[row : row + 2], position[:2]):
+        return False
+    # A surface is written as one profile after another, too; but a second coordinate moves on between them.
+    for column, role in table.roles.items():
+        if column != columns[0] and role in (Role.UNKNOWN, Role.COORDINATE, Role.VALUE):
+            within = {cell_at(cells, column) for cells in table.rows[:row]}
+            if len(within) == 1 and cell_at(table.rows[row], column) not in within:
+                return False
+    return True
+
+
+def _finite(position: Array, energy: Array, last_line: int, notes: list[str]) -> tuple[Array, Array]:
+    kept = np.flatnonzero(np.isfinite(energy))
     if len(kept) < 2:
         raise ValueError(
-            f"Line {rows[-1].line}: only {len(kept)} row(s) have a finite energy; a profile needs two or more"
+            f"Line {last_line}: only {len(kept)} row(s) have a finite energy; a profile needs two or more"
         )
-    if len(kept) < len(rows):
-        notes.append(f"Dropped {len(rows) - len(kept)} row(s) without a finite energy.")
-    gaps = [f"from {rows[a].position:g} to {rows[b].position:g}" for a, b in pairwise(kept) if b > a + 1]
-    if gaps:
+    if len(kept) < len(energy):
+        notes.append(f"Dropped {len(energy) - len(kept)} row(s) without a finite energy.")
+    position = position[kept]
+    if gaps := np.flatnonzero(np.diff(kept) > 1).tolist():
+        places = ", ".join(f"from {exact(position[gap])} to {exact(position[gap + 1])}" for gap in gaps[:10])
         more = f" and {len(gaps) - 10} more" if len(gaps) > 10 else ""
-        notes.append(f"Bridged {len(gaps)} gap(s) with a straight line: {', '.join(gaps[:10])}{more}.")
-    return [rows[index] for index in kept]
+        notes.append(f"Bridged {len(gaps)} gap(s) with a straight line: {places}{more}.")
+    return position, energy[kept]

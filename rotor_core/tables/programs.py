@@ -3,63 +3,83 @@
 import re
 from typing import NamedTuple
 
+import numpy as np
+
+from .roles import ENERGIES, Role, role_of
+from .table import Table
+
+_HISTOGRAM = re.compile(r"density of states|(?<!weighted.)histogram|^count", re.I)
+
 
 class Origin(NamedTuple):
-    """The program that wrote a file, and what follows for its energy unit."""
+    """The program that wrote a file, and what follows from that."""
 
-    program: str = "a spreadsheet"
+    program: str = ""
     usual_unit: str = "kJ/mol"
-    stated_unit: str | None = None
+    line: int = 0
+    """The line that shows which program it was."""
+    dimensions: int = 1
+    axis_label: str = ""
 
 
-def unit_in(label: str) -> str | None:
-    """The energy unit that a label names, if any."""
-    patterns = {"kcal/mol": r"kcal", "kJ/mol": r"kJ", "kT": r"\bk_?B?T\b"}
-    return next((unit for unit, pattern in patterns.items() if re.search(pattern, label, re.I)), None)
+def origin_of(table: Table) -> Origin:
+    for number, line in table.above:
+        text = line.strip()
+        if label := re.match(r"@\s*yaxis\s+label\s(.*)", text):
+            return Origin("GROMACS", line=number, axis_label=label[1].strip(' "'))
+        if re.match(r"#!\s*FIELDS\s", text):
+            return Origin("PLUMED", line=number, dimensions=_plumed_dimensions(table))
+        if wham := re.match(r"#\s*(?:Coor|(X\s+Y))\s+Free", text):
+            return Origin("WHAM", "kcal/mol", number, dimensions=2 if wham[1] else 1)
+        if colvars := re.match(r"#\s*(?:([1-9])$|xi\s+A\(xi\))", text):
+            return Origin("Colvars", "kcal/mol", number, dimensions=int(colvars[1] or 1))
+    return Origin()
 
 
-def origin_of(lines: list[str]) -> Origin:
-    """Recognise the program; raise `ValueError` if it says that this is no one-dimensional energy."""
-    comments = [
-        (n, text)
-        for n, line in enumerate(lines[:1000], 1)
-        if (text := line.strip()[:500]).startswith(("#", "@"))
-    ]
-    for number, line in comments:
-        if line.startswith("@") and re.search(r"density of states|histogram|\"count\"", line, re.I):
+def _plumed_dimensions(table: Table) -> int:
+    """A grid's fields are its coordinates, its value under any label, and the value's derivatives."""
+    fields = table.headings
+    free = [column for column, field in enumerate(fields) if role_of(field) is Role.FREE_ENERGY]
+    ranges = {line.split()[2] for _, line in table.above if re.match(r"#! SET min_", line)}
+    derivatives = sum(_is_derivative(field, fields) for field in fields)
+    return len(ranges) or derivatives or max([1, *free[:1]])
+
+
+def _is_derivative(field: str, fields: list[str]) -> bool:
+    return field.startswith("der_") or any(field.startswith(f"d{value}_") for value in fields[1:3] if value)
+
+
+def require_a_profile(table: Table, origin: Origin) -> None:
+    """Raise `ValueError` if the program says that this is not an energy along one coordinate."""
+    if origin.dimensions > 1:
+        kind = "two-dimensional" if origin.dimensions == 2 else f"{origin.dimensions}-dimensional"
+        raise ValueError(f"Line {origin.line}: this surface is {kind}; project it onto one coordinate first")
+    if origin.program == "PLUMED" and not _is_plumed_energy(table):
+        raise table.doubt(
+            f"Line {origin.line}: no field is a free energy, as those of sum_hills and CONVERT_TO_FES are"
+        )
+    titles = [(n, line) for n, line in table.above if re.match(r"\s*@\s*title", line)]
+    for number, label in [(origin.line, origin.axis_label)] if origin.axis_label else titles:
+        if _HISTOGRAM.search(label) and role_of(label) not in ENERGIES:
             raise ValueError(
                 f"Line {number}: this is a density of states or a histogram, not an energy; "
                 "use gmx wham's profile, made without -nolog"
             )
-    for number, line in comments:
-        if label := re.match(r"@\s*yaxis\s+label(.*)", line):
-            return Origin("GROMACS", unit_in(label[1]) or "kJ/mol", unit_in(label[1]))
-        if fields := re.match(r"#!\s*FIELDS\s(.*)", line):
-            names = fields[1].split()
-            free = next(
-                (i for i, name in enumerate(names) if re.search("free|fes|projection", name, re.I)), None
-            )
-            if (
-                free is None
-                and (len(names) != 2 or "time" in names)
-                and not any(n.startswith("der_") for n in names[2:3])
-            ):
-                raise ValueError(
-                    f"Line {number}: no field is a free energy; use the fes.dat from plumed sum_hills"
-                )
-            _require_one_dimension(number, free or 1)
-            return Origin("PLUMED")
-        if re.match(r"#\s*X\s+Y\s+Free", line):
-            _require_one_dimension(number, 2)
-        if re.match(r"#\s*Coor\s+Free", line):
-            return Origin("WHAM", "kcal/mol")
-        if colvars := re.match(r"#\s*(?:([1-9])$|xi\s+A\(xi\))", line):
-            _require_one_dimension(number, int(colvars[1] or 1))
-            return Origin("NAMD or Colvars", "kcal/mol")
-    return Origin()
+    is_other = role_of(origin.axis_label) in (Role.OTHER, Role.COUNT, Role.COORDINATE)
+    if is_other and not any(role in ENERGIES for role in table.roles.values()):
+        raise table.doubt(f'Line {origin.line}: the file holds "{origin.axis_label:.40}", which is no energy')
 
 
-def _require_one_dimension(number: int, dimensions: int) -> None:
-    if dimensions > 1:
-        kind = "two-dimensional" if dimensions == 2 else f"{dimensions}-dimensional"
-        raise ValueError(f"Line {number}: this surface is {kind}; project it onto one coordinate first")
+def _is_plumed_energy(table: Table) -> bool:
+    coordinate, value, *others = table.headings
+    role = role_of(value)
+    if role is Role.FREE_ENERGY:
+        return True
+    if coordinate == "time" or role in (Role.OTHER, Role.COUNT):
+        return False
+    if others and not _is_derivative(others[0], table.headings):
+        return False
+    # Under a label that says nothing, a histogram still shows by its area.
+    x, y = table.glimpse(0), table.glimpse(1)
+    is_density = len(x) == len(y) > 4 and y.min() >= 0 and abs(np.trapezoid(y, x) - 1) < 0.03
+    return role in ENERGIES or not is_density

@@ -1,171 +1,214 @@
-"""From lines of text to a coordinate and an energy column."""
+"""A table of text cells with named columns, and the numbers in the columns that are chosen."""
 
-import csv
-import math
 import re
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
-from .text import MAX_ROWS, too_many_rows
+import numpy as np
 
-# Tab comes before spaces, which would lose an empty cell; the comma is last, as it may be a decimal mark.
-_SEPARATORS = ("\t", ";", None, "|", ",")
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][+-]?[0-9]+)?")
-_MISSING = re.compile(r"|[+-]?(?:inf|infinity|∞|nan|nan\(ind\))|n/?a|null|none|-+|—|#n/a|#[a-z/0]+[!?]", re.I)
-_CELL_ERROR = re.compile(r"#N/A\b|#[A-Z/0]+[!?]")
-_PLAIN = {ord("−"): "-", ord("–"): "-"} | {
-    0xFEE0 + code: chr(code) for code in range(0x21, 0x7F)
-}  # full width
-_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
-_ENERGY = re.compile(r"energ|free|pmf|fes\b|kj|kcal|\bkt\b|^(?:Δ|d|delta.?)?[gf]\b", re.I)
-_ERROR = re.compile(r"\berr|\+/-|±|\bstd|\bder(?:_|iv)|uncertain", re.I)
-_INDEX = re.compile(r"|index|idx|no\.?|nr\.?|row|id", re.I)
+from ..model.arrays import Array
+from .cells import MEANT_AS_NUMBER, MISSING, NUMBER, PLUS_MINUS, Cells, cell_at, thousands_mark, to_floats
+from .headings import find_headings
+from .layout import Layout, find_layout, sample
+from .roles import Role, roles_of
+from .text import Source, read_lines
 
-
-class Row(NamedTuple):
-    line: int
-    position: float
-    energy: float
-    """NaN where the file has none."""
+MAX_COLUMNS = 200
+"""Columns beyond these are left out."""
+Columns = Sequence[int | str]
 
 
-class Table(NamedTuple):
-    rows: list[Row]
-    energy_heading: str
+@dataclass(frozen=True)
+class Table:
+    """The first data set of a file. Nothing is decided yet about what its columns are for."""
+
+    headings: list[str]
+    """Empty for a column that has none."""
+    rows: list[Cells]
+    lines: list[int]
+    """The line of the file, from 1, that each row stands on."""
+    above: list[tuple[int, str]]
+    """The comments, titles and headings above the rows, with their lines."""
+    separator: str | None
     notes: list[str]
 
+    @cached_property
+    def names(self) -> list[str]:
+        """Each column's heading, or "column 2"."""
+        return [heading or f"column {number}" for number, heading in enumerate(self.headings, 1)]
 
-def _cells(line: str, separator: str | None) -> list[str]:
-    if '"' not in line:
-        return [cell.strip() for cell in line.split(separator)]
-    try:
-        line = line if separator else " ".join(line.split())
-        return [
-            cell.strip()
-            for cell in next(csv.reader([line], delimiter=separator or " ", skipinitialspace=True))
+    def head(self, count: int = 5) -> list[list[str]]:
+        """The first rows, each with a cell for every column."""
+        return [[cell_at(row, column) for column in range(len(self.names))] for row in self.rows[:count]]
+
+    @cached_property
+    def roles(self) -> dict[int, Role]:
+        """The role of each column of numbers. Those of text, and empty ones, are left out."""
+        roles = {}
+        for column, role in enumerate(roles_of(self.headings)):
+            cells = [cell for cell in self._sampled(column) if cell]
+            numeric = sum(bool(MEANT_AS_NUMBER.fullmatch(cell) or NUMBER.fullmatch(cell)) for cell in cells)
+            text = len(cells) - numeric - sum(bool(MISSING.fullmatch(cell)) for cell in cells)
+            # A damaged column stays, to be refused by its cell: else its neighbour would take its place.
+            is_expected = role is not Role.UNKNOWN or column < 2
+            if cells and (numeric >= text or (numeric and is_expected)):
+                roles[column] = role
+        if any(self.headings) and not self.headings[first := min(roles, default=0)]:
+            is_whole = all(cell.isdigit() for cell in self._sampled(first))
+            roles[first] = Role.INDEX if is_whole else Role.UNKNOWN
+        return roles
+
+    def _sampled(self, column: int) -> Cells:
+        return [cell_at(row, column) for row in sample(self.rows)]
+
+    def glimpse(self, column: int) -> Array:
+        """Some of a column's finite numbers, in their order and unchecked, to judge it by."""
+        values = to_floats(self._sampled(column))
+        return values[np.abs(values) < 1e100]
+
+    def counts_rows(self, column: int) -> bool:
+        return _counts_rows(self.rows, column)
+
+    def label(self, column: int) -> str:
+        """A column's name for a message."""
+        heading = self.headings[column]
+        if self.headings.count(heading) > 1 and heading:
+            return f'"{heading:.40}" (column {column + 1})'
+        return f'"{heading:.40}"' if heading else self.names[column]
+
+    def doubt(self, cause: str) -> ValueError:
+        """The error that leaves the choice of columns to the user."""
+        return ValueError(f"{cause}; choose among {self._listed()} (in Python, pass columns=)")
+
+    def _listed(self) -> str:
+        labels = [self.label(column) for column in range(min(len(self.names), 12))]
+        more = len(self.names) - len(labels)
+        return ", ".join(labels) + (f" and {more} more" if more else "")
+
+    def indices(self, columns: Columns, counts: tuple[int, ...]) -> tuple[int, ...]:
+        """Check a choice of columns, given by name or by number from 0."""
+        if not isinstance(columns, list | tuple | range | np.ndarray) or len(columns) not in counts:
+            wanted = " or ".join(map(str, counts))
+            raise ValueError(f"columns must be {wanted} names, or numbers from 0; got {columns!r:.60}")
+        indices = tuple(self._index(column) for column in columns)
+        if len(set(indices)) < len(indices):
+            raise ValueError("The same column is chosen twice; choose different ones")
+        return indices
+
+    def _index(self, column: object) -> int:
+        if isinstance(column, str) and self.names.count(column) == 1:
+            return self.names.index(column)
+        if isinstance(column, str) and column in self.names:
+            raise ValueError(f"Several columns are named {column!r:.40}; give a number from 0 instead")
+        if (
+            isinstance(column, int | np.integer)
+            and type(column) is not bool
+            and 0 <= column < len(self.names)
+        ):
+            return int(column)
+        raise ValueError(
+            f"The table has no column {column!r:.40}; "
+            f"give a number from 0 to {len(self.names) - 1}, or one of {self._listed()}"
+        )
+
+    def values(self, columns: Sequence[int], notes: list[str]) -> list[Array]:
+        """The columns' numbers, with NaN for a missing one. A `ValueError` names the first bad cell."""
+        texts = [[cell_at(row, column) for row in self.rows] for column in columns]
+        values = [to_floats(cells) for cells in texts]
+        faults = [
+            (row, cells[row])
+            for cells, floats in zip(texts, values, strict=True)
+            for row in np.flatnonzero(np.isnan(floats)).tolist()
+            if not MISSING.fullmatch(cells[row]) and not NUMBER.fullmatch(cells[row])
         ]
-    except csv.Error:
-        return [line]
+        if faults:
+            raise self.bad_cell(*min(faults))
+        if mark := thousands_mark(texts, self.lines, self.separator, notes):
+            values = [to_floats(cells, mark) for cells in texts]
+        for floats in values:
+            if (huge := np.abs(floats) > 1e100).any():
+                raise self.fault(int(huge.argmax()), "a number above 1e100 cannot be meant")
+        return values
+
+    def bad_cell(self, row: int, cell: str) -> ValueError:
+        return self.fault(row, f"{cell!r:.40} is not a plain number")
+
+    def fault(self, row: int, cause: str) -> ValueError:
+        return ValueError(f"Line {self.lines[row]}: {cause}; mend or remove the row")
 
 
-def _is_data(cells: list[str]) -> bool:
-    """Whether a row starts with a number and holds a second, or a sign that the second is missing."""
-    first = next((i for i, cell in enumerate(cells) if cell), len(cells))
-    pair = cells[first : first + 2]
-    return len(pair) == 2 and bool(
-        _NUMBER.fullmatch(pair[0]) and (_NUMBER.fullmatch(pair[1]) or _MISSING.fullmatch(pair[1]))
+def read_table(source: Source) -> Table:
+    """The table in a path, bytes or an open file; `ValueError` if there is none."""
+    text = read_lines(source)
+    layout = find_layout(text)
+    _drop_default_heading(layout)
+    separator, rows, lines, notes = layout
+    above = [(n, line[:2000]) for n, line in enumerate(text[: lines[0] - 1], 1) if line.strip(' \t;,"')]
+    above = above if len(above) <= 300 else above[:200] + above[-100:]
+
+    width = max(column for row in sample(rows) for column, cell in enumerate(row[:MAX_COLUMNS]) if cell) + 1
+    width = max(width, 2)
+    texts = [line for _, line in above]
+    headings = find_headings(texts, separator, width, _is_labelled(rows, texts[-1] if texts else ""))
+    _split_plus_minus(headings, rows)
+    return Table(headings, rows, lines, above, separator, notes)
+
+
+def _counts_rows(rows: list[Cells], column: int) -> bool:
+    """Whether a column runs 0, 1, 2, … or 1, 2, 3, …"""
+    cells = [cell_at(row, column) for row in rows[:200]]
+    values = to_floats(cells)
+    return (
+        len(cells) > 1 and values[0] in (0, 1) and np.array_equal(values, values[0] + np.arange(len(cells)))
     )
 
 
-def read_table(lines: list[str]) -> Table:
-    """Find the separator, the heading and the two columns. A `ValueError` names the line at fault."""
-    content = [
-        (number, line if line.isascii() else line.translate(_PLAIN))
-        for number, line in enumerate(lines, 1)
-        if (text := line.strip(' \t;,"\xa0')) and (text[0] not in "#@&" or _CELL_ERROR.match(text))
-    ]
-    if len(content) > MAX_ROWS + 100:
-        raise too_many_rows()
-    separator = max(
-        _SEPARATORS, key=lambda s: sum(_is_data(_cells(line[:1000], s)) for _, line in content[:200])
-    )
-    split = [(number, _cells(line, separator)) for number, line in content]
-    first = next((i for i, (_, cells) in enumerate(split[:100]) if _is_data(cells)), None)
-    if first is None:
-        seen = (
-            f"Line {content[-1][0]}: {content[-1][1].strip()!r:.40} is not two numbers"
-            if content
-            else "The file has no rows"
-        )
-        raise ValueError(f"{seen}; a profile needs a coordinate and an energy in each row")
-    heading, body = split[first - 1][1] if first else [], split[first:]
-    if len(body) > MAX_ROWS:
-        raise too_many_rows()
-    if _is_damaged_data(heading):
-        raise ValueError(
-            f"Line {split[first - 1][0]}: {' '.join(heading[:2])!r:.40} is not two numbers; mend or "
-            "remove the row"
-        )
-
-    notes = [f"Skipped {first} line(s) of title or heading."] if first else []
-    if separator == ",":
-        _refuse_split_decimals(body, heading)
-    names = heading if len(heading) == len(body[0][1]) else []
-    used = sorted({i for _, cells in body[:200] for i, cell in enumerate(cells[: len(body[0][1])]) if cell})
-    if len(used) < 2:
-        raise ValueError(
-            f"Line {body[0][0]}: only one column has values; a profile needs a coordinate and an energy"
-        )
-    x, y = _columns(names, used)
-    if len(used) > 2:
-        notes.append(f"Took column {x + 1} as the coordinate and column {y + 1} as the energy.")
-    pairs = [_pair(number, cells, x, y) for number, cells in body if cells != heading]
-    if _decimal_commas(pairs, separator):
-        notes.append("Read commas as decimal marks.")
-    rows = [Row(number, _value(position), _value(energy)) for number, position, energy in pairs]
-    return Table(rows, names[y] if names else " ".join(heading), notes)
+def _is_labelled(rows: list[Cells], heading: str) -> bool:
+    """Whether the first column may be the row labels that pandas and R write without a heading."""
+    first = [row[0] for row in sample(rows)]
+    if not any(MEANT_AS_NUMBER.fullmatch(cell) for cell in first):
+        return True
+    if heading.startswith((" ", '"')) and all(cell.isdigit() for cell in first):
+        return _counts_rows(rows, 0) or _runs_one_way(rows, 1)
+    return _counts_rows(rows, 0) and _runs_one_way(rows, 1)
 
 
-def _is_damaged_data(heading: list[str]) -> bool:
-    """Whether the line above the table is its first row with a fault, and no heading."""
-    if len(heading) < 2:
-        return False
-    x, y = heading[:2]
-    if _NUMBER.fullmatch(x):
-        return y.lstrip("+-(")[:1].isdigit()
-    return bool(_NUMBER.fullmatch(y) and (_MISSING.fullmatch(x) or re.search(r"\d[.,]\d", x)))
+def _runs_one_way(rows: list[Cells], column: int) -> bool:
+    values = to_floats([cell_at(row, column) for row in rows[:200]])
+    return bool((values[1:] > values[:-1]).all() or (values[1:] < values[:-1]).all())
 
 
-def _columns(names: list[str], used: list[int]) -> tuple[int, int]:
-    """The first two columns, unless a heading marks a row index or an error, or names the energy."""
-    if not names:
-        return used[0], used[1]
-    columns = [i for i in used if not _INDEX.fullmatch(names[i]) and not _ERROR.search(names[i])]
-    columns = columns if len(columns) > 1 else used
-    named = [i for i in columns if _ENERGY.search(names[i])]
-    energy = named[0] if named and columns[1] not in named else columns[1]
-    return next(i for i in columns if i != energy), energy
+def _default_heading(width: int) -> Cells:
+    return [str(column) for column in range(width)]
 
 
-def _pair(number: int, cells: list[str], x: int, y: int) -> tuple[int, str, str]:
-    if len(cells) <= max(x, y):
-        raise ValueError(
-            f"Line {number}: {' '.join(cells)!r:.40} lacks a coordinate or an energy; mend or remove the row"
-        )
-    for cell, may_lack in (cells[x], False), (cells[y], True):
-        if not _NUMBER.fullmatch(cell) and not (may_lack and _MISSING.fullmatch(cell)):
-            raise ValueError(f"Line {number}: {cell!r:.40} is not a plain number; mend or remove the row")
-    return number, cells[x], cells[y]
+def _drop_default_heading(layout: Layout) -> None:
+    """pandas heads columns that have no names with 0, 1, …, which may just as well be a row of data."""
+    _, rows, lines, notes = layout
+    if len(rows) < 3 or rows[0] != _default_heading(len(rows[0])) or any("title" in note for note in notes):
+        return
+    cells = [cell for row in sample(rows[1:]) for cell in row if not MISSING.fullmatch(cell)]
+    # What writes 2.0 below would have written 0.0 in a row of data.
+    is_unlike = all("." in cell for cell in cells) and any(cell.endswith(".0") for cell in cells)
+    if is_unlike or (_runs_one_way(rows[1:], 0) and not _runs_one_way(rows, 0) and len(rows) > 3):
+        notes.append(f"Took line {lines[0]} for a heading that numbers the columns.")
+        del rows[0], lines[0]
+    else:
+        notes.append(f"Line {lines[0]} was read as data, but may be a heading that numbers the columns.")
 
 
-def _value(cell: str) -> float:
-    return float(cell.lower().replace(",", ".").replace("d", "e")) if _NUMBER.fullmatch(cell) else math.nan
-
-
-def _refuse_split_decimals(body: list[tuple[int, list[str]]], heading: list[str]) -> None:
-    """0,5,1,2 may be four numbers or two."""
-    number, cells = max(body, key=lambda row: sum(map(bool, row[1])))
-    unexplained = sum(map(bool, cells)) > 2 and len(cells) != len(heading)
-    if unexplained and not any("." in cell or "," in cell for _, row in body for cell in row):
-        raise ValueError(
-            f"Line {number}: in {','.join(cells)!r:.40} a comma may be a separator or a decimal mark; "
-            "save with semicolons or decimal points, or give every column a heading"
-        )
-
-
-def _decimal_commas(pairs: list[tuple[int, str, str]], separator: str | None) -> bool:
-    """Whether the numbers have decimal commas; `ValueError` where a comma could mark thousands."""
-    cells = [(number, cell) for number, *both in pairs for cell in both]
-    commas = [(number, cell) for number, cell in cells if "," in cell]
-    if not commas:
-        return False
-    number, cell = commas[0]
-    if point := next(((n, c) for n, c in cells if "." in c), None):
-        raise ValueError(
-            f"Line {number} has {cell!r:.40} but line {point[0]} has {point[1]!r:.40}; "
-            "use one decimal mark throughout, and no mark for thousands"
-        )
-    if separator != ";" and len(commas) < len(cells) and all(_THOUSANDS.fullmatch(c) for _, c in commas):
-        raise ValueError(
-            f"Line {number}: the comma in {cell!r} may mark decimals or thousands; save with decimal points"
-        )
-    return True
+def _split_plus_minus(headings: Cells, rows: list[Cells]) -> None:
+    """Make two columns of one whose cells are like 3100 ± 500."""
+    for column in reversed(range(len(headings))):
+        if not any(PLUS_MINUS.fullmatch(cell_at(row, column)) for row in sample(rows)):
+            continue
+        for row in rows:
+            if column < len(row):
+                value, _, error = row[column].partition("±")
+                row[column : column + 1] = [value, error] if value else [error, ""]
+        name, *error_name = re.split(r"\(?(?:±|\+/?-)", headings[column], maxsplit=1)
+        name = re.sub(r"\(mean $", "", name).strip()
+        error = error_name[0].strip() if error_name else name
+        error = error.removesuffix(")") if "(" not in error else error
+        headings[column : column + 1] = [name, f"± {error}".strip()]

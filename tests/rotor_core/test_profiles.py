@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from rotor_core import Profile, Rotor, read_profile
 from tests.cases import close
 
-SAMPLES = sorted((Path(__file__).parents[1] / "samples").iterdir())
+SAMPLES = sorted((Path(__file__).parents[1] / "samples").glob("*.*"))
 GROMACS, WHAM = (next(path for path in SAMPLES if path.stem == name) for name in ("gromacs", "wham"))
 POSITION, ENERGY = [0, 0.5, 1, 1.5], [1.5, 4.25, -2, 0.5]
 RT = 2.478957029557
@@ -77,9 +77,9 @@ def test_notes_count_dropped_rows_and_place_the_gap():
         (b"# 2\n# 0 1 2 0\n\n0 0 1\n0 1 2", "Line 1: this surface is two-dimensional"),
         (b'@ title "x"\n@ yaxis label "Density of states"\n0 1\n1 2', "Line 2: this is a density of states"),
         (b"0 1\n1 abc\n2 3", "Line 2: 'abc' is not a plain number"),
-        (b"0 1.2.3\n1 2\n2 3", "Line 1: '0 1.2.3' is not two numbers"),
-        (b"x,y\n#N/A,1\n1,2\n2,3", "Line 2: '#N/A 1' is not two numbers"),
-        (b"x,y\nabout 0.1,1\n1,2\n2,3", "Line 2: 'about 0.1 1' is not two numbers"),
+        (b"0 1.2.3\n1 2\n2 3", "Line 1: '1.2.3' is not a plain number"),
+        (b"x,y\n#N/A,1\n1,2\n2,3", "Line 2: '#N/A' is not a plain number"),
+        (b"x,y\nabout 0.1,1\n1,2\n2,3", "Line 2: 'about 0.1' is not a plain number"),
         (b"x,y,z\n,1,5\n1,2,5\n2,3,5", "Line 2: '' is not a plain number"),
         (b"0 1\n1\n2 3", "Line 2: '1' lacks a coordinate or an energy"),
         (b"0 1\n2 2\n1 3", "Line 3: the coordinate 1 repeats or turns back"),

@@ -7,9 +7,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from rotor_core import read_profile
-from rotor_core.tables.profile import JOULES_PER_MOLE, TOLERANCE
+from rotor_core.tables.profile import ENERGY_UNITS, TOLERANCE, profile_columns, suggested_unit
 from rotor_core.tables.programs import origin_of
-from rotor_core.tables.text import MAX_BYTES, read_lines
+from rotor_core.tables.table import read_table
+from rotor_core.tables.text import MAX_BYTES
 
 from ...blocks.charts import RED, Json, Stroke, axis, chart, fitted, line
 from ...blocks.theme import Look
@@ -20,7 +21,7 @@ from ...state.settings import Settings
 
 
 def layout(path_switch: Component) -> Component:
-    unit = html.Select([html.Option(name, value=name) for name in JOULES_PER_MOLE], id="upload-unit")
+    unit = html.Select([html.Option(name, value=name) for name in ENERGY_UNITS], id="upload-unit")
     ends = [html.Label([text, field(f"upload-{name}")]) for name, text in (("start", "From"), ("stop", "to"))]
     content = [
         html.Header([html.H2("A landscape from a file"), button("Close", id="close-upload")]),
@@ -55,8 +56,9 @@ def preview(data: bytes, choices: Mapping[str, str], settings: Settings) -> Json
     """The unit used, a message, and, if the file can be used, its knots and a chart."""
     unit = choices.get("unit", "")
     try:
-        origin = origin_of(read_lines(data))
-        unit = unit or origin.usual_unit
+        table = read_table(data)
+        usual, stated = suggested_unit(table, profile_columns(table))
+        unit = unit or usual
         profile = read_profile(data, unit, settings["temperature"])
         start, stop = (_end(name, choices.get(name, "")) for name in ("start", "stop"))
         knots, deviation = profile.simplify(start, stop, max_knots=MAX_KNOTS)
@@ -80,7 +82,7 @@ def preview(data: bytes, choices: Mapping[str, str], settings: Settings) -> Json
     fit += "." if deviation <= TOLERANCE else f"; a narrower stretch would come closer to {TOLERANCE} kT."
     source = (
         f"Read {len(profile.position)} rows from "
-        f"{origin.program}{'' if origin.stated_unit else '; check the unit'}."
+        f"{origin_of(table).program or 'a spreadsheet'}{'' if stated else '; check the unit'}."
     )
     return {
         "unit": unit,

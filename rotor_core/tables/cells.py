@@ -1,0 +1,118 @@
+"""The cells of a line, and the numbers in them."""
+
+import csv
+import math
+import re
+
+import numpy as np
+
+from ..model.arrays import Array
+
+Cells = list[str]
+
+_PLAIN_NUMBER = r"(?:[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][+-]?[0-9]+)?"
+_SPACED = r"[1-9][0-9]{0,2}(?:[ \xa0\u202f'’][0-9]{3})+(?:[.,][0-9]+)?"
+_COMMA_THOUSANDS = r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"
+_POINT_THOUSANDS = r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+,[0-9]+"
+_NUMBER = rf"[+±-]?(?:{_PLAIN_NUMBER}|{_SPACED}|{_COMMA_THOUSANDS}|{_POINT_THOUSANDS})"
+
+NUMBER = re.compile(_NUMBER)
+PLUS_MINUS = re.compile(rf"{_NUMBER}±{_NUMBER}")
+MISSING = re.compile(
+    r"|[+-]?(?:inf|infinity|∞|nan|nan\(ind\))|n[/.]?[ad]\.?|null|none|-+|—|#n/a|#[a-z/0]+[!?]", re.I
+)
+MEANT_AS_NUMBER = re.compile(rf"(?!1/)\W{{0,2}}{_NUMBER}\D{{0,12}}")
+"""A number, or one with a mark or a unit attached, as in ~120 and 90°."""
+
+_ASCII = {ord("−"): "-", ord("–"): "-"} | {0xFEE0 + code: chr(code) for code in range(0x21, 0x7F)}
+
+
+def plain(line: str) -> str:
+    """A line with ASCII for typographic and full-width signs, and with 3100 ± 500 as one word."""
+    if not line.isascii():
+        line = line.translate(_ASCII)
+    if "±" in line or "+/-" in line or "+-" in line:
+        line = re.sub(r"(?<=[0-9])[ \xa0]*(?:±|\+/?-)[ \xa0]*(?=[0-9.])", "±", line)
+    return line
+
+
+def split(line: str, separator: str | None) -> Cells:
+    """The cells of a line. A separator of None stands for any run of spaces."""
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(separator)] if separator else line.split()
+    try:
+        line = line if separator else " ".join(line.split())
+        cells = next(csv.reader([line], delimiter=separator or " ", skipinitialspace=True))
+    except csv.Error:
+        return [line]
+    return [cell.strip() for cell in cells]
+
+
+def cell_at(cells: Cells, column: int) -> str:
+    """A row's cell, which is empty beyond the row's end."""
+    return cells[column] if column < len(cells) else ""
+
+
+def to_floats(cells: Cells, thousands: str = "") -> Array:
+    """The numbers in the cells, and NaN for anything else."""
+    # Most columns hold nothing but what float() reads, and need no pattern for each cell.
+    if not thousands and all(cells) and not re.search(r"[^0-9.eE+-]", "".join(cells)):
+        try:
+            return np.array([float(cell) for cell in cells])
+        except ValueError:
+            pass
+    spelling = str.maketrans(",dD", ".ee") | dict.fromkeys(map(ord, f"± \xa0\u202f'’{thousands}"))
+    return np.array([_to_float(cell, spelling) for cell in cells])
+
+
+def _to_float(cell: str, spelling: dict[int, int | None]) -> float:
+    try:
+        return float(cell.translate(spelling)) if NUMBER.fullmatch(cell) else math.nan
+    except ValueError:  # a mark for thousands that the caller did not name
+        return math.nan
+
+
+def thousands_mark(columns: list[Cells], lines: list[int], separator: str | None, notes: list[str]) -> str:
+    """The mark that groups thousands in these columns, if any; `ValueError` where a comma is in doubt."""
+    commas = _numbers_with(",", columns, lines)
+    if not commas:
+        return ""
+    points = _numbers_with(".", columns, lines)
+    line, _, cell = commas[0]
+    may_group = all(re.fullmatch(rf"[+±-]?{_COMMA_THOUSANDS}", text) for *_, text in commas)
+    must_group = any("." in text or text.count(",") > 1 for *_, text in commas)
+    # A spreadsheet formats a column at a time, so 6.5 can stand beside 3,100 but not above it.
+    apart = {column for _, column, _ in commas}.isdisjoint(column for _, column, _ in points)
+    if may_group and (must_group or (points and apart and separator != ";")):
+        notes.append("Read commas as marks for thousands.")
+        return ","
+    if points and all(re.fullmatch(rf"[+±-]?{_POINT_THOUSANDS}", text) for *_, text in points):
+        notes.append("Read commas as decimal marks, and points as marks for thousands.")
+        return "."
+    if points:
+        raise ValueError(
+            f"Line {line} has {cell!r:.40} but line {points[0][0]} has {points[0][2]!r:.40}; "
+            "use one decimal mark throughout, and no mark for thousands"
+        )
+    if may_group and separator != ";" and len(commas) < len(columns) * len(lines):
+        raise ValueError(
+            f"Line {line}: the comma in {cell!r} may mark decimals or thousands; "
+            "save with decimal points, and no mark for thousands"
+        )
+    notes.append("Read commas as decimal marks.")
+    return ""
+
+
+def _numbers_with(mark: str, columns: list[Cells], lines: list[int]) -> list[tuple[int, int, str]]:
+    """The line, column and text of each number that has the mark, from the top down."""
+    return sorted(
+        (line, column, cell)
+        for column, cells in enumerate(columns)
+        for line, cell in zip(lines, cells, strict=True)
+        if mark in cell and not MISSING.fullmatch(cell)
+    )
+
+
+def exact(number: float) -> str:
+    """A number in as few digits as tell it from every other."""
+    return repr(float(number) + 0.0).removesuffix(".0")

@@ -1,0 +1,172 @@
+"""Where the table lies among a file's lines: its separator, its first row and its last."""
+
+import re
+from collections import Counter
+from typing import NamedTuple, TypeVar
+
+from .cells import MEANT_AS_NUMBER, MISSING, NUMBER, PLUS_MINUS, Cells, cell_at, plain, split
+from .roles import Role, role_of
+from .text import MAX_ROWS, too_many_rows
+
+T = TypeVar("T")
+
+# Tab comes before spaces, which would lose an empty cell; the comma is last, as it may be a decimal mark.
+_SEPARATORS = ("\t", ";", None, "|", ",")
+_CELL_ERROR = re.compile(r"#N/A\b|#[A-Z/0]+[!?]")
+_RULE = re.compile(r"[-=|:+ ]*(?:---|===)")
+
+
+class Layout(NamedTuple):
+    separator: str | None
+    rows: list[Cells]
+    lines: list[int]
+    """The line of the file, from 1, that each row stands on."""
+    notes: list[str]
+
+
+class _Pair(NamedTuple):
+    """The two columns in which most rows have their first numbers. They tell data from other text."""
+
+    first: int
+    second: int
+
+    def of(self, cells: Cells) -> tuple[str, str]:
+        return cell_at(cells, self.first), cell_at(cells, self.second)
+
+    def is_text(self, cells: Cells) -> bool:
+        return not any(_is_number(cell) or MEANT_AS_NUMBER.fullmatch(cell) for cell in self.of(cells))
+
+
+def sample(items: list[T]) -> list[T]:
+    """The first hundred items and about a hundred of the others: enough to judge a table by."""
+    return items[:100] + items[100 :: 1 + len(items) // 100]
+
+
+def is_comment(line: str) -> bool:
+    text = line.lstrip(' \t;,"\xa0')
+    return text.startswith(("#", "@", "&")) and not _CELL_ERROR.match(text)
+
+
+def more_sets(line: int) -> str:
+    return f"Took the first data set; the file has more from line {line} on."
+
+
+def find_layout(text: list[str]) -> Layout:
+    """The rows of the first table in these lines. A damaged row is kept, to be refused by its cell."""
+    lines = [number for number, line in enumerate(text, 1) if _has_content(line)]
+    if len(lines) > MAX_ROWS + 100:
+        raise too_many_rows()
+    if not lines:
+        raise ValueError("The file has no rows; a table needs two columns of numbers")
+    content = [plain(text[number - 1]) for number in lines]
+    found = _separator_and_pair([line[:1000] for line in sample(content)])
+    if found is None:
+        raise ValueError(
+            f"Line {lines[-1]}: {content[-1].strip()!r:.40} is not two numbers, nor is any line above it; "
+            "a table needs two columns of numbers"
+        )
+    separator, pair = found
+    rows = [split(line, separator) for line in content]
+    start = _first_row(rows, pair)
+    notes = [f"Skipped {start} line(s) of title or heading."] if start else []
+    kept = _body(text, rows, lines, start, pair, notes)
+    if len(kept) > MAX_ROWS:
+        raise too_many_rows()
+    return Layout(separator, [rows[i] for i in kept], [lines[i] for i in kept], notes)
+
+
+def _has_content(line: str) -> bool:
+    text = line.strip(' \t;,"\xa0\f')
+    if text[:1].isdigit():
+        return True
+    is_rule = _RULE.match(text[:100]) and not text.strip("-=|:+ \t")
+    return bool(text) and not is_rule and not is_comment(text)
+
+
+def _is_number(cell: str) -> bool:
+    return bool(NUMBER.fullmatch(cell) or PLUS_MINUS.fullmatch(cell))
+
+
+def _pair_in(cells: Cells, lenient: bool) -> _Pair | None:
+    """Where a row has its first number, and the next number or sign of a missing one."""
+    columns: list[int] = []
+    for column, cell in enumerate(cells):
+        is_number = _is_number(cell) or (lenient and MEANT_AS_NUMBER.fullmatch(cell))
+        if is_number or (columns and cell and MISSING.fullmatch(cell)):
+            columns.append(column)
+        if len(columns) == 2:
+            return _Pair(*columns)
+    return None
+
+
+def _separator_and_pair(lines: list[str]) -> tuple[str | None, _Pair] | None:
+    """The separator that gives most rows their numbers in the same columns, and then the least text."""
+    best, best_score = None, (0, 0, 0)
+    for separator in _SEPARATORS:
+        rows = [split(line, separator) for line in lines if separator is None or separator in line]
+        for lenient in False, True:
+            # From the bottom up, so that a tie goes to the table and not to a title.
+            pairs = Counter(pair for cells in reversed(rows) if (pair := _pair_in(cells, lenient)))
+            if not pairs:
+                continue
+            pair, count = pairs.most_common(1)[0]
+            data = [cells for cells in rows if not pair.is_text(cells)]
+            texts = sum(not _is_number(c) and not MISSING.fullmatch(c) for cells in data for c in cells)
+            if (score := (count, -lenient, -texts)) > best_score:
+                best, best_score = (separator, pair), score
+            if count == len(data):
+                break
+    return best
+
+
+def _first_row(rows: list[Cells], pair: _Pair) -> int:
+    start = next(
+        (i for i, cells in enumerate(rows) if all(map(_is_number, pair.of(cells)))),
+        next((i for i, cells in enumerate(rows) if _pair_in(cells, lenient=True) == pair), 0),
+    )
+    while start and _is_faulty_data(rows[start - 1], rows[start - 2] if start > 1 else [], pair):
+        start -= 1
+    return start
+
+
+def _is_faulty_data(cells: Cells, above: Cells, pair: _Pair) -> bool:
+    """Whether a row over the first sound one is data with a gap or a fault, and no title or heading."""
+    x, y = pair.of(cells)
+    under_heading = all(pair.of(above)) and pair.is_text(above)
+    under_data = not pair.is_text(above) and len(above) == len(cells)
+    under_coordinate = under_heading and Role.COORDINATE in map(role_of, pair.of(above))
+    if _is_number(x):
+        if len(cells) <= pair.first + 1:
+            return under_coordinate
+        return bool(MISSING.fullmatch(y) or re.match(r"\W*(?:\d|$)", y) or under_coordinate)
+    if _is_number(y):
+        # pandas heads a table with ",0": an empty cell is a fault only below another row.
+        if not x:
+            return under_heading or under_data
+        return bool(MISSING.fullmatch(x) or re.search(r"^\W*(?:\d|$)|\d[.,]\d", x) or under_coordinate)
+    return all(MEANT_AS_NUMBER.fullmatch(cell) for cell in (x, y)) and (under_heading or under_data)
+
+
+def _body(
+    text: list[str], rows: list[Cells], lines: list[int], start: int, pair: _Pair, notes: list[str]
+) -> list[int]:
+    """The indices of the first data set's rows, without repeated headings or the text below them."""
+    end = len(rows)
+    while end > start + 1 and pair.is_text(rows[end - 1]):
+        end -= 1
+    kept = [start]
+    for index in range(start + 1, end):
+        cells = rows[index]
+        if start and cells == rows[start - 1]:
+            continue
+        if lines[index] > lines[index - 1] + 1:
+            between = text[lines[index - 1] : lines[index] - 1]
+            # Grace ends a set with &; people leave an empty line and write a new heading.
+            has_heading = pair.is_text(cells) and not all(map(MISSING.fullmatch, pair.of(cells)))
+            if has_heading or any(line.lstrip().startswith("&") for line in between):
+                notes.append(more_sets(lines[index]))
+                return kept
+        kept.append(index)
+    if end < len(rows):
+        notes.append(f"Skipped the text below the table, from line {lines[end]} on.")
+    return kept

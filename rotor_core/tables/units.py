@@ -1,0 +1,58 @@
+"""Units of energy, and where a text states one."""
+
+import re
+
+from scipy import constants
+
+_ELECTRONVOLT = constants.eV * constants.N_A
+JOULES_PER_MOLE = {
+    "kJ/mol": 1e3,
+    "kcal/mol": 1e3 * constants.calorie,
+    "kT": None,
+    "eV": _ELECTRONVOLT,
+    "meV": 1e-3 * _ELECTRONVOLT,
+    "J/mol": 1.0,
+    "pN·nm": 1e-21 * constants.N_A,
+    "hartree": constants.value("Hartree energy") * constants.N_A,
+}
+ENERGY_UNITS = tuple(JOULES_PER_MOLE)
+
+_PER_MOLE = r"(?:[\s_/·*.]{0,3}(?:per[\s_])?mole?(?:\W{0,3}S?-1(?:\\N|\}|\))?|⁻¹)?)"
+_SPELLINGS = {
+    "kJ/mol": rf"(?:kj|kilojoules?){_PER_MOLE}?",
+    "kcal/mol": rf"(?:kcals?|kilocalories?){_PER_MOLE}?",
+    # RT alone is as often room temperature.
+    "kT": r"k(?:[\W_]{0,3}(?:(?:mathrm|rm|text|s)\W?)?b(?:\\N)?[\W_]{0,3})?t|(?:(?<=[(\[/_])|(?<=of ))RT",
+    "eV": r"ev|electron ?volts?",
+    "meV": r"mev",
+    "J/mol": rf"j{_PER_MOLE}",
+    "pN·nm": r"pn[\s_·*.-]?nm",
+    "hartree": r"hartrees?",
+}
+_UNITS = {
+    unit: re.compile(rf"(?<![a-z])(?>{spelling})(?![a-z])", re.I) for unit, spelling in _SPELLINGS.items()
+}
+_PER_SOMETHING = re.compile(
+    r"\)?(?:[\s_]?(?:/|per)[\s_]?|[\s_·*.])(?:nm|Å|(?-i:A|K)|ang[a-z]*|rad|deg[a-z]*|ps)(?![a-z])", re.I
+)
+_IN_A_FORMULA = re.compile(r"\s*(?:=|[*·]?\s*(?:ln|log))")
+_AFTER_A_NUMBER = re.compile(r"(?<![\w.])[0-9.]+\s?$")
+
+
+def units_in(text: str) -> set[str]:
+    """The units that a text gives energies in. "kT = 2.5", "5 kJ/mol" and "kJ/mol/nm" give none."""
+    return {
+        unit
+        for unit, pattern in _UNITS.items()
+        for found in pattern.finditer(text)
+        if not _PER_SOMETHING.match(text, found.end())
+        and not _IN_A_FORMULA.match(text, found.end())
+        and not _AFTER_A_NUMBER.search(text[: found.start()][-20:])
+    }
+
+
+def is_energy_per_something(text: str) -> bool:
+    """Whether a text has the unit of a force or an entropy, such as kJ/mol/nm."""
+    return any(
+        _PER_SOMETHING.match(text, found.end()) for unit in _UNITS.values() for found in unit.finditer(text)
+    )
