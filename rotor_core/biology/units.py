@@ -3,19 +3,23 @@
 import math
 from dataclasses import dataclass
 
+from numpy.typing import ArrayLike
 from scipy import constants
 
+from ..model.arguments import as_numbers
 from ..model.arrays import Value
 from ..model.chemistry import driving_energy
-from ..model.parameters import Numeric, check_fields, parameter, parameters_of
-from ..model.rotor import Rotor
+from ..model.equality import ComparedByValue
+from ..model.parameters import Numeric, check_fields, documented, parameter, parameters_of
+from ..model.rotor import Rotor, require_rotor
 
 ATP_PER_TURN = 3
 
 
-@dataclass(frozen=True, kw_only=True)
-class RealUnits:
-    """What it takes to read the model as a real ATP synthase. Its methods broadcast."""
+@documented
+@dataclass(frozen=True, kw_only=True, eq=False)
+class RealUnits(ComparedByValue):
+    """What it takes to read the model as a real ATP synthase. Its fields and methods broadcast."""
 
     temperature: Numeric = parameter(
         label="Temperature",
@@ -74,41 +78,49 @@ class RealUnits:
         """The load, in kT per step, of making three ATP a turn."""
         return ATP_PER_TURN * self.atp_energy / (self.subunits * self.kt)
 
-    def millivolts(self, energy: Value) -> Value:
+    def millivolts(self, energy: ArrayLike) -> Value:
         """An energy per proton, from kT to mV."""
-        return energy * constants.k * self.temperature / constants.e * 1e3
+        return self._taken("energy", energy) * constants.k * self.temperature / constants.e * 1e3
 
-    def membrane_potential(self, delta_g0: Value) -> Value:
+    def membrane_potential(self, delta_g0: ArrayLike) -> Value:
         """Δψ in mV, positive on channel 1's side."""
-        return self.millivolts(-delta_g0)
+        return self.millivolts(-self._taken("delta_g0", delta_g0))
 
-    def delta_g0(self, membrane_potential: Value) -> Value:
+    def delta_g0(self, membrane_potential: ArrayLike) -> Value:
         """The `delta_g0` of a membrane potential in mV."""
-        return -membrane_potential / self.millivolts(1)
+        return -self._taken("membrane_potential", membrane_potential) / self.millivolts(1.0)
 
     def proton_motive_force(self, rotor: Rotor) -> Value:
         """−ΔG in mV, from the pH difference and the membrane potential together."""
+        require_rotor(rotor)
         return self.millivolts(driving_energy(rotor))
 
-    def torque(self, load: Value) -> Value:
+    def torque(self, load: ArrayLike) -> Value:
         """A load, from kT per step to pN·nm."""
-        return load * self.kt * self.subunits / (2 * math.pi)
+        return self._taken("load", load) * self.kt * self.subunits / (2 * math.pi)
 
-    def load(self, torque: Value) -> Value:
+    def load(self, torque: ArrayLike) -> Value:
         """The load of a torque in pN·nm."""
-        return torque / self.torque(1)
+        return self._taken("torque", torque) / self.torque(1.0)
 
-    def per_second(self, rate: Value) -> Value:
+    def per_second(self, rate: ArrayLike) -> Value:
         """A rate, from per τ0 to per second."""
-        return rate / self.tau0
+        return self._taken("rate", rate) / self.tau0
 
-    def revolutions(self, rotation: Value) -> Value:
+    def revolutions(self, rotation: ArrayLike) -> Value:
         """A rotation, from steps per τ0 to revolutions a second."""
-        return self.per_second(rotation) / self.subunits
+        return self.per_second(self._taken("rotation", rotation)) / self.subunits
 
-    def atp_rate(self, rotation: Value) -> Value:
+    def atp_rate(self, rotation: ArrayLike) -> Value:
         """ATP a second, if each turn makes three; negative where the ring runs backwards."""
         return ATP_PER_TURN * self.revolutions(rotation)
+
+    def _taken(self, name: str, value: ArrayLike) -> Value:
+        """`value` as numbers. Where the units are single, a Series keeps its index and an array its mask."""
+        numbers = as_numbers(name, value)
+        if hasattr(value, "astype") and all(isinstance(field, float) for field in self._values()):
+            return value.astype(float)
+        return numbers
 
 
 UNIT_PARAMETERS = parameters_of(RealUnits)

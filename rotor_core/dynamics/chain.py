@@ -16,6 +16,7 @@ from ..exact.distribution import Pieces, open_paths
 from ..exact.network import PATH_ENDS, Network
 from ..exact.paths import geometry, knots_of
 from ..model.arrays import Array, Value
+from ..model.equality import ComparedByValue
 from ..model.rotor import Rotor
 
 Indices = NDArray[np.intp]
@@ -28,8 +29,8 @@ RISE_PER_CELL = 0.25
 """In kT. A cell that climbs by r overstates the spread by r²/12."""
 
 
-@dataclass(frozen=True)
-class Chain:
+@dataclass(frozen=True, eq=False)
+class Chain(ComparedByValue):
     """A continuous-time Markov chain. A state is a cell in one protonation state."""
 
     edges: Array
@@ -80,7 +81,8 @@ def _section_edges(rotor: Rotor, paths: list[str], refine: int) -> Array:
     length = geometry(rotor)[paths[0]].length
     knots = [knots_of(rotor, path).T for path in paths]
     fraction = np.unique(np.concatenate([f for f, _ in knots]))
-    width, middle = np.diff(fraction), (fraction[:-1] + fraction[1:]) / 2
+    width = np.diff(fraction)
+    middle = (fraction[:-1] + fraction[1:]) / 2
     rises = []
     for f, potential in knots:
         piece = np.searchsorted(f[:-1], middle, side="right") - 1
@@ -128,7 +130,7 @@ def jump_chain(rotor: Rotor, refine: int = 1) -> Chain:
     for a, b, flux, bound in _through_channel(doors[0], doors[1], network.bind_1, rotor.k_off):
         jumps.append((a.state, b.state, flux, 0, bound, 0))
     for a, b, flux, bound in _through_channel(doors[3], doors[2], network.bind_2, rotor.k_off):
-        jumps.append((a.state, b.state, flux, a.wraps - b.wraps, 0, -bound))
+        jumps.append((a.state, b.state, flux, int(a.wraps) - int(b.wraps), 0, -bound))
 
     cell, protonated, weight = map(np.array, zip(*states, strict=True))
     source, target, fluxes, *counts = map(np.array, zip(*sorted(jumps), strict=True))

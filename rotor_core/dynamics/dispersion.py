@@ -19,7 +19,7 @@ from ..exact.paths import geometry, knots_of
 from ..model.arrays import Array, Value
 from ..model.batching import with_numbers
 from ..model.chemistry import binding_ratios, driving_energy
-from ..model.rotor import PARAMETERS, Rotor
+from ..model.rotor import PARAMETERS, Rotor, require_rotor
 
 Exact = NDArray[np.object_]
 """An array of fractions or of whole numbers."""
@@ -34,6 +34,7 @@ INSTANT = Fraction(10) ** 400
 
 def effective_diffusion(rotor: Rotor) -> Value:
     """Var[x(t)]/(2t) for large t, in steps²/τ0. Fields broadcast, at about a millisecond a point."""
+    require_rotor(rotor)
     at_each = np.vectorize(lambda *numbers: _solve(with_numbers(rotor, numbers)), [float])
     with np.errstate(under="ignore"):
         return at_each(*(getattr(rotor, name) for name in PARAMETERS))[()]
@@ -53,12 +54,15 @@ def _moments(rotor: Rotor, path: str) -> list[Fraction]:
 
     a(x) and b(x) are the chances of reaching the start and the end first, and T(x) the mean time to either.
     """
-    where, (fraction, shape) = geometry(rotor)[path], knots_of(rotor, path).T
+    where = geometry(rotor)[path]
+    fraction, shape = knots_of(rotor, path).T
     rise = np.abs(np.diff(shape) + rotor.load * where.length * np.diff(fraction))
     counts = np.append(0, np.ceil(rise + 1e-9).cumsum())
     pieces = Pieces(rotor, path, np.interp(np.arange(counts[-1]), counts, fraction))
     wide = pieces.width > 0
-    width, start, climb = pieces.width[wide], pieces.potential[:-1][wide], np.diff(pieces.potential)[wide]
+    width = pieces.width[wide]
+    start = pieces.potential[:-1][wide]
+    climb = np.diff(pieces.potential)[wide]
     weight = np.exp(-start[:, None] - climb[:, None] * (_NODES + 1) / 2)
     behind, ahead = partial(_integral_behind, width=width), partial(_integral_ahead, width=width)
     resistance = pieces.resistance.sum()

@@ -34,7 +34,8 @@ class Leaps:
         # In a tick of at most a third of the shortest stay, the error of one jump per tick is
         # smaller than the grid's, and has the opposite sign.
         self.count = 2 ** math.ceil(math.log2(max(1, 3 * interval * chain.leaving.max())))
-        kernel, size = _tick(chain, interval / self.count), len(chain.cell)
+        kernel = _tick(chain, interval / self.count)
+        size = len(chain.cell)
         while self.count > 1 and len(kernel) * size**2 < MAX_ENTRIES:
             saved = self.count // 2 * intervals * draws * PRODUCTS_PER_DRAW
             if len(kernel) ** 2 * size**3 > min(saved, MAX_PRODUCTS):
@@ -80,4 +81,4 @@ def _pruned(kernel: Kernel, visits: Array) -> Kernel:
     kept = {counts: block for counts, block in kernel.items() if counts == (0, 0) or block.any()}
     total = np.sum([block.sum(axis=1) for block in kept.values()], axis=0)
     kept[0, 0] += np.diag(total == 0)
-    return {counts: block / (total + (total == 0))[:, None] for counts, block in kept.items()}
+    return {counts: block / np.where(total == 0, 1, total)[:, None] for counts, block in kept.items()}

@@ -1,6 +1,7 @@
 """The time-dependent Smoluchowski equations, solved on the cells of the jump chain."""
 
 import math
+import numbers
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -9,7 +10,9 @@ from numpy.typing import ArrayLike
 from scipy.linalg import expm
 
 from ..exact.distribution import POSITION
+from ..model.arguments import exactly, quoted
 from ..model.arrays import Array, Value
+from ..model.equality import ComparedByValue
 from ..model.parameters import whole_number
 from ..model.rotor import Rotor, require_single
 from .chain import Chain, jump_chain
@@ -18,8 +21,8 @@ from .trajectories import MAX_DURATION
 MAX_TIMES = 2000
 
 
-@dataclass(frozen=True)
-class Relaxation:
+@dataclass(frozen=True, eq=False)
+class Relaxation(ComparedByValue):
     """Densities against time. Each is an array of times × cells, averaged over the cell."""
 
     times: Array
@@ -41,6 +44,8 @@ def relax(
     origin = POSITION.check("start", start)
     if isinstance(origin, np.ndarray):
         raise ValueError("start must be a single position from 0 to 1")
+    if not isinstance(protonated, numbers.Real | np.bool_):
+        raise ValueError(f"protonated must be True or False; got {quoted(protonated)}")
     with np.errstate(under="ignore"):
         chain = jump_chain(rotor, whole_number("refine", refine, 1, 8))
         probability = _released(chain, origin, bool(protonated), rotor.left_fraction)
@@ -55,7 +60,7 @@ def relax(
 def _checked(times: ArrayLike) -> Array:
     try:
         array = np.array(times, dtype=float, ndmin=1)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         array = np.array([np.nan])
     in_range = (
         array.ndim == 1 and 0 < len(array) <= MAX_TIMES and np.all((array >= 0) & (array <= MAX_DURATION))
@@ -70,7 +75,9 @@ def _released(chain: Chain, start: float, protonated: bool, left_fraction: Value
     same_section = (chain.position < left_fraction) == (start < left_fraction)
     (states,) = np.nonzero(same_section & (chain.protonated == protonated))
     if not len(states):
-        raise ValueError(f"start = {start:g} lies behind a check valve; choose the other section or state")
+        raise ValueError(
+            f"start = {exactly(start)} lies behind a check valve; choose the other section or state"
+        )
     place = np.interp(start, chain.position[states], states)
     return np.maximum(0, 1 - np.abs(np.arange(len(chain.cell)) - place))
 

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ..model.arguments import exactly, quoted
 from ..model.arrays import Array
+from ..model.equality import ComparedByValue
 from ..model.parameters import whole_number
 from ..model.rotor import Rotor, require_single
 from .chain import jump_chain
@@ -22,8 +24,8 @@ CALL_COST = 200
 """NumPy's overhead for one leap of all rotors, as a number of rotors."""
 
 
-@dataclass(frozen=True)
-class Run:
+@dataclass(frozen=True, eq=False)
+class Run(ComparedByValue):
     """Trajectories. All but `times` are arrays of rotors × times."""
 
     times: Array
@@ -34,32 +36,49 @@ class Run:
     protonated: NDArray[np.bool_]
 
 
+def _generator(seed: object) -> np.random.Generator:
+    if seed is None or isinstance(seed, np.random.Generator):
+        return np.random.default_rng(seed)
+    if not isinstance(seed, numbers.Integral) or int(seed) < 0:
+        raise ValueError(
+            f"seed must be a whole number from 0 up, a NumPy Generator or None; got {quoted(seed)}"
+        )
+    return np.random.default_rng(int(seed))
+
+
 def simulate(
-    rotor: Rotor, duration: float = 50, rotors: int = 200, seed: int | None = None, *, samples: int = 201
+    rotor: Rotor,
+    duration: float = 50,
+    rotors: int = 200,
+    seed: int | np.random.Generator | None = None,
+    *,
+    samples: int = 201,
 ) -> Run:
     """Follow independent rotors for `duration` τ0 from the steady state, at `samples` even times.
 
-    The same seed gives the same run.
+    The same seed gives the same run. A NumPy `Generator` is drawn from, and so moves on.
     """
     require_single(rotor, "simulate")
     if not isinstance(duration, numbers.Real) or not 0 < duration <= MAX_DURATION:
-        raise ValueError(f"duration must be above 0 and at most {MAX_DURATION:,.0f} τ0; got {duration!r:.40}")
+        raise ValueError(
+            f"duration must be above 0 and at most {MAX_DURATION:,.0f} τ0; got {quoted(duration)}"
+        )
     rotors = whole_number("rotors", rotors, 1, MAX_VALUES // 2)
     samples = whole_number("samples", samples, 2, 1_000_000)
     for name, size, limit in ("samples", samples, MAX_VALUES), ("duration", duration, MAX_ROTOR_TIME):
         if rotors * size > limit:
             raise ValueError(
-                f"rotors × {name} must be at most {limit:,.0f}; got {rotors * size:,.0f}. "
+                f"rotors × {name} must be at most {limit:,.0f}; got {exactly(float(rotors * size))}. "
                 "Lower either of them"
             )
-    rng = np.random.default_rng(None if seed is None else whole_number("seed", seed, 0, 2**128))
+    rng = _generator(seed)
 
     with np.errstate(under="ignore"):
         chain = jump_chain(rotor)
         leaps = Leaps(chain, duration / (samples - 1), samples - 1, rotors + CALL_COST)
     if (draws := leaps.count * (samples - 1) * (rotors + CALL_COST)) > MAX_DRAWS:
         raise ValueError(
-            f"This rotor moves so fast that the run needs {draws:.1e} random leaps; the limit is "
+            f"This rotor moves so fast that the run needs {exactly(draws)} random leaps; the limit is "
             f"{MAX_DRAWS:.0e}. Lower duration to {duration * MAX_DRAWS / draws / 2:.2g} τ0, or use "
             "fewer rotors"
         )
@@ -68,7 +87,8 @@ def simulate(
     run = Run(
         np.linspace(0, duration, samples), np.empty(shape), np.empty(shape, np.int64), np.empty(shape, bool)
     )
-    state, centres = rng.choice(len(chain.cell), rotors, p=chain.probability), chain.position
+    state = rng.choice(len(chain.cell), rotors, p=chain.probability)
+    centres = chain.position
     turns, protons = np.zeros((2, rotors), np.int64)
     for sample in range(samples):
         for _ in range(leaps.count if sample else 0):

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..model.arrays import Array, Value
 from ..model.batching import for_each
+from ..model.equality import all_same, hash_of
 from ..model.parameters import Parameter
 from ..model.rotor import Rotor, require_single
 from ..model.shapes import PATHS
@@ -71,6 +72,15 @@ class Densities(NamedTuple):
     deprotonated: Value
     protonated: Value
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, tuple) and all_same(self, other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash_of(self)
+
 
 def steady_densities(rotor: Rotor, position: ArrayLike) -> Densities:
     """The exact ρ_d(x) and ρ_p(x) of one rotor at positions from 0 to 1. At a jump, the later value."""
@@ -89,9 +99,21 @@ def steady_densities(rotor: Rotor, position: ArrayLike) -> Densities:
     return Densities(states["d"][()], states["p"][()])
 
 
+class Fluxes(dict[str, Value]):
+    """A path's name → its flux: a dict whose `==` also compares arrays."""
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, dict) or self.keys() != other.keys():
+            return False
+        return all_same(list(self.values()), [other[path] for path in self])
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+
 def path_fluxes(rotor: Rotor) -> dict[str, Value]:
     """The net flux along +x on d_left, d_right, p_left and p_right, per τ0."""
-    return dict(zip(PATHS, for_each(_fluxes, rotor), strict=True))
+    return Fluxes(zip(PATHS, for_each(_fluxes, rotor), strict=True))
 
 
 def _fluxes(rotor: Rotor) -> list[Value]:

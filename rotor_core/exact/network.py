@@ -98,7 +98,8 @@ class Network:
         in common amounts to a leak and a slip; booked as such, it does not have to cancel.
         """
         common = np.minimum(self.working, self.contrary)
-        climb, gain = np.exp(load), np.expm1(self.drive)
+        climb = np.exp(load)
+        gain = np.expm1(self.drive)
         return (
             (self.working - common) * climb * np.expm1(self.drive - load),
             (self.contrary - common) * np.expm1(self.drive + load),

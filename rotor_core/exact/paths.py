@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.arrays import Array, Value, equals, filled
-from ..model.rotor import Rotor, shape_of, varied
+from ..model.equality import ComparedByValue
+from ..model.rotor import Rotor, require_rotor, shape_of, varied
 from ..model.shapes import FLAT
 from .integrals import Integrals, joined, straight
 
@@ -103,8 +104,8 @@ def paths_of(rotor: Rotor) -> dict[str, Path]:
     return paths
 
 
-@dataclass(frozen=True)
-class PathProperties:
+@dataclass(frozen=True, eq=False)
+class PathProperties(ComparedByValue):
     """The paper's three numbers for one path, taken along +x and under the rotor's load."""
 
     occupation: Value
@@ -117,6 +118,7 @@ class PathProperties:
 
 def path_properties(rotor: Rotor) -> dict[str, PathProperties]:
     """n, τ and Δτ of d_left, d_right, p_left and p_right."""
+    require_rotor(rotor)
     properties = {}
     for name, path in paths_of(rotor).items():
         time = (path.time_forward + path.time_backward) / 2

@@ -32,7 +32,8 @@ def _solve(rotor: Rotor) -> Value:
         return _balance(rotor, 0.0)
 
     # The root finder drops the points that have converged, so it has to hold the arrays.
-    arrays = {name: value for name in PARAMETERS if name != "load" and np.ndim(value := getattr(rotor, name))}
+    fields = {name: getattr(rotor, name) for name in PARAMETERS if name != "load"}
+    arrays = {name: value for name, value in fields.items() if np.ndim(value)}
 
     def excess(load: Value, *values: Value) -> Value:
         return _balance(varied(rotor, **dict(zip(arrays, values, strict=True))), load) - load

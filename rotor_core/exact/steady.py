@@ -7,12 +7,13 @@ import numpy as np
 
 from ..model.arrays import Mask, Value
 from ..model.batching import for_each
+from ..model.equality import ComparedByValue
 from ..model.rotor import Rotor
 from .network import Network
 
 
-@dataclass(frozen=True)
-class SteadyState:
+@dataclass(frozen=True, eq=False)
+class SteadyState(ComparedByValue):
     """Long-run averages. Each has the shape that the rotor's fields broadcast to."""
 
     proton_flow: Value

@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 
 from .arrays import BLOCK, Value, filled, in_blocks
-from .rotor import PARAMETERS, Rotor, numbers_of, shape_of, varied
+from .rotor import PARAMETERS, Rotor, numbers_of, require_rotor, shape_of, varied
 
 
 def with_numbers(rotor: Rotor, numbers: Sequence[Value]) -> Rotor:
@@ -41,6 +41,7 @@ def for_each(function: Callable[[Rotor], Sequence[Value]], rotor: Rotor) -> Sequ
         block = with_numbers(rotor, numbers)
         return solve(block, shape_of(block))
 
+    require_rotor(rotor)
     shape = shape_of(rotor)
     # A rate below 1e-308 is as good as zero.
     with np.errstate(under="ignore"):

@@ -1,6 +1,7 @@
 """How a parameter is declared: its meaning, its limits and its slider."""
 
 import dataclasses
+import inspect
 import numbers
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .arguments import as_numbers, exactly, quoted
 from .arrays import Mask, Value
 
 MAX_ENERGY = 60.0
@@ -69,17 +71,13 @@ class Parameter:
         """`value` as a float or a read-only array of its own; `ValueError` if it is not allowed."""
         if isinstance(value, float) and self.allows(value):
             return float(value)
-        try:
-            given = np.asarray(value)
-            if given.dtype.kind not in "fiuO" or value is None:
-                raise TypeError
-            array = given.astype(float)
-        except (TypeError, ValueError, OverflowError):
-            raise ValueError(f"{name} must be {self.allowed}; got {value!r:.40}") from None
-        if not (good := np.asarray(self.allows(array))).all():
-            raise ValueError(f"{name} must be {self.allowed}; got {array[~good][0]:.15g}")
-        array.flags.writeable = False
-        return array if array.ndim else float(array)
+        given = as_numbers(name, value, self.allowed)
+        refused = np.extract(np.logical_not(self.allows(given)), given)
+        if refused.size:
+            raise ValueError(f"{name} must be {self.allowed}; got {exactly(refused[0])}")
+        if isinstance(given, np.ndarray):
+            given.flags.writeable = False
+        return given
 
 
 def parameter(**declaration: Any) -> Any:
@@ -98,6 +96,16 @@ def parameters_of(cls: Any) -> dict[str, Parameter]:
     return {f.name: f.metadata["parameter"] for f in dataclasses.fields(cls) if "parameter" in f.metadata}
 
 
+def documented(cls: type[Kept]) -> type[Kept]:
+    """Add each declared parameter to a dataclass's docstring, for `help`."""
+    lines = [inspect.getdoc(cls) or "", "", "Parameters", "----------"]
+    for name, declared in parameters_of(cls).items():
+        lines.append(f"{name} : {declared.allowed}; default {exactly(declared.default)}")
+        lines.append(f"    {declared.label} ({declared.symbol}). {declared.explanation}")
+    cls.__doc__ = "\n".join(lines)
+    return cls
+
+
 def check_fields(instance: object, parameters: dict[str, Parameter]) -> None:
     """Replace each of these fields of a frozen dataclass by its checked value."""
     values = vars(instance)
@@ -108,5 +116,5 @@ def check_fields(instance: object, parameters: dict[str, Parameter]) -> None:
 def whole_number(name: str, value: object, low: int, high: float) -> int:
     """`value` as an int, or a `ValueError` with the range."""
     if not isinstance(value, numbers.Integral) or not low <= int(value) <= high:
-        raise ValueError(f"{name} must be a whole number from {low} to {high:,}; got {value!r:.40}")
+        raise ValueError(f"{name} must be a whole number from {low} to {high:,}; got {quoted(value)}")
     return int(value)

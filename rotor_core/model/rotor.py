@@ -1,24 +1,31 @@
 """The rotor: every parameter of the model, declared once."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from operator import attrgetter
 
 import numpy as np
 
 from .arrays import Value
-from .parameters import Numeric, check_fields, optional, parameter, parameters_of
+from .equality import ComparedByValue
+from .parameters import Numeric, check_fields, documented, optional, parameter, parameters_of
 from .shapes import OptionalShapes, Shapes
 
 _CONCENTRATION = {"unit": "mol/L", "limits": (1e-30, 100), "slider": (1e-12, 1e-2), "logarithmic": True}
 _BARRIER = {"slider": (-5, 25), "infinity": "a check valve"}
 
 
-@dataclass(frozen=True, kw_only=True)
-class Rotor:
-    """A Brownian rotor after Bauer and Nadler. Numeric fields may be arrays, which broadcast.
+@documented
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Rotor(ComparedByValue):
+    """A Brownian rotor after Bauer and Nadler. Numeric fields may be lists or arrays, which broadcast.
 
     Energies are in kT, lengths in protomer steps and times in τ0 = 1/(2 D_d).
+
+    `shapes` maps a path's name (d_left, d_right, p_left or p_right) to 2 to 2,000 knots
+    `(fraction, potential)`, which are joined by straight lines and added to the path's level. Fractions
+    run from 0 to 1 along +x, and potentials from -60 to 60 kT. By default all paths are flat.
     """
 
     c1: Numeric = parameter(
@@ -146,7 +153,24 @@ def varied(rotor: Rotor, **changes: Value) -> Rotor:
     return copy
 
 
+def require_rotor(rotor: object) -> None:
+    """Raise `ValueError` for anything but a `Rotor`, and say how to get one from it."""
+    if isinstance(rotor, Rotor):
+        return
+    if isinstance(getattr(rotor, "rotor", None), Rotor):
+        remedy = "Pass its .rotor"
+    elif isinstance(rotor, Mapping):
+        remedy = "Make one from the fields with Rotor(**fields)"
+    elif isinstance(rotor, list | tuple):
+        remedy = "For many rotors, give one Rotor lists as its fields, as in Rotor(load=[1, 2])"
+    else:
+        remedy = "Make one, as in Rotor(load=2)"
+    given = f"the class {rotor.__name__}" if isinstance(rotor, type) else type(rotor).__name__
+    raise ValueError(f"rotor must be a Rotor; got {given}. {remedy}")
+
+
 def require_single(rotor: Rotor, caller: str) -> None:
-    """Raise `ValueError` unless every field is one number."""
+    """Raise `ValueError` for anything but a `Rotor` whose every field is one number."""
+    require_rotor(rotor)
     if arrays := [name for name in PARAMETERS if np.ndim(getattr(rotor, name))]:
         raise ValueError(f"{caller} takes one rotor at a time; give a single number for {', '.join(arrays)}")

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .arguments import exactly, quoted
 from .arrays import Array
 from .parameters import MAX_ENERGY, Converted
 
@@ -21,10 +22,10 @@ class Shapes(Mapping[str, Knots]):
 
     def __init__(self, shapes: GivenShapes) -> None:
         if not isinstance(shapes, Mapping):
-            raise ValueError(f"shapes must map a path's name to its knots; got {shapes!r:.40}")
+            raise ValueError(f"shapes must map a path's name to its knots; got {quoted(shapes)}")
         for path in shapes:
             if path not in PATHS:
-                raise ValueError(f"shapes has no path {path!r:.40}; choose from {', '.join(PATHS)}")
+                raise ValueError(f"shapes has no path {quoted(path)}; choose from {', '.join(PATHS)}")
         self.arrays = {path: _checked(path, shapes[path]) for path in PATHS if path in shapes}
 
     def __getitem__(self, path: str) -> Knots:
@@ -54,19 +55,21 @@ def _checked(path: str, knots: ArrayLike) -> Array:
     except (TypeError, ValueError, OverflowError):
         array = np.empty(0)
     if array.ndim != 2 or array.shape[1] != 2:
-        raise ValueError(f"{name} must be pairs of numbers (fraction, potential); got {knots!r:.40}")
+        raise ValueError(f"{name} must be pairs of numbers (fraction, potential); got {quoted(knots)}")
     if not 2 <= len(array) <= MAX_KNOTS:
         raise ValueError(f"{name} must have 2 to {MAX_KNOTS} knots; got {len(array)}")
     fraction, potential = array.T
     if fraction[0] != 0 or fraction[-1] != 1:
-        raise ValueError(f"{name} must run from fraction 0 to 1; got {fraction[0]:g} to {fraction[-1]:g}")
+        span = f"{exactly(fraction[0])} to {exactly(fraction[-1])}"
+        raise ValueError(f"{name} must run from fraction 0 to 1; got {span}")
     if (falls := ~(fraction[1:] >= fraction[:-1])).any():
-        before, after = fraction[falls.argmax()], fraction[falls.argmax() + 1]
-        raise ValueError(f"{name} must have fractions in order from 0 to 1; got {after:g} after {before:g}")
+        before = exactly(fraction[falls.argmax()])
+        after = exactly(fraction[falls.argmax() + 1])
+        raise ValueError(f"{name} must have fractions in order from 0 to 1; got {after} after {before}")
     if (beyond := ~(np.abs(potential) <= MAX_ENERGY)).any():
         raise ValueError(
             f"{name} must have potentials from {-MAX_ENERGY:g} to {MAX_ENERGY:g} kT; "
-            f"got {potential[beyond][0]:g}"
+            f"got {exactly(potential[beyond][0])}"
         )
     array.flags.writeable = False
     return array

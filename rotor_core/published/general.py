@@ -103,5 +103,6 @@ def efficiency(rotor: Rotor) -> Value:
 @in_scope
 def stall_load(rotor: Rotor) -> Value:
     """U0 = ln[(1 + e^(Φp^(l) − Φd + g0)/c2)/(1 + e^(Φp^(l) − Φd + g0)/c1)], in kT (`th`)."""
-    drive, escape = driving_energy(rotor), _escape(rotor)
+    drive = driving_energy(rotor)
+    escape = _escape(rotor)
     return log_ratio(np.exp(drive) + escape, 1 + escape, np.expm1(drive))

@@ -3,27 +3,39 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..exact.paths import DIFFUSION, Section, section
-from ..model.arrays import Value
+from ..model.arguments import as_numbers, not_negative, positive
+from ..model.arrays import Value, filled
 
 
-def first_passage_time(length: Value, work: Value) -> Value:
+def first_passage_time(length: ArrayLike, work: ArrayLike) -> Value:
     """τ_(A→B) = (L²/D)·(e^U − U − 1)/U², in τ0, against the work U (`szabo`). Backwards, negate U."""
-    return length**2 * passage(1.0, section(work), 0.0).tau_with
+    return not_negative("length", length) ** 2 * _of_unit_length(work, 0.0).tau_with
 
 
-def occupation_number(length: Value, work: Value, level: Value = 0.0) -> Value:
+def occupation_number(length: ArrayLike, work: ArrayLike, level: ArrayLike = 0.0) -> Value:
     """n_(A→B) = e^(−Φ)·L·(1/U − 1/(e^U − 1)) on a path at the level Φ (`nappendix`)."""
-    # n is proportional to L, and a path of length 1 spares L = 0 a division.
-    unit = passage(1.0, section(work), level)
-    return length * unit.rate * unit.tau_with
+    path = _of_unit_length(work, level)
+    return not_negative("length", length) * path.rate * path.tau_with
 
 
-def parallel_paths(n_left: Value, tau_left: Value, n_right: Value, tau_right: Value) -> tuple[Value, Value]:
+def _of_unit_length(work: ArrayLike, level: ArrayLike) -> "Passage":
+    # A path of length 0 has an n and a τ, but no rate.
+    return passage(1.0, section(as_numbers("work", work)), as_numbers("level", level))
+
+
+def parallel_paths(
+    n_left: ArrayLike, tau_left: ArrayLike, n_right: ArrayLike, tau_right: ArrayLike
+) -> tuple[Value, Value]:
     """(n, τ) of two paths side by side: the n add (`nges`), and so do the n/τ (`taugesamt`)."""
-    n = n_left + n_right
-    return n, n / (n_left / tau_left + n_right / tau_right)
+    left = not_negative("n_left", n_left)
+    right = not_negative("n_right", n_right)
+    rate = left / positive("tau_left", tau_left) + right / positive("tau_right", tau_right)
+    with np.errstate(invalid="ignore"):  # two closed paths have no passage time: NaN
+        time = np.divide(left + right, rate)
+    return filled(left + right, np.shape(time)), time
 
 
 class Passage(NamedTuple):

@@ -5,26 +5,29 @@ from functools import wraps
 
 import numpy as np
 
-from ..model.arrays import Value
+from ..model.arrays import Value, equals
 from ..model.batching import for_each
-from ..model.rotor import Rotor
+from ..model.rotor import Rotor, require_rotor
 
 _ASSUMED = {"k_off": np.inf, "barrier_d": np.inf, "diffusion_ratio": 1.0}
 
 
 def beyond_scope(rotor: Rotor) -> list[str]:
     """The fields in which the rotor leaves the paper's assumptions."""
-    # Most fields are plain floats, and `np.any` takes far longer over one than the comparison does.
-    fields = [
-        name
-        for name, value in _ASSUMED.items()
-        if (differs := getattr(rotor, name) != value) is not False and np.any(differs)
-    ]
-    return [*fields, "shapes"] if rotor.shapes else fields
+    fields = []
+    for name, assumed in _ASSUMED.items():
+        value = getattr(rotor, name)
+        # Most fields are plain floats, and `np.any` takes far longer over one than `equals` does.
+        if not equals(value, assumed) and np.any(value != assumed):
+            fields.append(name)
+    if rotor.shapes:
+        fields.append("shapes")
+    return fields
 
 
 def require_scope(rotor: Rotor) -> None:
     """Raise `ValueError` for a rotor that the paper does not cover."""
+    require_rotor(rotor)
     if fields := beyond_scope(rotor):
         needs = " and ".join(
             f"{name} = {_ASSUMED[name]:g}" if name in _ASSUMED else "no shapes" for name in fields

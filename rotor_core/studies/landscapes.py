@@ -41,6 +41,7 @@ def cross_point_energy(rotor: Rotor, position: Value, protonated: bool, carried:
 
 def free_energy(rotor: Rotor, path: str) -> tuple[Array, Array]:
     """Position and free energy at a path's knots, on the scale of `cross_point_energy`."""
-    where, (fraction, shape) = geometry(rotor)[path], knots_of(rotor, path).T
+    where = geometry(rotor)[path]
+    fraction, shape = knots_of(rotor, path).T
     position = where.start + where.length * fraction
     return position, where.level + shape + cross_point_energy(rotor, position, path.startswith("p"))

@@ -7,6 +7,7 @@ from scipy.optimize import minimize, minimize_scalar
 
 from ..exact.stall import stall_load
 from ..exact.steady import steady_state
+from ..model.arguments import at_most, exactly
 from ..model.parameters import MAX_ENERGY
 from ..model.rotor import Rotor, require_single, varied
 
@@ -24,7 +25,8 @@ def tune_for_power(rotor: Rotor) -> Rotor:
     row, column = np.unravel_index(power.argmax(), power.shape)
     if not power.max() > 0:
         raise ValueError(_NO_MOTOR)
-    g0, load = _SCAN[column], loads[row, column]
+    g0 = _SCAN[column]
+    load = loads[row, column]
     reach = MAX_ENERGY / abs(load)
     best = minimize(
         lambda x: -steady_state(varied(rotor, g0=x[0], load=x[1] * load)).power / power.max(),
@@ -46,8 +48,8 @@ def tune_for_speed(rotor: Rotor) -> Rotor:
     speed = direction * steady_state(varied(rotor, g0=_SCAN)).rotation
     if not speed.max() > 0:
         raise ValueError(
-            f"No g0 turns this rotor against load = {rotor.load:g}: "
-            f"keep it within {np.abs(stall).max():.4g} kT"
+            f"No g0 turns this rotor against load = {exactly(float(rotor.load))}: "
+            f"keep it within {at_most(np.abs(stall).max())} kT"
         )
     g0 = _SCAN[speed.argmax()]
     best = minimize_scalar(

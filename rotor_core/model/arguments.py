@@ -1,0 +1,56 @@
+"""Taking numbers from a caller, and showing them in the message when they are refused."""
+
+from decimal import ROUND_DOWN, Context
+
+import numpy as np
+
+from .arrays import Value
+
+LONGEST_QUOTE = 40
+
+
+def exactly(number: float) -> str:
+    """A number with as many digits as tell it from every other: 60.0000001 must not read as 60."""
+    short = f"{number:g}"
+    return short if float(short) == number else repr(float(number)).removesuffix(".0")
+
+
+def at_most(limit: float) -> str:
+    """A computed limit to four digits, rounded towards zero so that no number past it reads the same."""
+    return exactly(float(Context(prec=4, rounding=ROUND_DOWN).create_decimal(repr(float(limit)))))
+
+
+def quoted(value: object) -> str:
+    """Any value, for a message; a long one is cut short, visibly."""
+    text = repr(value.item() if isinstance(value, np.generic) else value)
+    return text if len(text) <= LONGEST_QUOTE else f"{text[:LONGEST_QUOTE]}…"
+
+
+def as_numbers(name: str, value: object, wanted: str = "a number, or a list or array of numbers") -> Value:
+    """A float, or a new array of floats from a list, tuple, array or Series. `wanted` words the error."""
+    if isinstance(value, float):
+        return float(value)
+    try:
+        given = np.asarray(value)
+        if given.dtype.kind not in "fiuO" or value is None:
+            raise TypeError
+        array = given.astype(float)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must be {wanted}; got {quoted(value)}") from None
+    return array if array.ndim else float(array)
+
+
+def not_negative(name: str, value: object) -> Value:
+    """`as_numbers`, for a size."""
+    sizes = as_numbers(name, value)
+    if np.any(sizes < 0):
+        raise ValueError(f"{name} cannot be negative: give 0 or more; got {exactly(np.nanmin(sizes))}")
+    return sizes
+
+
+def positive(name: str, value: object) -> Value:
+    """`as_numbers`, for a size that is divided by."""
+    sizes = as_numbers(name, value)
+    if np.any(sizes <= 0):
+        raise ValueError(f"{name} must be above 0; got {exactly(np.nanmin(sizes))}")
+    return sizes
