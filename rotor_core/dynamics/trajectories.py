@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.arguments import exactly, quoted
+from ..model.arguments import quoted
 from ..model.arrays import Array
 from ..model.equality import ComparedByValue
 from ..model.parameters import whole_number
@@ -67,9 +67,9 @@ def simulate(
     samples = whole_number("samples", samples, 2, 1_000_000)
     for name, size, limit in ("samples", samples, MAX_VALUES), ("duration", duration, MAX_ROTOR_TIME):
         if rotors * size > limit:
+            asked = f"{float(rotors * size):,}".removesuffix(".0")
             raise ValueError(
-                f"rotors × {name} must be at most {limit:,.0f}; got {exactly(float(rotors * size))}. "
-                "Lower either of them"
+                f"rotors × {name} must be at most {limit:,.0f}; got {asked}. Lower either of them"
             )
     rng = _generator(seed)
 
@@ -78,7 +78,7 @@ def simulate(
         leaps = Leaps(chain, duration / (samples - 1), samples - 1, rotors + CALL_COST)
     if (draws := leaps.count * (samples - 1) * (rotors + CALL_COST)) > MAX_DRAWS:
         raise ValueError(
-            f"This rotor moves so fast that the run needs {exactly(draws)} random leaps; the limit is "
+            f"This rotor moves so fast that the run needs {draws:,} random leaps; the limit is "
             f"{MAX_DRAWS:.0e}. Lower duration to {duration * MAX_DRAWS / draws / 2:.2g} τ0, or use "
             "fewer rotors"
         )

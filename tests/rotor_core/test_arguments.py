@@ -144,7 +144,7 @@ class TestMessages:
                 "got 0.5 after 0.5000001",
             ),
             (lambda: relax(Rotor(), [1], start=0.5000001), "start = 0.5000001 "),
-            (lambda: simulate(Rotor(), duration=100_000.0001, rotors=1000), "got 100000000.1"),
+            (lambda: simulate(Rotor(), duration=100_000.0001, rotors=1000), "got 100,000,000.1"),
             (lambda: Rotor(load=10**400), f"got {10**39}…"),
         ],
     )
