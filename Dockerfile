@@ -9,7 +9,7 @@ RUN python -m pip install --no-cache-dir -r requirements.txt \
     && find "$site/scipy" -type d -name tests -prune -exec rm -r {} + \
     && find "$site/dash" -name '*.map' -delete \
     && rm -rf "$site/plotly/labextension" "$site/plotly/package_data/widgetbundle.js"
-COPY app.py deploy/gunicorn_config.py ./
+COPY app.py .
 COPY rotor_core rotor_core
 COPY components components
 COPY assets assets
@@ -21,4 +21,4 @@ USER 10001:10001
 EXPOSE 8050
 HEALTHCHECK --interval=15s --timeout=5s --start-period=20s \
     CMD ["python", "-c", "import http.client as h, os; c = h.HTTPConnection('127.0.0.1', int(os.environ['PORT'])); c.request('GET', '/healthz'); assert c.getresponse().status == 200"]
-CMD ["python", "-m", "gunicorn", "--config", "gunicorn_config.py", "app:server"]
+CMD ["python", "app.py", "--all-cores"]

@@ -17,15 +17,7 @@ import numpy as np
 ROOT = Path(__file__).parents[1]
 BASELINE = (sys.executable, "benchmarks/baseline/textbook_app.py")
 COMMAND = (sys.executable, "app.py")
-CONTAINER = (
-    sys.executable,
-    "-m",
-    "gunicorn",
-    "--log-level=warning",
-    "-c",
-    "deploy/gunicorn_config.py",
-    "app:server",
-)
+CONTAINER = (*COMMAND, "--all-cores")
 
 
 def row(measure: str, measured: str, figure: float, least: float = -math.inf, most: float = math.inf) -> str:
@@ -71,9 +63,9 @@ def wait_until_up(process: subprocess.Popen[bytes], url: str) -> None:
     deadline = time.monotonic() + 60
     while process.poll() is None and time.monotonic() < deadline:
         try:
-            return urllib.request.urlopen(url).close()
+            return urllib.request.urlopen(url, timeout=60).close()
         except OSError:
-            time.sleep(0.1)
+            time.sleep(0.03)
     raise RuntimeError(f"{process.args!r} did not answer at {url}")
 
 

@@ -1,14 +1,11 @@
 import re
 import shutil
-import socket
 import subprocess
 import sys
 import urllib.request
 import zipfile
 
-import pytest
-
-from benchmarks.measure import COMMAND, ROOT, serving
+from benchmarks.measure import ROOT, serving
 from rotor_core import __version__
 
 
@@ -36,37 +33,3 @@ def test_the_wheel_holds_every_file_and_its_command_works_elsewhere(tmp_path):
         assets = re.findall(r'"/(assets/[^"]+)"', urllib.request.urlopen(url).read().decode())
         assert {asset.split("?")[0].rpartition(".")[2] for asset in assets} == {"css", "js", "mjs", "svg"}
         assert all(urllib.request.urlopen(url + asset).read() for asset in assets)
-
-
-def test_a_taken_port_gets_one_line():
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        port = taken.getsockname()[1]
-        result = subprocess.run(
-            [*COMMAND, "--host=127.0.0.1", f"--port={port}"],
-            cwd=ROOT,
-            capture_output=True,
-            text=True,
-            timeout=60,
-        )
-    assert (result.returncode, result.stderr) == (
-        1,
-        f"Port {port} is already in use; choose another with --port\n",
-    )
-
-
-@pytest.mark.parametrize(
-    ("flag", "message"), [("--port=http", "from 1 to 65535"), ("--url-prefix=a b", "plain path")]
-)
-def test_a_bad_flag_names_what_is_allowed(flag, message):
-    result = subprocess.run([*COMMAND, flag], cwd=ROOT, capture_output=True, text=True, timeout=60)
-    assert result.returncode == 2
-    assert message in result.stderr
-
-
-def test_the_container_listens_beyond_its_own_loopback():
-    host = re.search(r"ENV HOST=(\S+)", (ROOT / "Dockerfile").read_text())[1]
-    script = "from deploy.gunicorn_config import bind; print(bind)"
-    assert (
-        subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, env={"HOST": host})
-        == b"0.0.0.0:8050\n"
-    )

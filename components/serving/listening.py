@@ -1,0 +1,83 @@
+"""Opening the sockets that visitors connect to, and saying why when that fails."""
+
+import errno
+import socket
+import sys
+from typing import NamedTuple
+
+_BACKLOG = 2048
+_WINDOWS_IN_USE, _WINDOWS_FORBIDDEN = 10048, 10013
+
+
+class Address(NamedTuple):
+    family: socket.AddressFamily
+    where: tuple[str | int | bytes, ...]
+
+
+def resolve(host: str, port: int) -> list[Address]:
+    """The addresses that a name stands for; localhost often has two."""
+    try:
+        found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+    except UnicodeError as error:
+        raise socket.gaierror(socket.EAI_NONAME, "it is not a host name") from error
+    return list(dict.fromkeys(Address(family, where) for family, _, _, _, where in found))
+
+
+def _bind(address: Address, shared: bool = False) -> socket.socket:
+    # asyncio turns off Nagle's algorithm only where the protocol is named. With it, an answer waits 40 ms.
+    listener = socket.socket(address.family, socket.SOCK_STREAM, socket.IPPROTO_TCP)
+    try:
+        if sys.platform == "win32":  # where SO_REUSEADDR would take a port that is in use
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)
+        else:
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            if shared:
+                listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
+        if address.where[0] == "::":  # every address, so those of IPv4 too
+            listener.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_V6ONLY, 0)
+        listener.bind(address.where)
+    except OSError:
+        listener.close()
+        raise
+    return listener
+
+
+def _usable(addresses: list[Address]) -> list[Address]:
+    """Try each address alone, since a shared socket would join another copy of this server in silence."""
+    usable, absent = [], []
+    for address in addresses:
+        try:
+            _bind(address).close()
+        except OSError as error:
+            if error.errno not in (errno.EADDRNOTAVAIL, errno.EAFNOSUPPORT):
+                raise
+            absent.append(error)
+        else:
+            usable.append(address)
+    if not usable:
+        raise absent[0]
+    return usable
+
+
+def listen(host: str, port: int, workers: int) -> list[list[socket.socket]]:
+    """Sockets for each worker. Linux deals connections out evenly among them.
+
+    From a single socket, whichever worker was idle when a hall arrived would take all of it.
+    """
+    addresses = _usable(resolve(host, port))
+    if addresses[0].where[0] in ("0.0.0.0", "::"):
+        # Windows and macOS allow this beside a program on 127.0.0.1, which would get this computer's visits.
+        _usable(resolve("127.0.0.1", port))
+    shares = [[_bind(address, shared=workers > 1) for address in addresses] for _ in range(workers)]
+    for share in shares:
+        for listener in share:
+            listener.listen(_BACKLOG)
+    return shares
+
+
+def explain(error: OSError, host: str, port: int) -> str:
+    if error.errno in (errno.EADDRINUSE, _WINDOWS_IN_USE):
+        return f"Port {port} is already in use; choose another with --port"
+    if error.errno in (errno.EACCES, _WINDOWS_FORBIDDEN):
+        return f"Port {port} is reserved or already in use; choose another with --port"
+    return f"Cannot listen on {host}, port {port} ({error.strerror}); check --host (HOST) and --port (PORT)"

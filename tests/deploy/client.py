@@ -1,0 +1,58 @@
+"""A visitor without a browser."""
+
+import http.client
+import socket
+import urllib.error
+import urllib.request
+from urllib.parse import urlencode, urlsplit
+
+from benchmarks.measure import rough_shapes
+from rotor_core.model.shapes import PATHS
+
+LONG_LINK = urlencode({f"pin{n}": f"shapes={rough_shapes(PATHS, 60, n)}" for n in range(1, 5)}, safe=":;,")
+HEALTH = b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"
+
+
+def fetch(url, body=None):
+    headers = {} if body is None else {"Content-Type": "application/json"}
+    try:
+        return urllib.request.urlopen(urllib.request.Request(url, body, headers), timeout=30)
+    except urllib.error.HTTPError as refusal:
+        return refusal
+
+
+def upload(url, table):
+    """Send a profile as the page does."""
+    return fetch(f"{url}api/profile", table)
+
+
+def connect(url, request=b""):
+    visitor = socket.create_connection(("127.0.0.1", urlsplit(url).port), timeout=30)
+    visitor.sendall(request)
+    return visitor
+
+
+def answer(visitor):
+    """The next answer on a connection, with its body in `content`."""
+    with http.client.HTTPResponse(visitor) as response:
+        response.begin()
+        response.content = response.read()
+    return response
+
+
+def stalled_upload(url, sent=1000, promised=1_000_000):
+    head = (
+        f"POST {urlsplit(url).path} HTTP/1.1\r\nHost: localhost\r\n"
+        f"Content-Type: application/json\r\nContent-Length: {promised}\r\n\r\n"
+    )
+    return connect(url, head.encode() + b" " * sent)
+
+
+def stalled_download(url, copies=1):
+    """A visitor with a small window, who asks for a file and does not read it."""
+    visitor = socket.socket()
+    visitor.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
+    visitor.settimeout(30)
+    visitor.connect(("127.0.0.1", urlsplit(url).port))
+    visitor.sendall(f"GET {urlsplit(url).path} HTTP/1.1\r\nHost: localhost\r\n\r\n".encode() * copies)
+    return visitor

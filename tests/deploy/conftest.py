@@ -1,0 +1,27 @@
+import pytest
+
+from benchmarks.measure import CONTAINER, serving
+from tests.browser.page import Page
+
+
+@pytest.fixture(scope="session")
+def container():
+    """The address and the process of the container's server: two workers under /rotor/, with memory and
+    processor time capped."""
+    capped = ["env", "WEB_CONCURRENCY=2", "prlimit", f"--data={1500 * 2**20}", "--cpu=60", *CONTAINER]
+    with serving(capped, prefix="/rotor/") as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def _chromium(tmp_path_factory):
+    with Page("", tmp_path_factory.mktemp("downloads")) as page:
+        yield page
+
+
+@pytest.fixture
+def page(_chromium):
+    """Set its `base` before opening it."""
+    _chromium.start_afresh()
+    yield _chromium
+    _chromium.driver.get("about:blank")

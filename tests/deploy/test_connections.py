@@ -1,0 +1,165 @@
+"""The server's handling of HTTP, around a small application in this process."""
+
+import select
+import socket
+import threading
+from contextlib import ExitStack, suppress
+
+import pytest
+from dash.testing.wait import until
+from flask import Flask, Response, request
+
+from components.serving import bridge, connection
+from components.serving.listening import listen
+from components.serving.process import Process
+from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_download, stalled_upload
+
+LARGEST = 1_000_000
+
+
+class Server:
+    """It has one thread, so anything that holds a thread stops it."""
+
+    def __init__(self):
+        self.entered, self.may_answer, self.closed = threading.Event(), threading.Event(), threading.Event()
+        self.pieces_made = 0
+        app = Flask(__name__)
+        app.config["MAX_CONTENT_LENGTH"] = LARGEST
+        app.add_url_rule("/healthz", "health", lambda: "ok")
+        app.add_url_rule("/echo", "echo", lambda: request.get_data(), methods=["POST"])
+        app.add_url_rule("/see/<path:rest>", view_func=self.see)
+        app.add_url_rule("/large", view_func=self.large)
+        app.add_url_rule("/slow", view_func=self.slow)
+        app.add_url_rule("/broken", "broken", lambda: Response(str(1 / n) for n in [0]))
+        (listeners,) = listen("127.0.0.1", 0, 1)
+        self.url = f"http://127.0.0.1:{listeners[0].getsockname()[1]}/"
+        self.process = Process(bridge.Bridge(app, 1, LARGEST), listeners)
+        self.thread = threading.Thread(target=self.process.run, args=([],), daemon=True)
+
+    def see(self, rest):
+        return [rest, request.args["q"], request.headers["X-Seen"]]
+
+    def large(self):
+        def pieces():
+            for _ in range(500):
+                self.pieces_made += 1
+                yield bytes(100_000)
+
+        response = Response(pieces())
+        response.call_on_close(self.closed.set)
+        return response
+
+    def slow(self):
+        self.entered.set()
+        self.may_answer.wait(30)
+        return "done"
+
+    def wait_for_connections(self, number):
+        until(lambda: len(self.process.server_state.connections) == number, 20, poll=0.02)
+
+
+@pytest.fixture
+def server():
+    server = Server()
+    server.thread.start()
+    yield server
+    server.may_answer.set()
+    server.process.should_exit = True
+    server.thread.join(20)
+    assert not server.thread.is_alive()
+
+
+def chunked(*chunks):
+    head = b"POST /echo HTTP/1.1\r\nHost: localhost\r\nTransfer-Encoding: chunked\r\n\r\n"
+    return head + b"".join(b"%x\r\n%s\r\n" % (len(chunk), chunk) for chunk in [*chunks, b""])
+
+
+def test_a_request_arrives_as_it_was_sent(server):
+    head = b"GET /see/a%20%CF%84?q=1%2B%26 HTTP/1.1\r\nHost: h\r\nX-Seen: 1\r\nX-Seen: 2\r\nX_Seen: 3\r\n\r\n"
+    with connect(server.url, head) as visitor:
+        assert answer(visitor).content == b'["a \\u03c4","1+&","1,2"]\n'
+        visitor.sendall(chunked(b"ab", b"cd"))
+        assert answer(visitor).content == b"abcd"
+
+
+def test_a_body_is_taken_up_to_the_limit_and_refused_past_it(server):
+    body = bytes(range(250)) * (LARGEST // 250)
+    assert fetch(f"{server.url}echo", body).read() == body
+    assert fetch(f"{server.url}echo", body + b" ").status == 413
+    with connect(server.url, chunked(body, body)) as visitor:
+        assert answer(visitor).status == 413
+    with stalled_upload(f"{server.url}echo", sent=0, promised=10**12) as visitor:
+        assert answer(visitor).status == 413
+
+
+def test_a_header_without_end_is_refused(server):
+    start = b"GET /healthz HTTP/1.1\r\nX-Long: "
+    with connect(server.url, start.ljust(connection.LARGEST_HEAD + 1, b"a")) as visitor:
+        assert answer(visitor).status == 431
+
+
+def test_small_answers_are_not_held_back_for_an_acknowledgement(server):
+    with connect(server.url):
+        server.wait_for_connections(1)
+        (own,) = server.process.server_state.connections
+        assert own.transport.get_extra_info("socket").getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+
+
+def test_an_answer_that_fails_gets_a_500_and_the_thread_lives_on(server):
+    assert [fetch(server.url + path).status for path in ("broken", "healthz")] == [500, 200]
+
+
+def test_stalled_uploads_share_a_bounded_memory_and_give_it_back(server, monkeypatch):
+    monkeypatch.setattr(bridge, "ROOM_FOR_BODIES", LARGEST)
+    url, half = f"{server.url}echo", bytes(LARGEST // 2)
+    with ExitStack() as stack:
+        uploads = [stack.enter_context(stalled_upload(url, sent=900_000)) for _ in range(2)]
+        refused, _, _ = select.select(uploads, [], [], 20)
+        assert answer(refused[0]).status == 429
+        assert fetch(url, b"small").status == 200
+    server.wait_for_connections(0)
+    assert [fetch(url, half).status for _ in range(3)] == [200] * 3
+
+
+def test_a_stalled_download_holds_no_thread_and_little_memory(server):
+    with stalled_download(f"{server.url}large") as visitor:
+        select.select([visitor], [], [], 20)
+        assert fetch(f"{server.url}healthz").status == 200
+        assert server.pieces_made < 100
+    assert server.closed.wait(20)
+
+
+def test_silent_visitors_are_dropped_but_not_one_who_waits_for_the_server(server, monkeypatch):
+    with (
+        connect(server.url),
+        connect(server.url, HEALTH[:10]),
+        stalled_upload(f"{server.url}echo"),
+        stalled_download(f"{server.url}large") as download,
+    ):
+        select.select([download], [], [], 20)
+        with connect(server.url, HEALTH.replace(b"healthz", b"slow")) as patient:
+            assert server.entered.wait(20)
+            monkeypatch.setattr(connection, "PATIENCE", 0.0)
+            # A download that waits for the one thread is not the visitor's fault, so it may outlast this.
+            until(lambda: len(server.process.server_state.connections) <= 2, 20, poll=0.02)
+            server.may_answer.set()
+            assert answer(patient).content == b"done"
+        server.wait_for_connections(0)
+
+
+def test_a_stop_finishes_answers_and_waits_for_no_slow_visitor(server, monkeypatch):
+    monkeypatch.setattr("components.serving.process.GRACE", 1)
+    with (
+        stalled_upload(f"{server.url}echo") as upload,
+        stalled_download(f"{server.url}large"),
+        connect(server.url, HEALTH.replace(b"healthz", b"slow")) as patient,
+    ):
+        assert server.entered.wait(20)
+        server.process.should_exit = True
+        with suppress(ConnectionResetError):
+            assert upload.recv(1) == b""
+        server.may_answer.set()
+        assert answer(patient).content == b"done"
+        server.thread.join(20)
+        assert not server.thread.is_alive()
+    assert server.closed.is_set()

@@ -1,0 +1,98 @@
+"""The container's server behind nginx, with the configuration in deploy/."""
+
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+from urllib.parse import urljoin, urlsplit
+
+import psutil
+import pytest
+
+from benchmarks.measure import CONTAINER, ROOT, free_port, serving, wait_until_up
+from components.server import create_app
+from rotor_core import Rotor, published
+from tests.deploy.client import LONG_LINK, answer, connect, fetch, upload
+
+CONFIGURATION = (ROOT / "deploy/nginx.conf").read_text()
+
+
+@contextmanager
+def nginx(folder, *replicas):
+    """The address of a proxy before these servers."""
+    program = shutil.which("nginx") or shutil.which("nginx", path=f"{sys.prefix}/usr/sbin")
+    assert program, "nginx is missing; `python run.py test` says how to get it"
+    port = free_port()
+    line = next(line for line in CONFIGURATION.splitlines() if "server rotor:8050" in line)
+    lines = "".join(line.replace("rotor:8050", urlsplit(url).netloc) for url in replicas)
+    text = CONFIGURATION.replace(line, lines).replace("/tmp/", f"{folder}/")
+    (folder / "nginx.conf").write_text(text.replace("listen 8080", f"listen 127.0.0.1:{port}"))
+    settings = "daemon off; master_process off;"  # one process, of this user
+    with subprocess.Popen([program, "-e", "stderr", "-c", folder / "nginx.conf", "-g", settings]) as process:
+        try:
+            wait_until_up(process, url := f"http://127.0.0.1:{port}/rotor/")
+            yield url
+        finally:
+            process.terminate()
+
+
+@pytest.fixture
+def proxy(container, tmp_path):
+    with nginx(tmp_path, container[0]) as url:
+        yield url
+
+
+@pytest.mark.parametrize("stop", ["terminate", "kill"])
+def test_a_visitor_does_not_notice_when_a_server_stops_in_mid_drag(container, page, tmp_path, stop):
+    with (
+        serving(["env", "WEB_CONCURRENCY=2", *CONTAINER], prefix="/rotor/") as (doomed, server),
+        nginx(tmp_path, doomed, container[0]) as page.base,
+    ):
+        family = psutil.Process(server.pid)
+        page.open()
+        page.js(
+            "window.notices = 0; new MutationObserver(() => "
+            "notices++).observe(document.getElementById('notice'), {childList: true})"
+        )
+        seen = []
+
+        def look():
+            seen.append(page.paths("fig-9")[0])
+            if len(seen) == 20:
+                for process in [*(family.children() if stop == "kill" else []), family]:
+                    getattr(process, stop)()
+
+        page.drag(page.slider("c1"), 70, moves=70, each=look)
+        assert server.wait(timeout=20) == (0 if stop == "terminate" else -9)
+        assert len(set(seen[25:])) > 10
+        assert page.readout("rotation") == pytest.approx(
+            published.rotation(Rotor(c1=float(page.value("c1")))), rel=1e-3
+        )
+        assert (page.js("return notices"), page.errors()) == (0, [])
+
+
+def test_links_downloads_uploads_and_the_cache_work_under_the_prefix(proxy, page):
+    page.base = url = proxy
+    page.open(f"load=1&{LONG_LINK}").panel("share")
+    page.click("[data-copy=link]")
+    assert page.get("#copy-text").get_property("value").startswith(f"{url}?load=1&pin1=")
+    assert b"load=1 " in fetch(page.get("#card-9 a").get_attribute("href")).read()
+    icon = page.get("link[rel=icon]").get_attribute("href")
+    assert page.errors() == []
+    assert [fetch(icon).headers["X-Cache"] for _ in range(2)][-1] == "HIT"
+    assert b"Read 2 rows" in upload(url, b"0 1\n1 2\n" + b"#" * 4_000_000).read()
+
+
+def test_the_proxy_takes_the_largest_body_that_the_application_does_and_keeps_it_in_memory():
+    megabytes = re.findall(r"client_(?:max_body|body_buffer)_size (\d+)m;", CONFIGURATION)
+    largest = create_app().server.config["MAX_CONTENT_LENGTH"]
+    assert [int(size) * 2**20 >= largest for size in megabytes] == [True, True]
+
+
+@pytest.mark.parametrize("path", ["/", "/rotor"])
+@pytest.mark.parametrize("query", ["", "?lesson=stall&c1=1e%2B3"])
+def test_a_redirect_keeps_the_query_and_the_scheme_of_a_proxy_further_out(proxy, path, query):
+    with connect(proxy, f"GET {path}{query} HTTP/1.1\r\nHost: localhost\r\n\r\n".encode()) as visitor:
+        location = answer(visitor).headers["Location"]
+    assert urljoin(f"https://localhost:8443{path}", location) == f"https://localhost:8443/rotor/{query}"
