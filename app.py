@@ -1,5 +1,10 @@
 """Brownian Rotor. Serve it with `python app.py`, or give `app:server` to a WSGI server."""
 
+import sys
+
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit("Brownian Rotor needs Python 3.11 or later; run this with a newer Python.")
+
 from components.server import create_app
 from components.serving.cli import main
 

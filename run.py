@@ -1,17 +1,25 @@
 """Set up an environment in .venv, and use it. It needs only Python 3.11 or later.
 
 python run.py [--port ...]   serve the page; --help lists the flags
-python run.py test [...]     run the tests; arguments go to pytest
+python run.py test [...]     run the tests on every core; arguments go to pytest, and -n0 keeps to one
 python run.py lint           run ruff, mypy, ESLint and Prettier
 python run.py bench [...]    run the benchmarks; `bench --help` lists them
 """
 
 import ctypes.util
+import functools
 import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
+
+# An old Python has to get this far, so the file keeps to the syntax of 3.6. One that is older still stops at
+# the next line and prints it.
+OLDEST: tuple = (3, 11)  # Brownian Rotor needs Python 3.11 or later; try python3
+if sys.version_info < OLDEST:
+    sys.exit("Brownian Rotor needs Python 3.11 or later; run this with a newer Python.")
+
+from pathlib import Path  # noqa: E402
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
@@ -19,49 +27,117 @@ PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 
 
 def run(*command: str) -> None:
-    if status := subprocess.call(command, cwd=ROOT):
+    status = subprocess.call(command, cwd=ROOT)
+    if status:
         sys.exit(status)
 
 
-def once(stamp: Path, sources: list[str], *command: str) -> None:
-    """Run an installer, unless it has already succeeded for these very sources."""
-    wanted = b"".join((ROOT / name).read_bytes() for name in sources)
+def contents(*names: str) -> bytes:
+    return b"".join((ROOT / name).read_bytes() for name in names)
+
+
+def once(stamp: Path, source: str, wanted: bytes, *command: str) -> bool:
+    """Run an installer, unless it has already succeeded for what is wanted."""
     if not stamp.exists() or stamp.read_bytes() != wanted:
-        print(f"Installing from {sources[-1]} ...", flush=True)
-        run(*command)
+        print(f"Installing from {source} ...", flush=True)
+        if subprocess.call(command, cwd=ROOT):
+            return False
         stamp.write_bytes(wanted)
+    return True
+
+
+def pip_install(source: str, wanted: bytes, *arguments: str) -> bool:
+    return once(VENV / source, source, wanted, PYTHON, "-m", "pip", "install", "--quiet", *arguments)
+
+
+def identity(python: str) -> bytes | None:
+    """Which installation of Python this is, or is a virtual environment of. None if it does not start."""
+    script = "import os, sys; print(ascii(os.path.realpath(sys.base_prefix)), sys.version_info[:2])"
+    try:
+        return subprocess.check_output([python, "-I", "-c", script], stderr=subprocess.DEVNULL)
+    except (OSError, subprocess.CalledProcessError):
+        return None
+
+
+def install_requirements(*files: str) -> bool:
+    return pip_install(files[-1], contents(*files), "-r", files[-1])
+
+
+def make_venv(*files: str) -> bool:
+    print("Making .venv ...", flush=True)
+    # If this Python is the one in .venv, that has just been put aside.
+    base = getattr(sys, "_base_executable", sys.executable)
+    if subprocess.call([base, "-m", "venv", "--clear", str(VENV)]):
+        print("Could not make .venv. On Debian or Ubuntu: sudo apt-get install python3-venv")
+        return False
+    (VENV / "ready").touch()
+    return install_requirements(*files)
+
+
+def replace_venv(*files: str) -> bool:
+    """Keep the old one until the new one is whole: in a lecture hall there may be no network to fill it."""
+    spare = VENV.with_name(".venv-old")
+    shutil.rmtree(spare, ignore_errors=True)
+    VENV.rename(spare)
+    replaced = False
+    try:
+        replaced = make_venv(*files)
+    finally:
+        shutil.rmtree(spare if replaced else VENV, ignore_errors=True)
+        if not replaced:
+            print("Keeping the .venv that another Python made.")
+            spare.rename(VENV)
+    return replaced or install_requirements(*files)
 
 
 def install_packages(*files: str) -> None:
-    if not (VENV / "ready").exists():
-        if subprocess.call([sys.executable, "-m", "venv", str(VENV)]):
-            sys.exit("Could not make .venv. On Debian or Ubuntu: sudo apt-get install python3-venv")
-        (VENV / "ready").touch()
-    once(VENV / files[-1], list(files), PYTHON, "-m", "pip", "install", "--quiet", "-r", files[-1])
-    # This is what gives components/ its public name, rotor_dashboard.
-    editable = ("install", "--quiet", "--no-deps", "--editable", ".")
-    once(VENV / "pyproject.toml", ["pyproject.toml"], PYTHON, "-m", "pip", *editable)
+    made_by = identity(PYTHON) if (VENV / "ready").exists() else None
+    if made_by is None:
+        installed = make_venv(*files)
+    elif made_by != identity(sys.executable):
+        installed = replace_venv(*files)
+    else:
+        installed = install_requirements(*files)
+    if not installed:
+        sys.exit(f"Could not install from {files[-1]}; the reason is above. It needs a network, once.")
+
+    # This gives components/ its public name. It records the folder's path, and the server can do without it.
+    wanted = contents("pyproject.toml") + os.fsencode(ROOT)
+    if not pip_install("pyproject.toml", wanted, "--no-deps", "--retries=1", "--editable", "."):
+        print("`import rotor_dashboard` will not work in .venv until this is run with a network.")
 
 
 def apt(*arguments: str) -> bool:
     """Run apt-get as root, if that needs no password."""
     if not shutil.which("apt-get") or not (os.geteuid() == 0 or shutil.which("sudo")):
         return False
-    return not subprocess.call(
-        [*(["sudo", "-n"] if os.geteuid() else []), "apt-get", "-qq", "-y", *arguments]
-    )
+    as_root = ["sudo", "-n"] if os.geteuid() else []
+    return not subprocess.call([*as_root, "apt-get", "-qq", "-y", *arguments])
+
+
+@functools.cache
+def apt_update() -> bool:
+    return apt("update")
 
 
 def apt_install(*packages: str) -> bool:
-    return apt("update") and apt("install", *packages)
+    return apt_update() and apt("install", *packages)
 
 
-def install_browser() -> None:
+def install_chromium() -> None:
     if not shutil.which("chromedriver") and not apt_install("chromium", "chromium-driver"):
         print(
             "The browser tests need Chromium or Chrome with its chromedriver on PATH, and fail without.\n"
             "  Debian: sudo apt-get install chromium chromium-driver\n"
             "  Elsewhere: install Chrome; Selenium then fetches the driver itself."
+        )
+
+
+def install_firefox() -> None:
+    if not (shutil.which("firefox-esr") or shutil.which("firefox") or apt_install("firefox-esr")):
+        print(
+            "A few browser tests need Firefox on PATH, and fail without.\n"
+            "  Debian: sudo apt-get install firefox-esr"
         )
 
 
@@ -73,21 +149,29 @@ def install_cairo() -> None:
 def install_node_tools() -> None:
     if not shutil.which("npm"):
         apt_install("--no-install-recommends", "npm")
-    if npm := shutil.which("npm"):
-        once(ROOT / "node_modules" / ".ready", ["package-lock.json"], npm, "ci", "--silent")
-    else:
+    npm, lock = shutil.which("npm"), "package-lock.json"
+    if not npm:
         print("The accessibility tests and the JavaScript linter need Node.js with npm, and fail without.")
+    elif not once(ROOT / "node_modules" / ".ready", lock, contents(lock), npm, "ci", "--silent"):
+        sys.exit(f"Could not install from {lock}. That needs a network, once.")
 
 
 def unpack_nginx() -> None:
     """Into .venv: installing the package would also start a web server on this machine."""
     if shutil.which("nginx") or (VENV / "usr/sbin/nginx").exists():
         return
-    apt("update")
+    apt_update()
     if shutil.which("apt-get") and not subprocess.call(["apt-get", "-qq", "download", "nginx"], cwd=VENV):
         run("dpkg-deb", "--extract", str(next(VENV.glob("nginx_*.deb"))), str(VENV))
     else:
         print("The proxy tests need nginx on PATH, and fail without.")
+
+
+def parallel_flags(arguments: tuple[str, ...]) -> list[str]:
+    """None for single files, or when output is wanted live. Each process may start browsers, so few do."""
+    if any(".py" in argument or argument == "-s" for argument in arguments):
+        return []
+    return ["-n", "logical", "--maxprocesses=4", "--dist=worksteal"]
 
 
 def main(task: str = "", *arguments: str) -> None:
@@ -96,6 +180,7 @@ def main(task: str = "", *arguments: str) -> None:
         command = [PYTHON, str(ROOT / "app.py"), *sys.argv[1:]]
         if os.name == "nt":
             return run(*command)
+        sys.stdout.flush()
         os.execv(PYTHON, command)  # so that signals reach the server
 
     install_packages("requirements.txt", "requirements-dev.txt")
@@ -105,19 +190,19 @@ def main(task: str = "", *arguments: str) -> None:
             run(PYTHON, "-m", *check.split())
         run(shutil.which("npm") or "npm", "run", "--silent", "lint")
     elif task == "bench":
-        install_browser()
+        install_chromium()
         run(PYTHON, "-m", "benchmarks", *arguments)
     else:
-        install_browser()
+        install_chromium()
+        install_firefox()
         install_node_tools()
         install_cairo()
         unpack_nginx()
-        run(PYTHON, "-m", "pytest", *arguments)
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already use every core
+        run(PYTHON, "-m", "pytest", *parallel_flags(arguments), *arguments)
 
 
 if __name__ == "__main__":
-    if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit("Brownian Rotor needs Python 3.11 or later; run this with a newer Python.")
     try:
         main(*sys.argv[1:])
     except KeyboardInterrupt:

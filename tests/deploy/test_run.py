@@ -1,0 +1,116 @@
+"""run.py, in a folder of its own and with no installer."""
+
+import ast
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import run
+from benchmarks.measure import ROOT
+
+
+@pytest.mark.parametrize("script", ["run.py", "app.py"])
+def test_an_old_python_gets_the_message_before_anything_that_it_cannot_run(script, monkeypatch):
+    statements = ast.parse((ROOT / script).read_text(), feature_version=(3, 6)).body
+    check = next(n for n, statement in enumerate(statements) if isinstance(statement, ast.If))
+    # A signature is evaluated where it stands, and a library may have newer syntax.
+    earlier = {type(statement) for statement in statements[:check]}
+    assert earlier <= {ast.Expr, ast.Import, ast.AnnAssign}
+    with monkeypatch.context() as old:
+        old.setattr(sys, "version_info", (3, 8, 18))
+        with pytest.raises(SystemExit, match=r"needs Python 3\.11 or later"):
+            runpy.run_path(str(ROOT / script))
+
+
+class Clone:
+    """Its .venv is real but empty. `installs` records what pip was asked, and `online` decides the answer."""
+
+    def __init__(self, folder, monkeypatch):
+        self.venv, self.python = folder / ".venv", folder / ".venv/bin/python"
+        self.installs, self.online = [], True
+        for name in "requirements.txt", "pyproject.toml":
+            (folder / name).write_text(name)
+        for name, value in {"ROOT": folder, "VENV": self.venv, "PYTHON": str(self.python)}.items():
+            monkeypatch.setattr(run, name, value)
+        monkeypatch.setattr(subprocess, "call", self.call)
+        self.start()
+
+    def call(self, command, **_):
+        if command[2] == "venv":
+            return subprocess.run([*command, "--without-pip"]).returncode
+        self.installs.append(command[-1])
+        return 0 if self.online else 1
+
+    def start(self):
+        self.installs.clear()
+        run.install_packages("requirements.txt")
+        return self.installs
+
+    def pretend_another_python_made_it(self):
+        self.python.unlink()
+        self.python.write_text("#!/bin/sh\necho another\n")
+        self.python.chmod(0o755)
+
+    @property
+    def works(self):
+        prefix = subprocess.check_output([self.python, "-c", "import sys; print(sys.prefix)"], text=True)
+        return Path(prefix.strip()) == self.venv
+
+
+@pytest.fixture
+def clone(tmp_path, monkeypatch):
+    return Clone(tmp_path, monkeypatch)
+
+
+def test_a_second_start_needs_no_network_until_the_requirements_change(clone):
+    assert clone.installs == ["requirements.txt", "."]
+    assert clone.start() == []
+    (run.ROOT / "requirements.txt").write_text("newer")
+    clone.online = False
+    with pytest.raises(SystemExit, match="needs a network"):
+        clone.start()
+    clone.online = True
+    assert clone.start() == ["requirements.txt"]
+
+
+@pytest.mark.parametrize("fault", ["moved", "fails to start", "another", "half made"])
+def test_the_environment_is_made_anew_when_its_python_does_not_fit(clone, fault):
+    if fault == "moved":
+        clone.python.unlink()
+        clone.python.symlink_to(clone.venv / "gone")
+    elif fault == "half made":
+        (clone.venv / "ready").unlink()
+    else:
+        clone.pretend_another_python_made_it()
+        if fault == "fails to start":  # as the launcher in a Windows .venv does
+            clone.python.write_text("#!/bin/sh\nexit 103\n")
+    assert clone.start() == ["requirements.txt", "."]
+    assert clone.works
+    assert [path.name for path in run.ROOT.glob(".venv*")] == [".venv"]
+
+
+def test_another_python_without_a_network_keeps_the_environment_that_works(clone):
+    clone.pretend_another_python_made_it()
+    clone.online = False
+    clone.start()
+    assert subprocess.check_output([clone.python]) == b"another\n"
+
+
+def test_a_moved_clone_starts_without_a_network_and_is_installed_again_with_one(clone, monkeypatch):
+    moved = run.ROOT / "moved"
+    moved.mkdir()
+    for name in "requirements.txt", "pyproject.toml":
+        (run.ROOT / name).rename(moved / name)
+    monkeypatch.setattr(run, "ROOT", moved)
+    for clone.online in False, True:
+        assert clone.start() == ["."]
+    assert clone.start() == []
+
+
+def test_the_public_package_is_importable_from_any_folder(tmp_path):
+    script = "import importlib.util as u; print(u.find_spec('rotor_dashboard').origin)"
+    found = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
+    assert Path(found.strip()) == ROOT / "components/__init__.py"
