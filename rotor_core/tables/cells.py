@@ -13,8 +13,9 @@ Cells = list[str]
 _PLAIN_NUMBER = r"(?:[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eEdD][+-]?[0-9]+)?"
 _SPACED = r"[1-9][0-9]{0,2}(?:[ \xa0\u202f'’][0-9]{3})+(?:[.,][0-9]+)?"
 _COMMA_THOUSANDS = r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"
-_POINT_THOUSANDS = r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+,[0-9]+"
-_NUMBER = rf"[+±-]?(?:{_PLAIN_NUMBER}|{_SPACED}|{_COMMA_THOUSANDS}|{_POINT_THOUSANDS})"
+_POINT_THOUSANDS = r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?"
+_BOTH_MARKS = r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+,[0-9]+"
+_NUMBER = rf"[+±-]?(?:{_PLAIN_NUMBER}|{_SPACED}|{_COMMA_THOUSANDS}|{_BOTH_MARKS})"
 
 NUMBER = re.compile(_NUMBER)
 PLUS_MINUS = re.compile(rf"{_NUMBER}±{_NUMBER}")
@@ -86,7 +87,8 @@ def thousands_mark(columns: list[Cells], lines: list[int], separator: str | None
     if may_group and (must_group or (points and apart and separator != ";")):
         notes.append("Read commas as marks for thousands.")
         return ","
-    if points and all(re.fullmatch(rf"[+±-]?{_POINT_THOUSANDS}", text) for *_, text in points):
+    points_may_group = all(re.fullmatch(rf"[+±-]?{_POINT_THOUSANDS}", text) for *_, text in points)
+    if points_may_group and any("," in text for *_, text in points):
         notes.append("Read commas as decimal marks, and points as marks for thousands.")
         return "."
     if points:

@@ -12,22 +12,25 @@ from .roles import ENERGIES, Role, role_of, words_of
 from .table import Table
 from .units import units_in
 
+_ROW_NUMBER = "The file's first column may be the coordinate or the number of the row"
+
 
 def profile_columns(table: Table) -> tuple[int, int]:
     """The coordinate's column and the energy's; `ValueError` on doubt, or if there is no energy."""
     origin = origin_of(table)
     require_a_profile(table, origin)
-    if origin.program in ("PLUMED", "WHAM", "Colvars") and len(table.headings) > 1:
+    if origin.program in ("PLUMED", "WHAM", "Colvars"):
         return 0, 1
     require_clear_columns(table, unnamed=2)
     if not any(table.headings[column] for column in table.roles):
         return _unnamed(table)
     # Grace calls its columns data sets, and of several sets the first is taken.
-    energy = _named_energy(table, take_first=origin.program == "GROMACS")
+    take_first = origin.program == "GROMACS"
+    energy = _named_energy(table, take_first)
     if energy is None:
-        energy = _only_candidate(table, take_first=origin.program == "GROMACS")
+        energy = _only_candidate(table, take_first)
     coordinate = _coordinate(table, energy)
-    if words_of(table.headings[coordinate]) == ["time"]:
+    if _is_time(table, coordinate):
         raise table.doubt(f"The file holds {table.label(energy)} against time, and no profile")
     return coordinate, energy
 
@@ -67,9 +70,8 @@ def looks_like_errors(table: Table, column: int, of: int) -> bool:
     return bool(errors.min() >= 0 and np.median(errors) <= 0.25 * np.ptp(values))
 
 
-def _runs_one_way(table: Table, column: int) -> bool:
-    steps = np.diff(table.glimpse(column))
-    return bool(steps.any() and ((steps >= 0).all() or (steps <= 0).all()))
+def _is_time(table: Table, column: int) -> bool:
+    return words_of(table.headings[column]) == ["time"]
 
 
 def _with_role(table: Table, *roles: Role) -> list[int]:
@@ -86,14 +88,14 @@ def _unnamed(table: Table) -> tuple[int, int]:
         other = next((place for place, role in enumerate(roles) if role in (Role.OTHER, Role.COUNT)), None)
         if other and set(roles[other:]) & set(ENERGIES) and not PROSE.search(line):
             raise table.doubt(f"Line {number}: this heading does not show which column is the energy")
-    if table.counts_rows(first) and len(table.rows) > 2 and _runs_one_way(table, second):
+    if table.counts_rows(first) and len(table.rows) > 2 and table.runs_one_way(second):
         steps = np.diff(table.glimpse(second)[:100])
         is_grid = np.allclose(steps, steps[0], rtol=0.01, atol=0)
         may_be_errors = looks_like_errors(table, others[0], of=second)
         if is_grid and not may_be_errors:
             return second, others[0]
-        if is_grid or not may_be_errors:
-            raise table.doubt("The file's first column may be the coordinate or the number of the row")
+        if not may_be_errors or (is_grid and table.varies(others[0])):
+            raise table.doubt(_ROW_NUMBER)
     return first, second
 
 
@@ -110,11 +112,24 @@ def _named_energy(table: Table, take_first: bool) -> int | None:
     if not named:
         return None
     best = [column for column in named if plainness(column) == max(map(plainness, named))]
+    if not any(plainness(best[0])[:2]):
+        # Only a unit or a letter speaks for it, and errors have the energy's unit too.
+        _require_no_errors(table, best[0])
+    best[1:] = [column for column in best[1:] if not looks_like_errors(table, column, of=best[0])]
     units = [frozenset(units_in(table.headings[column])) for column in best]
     is_one_in_several_units = all(units) and len(set(units)) == len(units)
     if len(best) > 1 and not take_first and not is_one_in_several_units:
         raise table.doubt("The file has several columns that may be the energy")
     return best[0]
+
+
+def _require_no_errors(table: Table, column: int) -> None:
+    """Raise `ValueError` if a column may be the errors of the one before it, as in "x, mean, noise (kT)"."""
+    before = column - 1
+    is_candidate = before > min(table.roles) and table.roles.get(before) in (Role.UNKNOWN, Role.VALUE)
+    has_coordinate = any(table.roles[other] is not Role.INDEX for other in table.roles if other < before)
+    if is_candidate and has_coordinate and looks_like_errors(table, column, of=before):
+        raise table.doubt("The file's headings do not show which column is the energy")
 
 
 def _only_candidate(table: Table, take_first: bool) -> int:
@@ -125,11 +140,9 @@ def _only_candidate(table: Table, take_first: bool) -> int:
     lacks_coordinate = not _with_role(table, Role.COORDINATE) and len(candidates) > 1
     if lacks_coordinate and (candidates[0] == first or table.roles[candidates[0]] is Role.UNKNOWN):
         del candidates[0]
-    if (
-        not others
-        and table.roles[second] in (Role.COORDINATE, Role.INDEX)
-        and len(table.headings[second]) < 3
-    ):
+    # In "x, z" the letter is no second coordinate.
+    is_letter = len(table.headings[second]) < 3 and table.roles[second] in (Role.COORDINATE, Role.INDEX)
+    if is_letter and not others:
         return second
     if not candidates or (candidates == [first] and table.roles[first] is not Role.VALUE):
         held = " and ".join(table.label(column) for column in list(table.roles)[1:4])
@@ -146,30 +159,30 @@ def _only_candidate(table: Table, take_first: bool) -> int:
 def _coordinate(table: Table, energy: int) -> int:
     """A column that is named as a coordinate; else one without a role; and the row number only at need."""
     others = [column for column in table.roles if column != energy]
+    # A column that never changes is a condition, such as the temperature.
+    others = [column for column in others if table.varies(column)] or others
     named = [column for column in others if table.roles[column] is Role.COORDINATE]
     unknown = [column for column in others if table.roles[column] in (Role.UNKNOWN, Role.VALUE)]
-    before = [column for column in unknown if column < energy]
-    # A coordinate that comes later and does not run one way is something else, such as a temperature.
-    if before and _runs_one_way(table, before[0]):
-        named = [column for column in named if _runs_one_way(table, column)]
-        if named and named[0] > energy and not table.counts_rows(before[0]):
-            named = []
+    ordered = [column for column in unknown if table.runs_one_way(column)]
+    first = others[0]
     if named:
-        places = [column for column in named if "time" not in words_of(table.headings[column])]
-        return next((column for column in places if _runs_one_way(table, column)), (places or named)[0])
-    if before:
-        ordered = [column for column in before if _runs_one_way(table, column)] or before
-        if len(ordered) > 1 and table.counts_rows(ordered[0]):
-            raise table.doubt("The file's first column may be the coordinate or the number of the row")
+        named.sort(key=lambda column: (_is_time(table, column), not table.runs_one_way(column)))
+        fits = named[0] < energy and table.runs_one_way(named[0])
+        if fits or first not in ordered or first > energy or table.counts_rows(first):
+            return named[0]
+        return first
+    rivals = [
+        column
+        for column in ordered
+        if column != first and (column < energy or not looks_like_errors(table, column, of=energy))
+    ]
+    if first < energy and table.counts_rows(first) and rivals and (first in unknown or rivals[0] > energy):
+        raise table.doubt(_ROW_NUMBER)
+    # An unknown column left of the energy is taken even out of order, and refused for that, not replaced.
+    any_ordered = [column for column in others if table.runs_one_way(column)]
+    for columns in ordered, unknown, any_ordered, others:
+        if columns and columns[0] < energy:
+            return columns[0]
+    if ordered := ordered or [column for column in any_ordered if table.roles[column] is Role.INDEX]:
         return ordered[0]
-    ordered = [column for column in unknown if _runs_one_way(table, column)]
-    if others[0] < energy:
-        if ordered and table.counts_rows(others[0]) and not looks_like_errors(table, ordered[0], of=energy):
-            raise table.doubt("The file's first column may be the coordinate or the number of the row")
-        return next(
-            (column for column in others if column < energy and _runs_one_way(table, column)), others[0]
-        )
-    ordered = ordered or [column for column in _with_role(table, Role.INDEX) if _runs_one_way(table, column)]
-    if not ordered:
-        raise table.doubt("The file's headings do not show which column is the coordinate")
-    return ordered[0]
+    raise table.doubt("The file's headings do not show which column is the coordinate")

@@ -102,8 +102,8 @@ def _checked(name: str, values: ArrayLike) -> Array:
         array = given.astype(float)
     except (TypeError, ValueError, OverflowError):
         raise ValueError(f"{name} must be a flat list or array of numbers; got {values!r:.40}") from None
-    if np.ma.is_masked(values):
-        array[np.ma.getmaskarray(values)] = np.nan
+    if isinstance(values, np.ma.MaskedArray):
+        array[values.mask] = np.nan
     if len(array) < 2:
         raise ValueError(f"{name} must have two or more numbers; got {len(array)}")
     if not (finite := np.isfinite(array)).all():

@@ -5,19 +5,18 @@ from collections.abc import Iterator
 
 from .cells import NUMBER, Cells, plain, split
 from .layout import is_comment
-from .roles import ENERGIES, Role, role_of
+from .roles import ENERGIES, RESULTS, Role, role_of, words_of
+from .units import ANY_UNIT
 
 _LEAD = re.compile(r"^\s*(?:#[#!]*|%+ |//|!)(?: *(?:FIELDS\s|(?:columns?|fields|format) ?:))?", re.I)
 _NUMBERED = re.compile(r"\W*col(?:umn)?\.? ?([0-9]{1,2}) ?[:=)-] ?(.+)", re.I)
 _GRACE = re.compile(r'@\s*(?:([xy])axis\s+label|s([0-9]{1,3})\s+legend)\s+"?([^"]*)')
-_UNIT = re.compile(
-    r"|[(\[].*[)\]]|\S*/\S*|\S*-1|nm|Å|deg\w*|°C?|rad|[mµu]?[VMs]|Hz|rp[ms]|pN|k_?B?T|m?eV|%|-"
-)
-# One heading among others that are set apart by single spaces: a word or a usual phrase, and its unit.
+_RESULT_ROLES = (Role.VALUE, Role.OTHER, Role.COUNT, *ENERGIES)
+_BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
+# One heading among others that single spaces set apart: a word or a usual phrase, and its unit.
 _SPACED_HEADING = re.compile(
-    r"(?:potential of mean force|"
-    r"(?:(?:gibbs|free|potential|mean|standard|std\.?|reaction|delta|membrane) ){0,2}\S+"
-    r"(?: (?:density|cent(?:er|re)))?)(?:(?<![)\]]) ?[(\[][^)\]]*[)\]]| (?:in|/) \S+)?",
+    r"(?:potential of mean force|(?:gibbs )?(?:free|potential) energy|mean force|probability density|"
+    r"(?:standard|std\.|reaction|delta) \S+|\S+)(?:(?<![)\]]) ?[(\[][^)\]]*[)\]]| (?:in|/) \S+)?",
     re.I,
 )
 PROSE = re.compile(
@@ -56,7 +55,8 @@ def _without_grace_codes(label: str) -> str:
 
 def _nearest(above: list[str], separator: str | None, width: int, labelled: bool) -> Cells:
     """The nearest line that reads as a heading, joined with the one above it if they make one together."""
-    lines = [line for line in above if not line.lstrip().startswith(("@", "#! SET"))][-30:]
+    worded = [line for line in above if re.search(r"\w", line)]
+    lines = [line for line in worded if not line.lstrip().startswith(("@", "#! SET"))][-30:]
     last_row = next((line for line in reversed(lines) if not is_comment(line)), None)
     found: Cells = []
     for line in reversed(lines):
@@ -73,7 +73,7 @@ def _joined(upper: Cells, lower: Cells) -> Cells:
         return lower
     is_title = bool(upper[0]) and not any(upper[1:])
     fills_gap = any(name and not below for name, below in zip(upper, lower, strict=True))
-    if all(map(_UNIT.fullmatch, lower)):
+    if _are_units(lower):
         lower = [unit if unit[:1] in "([" else f"({unit})" for unit in lower]
     elif is_title or not fills_gap:
         return lower
@@ -83,62 +83,110 @@ def _joined(upper: Cells, lower: Cells) -> Cells:
 def _heading_in(line: str, separator: str | None, width: int, labelled: bool, is_last_row: bool) -> Cells:
     """The line's cells if it is a heading, and none if it is a title or a remark."""
     text = _LEAD.sub("", plain(line))
-    if separator and not is_comment(line) and len(cells := split(text, separator)) >= width:
-        if is_last_row or _is_known(cells) or not cells[0]:
-            return cells[:width] if sum(map(bool, cells)) > 1 or not cells[0] or labelled else []
-        return []
-    splits = list(_splits(text, separator))
-    if "FIELDS" in line:
+    if re.match(r"#!\s*FIELDS", line):
         return text.split()
+    if separator and not is_comment(line) and len(cells := split(text, separator)) >= width:
+        cells = cells[:width]
+        is_title = sum(map(bool, cells)) < 2 and not cells[-1] and role_of(cells[0]) is not Role.COORDINATE
+        return cells if not is_title and (is_last_row or _is_known(cells) or not cells[0]) else []
+    # Words with spaces between them, over cells with something else, are less likely to be headings.
+    splits = [
+        (cells, spaced)
+        for cells, spaced in _splits(text, separator, width, labelled)
+        if not (spaced and (_is_a_sentence(cells) or (separator and not _is_known(cells[1:]))))
+    ]
     for cells, spaced in splits:
         if len(cells) == width and _reads_as_heading(cells, spaced, is_last_row):
             return cells
-    for cells, spaced in splits:
-        if 1 < len(cells) < width and _reads_as_heading(cells, spaced, is_last_row=is_last_row and labelled):
-            if labelled and len(cells) == width - 1 and not is_comment(line):
-                return ["", *cells]
-            if is_last_row and (not spaced or _is_known(cells[-1:])):
-                return cells
+    for cells, spaced in splits if is_last_row else []:
+        is_short = 1 < len(cells) < width and not (spaced and separator)
+        if is_short and (placed := _placed(cells, spaced, line, width, labelled)):
+            return placed
     return []
 
 
-def _splits(text: str, separator: str | None) -> Iterator[tuple[Cells, bool]]:
+def _placed(cells: Cells, spaced: bool, line: str, width: int, labelled: bool) -> Cells:
+    """Fewer headings than columns: pandas and R leave out the first, and people the last."""
+    is_indented = line.startswith((" ", '"'))
+    is_heading = _reads_as_heading(cells, spaced, is_last_row=is_indented)
+    starts_with_result = role_of(cells[0]) in _RESULT_ROLES
+    ends_with_result = role_of(cells[-1]) not in (Role.UNKNOWN, Role.COORDINATE)
+    lacks_label = labelled and is_heading and (is_indented or ends_with_result)
+    lacks_coordinate = line.startswith(" ") and starts_with_result
+    if len(cells) == width - 1 and (lacks_label or lacks_coordinate):
+        return ["", *cells]
+    return cells if is_heading and ends_with_result and not starts_with_result else []
+
+
+def _splits(text: str, separator: str | None, width: int, labelled: bool) -> Iterator[tuple[Cells, bool]]:
     """Each way to cut a line into headings, and whether it cuts at single spaces, as it would a sentence."""
-    for mark in dict.fromkeys([separator or "\t", "\t", ";", ",", "|"]):
-        if mark in text:
+    for mark in separator or "\t", "\t", ";", ",", "|":
+        if mark in _BRACKETS.sub("", text):
             cells = split(text, mark)
             yield cells, False
             yield [cell for cell in cells if cell], False
             return
     if '"' in text:
         yield split(text, None), False
+        return
     yield re.split(r"\s{2,}", text.strip()), False
     # A space within brackets never parts two headings.
-    guarded = re.sub(r"[(\[][^)\]]*[)\]]", lambda found: found[0].replace(" ", "\0"), " ".join(text.split()))
-    yield [cell.replace("\0", " ") for cell in _SPACED_HEADING.findall(guarded)], True
-    if "free energy" not in text.lower():
-        yield text.split(), True
+    guarded = _BRACKETS.sub(lambda found: found[0].replace(" ", "\0"), " ".join(text.split()))
+    if words := [word.replace("\0", " ") for word in _SPACED_HEADING.findall(guarded)]:
+        yield _with_adjectives(words, width, labelled), True
+
+
+def _with_adjectives(words: Cells, width: int, labelled: bool) -> Cells:
+    """Join words as in "binding energy", if the number of columns leaves one way to do it."""
+    adjectives = [
+        place
+        for place, word in enumerate(words[:-1])
+        if re.fullmatch(r"(?i)mean|average|bin", word)
+        or (re.fullmatch(r"[A-Za-z]{3,}", word) and not _is_known([word]))
+    ]
+    if len(words) - len(adjectives) != width:
+        # "Rotation angle" is one heading however the others fall; in "state angle" the first heads text.
+        is_one = 0 in adjectives and role_of(words[1]) is Role.COORDINATE and not labelled
+        adjectives = [0] if is_one else []
+    joined = [""]
+    for place, word in enumerate(words):
+        joined[-1] = f"{joined[-1]} {word}".strip()
+        if place not in adjectives:
+            joined.append("")
+    return joined[:-1]
+
+
+def _are_units(cells: Cells) -> bool:
+    units = [cell for cell in cells if cell not in ("", "-", "1")]
+    return bool(units) and all(map(ANY_UNIT.fullmatch, units))
 
 
 def _is_known(cells: Cells) -> bool:
     return any(role_of(cell) is not Role.UNKNOWN for cell in cells)
 
 
+def _is_a_sentence(words: Cells) -> bool:
+    """Whether words read like "PMF along z" or "Distance dependent PMF"."""
+    fillers = [word for word in words[1:-1] if re.fullmatch("[a-z]{4,}", word) and not _is_known([word])]
+    return bool(PROSE.search(_BRACKETS.sub("", " ".join(words))) or (words[0].istitle() and fillers))
+
+
 def _reads_as_heading(cells: Cells, spaced: bool, is_last_row: bool) -> bool:
     """Whether the cells are more than a title that happens to have as many words as there are columns."""
-    if all(map(_UNIT.fullmatch, cells)):
+    if _are_units(cells):
         return True
     if any("=" in cell or cell.endswith(":") or NUMBER.fullmatch(cell) for cell in cells):
         return False
     first, *others = map(role_of, cells)
-    if spaced and any(map(PROSE.fullmatch, cells)):
-        return False
-    if first in ENERGIES:
-        return Role.COORDINATE in others and not PROSE.search(" ".join(cells))
+    if first in ENERGIES and Role.COORDINATE not in others:
+        # A rate may be measured against the pmf, but the title "PMF data" heads no column.
+        return any(RESULTS.intersection(words_of(cell)) for cell in cells[1:])
+    if is_last_row and not (spaced and _is_known(cells)):
+        return True
     if not _is_known(cells):
-        return is_last_row
+        return False
     is_plain_word = re.fullmatch(r"[A-Za-z][a-z -]{3,}|[A-Z]{4,}", cells[0])
     if first in (Role.COORDINATE, Role.INDEX) or not is_plain_word:
         return True
     # "Weighted histogram" is a title, "opening probability free_energy" a heading.
-    return Role.UNKNOWN not in others and (others != [Role.OTHER] or (is_last_row and not spaced))
+    return Role.UNKNOWN not in others and others != [Role.OTHER]

@@ -7,12 +7,14 @@ from typing import NamedTuple, TypeVar
 from .cells import MEANT_AS_NUMBER, MISSING, NUMBER, PLUS_MINUS, Cells, cell_at, plain, split
 from .roles import Role, role_of
 from .text import MAX_ROWS, too_many_rows
+from .units import ANY_UNIT
 
 T = TypeVar("T")
 
 # Tab comes before spaces, which would lose an empty cell; the comma is last, as it may be a decimal mark.
 _SEPARATORS = ("\t", ";", None, "|", ",")
 _CELL_ERROR = re.compile(r"#N/A\b|#[A-Z/0]+[!?]")
+_SUMMARY = re.compile(r"(?:total|sum|mean|average|sd|sem):?", re.I)
 _RULE = re.compile(r"[-=|:+ ]*(?:---|===)")
 
 
@@ -60,6 +62,9 @@ def find_layout(text: list[str]) -> Layout:
         raise ValueError("The file has no rows; a table needs two columns of numbers")
     content = [plain(text[number - 1]) for number in lines]
     found = _separator_and_pair([line[:1000] for line in sample(content)])
+    if found is None:  # the sample may have missed the few rows that have values
+        complete = [line[:1000] for line in content if re.search(r"[0-9][\t;,| ]+[+.-]*[0-9]", line)]
+        found = _separator_and_pair(sample(complete))
     if found is None:
         raise ValueError(
             f"Line {lines[-1]}: {content[-1].strip()!r:.40} is not two numbers, nor is any line above it; "
@@ -85,6 +90,10 @@ def _has_content(line: str) -> bool:
 
 def _is_number(cell: str) -> bool:
     return bool(NUMBER.fullmatch(cell) or PLUS_MINUS.fullmatch(cell))
+
+
+def _is_unit(cell: str) -> bool:
+    return bool(ANY_UNIT.fullmatch(cell[:40])) and not MISSING.fullmatch(cell) and not cell[0].isdigit()
 
 
 def _pair_in(cells: Cells, lenient: bool) -> _Pair | None:
@@ -132,6 +141,8 @@ def _first_row(rows: list[Cells], pair: _Pair) -> int:
 def _is_faulty_data(cells: Cells, above: Cells, pair: _Pair) -> bool:
     """Whether a row over the first sound one is data with a gap or a fault, and no title or heading."""
     x, y = pair.of(cells)
+    if (x == "1" and _is_unit(y)) or (y == "1" and _is_unit(x)):  # 1 is the unit of a pure number
+        return False
     under_heading = all(pair.of(above)) and pair.is_text(above)
     under_data = not pair.is_text(above) and len(above) == len(cells)
     under_coordinate = under_heading and Role.COORDINATE in map(role_of, pair.of(above))
@@ -147,12 +158,18 @@ def _is_faulty_data(cells: Cells, above: Cells, pair: _Pair) -> bool:
     return all(MEANT_AS_NUMBER.fullmatch(cell) for cell in (x, y)) and (under_heading or under_data)
 
 
+def _is_summary(cells: Cells) -> bool:
+    return any(_SUMMARY.fullmatch(cell) for cell in cells[:2])
+
+
 def _body(
     text: list[str], rows: list[Cells], lines: list[int], start: int, pair: _Pair, notes: list[str]
 ) -> list[int]:
     """The indices of the first data set's rows, without repeated headings or the text below them."""
     end = len(rows)
-    while end > start + 1 and pair.is_text(rows[end - 1]):
+    while end > start + 1 and (
+        pair.is_text(rows[end - 1]) or (_is_summary(rows[end - 1]) and not _is_summary(rows[start]))
+    ):
         end -= 1
     kept = [start]
     for index in range(start + 1, end):
@@ -168,5 +185,5 @@ def _body(
                 return kept
         kept.append(index)
     if end < len(rows):
-        notes.append(f"Skipped the text below the table, from line {lines[end]} on.")
+        notes.append(f"Skipped the text or summary below the table, from line {lines[end]} on.")
     return kept

@@ -5,14 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.arrays import Array
-from .cells import cell_at, exact
+from .cells import exact
 from .choice import require_clear_columns
-from .roles import Role, words_of
+from .roles import RESULTS, Role, words_of
 from .table import Columns, Table
 
 _NEVER_AN_AXIS = (Role.ERROR, Role.SPREAD)
 _SELDOM_AN_AXIS = (Role.INDEX, Role.COUNT)
-_RESULTS = {"y", "rate", "speed", "velocity", "flow", "flux", "current", "activity"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,19 +37,17 @@ def measurement_columns(table: Table) -> tuple[int, ...]:
 
 
 def measurements_of(table: Table, columns: Columns) -> Measurements:
-    """The points in two or three columns of a table. Rows without a y are dropped."""
+    """The points in two or three columns of a table. Rows without an x or a y are dropped."""
     chosen = table.indices(columns, (2, 3))
     taken = [f"{table.label(c)} as {use}" for c, use in zip(chosen, ("x", "y", "the error"), strict=False)]
     notes = [*table.notes, f"Took {', '.join(taken[:-1])} and {taken[-1]}."]
     x, y, *errors = table.values(chosen, notes)
-    kept = np.isfinite(y)
+    kept = np.isfinite(x) & np.isfinite(y)
     if not kept.any():
-        raise table.doubt(f"The file has no number in {table.label(chosen[1])}")
-    if (unplaced := kept & np.isnan(x)).any():
-        row = int(unplaced.argmax())
-        raise table.fault(row, f"{cell_at(table.rows[row], chosen[1])!r:.40} has no x")
+        raise table.doubt("The file has no row with both an x and a y")
     if not kept.all():
-        notes.append(f"Dropped {np.sum(~kept)} row(s) without a finite y.")
+        first = table.lines[int(kept.argmin())]
+        notes.append(f"Dropped {np.sum(~kept)} row(s) without an x or a y, the first on line {first}.")
     if not errors:
         return Measurements(x[kept], y[kept], None, notes)
     error = np.nan_to_num(errors[0])
@@ -83,7 +80,7 @@ def _axes(table: Table) -> tuple[int, int]:
         axes = sorted(axes + spare[: 2 - len(axes)])
     if len(axes) < 2:
         raise table.doubt("The file's headings do not show both an x and a y")
-    for may_be_an_axis in _is_within_the_heading, _varies, _is_no_row_number:
+    for may_be_an_axis in _is_within_the_heading, Table.varies, _is_no_row_number:
         if len(left := [column for column in axes if may_be_an_axis(table, column)]) >= 2:
             axes = left
     if len(axes) > 2:
@@ -94,17 +91,13 @@ def _axes(table: Table) -> tuple[int, int]:
             raise table.doubt("The file has several columns that may be x or y")
         axes = [axes[0], means[0]]
     first, second = axes
-    if _RESULTS.intersection(words_of(table.headings[first])) and table.roles[second] is Role.COORDINATE:
+    if RESULTS.intersection(words_of(table.headings[first])) and table.roles[second] is Role.COORDINATE:
         return second, first
     return first, second
 
 
 def _is_within_the_heading(table: Table, column: int) -> bool:
     return any(table.headings[column:])
-
-
-def _varies(table: Table, column: int) -> bool:
-    return len(set(table.glimpse(column))) > 1
 
 
 def _is_no_row_number(table: Table, column: int) -> bool:

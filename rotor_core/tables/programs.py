@@ -81,5 +81,5 @@ def _is_plumed_energy(table: Table) -> bool:
         return False
     # Under a label that says nothing, a histogram still shows by its area.
     x, y = table.glimpse(0), table.glimpse(1)
-    is_density = len(x) == len(y) > 4 and y.min() >= 0 and abs(np.trapezoid(y, x) - 1) < 0.03
+    is_density = len(x) == len(y) > 4 and y.min() >= 0 and abs(float(np.trapezoid(y, x)) - 1) < 0.03
     return role in ENERGIES or not is_density

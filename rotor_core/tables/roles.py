@@ -25,11 +25,14 @@ class Role(Enum):
 
 
 ENERGIES = (Role.FREE_ENERGY, Role.ENERGY)
+RESULTS = {"y", "rate", "speed", "velocity", "flow", "flux", "current", "activity"}
+"""Words for what is measured, and seldom varied."""
 
 # The first line with a match decides: a "free energy error" is an error, and a "mean force" no mere mean.
 _VOCABULARY = [
-    (Role.SPREAD, r"var|variance|lower|upper|low|high|lo|hi|rsd|quantile|percentile"),
-    (Role.ERROR, r"[xy]?err\w*|std\w*|sd|sem?|sigma|σ|uncertaint\w+|unc|dev|deviation|ci|±|fehler|écart"),
+    (Role.SPREAD, r"var|variance|lower|upper|rsd|quantile|percentile"),
+    (Role.ERROR, r"[xy]?err\w*|std\w*|sd|sem?|sigma|σ|uncertaint\w+|unc|dev|spread|deviation|ci|dy|±"),
+    (Role.ERROR, r"\w*fehler|\w*abweichung|stabw|écart|desviación"),
     (Role.OTHER, r"der|deriv\w*|grad|gradient|slope"),
     (Role.FREE_ENERGY, r"free\w*|freie|libre|pmf|fes|fel|gibbs|helmholtz|projection"),
     (Role.ENERGY, r"[eé]nerg\w*|ln|log"),
@@ -70,6 +73,7 @@ def words_of(heading: str) -> list[str]:
     text = re.sub(r"\b([sS])\.([dDeE])\b(?:\.[mM]\b)?", r"\1\2", text)  # s.d., s.e.m.
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).lower()
     text = re.sub(r"potential[ _]of[ _]mean[ _]force", "pmf", text)
+    text = re.sub(r"(?<![a-z])(?:ci|err|error)[ _](?:low?|hi|high|min|max)\b", "lower", text)
     return re.findall(r"[^\W\d_]+|±", text)
 
 
@@ -103,10 +107,10 @@ def _role_of_words(words: list[str]) -> Role:
 
 def roles_of(headings: list[str]) -> list[Role]:
     """The role of each heading among the others: dG is an energy, but beside G it is G's error."""
-    symbols = [next(iter(words_of(heading)), "") for heading in headings]
+    symbols = [re.split(r"[\W_]", heading)[0] for heading in headings]
     roles = []
-    for column, heading in enumerate(headings):
-        difference = re.fullmatch(r"[dδ](d?[a-z])", symbols[column])
-        is_error = difference and difference[1] in symbols[:column] and not re.search("/ ?d", heading)
+    for symbol, heading in zip(symbols, headings, strict=True):
+        difference = re.fullmatch(r"[dδ]([dΔ]?[A-Za-z])", symbol)
+        is_error = difference and difference[1] in symbols and not re.search("/ ?d", heading)
         roles.append(Role.ERROR if is_error else role_of(heading))
     return roles

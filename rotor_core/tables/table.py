@@ -48,6 +48,8 @@ class Table:
         roles = {}
         for column, role in enumerate(roles_of(self.headings)):
             cells = [cell for cell in self._sampled(column) if cell]
+            if not cells and column < 2:  # the sample may have missed its few values
+                cells = sample([cell for row in self.rows if (cell := cell_at(row, column))])
             numeric = sum(bool(MEANT_AS_NUMBER.fullmatch(cell) or NUMBER.fullmatch(cell)) for cell in cells)
             text = len(cells) - numeric - sum(bool(MISSING.fullmatch(cell)) for cell in cells)
             # A damaged column stays, to be refused by its cell: else its neighbour would take its place.
@@ -66,6 +68,12 @@ class Table:
         """Some of a column's finite numbers, in their order and unchecked, to judge it by."""
         values = to_floats(self._sampled(column))
         return values[np.abs(values) < 1e100]
+
+    def varies(self, column: int) -> bool:
+        return len(set(self._sampled(column))) > 1
+
+    def runs_one_way(self, column: int) -> bool:
+        return _runs_one_way(self.rows, column)
 
     def counts_rows(self, column: int) -> bool:
         return _counts_rows(self.rows, column)
@@ -150,8 +158,12 @@ def read_table(source: Source) -> Table:
     width = max(column for row in sample(rows) for column, cell in enumerate(row[:MAX_COLUMNS]) if cell) + 1
     width = max(width, 2)
     texts = [line for _, line in above]
-    headings = find_headings(texts, separator, width, _is_labelled(rows, texts[-1] if texts else ""))
+    labelled = _is_labelled(rows, texts[-1] if texts else "")
+    headings = find_headings(texts, separator, width, labelled)
+    was_headed = any(headings)
     _split_plus_minus(headings, rows)
+    if len(headings) > width and not was_headed:  # "pH rate SD" over "7 3100 ± 500"
+        headings = find_headings(texts, separator, len(headings), labelled)
     return Table(headings, rows, lines, above, separator, notes)
 
 
@@ -175,8 +187,10 @@ def _is_labelled(rows: list[Cells], heading: str) -> bool:
 
 
 def _runs_one_way(rows: list[Cells], column: int) -> bool:
+    """Whether a column only rises or only falls."""
     values = to_floats([cell_at(row, column) for row in rows[:200]])
-    return bool((values[1:] > values[:-1]).all() or (values[1:] < values[:-1]).all())
+    rises, falls = values[1:] > values[:-1], values[1:] < values[:-1]
+    return bool(rises.any() != falls.any())
 
 
 def _default_heading(width: int) -> Cells:
@@ -191,7 +205,8 @@ def _drop_default_heading(layout: Layout) -> None:
     cells = [cell for row in sample(rows[1:]) for cell in row if not MISSING.fullmatch(cell)]
     # What writes 2.0 below would have written 0.0 in a row of data.
     is_unlike = all("." in cell for cell in cells) and any(cell.endswith(".0") for cell in cells)
-    if is_unlike or (_runs_one_way(rows[1:], 0) and not _runs_one_way(rows, 0) and len(rows) > 3):
+    breaks_order = len(rows) > 3 and _runs_one_way(rows[1:], 0) and not _runs_one_way(rows, 0)
+    if is_unlike or breaks_order:
         notes.append(f"Took line {lines[0]} for a heading that numbers the columns.")
         del rows[0], lines[0]
     else:

@@ -1,4 +1,4 @@
-"""Units of energy, and where a text states one."""
+"""Units, above all of energy, and where a text states one."""
 
 import re
 
@@ -22,7 +22,8 @@ _SPELLINGS = {
     "kJ/mol": rf"(?:kj|kilojoules?){_PER_MOLE}?",
     "kcal/mol": rf"(?:kcals?|kilocalories?){_PER_MOLE}?",
     # RT alone is as often room temperature.
-    "kT": r"k(?:[\W_]{0,3}(?:(?:mathrm|rm|text|s)\W?)?b(?:\\N)?[\W_]{0,3})?t|(?:(?<=[(\[/_])|(?<=of ))RT",
+    "kT": r"k(?:[\W_]{0,3}(?:(?:mathrm|rm|text|s)\W?)?b(?:\\N)?[\W_]{0,3})?t"
+    r"|(?:(?<=[(\[/_])|(?<=of ))RT|(?:β|beta)[ _*]?Δ?(?-i:[FGUW])",
     "eV": r"ev|electron ?volts?",
     "meV": r"mev",
     "J/mol": rf"j{_PER_MOLE}",
@@ -38,9 +39,15 @@ _PER_SOMETHING = re.compile(
 _IN_A_FORMULA = re.compile(r"\s*(?:=|[*·]?\s*(?:ln|log))")
 _AFTER_A_NUMBER = re.compile(r"(?<![\w.])[0-9.]+\s?$")
 
+ANY_UNIT = re.compile(
+    r"[(\[].*[)\]]|\S+/\S+|\S+-1|nm|Å|deg\w*|°C?|rad|[mµu]?[VMs]|Hz|rp[ms]|pN|k_?B?T|m?eV|%"
+)
+"""A cell that is a unit of anything, and nothing more."""
+
 
 def units_in(text: str) -> set[str]:
     """The units that a text gives energies in. "kT = 2.5", "5 kJ/mol" and "kJ/mol/nm" give none."""
+    text = re.sub(r"(?<=[a-z]{3})(?=K[cJT])", " ", text)  # energyKcal
     return {
         unit
         for unit, pattern in _UNITS.items()

@@ -96,6 +96,11 @@ def test_a_wrong_file_gets_its_line_and_cause(data, message):
         read_profile(data, "kT")
 
 
+def test_a_long_file_with_few_energies():
+    rows = "".join(f"{i},{5 if i in (501, 502) else ''}\n" for i in range(1000))
+    assert list(read_profile(rows.encode(), "kT").position) == [501, 502]
+
+
 def test_limits():
     rows = "".join(f"{i} 1\n" for i in range(100_000))
     assert len(read_profile(rows.encode(), "kT").energy) == 100_000
@@ -179,3 +184,46 @@ class TestSimplify:
             Profile(self.X, 11 * self.X, []).simplify()
         with pytest.raises(ValueError, match="two different ends from -3 to 3"):
             self.SMOOTH.simplify(0, 4)
+
+    def test_messages_keep_close_numbers_apart(self):
+        with pytest.raises(ValueError, match=r"spans 60\.001 kT, more than the model's 60;"):
+            Profile([0, 1], [0, 60.001]).simplify()
+        with pytest.raises(ValueError, match=r"from -3 to 3; got 0 and 3\.0000001"):
+            self.SMOOTH.simplify(0, 3.0000001)
+
+    def test_an_end_must_be_a_number(self):
+        with pytest.raises(ValueError, match="start must be a number"):
+            self.SMOOTH.simplify("0")
+
+
+class TestProfileFromArrays:
+    def test_lists_and_arrays_make_equal_profiles(self):
+        position = np.array([0.0, 1, 2])
+        profile = Profile(position, (0, 3, 1))
+        position[0] = -1
+        assert profile == Profile([0, 1, 2], np.array([0, 3, 1], object), ["a note"])
+        assert profile != Profile([0, 1, 2], [0, 3, 2])
+        assert profile != Profile([0, 1], [0, 3])
+        assert profile != "a profile"
+        assert profile.notes == []
+        assert profile.simplify().knots == ((0, 0), (0.5, 3), (1, 1))
+
+    @pytest.mark.parametrize(
+        ("arguments", "message"),
+        [
+            (([0, 1], [0, np.nan]), "energy must be finite; got nan at index 1"),
+            (([0, np.inf], [0, 1]), "position must be finite"),
+            (([0, 1], np.ma.array([0, 1], mask=[True, False])), "energy must be finite"),
+            (([0, 1, 2], [0, 1]), "equally long; got 3 and 2"),
+            (([0, 1, 1], [0, 1, 2]), "must rise; got 1 after 1 at index 2"),
+            (([0], [0]), "two or more"),
+            ((["0", "1"], [0, 1]), "position must be a flat list"),
+            (([0, 1], [0, None]), "energy must be a flat list"),
+            (([0, 1], [0, 1j]), "energy must be a flat list"),
+            (([[0, 1]], [0, 1]), "position must be a flat list"),
+            (([0, 1], [0, 1], "note"), "notes must be a list"),
+        ],
+    )
+    def test_wrong_arguments(self, arguments, message):
+        with pytest.raises(ValueError, match=message):
+            Profile(*arguments)
