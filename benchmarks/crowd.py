@@ -14,7 +14,7 @@ import numpy as np
 
 from components.cards.figures import FIGURES as OURS
 from components.state.keys import query_of
-from components.state.settings import PINS
+from components.state.pins import PINS
 from rotor_core import Rotor
 from rotor_core.model.shapes import PATHS
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 from werkzeug.test import EnvironBuilder
 
-from components.cards.figures.drawing import drawing
+from components.page.drawing import drawing
+from components.page.lane import respond
 from components.server import create_app
-from components.server.update import respond
 from rotor_core.studies.batch import answer
 
 from .baseline.drag import replay

@@ -3,11 +3,11 @@
 import re
 
 import pytest
+from components.page.controls import CONTROLS
 
 import rotor_core
 from benchmarks.measure import ROOT
 from components.lessons import LESSONS
-from components.page.controls import CONTROLS
 from components.state.link import KEYS
 from components.state.notation import write_number
 

@@ -1,39 +1,54 @@
-// Buttons say what they do in their data attributes; see components/widgets.py.
-import { appeared, byId, showNotice } from "./dom.mjs";
-import { act, edit, setPanel } from "./updates.mjs";
+// Buttons say what they do in their data attributes; see components/blocks/widgets.py.
+import { all, appeared, byId, setProps, setText, showNotice } from "./dom.mjs";
+import { act, edit } from "./lane.mjs";
+import { tellInSight } from "./link.mjs";
 
+const BUTTONS = "#app :is([data-set], [data-action], [data-panel], [data-copy], [data-fill])";
 let openPanel = "";
+let opener;
 
 export function wireButtons() {
   document.addEventListener("click", (event) => {
-    const button = event.target.closest("[data-set], [data-action], [data-panel]");
+    const button = event.target.closest(BUTTONS);
     if (!button || (button.href && (event.ctrlKey || event.metaKey || event.shiftKey))) return;
     event.preventDefault();
-    const { set, action, panel, scroll } = button.dataset;
-    if (set) edit(...set.split("="));
+    const { set, action, panel, card, scroll, copy, fill } = button.dataset;
+    for (const [key, text] of new URLSearchParams(set)) edit(key, text);
     if (action) act(action);
-    if (panel) showPanel(panel === openPanel ? "" : panel);
-    if (scroll)
-      appeared(`#view-theory:not([hidden]) #${scroll} svg`).then(() => byId(scroll).scrollIntoView());
+    if (panel === "share") setProps("share-card", { value: card ?? firstCard() });
+    if (panel) showPanel(panel === openPanel && !card ? "" : panel, button);
+    if (copy) copyText(copy, button.closest("dialog"));
+    if (fill === "") button.parentElement.classList.toggle("filling");
+    if (scroll) appeared(`.card:not([hidden]) #${scroll} svg`).then(() => byId(scroll).scrollIntoView());
   });
-  byId("lesson-task").addEventListener("click", ({ target }) => {
-    if (!target.matches("[data-pick]")) return;
-    for (const choice of document.querySelectorAll("[data-pick]")) choice.ariaPressed = choice === target;
-  });
+  for (const menu of all("select[data-key]")) menu.onchange = () => edit(menu.dataset.key, menu.value);
   document.addEventListener("keydown", (event) => {
-    if (event.key === "Escape" && openPanel) showPanel("");
+    if (event.key !== "Escape" || event.defaultPrevented) return;
+    const code = document.querySelector(".filling");
+    if (code) code.classList.remove("filling");
+    else if (openPanel) showPanel("");
   });
   byId("dismiss").addEventListener("click", () => showNotice(""));
 }
 
+const firstCard = () => document.querySelector("#cards > [data-lead]:not([hidden])")?.id.slice(5) ?? "ring";
+
 /** Panels are not modal, so the sliders stay in reach. Closing one returns the focus to its button. */
-function showPanel(name) {
+export function showPanel(name, button) {
   byId(`panel-${openPanel}`)?.close();
-  for (const button of byId("tools").children) {
-    if (button.dataset.panel === (name || openPanel)) button.focus();
-    button.setAttribute("aria-expanded", button.dataset.panel === name);
-  }
+  if (!name) opener?.focus();
+  else if (!button.closest("dialog")) opener = button;
+  for (const tool of byId("tools").children) tool.setAttribute("aria-expanded", tool.dataset.panel === name);
   byId(`panel-${name}`)?.show();
   openPanel = name;
-  setPanel(name);
+  tellInSight({ panel: name });
+}
+
+/** dcc.Clipboard vanishes without HTTPS or localhost, which a lecture hall may lack. A selection needs neither. */
+async function copyText(text, panel) {
+  const box = Object.assign(panel.querySelector(".copy-text"), { value: text, hidden: false });
+  box.select();
+  let done = document.execCommand("copy");
+  if (!done) await navigator.clipboard?.writeText(text).then(() => (done = true), console.info);
+  setText(panel.querySelector(".copied"), done ? "Copied." : "Press Ctrl+C to copy the selected text.");
 }

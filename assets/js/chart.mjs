@@ -1,11 +1,12 @@
 // One Plotly chart: when to draw it and when only to move its curves, its axes' ranges, and the zoom.
-import { tracesOf } from "./arrays.mjs";
-import { moveCurves } from "./curves.mjs";
-import { byId } from "./dom.mjs";
-import { showLegend } from "./legend.mjs";
-import { hold } from "./updates.mjs";
+import { moveCurves, screenOf } from "./curves.mjs";
+import { all, byId, create } from "./dom.mjs";
+import { Grips } from "./grips.mjs";
+import { onRequest, refresh } from "./lane.mjs";
+import { Legend } from "./legend.mjs";
+import { gridPoints } from "./packing.mjs";
 
-const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false };
+const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, doubleClickDelay: 400 };
 const AXES = ["xaxis", "yaxis"];
 // For each key: the change of scale, and the move along x and y, as shares of the range.
 const ZOOM_KEYS = {
@@ -23,23 +24,28 @@ export function chartAt(id) {
   return charts.get(id);
 }
 
-/** Call with true when a drag begins and with false when it ends. */
-export function holdAxes(on) {
-  const spans = [...charts].map(([id, { layout }]) => {
-    const { range, type } = layout.xaxis;
-    return [id, type === "log" ? range.map((end) => 10 ** end) : range];
-  });
-  hold(on ? Object.fromEntries(spans) : null);
-}
+// The server computes a held or zoomed chart over just the part that is on the screen.
+onRequest((moving) => {
+  const told = [...charts].filter(([, chart]) => chart.isDrawn && (moving || chart.isZoomed));
+  const screens = told.map(([id, { plot, form }]) => [id, { form, ...screenOf(plot) }]);
+  return { charts: Boolean(window.Plotly), screens: Object.fromEntries(screens) };
+});
 
 class Chart {
   zoom = {};
   drawnAs = ""; // what Plotly itself last drew; empty once the curves have been moved
+  receive = this.show; // a script that fills the chart itself puts its own function here
 
   constructor(id) {
-    [this.box, this.legend, this.unzoom] = [id, `${id}-legend`, `${id}-unzoom`].map(byId);
-    this.plot = this.box.appendChild(document.createElement("div"));
-    new ResizeObserver(() => this.draw()).observe(this.box);
+    this.box = byId(id);
+    this.unzoom = byId(`${id}-unzoom`);
+    this.plot = this.box.appendChild(create("div"));
+    this.legend = new Legend(byId(`${id}-legend`), () => this.draw());
+    this.grips = new Grips(this);
+    new ResizeObserver(([{ contentRect }]) => {
+      this.hasRoom = contentRect.width > 10 && contentRect.height > 10;
+      this.draw();
+    }).observe(this.box);
     this.unzoom.addEventListener("click", () => {
       this.box.focus();
       this.setZoom({});
@@ -47,30 +53,43 @@ class Chart {
     this.box.addEventListener("keydown", (event) => this.press(event));
   }
 
-  show(figure, held = false) {
-    const traces = tracesOf(figure);
-    showLegend(this.legend, traces);
-    if (held && figure.live && this.layout) return this.move(traces);
-    for (const [name, axis] of Object.entries(figure.layout)) {
+  get isDrawn() {
+    return Boolean(this.plot.on && this.hasRoom);
+  }
+
+  get isZoomed() {
+    return Object.keys(this.zoom).length > 0;
+  }
+
+  show(drawing, held = false) {
+    const { form, layout, data, legend } = drawing;
+    if (!layout && form !== this.form) return; // overtaken by a chart of another form
+    const x = drawing.x && gridPoints(drawing.x);
+    const traces = data.map((trace, i) => ({ ...(!layout && this.traces[i]), x, ...trace }));
+    this.legend.show(traces, legend);
+    if (!layout) return this.move(traces);
+    for (const [name, axis] of Object.entries(layout).filter(([, part]) => part.range)) {
       const before = this.layout?.[name];
-      if (axis.extent && before?.title.text === axis.title.text && suits(before.range, axis.extent)) {
-        axis.range = before.range;
-      }
+      const isSame = before?.title.text === axis.title.text && before.type === axis.type;
+      if (isSame && (held || suits(before.range, drawing.fits[name]))) axis.range = before.range;
+      if (!isSame && this.zoom[name]) this.setZoom({});
     }
-    [this.traces, this.layout, this.source] = [traces, figure.layout, JSON.stringify(figure)];
+    this.grips.declare(drawing);
+    Object.assign(this, { form, traces, layout, source: JSON.stringify([traces, layout]) });
     this.draw();
   }
 
   move(traces) {
-    [this.traces, this.drawnAs] = [traces, ""];
-    if (moveCurves(this.plot, traces)) return;
+    this.traces = traces;
+    this.drawnAs = "";
+    if (moveCurves(this.plot, traces)) return this.grips.place();
     this.draw();
     this.drawnAs = "";
   }
 
   draw() {
     const { clientWidth: width, clientHeight: height } = this.box;
-    const wanted = JSON.stringify([width, height, this.zoom]) + this.source;
+    const wanted = JSON.stringify([width, height, this.zoom, [...this.legend.hidden]]) + this.source;
     if (!this.layout || width < 10 || height < 10 || wanted === this.drawnAs) return;
     this.drawnAs = wanted;
     // A finger on a chart scrolls the page.
@@ -78,13 +97,20 @@ class Chart {
     const layout = { ...structuredClone(this.layout), width, height, dragmode };
     for (const [name, range] of Object.entries(this.zoom)) layout[name].range = [...range];
     const isNew = !this.plot.on;
-    const traces = this.traces.map((trace) => ({ ...trace }));
-    Plotly.react(this.plot, traces, layout, CONFIG);
+    const traces = this.traces.map((trace) => ({
+      ...trace,
+      visible: !this.legend.hidden.has(trace.legendgroup),
+    }));
+    Plotly.react(this.plot, traces, layout, CONFIG).then(() => {
+      // With this, paper can scale what was drawn for the screen.
+      for (const svg of all(".main-svg", this.plot)) svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+      this.grips.place();
+      this.onDraw?.();
+    });
     if (isNew) {
       this.plot.on("plotly_relayout", (change) => this.zoomed(Object.keys(change).join()));
       this.plot.on("plotly_doubleclick", () => this.setZoom({}));
     }
-    this.onDraw?.();
   }
 
   zoomed(keys) {
@@ -95,15 +121,20 @@ class Chart {
 
   setZoom(zoom) {
     this.zoom = zoom;
-    this.unzoom.hidden = Object.keys(zoom).length === 0;
-    setTimeout(() => this.draw()); // not from inside Plotly's own handler
+    this.unzoom.hidden = !this.isZoomed;
+    // Not from inside Plotly's own handler.
+    setTimeout(() => {
+      this.draw();
+      refresh();
+    });
   }
 
   press(event) {
     const change = ZOOM_KEYS[event.key];
-    if (event.ctrlKey || event.metaKey || event.altKey || this.layout.xaxis.fixedrange) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || !this.isDrawn || this.layout.xaxis.fixedrange)
+      return;
     if (event.key === "0") this.setZoom({});
-    if (!change || (change[0] === 1 && this.unzoom.hidden)) return;
+    if (!change || (change[0] === 1 && !this.isZoomed)) return;
     event.preventDefault();
     const ranges = AXES.map((name, index) => {
       const [low, high] = this.zoom[name] ?? this.layout[name].range;
@@ -114,7 +145,14 @@ class Chart {
   }
 }
 
-/** A range stays until the curves leave it or go flat in it. */
-function suits([low, high], [least, most]) {
-  return least >= low && most <= high && most - least > 0.4 * (high - low);
+/** A range stays until the curves leave it, or they or the visitor's own go flat in it. */
+function suits([low, high], fit) {
+  if (!fit) return false;
+  const [[least, most], own] = fit;
+  return (
+    least >= low &&
+    most <= high &&
+    most - least > 0.4 * (high - low) &&
+    !(own > 0 && own < 0.1 * (high - low))
+  );
 }

@@ -1,11 +1,11 @@
 // A control is a field and, mostly, a slider. Both send edits, and both show only what the server confirms.
-import { byId, setAttributes, setText } from "./dom.mjs";
+import { all, byId, setAttributes, setText } from "./dom.mjs";
 import { Slider } from "./slider.mjs";
-import { edit, isPending } from "./updates.mjs";
+import { edit, isPending } from "./lane.mjs";
 
 /** Returns the listener that shows a frame's values. */
 export function wireControls() {
-  const controls = [...document.querySelectorAll("[id^=control-]")].map((box) => new Control(box));
+  const controls = all("#app [id^=control-]").map((box) => new Control(box));
   return (frame) => {
     for (const control of controls) control.show(frame);
   };
@@ -14,6 +14,7 @@ export function wireControls() {
 class Control {
   text = ""; // what the field held when it was last sent or set; anything else is still being typed
   refused = false;
+  waitingSteps = [];
 
   constructor(box) {
     this.name = box.id.replace("control-", "");
@@ -24,11 +25,20 @@ class Control {
     this.field.addEventListener("keydown", (event) => {
       if (event.key === "Enter") this.commit();
       if (event.key === "Escape") this.setField(this.confirmed);
-      if (event.key === "ArrowUp" || event.key === "ArrowDown") {
-        this.text = this.field.value;
-        this.slider?.press(event);
-      }
+      if (this.slider && (event.key === "ArrowUp" || event.key === "ArrowDown")) this.step(event);
     });
+  }
+
+  /** A step starts from what has been typed, so it may have to wait until the server has read that. */
+  step(event) {
+    event.preventDefault();
+    if (!this.field.value.trim()) {
+      this.setField(this.confirmed);
+      if (this.confirmed === "∞") return this.slider.choose(this.slider.last);
+    }
+    if (this.field.value === this.text && !this.waitingSteps.length) return this.slider.press(event);
+    this.waitingSteps.push(event);
+    this.commit();
   }
 
   commit() {
@@ -39,7 +49,8 @@ class Control {
 
   setField(text, refused = false) {
     if (this.field.value !== text) this.field.value = text;
-    [this.text, this.refused] = [text, refused];
+    this.text = text;
+    this.refused = refused;
     setAttributes(this.field, { "aria-invalid": String(refused) });
   }
 
@@ -56,5 +67,6 @@ class Control {
     // Refused text stays, to be mended, until something else is changed.
     if (refused.includes(this.name)) this.setField(this.text, true);
     else if (!this.refused || answers.length) this.setField(text);
+    for (const event of this.waitingSteps.splice(0)) if (!this.refused) this.slider.press(event);
   }
 }

@@ -2,39 +2,56 @@
 //
 // Plotly's quickest public route, `animate`, still checks and recalculates every trace, and manages
 // under half of the screen's rate for six figures. A browser test holds these paths against Plotly's own.
-import { clamp, setAttributes } from "./dom.mjs";
+import { all, clamp, setAttributes } from "./dom.mjs";
 
 const FAR = 1e4; // pixels; dashing a longer line stalls the browser
 
 /** Functions between data and pixels, measured from the corner of the whole plot. */
 export function scales(plot) {
-  const { xaxis, yaxis } = plot._fullLayout;
   const scale = (axis) => ({
     toPixel: (value) => axis._offset + axis.c2p(value),
-    toValue: (pixel) => axis.p2c(pixel - axis._offset),
+    toValue: (pixel) => axis.p2c(clamp(pixel - axis._offset, 0, axis._length)),
+    holds: (pixel) => Math.abs(pixel - axis._offset - axis._length / 2) <= axis._length / 2 + 1,
   });
-  return { x: scale(xaxis), y: scale(yaxis) };
+  return { x: scale(plot._fullLayout.xaxis), y: scale(plot._fullLayout.yaxis) };
+}
+
+/** The axes, for a `Screen` of components/page/messages.py. */
+export function screenOf({ _fullLayout: layout }) {
+  const names = ["xaxis", "yaxis", "yaxis2"].filter((name) => layout[name]?._length > 0);
+  const axes = names.map((name) => [name, [...layout[name].range, Math.ceil(layout[name]._length)]]);
+  return { axes: Object.fromEntries(axes), logs: names.filter((name) => layout[name].type === "log") };
 }
 
 /** Returns false if the plot lacks a path or a dot that the traces need, and so has to be drawn anew. */
 export function moveCurves(plot, traces) {
   if (plot._fullData?.length !== traces.length) return false;
-  return traces.every(({ x, y, name, mode }, index) => {
+  return traces.every(({ x, y, name, mode, error_y: isMeasured }, index) => {
     const drawn = plot._fullData[index];
     for (const trace of [plot.data[index], drawn]) Object.assign(trace, { x, y, name });
-    const [across, up] = [drawn.xaxis, drawn.yaxis].map((id) => plot._fullLayout[id.replace(/^./, "$&axis")]);
-    const group = plot.querySelector(`.scatterlayer .trace${drawn.uid}`);
-    const points = [];
-    for (let i = 0; i < x.length; i++) {
-      if (Number.isFinite(y[i])) points.push(`${pixel(across, x[i])},${pixel(up, y[i])}`);
-    }
-    const shapes = group?.querySelectorAll(mode === "lines" ? ".js-line, .js-fill" : ".point") ?? [];
-    for (const shape of shapes) {
-      if (mode === "lines") setAttributes(shape, { d: points.length ? `M${points.join("L")}` : "" });
-      else setAttributes(shape, { transform: `translate(${points[0] ?? -FAR})` });
-    }
-    return shapes.length > 0 || points.length === 0;
+    if (!drawn.visible || isMeasured) return true;
+    const { xaxis, [drawn.yaxis.replace("y", "yaxis")]: yaxis } = plot._fullLayout;
+    const path = pathOf(x, y, xaxis, yaxis);
+    const parts = mode === "lines" ? ".js-line" : ".point";
+    const [first, ...others] = all(`.scatterlayer .trace${drawn.uid} ${parts}`, plot);
+    if (!first) return !path;
+    for (const piece of others) setAttributes(piece, { d: "" });
+    setAttributes(
+      first,
+      mode === "lines" ? { d: path } : { transform: `translate(${path.slice(1) || -FAR})` },
+    );
+    return true;
   });
 }
 
-const pixel = (axis, value) => clamp(axis.c2p(value), -FAR, FAR);
+function pathOf(x, y, across, up) {
+  let path = "";
+  let pen = "M";
+  for (let i = 0; i < x.length; i++) {
+    const [left, top] = [across.c2p(x[i] ?? NaN), up.c2p(y[i] ?? NaN)];
+    const isSeen = Number.isFinite(left + top);
+    if (isSeen) path += `${pen}${clamp(left, -FAR, FAR)},${clamp(top, -FAR, FAR)}`;
+    pen = isSeen ? "L" : "M";
+  }
+  return path;
+}

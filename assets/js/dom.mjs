@@ -1,6 +1,11 @@
 // Small helpers for the document.
 
 export const byId = (id) => document.getElementById(id);
+export const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
+export const setProps = (id, props) => window.dash_clientside.set_props(id, props);
+export const create = (tag, properties) => Object.assign(document.createElement(tag), properties);
+export const showNotice = (text) => setText(byId("notice"), text);
 
 /** Resolves with the element once Dash has rendered it. */
 export function appeared(selector) {
@@ -17,9 +22,9 @@ export function appeared(selector) {
   });
 }
 
-/** Always as text, and only on a change, which would cost a layout. */
+/** Always as text, and only on a change, which would cost a layout and undo a translation. */
 export function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  if (element.lastText !== text) element.textContent = element.lastText = text;
 }
 
 /** `false` removes an attribute. */
@@ -30,31 +35,12 @@ export function setAttributes(element, attributes) {
   }
 }
 
+/** What Dash's components cannot say. */
 export function createInputs() {
-  for (const place of document.querySelectorAll("[data-input]")) {
-    const input = document.createElement("input");
-    const { input: id, type } = place.dataset;
-    setAttributes(input, { id, type, autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
-    place.append(input);
+  for (const place of all("[data-input]")) {
+    const input = create("input", { id: place.dataset.input, type: "text", spellcheck: false });
+    setAttributes(place.appendChild(input), { autocomplete: "off", autocapitalize: "off" });
   }
-}
-
-export function showNotice(text) {
-  setText(byId("notice"), text);
-}
-
-export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
-
-/** Follows a pressed pointer until it is lifted, or until the browser takes it for a scroll. */
-export function followPointer(press, onMove, onEnd) {
-  const done = new AbortController();
-  const listen = (type, handle) =>
-    addEventListener(type, (event) => event.pointerId === press.pointerId && handle(event), done);
-  listen("pointermove", onMove);
-  for (const type of ["pointerup", "pointercancel"]) {
-    listen(type, (event) => {
-      done.abort();
-      onEnd(event);
-    });
-  }
+  const symbols = ".notranslate, #app :is(var, .unit, .mark, .equivalent, .graph, .bar strong, .numbers td)";
+  for (const element of all(symbols)) element.translate = false;
 }

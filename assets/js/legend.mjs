@@ -1,29 +1,46 @@
 // Legends in HTML: they wrap to any width, can be read aloud, and cost nothing during a drag.
-import { setAttributes, setText } from "./dom.mjs";
+import { create, setAttributes, setText } from "./dom.mjs";
 
-const SVG = "http://www.w3.org/2000/svg";
+const ENTRY = `<span role="switch" tabindex="0" title="Show or hide">
+  <svg viewBox="0 0 20 10" aria-hidden="true"><path/></svg><span></span></span>`;
+const DOT = "M6.5,5a3.5,3.5 0 1,0 7,0a3.5,3.5 0 1,0 -7,0";
 
-export function showLegend(list, traces) {
-  const named = traces.filter((trace) => trace.showlegend);
-  while (list.children.length > named.length) list.lastChild.remove();
-  named.forEach(({ name, line, marker }, index) => {
-    const item = list.children[index] ?? list.appendChild(newItem());
-    setAttributes(item.querySelector("path"), {
-      d: line ? "M0,5H20" : "M10,5h0",
-      stroke: (line ?? marker).color,
-      "stroke-width": line ? Math.min(line.width, 4) : 9,
-      "stroke-linecap": line ? "butt" : "round",
-      "stroke-dasharray": line && line.dash !== "solid" ? line.dash : "none",
+export class Legend {
+  hidden = new Set(); // of Plotly's legend groups
+
+  constructor(list, onChange) {
+    this.list = list;
+    const toggle = (event) => {
+      const entry = event.target.closest("[role=switch]");
+      if (!entry || (event.key && event.key !== " " && event.key !== "Enter")) return;
+      event.preventDefault();
+      const isShown = this.hidden.delete(entry.dataset.group);
+      if (!isShown) this.hidden.add(entry.dataset.group);
+      entry.setAttribute("aria-checked", isShown);
+      onChange();
+    };
+    list.addEventListener("click", toggle);
+    list.addEventListener("keydown", toggle);
+  }
+
+  show(traces, texts) {
+    const named = traces.map((trace, i) => ({ ...trace, text: texts[i] })).filter(({ text }) => text);
+    while (this.list.children.length > named.length) this.list.lastChild.remove();
+    while (this.list.children.length < named.length) this.list.append(create("li", { innerHTML: ENTRY }));
+    named.forEach(({ text, line, marker, legendgroup }, index) => {
+      const entry = this.list.children[index].firstChild;
+      setAttributes(entry, {
+        "data-group": legendgroup,
+        "aria-checked": String(!this.hidden.has(legendgroup)),
+      });
+      setAttributes(entry.querySelector("path"), {
+        d: line ? "M0,5H20" : DOT,
+        fill: marker?.color ?? "none",
+        stroke: (line ?? marker.line)?.color ?? "none",
+        "stroke-width": line ? Math.min(line.width, 4) : 1.5,
+        "stroke-dasharray": line && line.dash !== "solid" ? line.dash : "none",
+      });
+      setText(entry.lastChild, text);
     });
-    setText(item.lastChild, name);
-  });
-}
-
-function newItem() {
-  const item = document.createElement("li");
-  const swatch = document.createElementNS(SVG, "svg");
-  setAttributes(swatch, { viewBox: "0 0 20 10", "aria-hidden": "true" });
-  swatch.append(document.createElementNS(SVG, "path"));
-  item.append(swatch, document.createElement("span"));
-  return item;
+  }
 }

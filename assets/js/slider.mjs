@@ -1,8 +1,8 @@
 // A slider, by the ARIA pattern. dcc.Slider cannot announce "pH 6" for its position −6, and sends each
 // move through Dash's store, which takes longer than a whole frame on a page of this size.
-import { holdAxes } from "./chart.mjs";
-import { clamp, followPointer, setAttributes } from "./dom.mjs";
-import { edit } from "./updates.mjs";
+import { clamp, setAttributes } from "./dom.mjs";
+import { edit, hold } from "./lane.mjs";
+import { capture, followPointer } from "./pointer.mjs";
 
 const STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
 
@@ -46,15 +46,15 @@ export class Slider {
       const atEnd = position > (this.last + this.high) / 2;
       this.choose(atEnd ? this.high : clamp(snap(position, fine), this.low, this.last));
     };
-    press.preventDefault();
+    capture(press);
     this.thumb.focus({ preventScroll: true, focusVisible: false });
     this.dragging = true;
-    holdAxes(true);
+    hold(true);
     if (!onThumb && press.pointerType !== "touch") follow(press); // a finger may be about to scroll
-    followPointer(press, follow, (event) => {
-      if (event.type === "pointerup" && !onThumb) follow(event);
+    followPointer(press, follow, (isTap) => {
+      if (isTap && !onThumb) follow(press);
       this.dragging = false;
-      holdAxes(false);
+      hold(false);
     });
   }
 

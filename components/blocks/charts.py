@@ -1,17 +1,20 @@
-"""Plain arrays to Plotly figures, as dictionaries: building a `go.Figure` would take most of a redraw."""
+"""What a card says of its chart, as plain arrays. Its drawing, live updates and CSV all come from this."""
 
-import base64
 import math
-from typing import Any, NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import NamedTuple, SupportsFloat
 
 import numpy as np
 
-from rotor_core.model.arrays import Value
+from rotor_core.model.arrays import Array
 
-from .theme import FONT, Look
-
-Json = dict[str, Any]
 Span = tuple[float, float]
+Options = Mapping[str, object]
+"""Attributes of Plotly's own, passed on as they are."""
+NO_OPTIONS: Options = MappingProxyType({})
+POINTS = 241
 
 
 class Stroke(NamedTuple):
@@ -25,99 +28,129 @@ class Stroke(NamedTuple):
 YOURS = Stroke("ink", width=3)
 BLUE, RED = Stroke("blue", "7px,3px"), Stroke("red", "2px,2px")
 GUIDE = Stroke("muted", "4px,4px", 1.1)
+PINNED = {
+    1: Stroke("purple", "solid", 1.5),
+    2: Stroke("amber", "10px,3px", 1.5),
+    3: Stroke("sky", "3px,3px", 1.5),
+    4: Stroke("grey", "8px,3px,2px,3px", 1.5),
+}
 
 
-def packed(values: Value) -> Json:
-    """An array in Plotly's binary form. Single precision is ample for drawing, where it has the range."""
-    kind = "f4" if 1e-50 < np.vdot(values, values) < 1e74 else "f8"
-    array = np.asarray(values, "<" + kind)
-    shape = {"shape": f"{array.shape[0]},{array.shape[1]}"} if array.ndim == 2 else {}
-    return {"dtype": kind, "bdata": base64.b64encode(array.tobytes()).decode(), **shape}
+class Grid(NamedTuple):
+    """Evenly spaced points. The browser lays them out itself, so they never cross the network."""
+
+    low: float
+    high: float
+    size: int = POINTS
+    log: bool = False
+
+    @property
+    def points(self) -> Array:
+        steps = np.arange(self.size) / (self.size - 1)
+        if self.log:
+            return self.low * (self.high / self.low) ** steps
+        return self.low + (self.high - self.low) * steps
 
 
-def line(look: Look, name: str, stroke: Stroke, y: Value, x: Value = None, **more: Any) -> Json:
-    """A curve. Without an `x` of its own it takes the chart's; without a name it is not in the legend."""
-    style = {
-        "color": look.colours[stroke.colour],
-        "dash": stroke.dash,
-        "width": stroke.width * look.scale,
-        "simplify": False,
-    }
-    own_x = {} if x is None else {"x": packed(x)}
-    return {
-        "mode": "lines",
-        "name": name,
-        "showlegend": bool(name),
-        "line": style,
-        "y": packed(y),
-        **own_x,
-        **more,
-    }
+class Line(NamedTuple):
+    name: str
+    """Without one, it is not in the legend."""
+    stroke: Stroke
+    y: Array
+    x: Array | None = None
+    """Without its own, it takes the chart's."""
+    remark: str = ""
+    """Follows the name in the legend."""
+    fits: bool = True
+    """Whether the axis is made to hold it."""
+    inset: bool = False
+    options: Options = NO_OPTIONS
 
 
-def dot(look: Look, name: str, x: float, y: float, colour: str = "ink", text: str = "") -> Json:
-    """An operating point. One at infinity is left out."""
-    seen = math.isfinite(x) and math.isfinite(y)
-    ring = {"color": look.colours["card"], "width": 1.5}
-    return {
-        "mode": "markers+text" if text else "markers",
-        "name": name,
-        "showlegend": False,
-        "x": [float(x) if seen else None],
-        "y": [float(y) if seen else None],
-        "text": text,
-        "textposition": "top center",
-        "marker": {"color": look.colours[colour], "size": (7 if text else 11) * look.scale, "line": ring},
-    }
+class Dot(NamedTuple):
+    """One point. One that is not finite is left out."""
+
+    name: str
+    x: float
+    y: float
+    stroke: Stroke = YOURS
+    """Of the curve that it lies on."""
+    text: str = ""
+    hollow: bool = False
+    in_legend: bool = False
+    grip: str = ""
+    """"x", "y" or "xy": the ways in which it can be dragged. The card's `grab` says what that does."""
+    options: Options = NO_OPTIONS
 
 
-def label(look: Look, text: str, x: float, y: float, colour: str = "ink", **more: Any) -> Json:
+class Points(NamedTuple):
+    """Measurements."""
+
+    name: str
+    x: Array
+    y: Array
+    error: Array
+    colour: str
+    symbol: str
+
+
+class Heatmap(NamedTuple):
+    name: str
+    y: Grid
+    z: Array
+    span: Span
+    """Values beyond it take the colour of its end."""
+    colours: Sequence[str]
+    ticks: Mapping[float, str]
+
+
+class Label(NamedTuple):
     """Words on a chart."""
-    font = {"color": look.colours[colour], "size": 12 * look.scale}
-    return {"text": text, "x": float(x), "y": float(y), "showarrow": False, "font": font, **more}
+
+    text: str
+    x: float
+    y: float
+    colour: str = "ink"
+    boxed: bool = False
+    options: Options = NO_OPTIONS
 
 
-def axis(look: Look, title: str, span: Span, log: bool = False, **more: Any) -> Json:
-    return {
-        "title": {"text": title, "standoff": 4, "font": {"size": 11.5 * look.scale}},
-        "type": "log" if log else "linear",
-        "range": [math.log10(end) if log else float(end) for end in span],
-        "exponentformat": "power",
-        "ticklabelstandoff": 2,
-        "hoverformat": ".4~g",
-        "gridcolor": look.colours["grid"],
-        "zerolinecolor": look.colours["edge"],
-        **more,
-    }
+class Arrow(NamedTuple):
+    tail: tuple[float, float]
+    head: tuple[float, float]
+    width: float
+    colour: str
+    options: Options = NO_OPTIONS
 
 
-def fitted(look: Look, title: str, values: Value, **more: Any) -> Json:
-    """An axis that holds zero and the values. The browser refits only if `extent` no longer suits it."""
-    low, high = (
-        float(np.fmin.reduce(values, axis=None, initial=0)),
-        float(np.fmax.reduce(values, axis=None, initial=0)),
-    )
-    if high - low < 1e-250:
-        low, high = -1.0, 1.0
-    margin = 0.08 * (high - low)
-    return axis(look, title, (low - margin / 2, high + margin), extent=[low, high], **more)
+class Axis(NamedTuple):
+    title: str
+    span: Span | None = None
+    """Without one, it is fitted to zero and the lines."""
+    log: bool = False
+    options: Options = NO_OPTIONS
 
 
-def chart(look: Look, traces: list[Json], x: Value = None, **layout: Any) -> Json:
-    """A figure for assets/js/chart.mjs, with the `x` that its curves share."""
-    colours = look.colours
-    margins = {"l": 48, "r": 12, "t": 6, "b": 39}
-    frame = {
-        "font": {"family": FONT, "size": 11 * look.scale, "color": colours["muted"]},
-        "paper_bgcolor": colours["card"],
-        "plot_bgcolor": colours["card"],
-        "margin": {side: size * look.scale for side, size in margins.items()},
-        "showlegend": False,
-    }
-    return {"data": traces, "layout": frame | layout, "x": None if x is None else packed(x)}
+Trace = Line | Dot | Points | Heatmap
 
 
-def covering(usual: Span, step: float, *features: float) -> Span:
+@dataclass(frozen=True)
+class Chart:
+    traces: Sequence[Trace]
+    """The visitor's own curve comes first."""
+    x_axis: Axis
+    y_axis: Axis
+    sentence: Callable[[], str]
+    """What it shows, in words. Most frames of a drag do without."""
+    x: Grid | None = None
+    inset: Axis | None = None
+    """A strip above the chart with a y axis of its own. Laid over the chart, it could hide a curve."""
+    notes: Sequence[Label | Arrow] = ()
+    clickable: bool = False
+    """Whether a click moves the dot there."""
+
+
+def covering(usual: Span, step: float, *features: SupportsFloat) -> Span:
     """The usual span, widened in whole steps until it holds each finite feature."""
     seen = [float(feature) for feature in features if math.isfinite(feature)]
     return (

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-from ..state.settings import Settings
-
 FONT = '-apple-system, "Segoe UI", Roboto, "Helvetica Neue", "Liberation Sans", Arial, sans-serif'
 
 # Curves are Okabe–Ito. On dark, its sky blue and orange stand in for its blue and vermilion.
@@ -22,6 +20,9 @@ _LIGHT_AND_DARK = {
     "red": ("#d55e00", "#f08a3c"),
     "green": ("#009e73", "#2cc79b"),
     "purple": ("#b0558a", "#dc96bd"),
+    "amber": ("#b87800", "#f0e442"),
+    "sky": ("#2f9bd6", "#b5e0fa"),
+    "grey": ("#6b7380", "#98a2b0"),
 }
 PALETTES = {
     theme: {name: pair[i] for name, pair in _LIGHT_AND_DARK.items()}
@@ -46,9 +47,3 @@ class Look:
 
     colours: dict[str, str]
     scale: float = 1
-
-    @classmethod
-    def of(cls, settings: Settings, large: bool = False) -> "Look":
-        return cls(
-            PALETTES[settings["theme"]], 1.9 if settings["mode"] == "projector" else 1.25 if large else 1
-        )

@@ -8,6 +8,10 @@ from dash.development.base_component import Component
 
 from ..state.keys import Choice
 
+Children = str | Sequence[str | Component]
+SYMBOLS = "notranslate"
+"""The class of symbols and numbers, which a browser that translates the page should leave alone."""
+
 
 def attributes(**named: Any) -> dict[str, Any]:
     """`data_set` as `data-set`, and so on, since Python's keywords take no hyphen."""
@@ -18,8 +22,16 @@ def attributes(**named: Any) -> dict[str, Any]:
 
 
 def button(text: Any, **named: Any) -> Component:
-    """`data_set="key=value"` edits a setting, and `data_action` names one of `state.actions`."""
+    """`data_set="key=value"` edits settings, `data_action` names an action, `n_clicks` is for a callback."""
     return html.Button(text, **attributes(**named))
+
+
+def row(*children: Any, **named: Any) -> Component:
+    return html.Div(list(children), className="row", **attributes(**named))
+
+
+def quiet(text: Any = None, **named: Any) -> Component:
+    return html.P(text, className="quiet", **attributes(**named))
 
 
 def switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
@@ -33,18 +45,18 @@ def switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
 
 
 def labelled_switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
-    return html.Div(
-        [html.Span(choice.label, className="quiet"), switch(name, choice, without)], className="row"
-    )
+    return row(html.Span(choice.label, className="quiet"), switch(name, choice, without))
 
 
-def field(identifier: str, kind: str = "text") -> Component:
+def menu(name: str, choice: Choice) -> Component:
+    """For a choice with too many options for a switch."""
+    options = [html.Option(text, value=value) for value, text in choice.options.items()]
+    return html.Label([choice.label, html.Select(options, id=f"menu-{name}", **attributes(data_key=name))])
+
+
+def field(identifier: str) -> Component:
     """The place of a plain `<input>`. Dash has only a controlled one, which redraws through React."""
-    return html.Span(**attributes(data_input=identifier, data_type=kind))
-
-
-def card(title: Any, *content: Component, **named: Any) -> Component:
-    return html.Section([html.H2(title), *content], className="card", **attributes(**named))
+    return html.Span(**attributes(data_input=identifier))
 
 
 def graph(identifier: str) -> Component:
@@ -64,5 +76,5 @@ def graph(identifier: str) -> Component:
 def table(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numbers: bool = True) -> Component:
     """The first cell of each row is its heading."""
     head = html.Thead(html.Tr([html.Th(text, scope="col") for text in headings]))
-    body = [html.Tr([html.Th(row[0], scope="row"), *map(html.Td, row[1:])]) for row in rows]
+    body = [html.Tr([html.Th(cells[0], scope="row"), *map(html.Td, cells[1:])]) for cells in rows]
     return html.Table([head, html.Tbody(body)], className="numbers" if numbers else "")

@@ -1,11 +1,19 @@
-"""The views. To add one, declare its `VIEW` in a module here and list it below."""
+"""The cards, and the views that they make up. To add a card, declare it in a module and list it below."""
 
-from . import efficiency, figures_view, landscape, rotor, theory
+from . import figures, theory
+from .card import View
+from .efficiency import budget, regime_map, trade
+from .landscape import editor, shaped
+from .rotor import densities, energy, progress, ring
 
 VIEWS = {
-    "figures": figures_view.VIEW,
-    "rotor": rotor.VIEW,
-    "efficiency": efficiency.VIEW,
-    "landscape": landscape.VIEW,
-    "theory": theory.VIEW,
+    "figures": View("Figures", figures.CARDS),
+    "rotor": View("Rotor", [ring.CARD, energy.CARD, progress.CARD], "lead"),
+    "efficiency": View("Efficiency", [regime_map.CARD, trade.CARD, budget.CARD], "lead"),
+    "landscape": View("Landscape", [editor.CARD, *shaped.CARDS], "lead"),
+    "theory": View("Theory", [theory.CARD]),
+}
+_IN_NO_VIEW = [densities.CARD]
+CARDS = {
+    card.name: card for card in [*(card for view in VIEWS.values() for card in view.cards), *_IN_NO_VIEW]
 }

@@ -1,54 +1,96 @@
-"""A frame: all that the page shows for one state. The parts of the page fill it; the browser applies it."""
+"""A frame: what the cards have to say for one state. They fill it, and the browser applies it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar
 
-from dash.development.base_component import Component
+from rotor_core.model.arrays import Array
+from rotor_core.model.chemistry import driving_energy
+from rotor_core.studies.batch import Question, answer
 
-from ..blocks.charts import Json, Span
-from ..state.keys import Key
+from ..blocks.charts import Span
 from ..state.settings import Settings
 
+T = TypeVar("T")
+Answers = list[dict[str, Array]]
+Results = dict[str, float]
+RESULTS = ("proton_flow", "rotation", "coupling", "power", "efficiency", "stall_load")
 
-@dataclass
+
+class Window(NamedTuple):
+    """The part of a chart that is on the screen, while it is zoomed or held still by a drag."""
+
+    x: Span
+    y: Span
+
+
+class Sample(NamedTuple):
+    """A moment of the motor that plays in the browser."""
+
+    time: float
+    steps: float
+    mean: float
+    spread: float
+
+
 class Frame:
-    settings: Settings
-    query: str
-    """The settings as a link."""
-    plain_query: str
-    """The same for the normal page: a projector's or a course page's layout does not suit a phone."""
-    held: dict[str, Span] | None = None
-    """During a drag, the x range of each chart, which must not move."""
-    page: str = ""
-    """The page's address as the visitor sees it, for links that leave the browser."""
+    def __init__(self, settings: Settings, as_published: bool = False, moving: bool = False) -> None:
+        self.settings = settings
+        self.as_published = as_published
+        """Whether the paper's formulas are on the screen."""
+        self.moving = moving
+        """Whether a hand is dragging."""
+        self.windows: dict[str, Window] = {}
+        self.run: Sequence[Sample] = ()
+        """What the browser has played, if it has sent that along to be saved."""
+        self.before = settings
+        """The settings before the button that this frame answers."""
 
-    # What the browser applies, each by element id:
-    charts: dict[str, Json] = field(default_factory=dict)
-    text: dict[str, str] = field(default_factory=dict)
-    attributes: dict[str, Json] = field(default_factory=dict)
-    children: dict[str, Any] = field(default_factory=dict)
-    """Dash components. Rendering them is slow, so they are left out during a drag."""
-    data: Json = field(default_factory=dict)
-    """For the view's own script."""
+        # What the browser applies, the first two by element id:
+        self.text: dict[str, str] = {}
+        self.attributes: dict[str, dict[str, str | bool]] = {}
+        self.data: dict[str, object] = {}
+        """For a card's own script."""
 
-    @property
-    def at_rest(self) -> bool:
-        return self.held is None
+        self._made: dict[Callable[[Frame], Any], Any] = {}
+        self._questions: list[Question] = []
+        self._answers: Answers = []
+        formulas = (False, True) if as_published else (False,)
+        self._own = self.ask([Question(settings.rotor, RESULTS, published) for published in formulas])
 
-    def span(self, chart: str, natural: Span) -> Span:
-        """The x range to compute a chart over."""
-        return (self.held or {}).get(chart, natural)
+    def ask(self, questions: Sequence[Question]) -> Callable[[], Answers]:
+        """Call the result for the answers. All that has been asked by then is solved in one batch."""
+        start = len(self._questions)
+        self._questions += questions
 
+        def answers() -> Answers:
+            if len(self._answers) < start + len(questions):
+                self._answers += answer(self._questions[len(self._answers) :])
+            return self._answers[start : start + len(questions)]
 
-@dataclass(frozen=True)
-class Part:
-    """A view or a panel: its fixed layout, and what it adds to a frame while it is open."""
+        return answers
 
-    title: str
-    layout: Callable[[], list[Component]]
-    fill: Callable[[Frame], None] = lambda frame: None
-    keys: dict[str, Key] = field(default_factory=dict)
-    """Link keys of its own."""
-    script: str = ""
-    """A module in assets/js with `update(frame)` and `leave()`, loaded when the view is first opened."""
+    def once(self, make: Callable[["Frame"], T]) -> T:
+        """What several cards need is made for the first, and kept for the others."""
+        if make not in self._made:
+            self._made[make] = make(self)
+        return self._made[make]
+
+    def span(self, card: str, log: bool = False) -> Span | None:
+        """The x range to compute a chart over, if the browser has a say in it."""
+        window = self.windows.get(card)
+        return window.x if window and not (log and window.x[0] < 1e-150) else None
+
+    @cached_property
+    def exact(self) -> Results:
+        """The results of the visitor's rotor."""
+        return self._results(self._own()[0])
+
+    @cached_property
+    def shown(self) -> Results:
+        """The same by the formulas that are on the screen."""
+        return self._results(self._own()[-1])
+
+    def _results(self, rows: dict[str, Array]) -> Results:
+        drive = float(driving_energy(self.settings.rotor))
+        return {"driving_force": drive} | {name: float(row[0]) for name, row in rows.items()}

@@ -1,4 +1,4 @@
-"""The six results that stay in sight."""
+"""The results that stay in sight."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -6,10 +6,12 @@ from typing import NamedTuple
 from dash import html
 from dash.development.base_component import Component
 
-from rotor_core import RealUnits, Rotor
-from rotor_core.studies.batch import Question, answer
+from rotor_core import RealUnits
+from rotor_core.model.arrays import Value
 
+from ..blocks.widgets import SYMBOLS, Children
 from ..state.notation import four_digits, pretty
+from ..state.settings import makes_atp
 from .frame import Frame
 
 
@@ -17,67 +19,65 @@ class Readout(NamedTuple):
     label: str
     unit: str
     explanation: str
-    real: Callable[[RealUnits, float], str] = lambda units, value: ""
+    real_unit: str = ""
+    in_real_units: Callable[[RealUnits, float], Value] = lambda units, value: value
+
+    def real(self, units: RealUnits, value: float) -> str:
+        return f"{pretty(self.in_real_units(units, value), 3)} {self.real_unit}" if self.real_unit else ""
 
 
 READOUTS = {
+    "driving_force": Readout(
+        "Driving force",
+        "kT",
+        "Free energy that one proton gives up on its way across: the proton-motive force.",
+        "mV",
+        RealUnits.millivolts,
+    ),
     "proton_flow": Readout(
-        "Proton flow",
-        "/τ₀",
-        "Net protons from channel 1 to channel 2.",
-        lambda units, flow: f"{pretty(units.per_second(flow), 3)} H⁺/s",
+        "Proton flow", "/τ₀", "Net protons from channel 1 to channel 2.", "H⁺/s", RealUnits.per_second
     ),
     "rotation": Readout(
-        "Rotation",
-        "steps/τ₀",
-        "Net steps in the working direction.",
-        lambda units, steps: (
-            f"{pretty(units.revolutions(steps), 3)} rev/s, {pretty(units.atp_rate(steps), 3)} ATP/s"
-        ),
+        "Rotation", "steps/τ₀", "Net steps in the working direction.", "rev/s", RealUnits.revolutions
     ),
     "coupling": Readout("Coupling", "steps/H⁺", "Steps for each proton; 1 means no leak and no slip."),
     "power": Readout(
         "Power",
         "kT/τ₀",
         "Work done against the load.",
-        lambda units, power: f"{pretty(units.per_second(power) * units.kt, 3)} pN·nm/s",
+        "pN·nm/s",
+        lambda units, power: units.per_second(power) * units.kt,
     ),
     "efficiency": Readout("Efficiency", "", "Energy put to use over energy spent, from 0 to 1."),
-    "stall_load": Readout(
-        "Stall load",
-        "kT",
-        "The workload that stops the ring.",
-        lambda units, load: f"{pretty(units.torque(load), 3)} pN·nm",
-    ),
+    "stall_load": Readout("Stall load", "kT", "The workload that stops the ring.", "pN·nm", RealUnits.torque),
 }
 
 
-def layout() -> Component:
-    items = [
-        html.Div(
-            [
-                html.Dt(readout.label),
-                html.Dd([html.Strong(id=f"readout-{name}"), " ", html.Span(readout.unit, className="unit")]),
-                html.Dd(id=f"real-{name}", className="equivalent"),
-            ],
-            title=readout.explanation,
-        )
-        for name, readout in READOUTS.items()
+def _item(name: str, readout: Readout) -> Component:
+    number: Children = [html.Strong(id=f"readout-{name}"), " ", html.Span(readout.unit, className="unit")]
+    parts = [
+        html.Dt(readout.label),
+        html.Dd(number, className=SYMBOLS),
+        html.Dd(id=f"exact-{name}", className="exact"),
+        html.Dd(id=f"real-{name}", className=f"equivalent {SYMBOLS}"),
     ]
-    return html.Div([html.P(id="formulas-in-use", className="badge"), html.Dl(items)], id="readouts")
+    return html.Div(parts, id=f"result-{name}", title=readout.explanation)
 
 
-def question(rotor: Rotor, as_published: bool) -> Question:
-    return Question(rotor, tuple(READOUTS), as_published)
+def layout() -> Component:
+    items = [_item(name, readout) for name, readout in READOUTS.items()]
+    return html.Div([html.Dl(items), html.P(id="formulas-in-use", className="badge")], id="readouts")
 
 
-def results(rotor: Rotor, as_published: bool = False) -> dict[str, float]:
-    return {name: float(row[0]) for name, row in answer([question(rotor, as_published)])[0].items()}
-
-
-def show(frame: Frame, values: dict[str, float], as_published: bool = False) -> None:
-    frame.text["formulas-in-use"] = "As published" if as_published else "Exact"
-    real = frame.settings["units"] == "real"
+def fill(frame: Frame) -> None:
+    """A value in real units is always the exact one, whatever stands above it."""
+    settings, units = frame.settings, frame.settings.units
+    frame.text["formulas-in-use"] = "As published" if frame.as_published else "Exact"
     for name, readout in READOUTS.items():
-        frame.text[f"readout-{name}"] = four_digits(values[name])
-        frame.text[f"real-{name}"] = readout.real(frame.settings.units, values[name]) if real else ""
+        shown, exact = four_digits(frame.shown[name]), four_digits(frame.exact[name])
+        real = readout.real(units, frame.exact[name]) if settings.real or name == "driving_force" else ""
+        if name == "rotation" and real and makes_atp(settings.rotor, units):
+            real += f", {pretty(units.atp_rate(frame.exact[name]), 3)} ATP/s"
+        frame.text[f"readout-{name}"] = shown
+        frame.text[f"exact-{name}"] = f"exact {exact}" if exact != shown else ""
+        frame.text[f"real-{name}"] = real

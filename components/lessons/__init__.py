@@ -8,13 +8,17 @@ from pathlib import Path
 from typing import Any
 
 from rotor_core import effective_diffusion, published, tune_for_power, tune_for_speed
+from rotor_core.model.arrays import Value
 from rotor_core.model.chemistry import driving_energy, pka
+from rotor_core.model.parameters import Parameter
 
-from ..cards import readouts
+from ..cards.frame import Frame
+from ..state.keys import Choice, Key, Number
 from ..state.notation import pretty
+from ..state.presets import Preset
 from ..state.settings import COMMON_KEYS, Settings
 
-_RESULTS: dict[str, Callable[[Settings], float]] = {
+_RESULTS: dict[str, Callable[[Settings], Value]] = {
     "drive": lambda s: driving_energy(s.rotor),
     "drive_mv": lambda s: s.units.proton_motive_force(s.rotor),
     "needed_mv": lambda s: s.units.millivolts(s.units.atp_load),
@@ -52,10 +56,10 @@ class Lesson:
         for name, asked in self.numbers.items():
             settings, result = Settings(start | asked), asked["result"]
             as_published = asked.get("formulas") == "published"
-            values[name] = (
+            values[name] = float(
                 _RESULTS[result](settings)
                 if result in _RESULTS
-                else readouts.results(settings.rotor, as_published)[result]
+                else Frame(settings, as_published).shown[result]
             )
         return values
 
@@ -71,3 +75,19 @@ def _load(path: Path) -> Lesson:
 
 
 LESSONS = {path.stem.partition("-")[2]: _load(path) for path in sorted(Path(__file__).parent.glob("*.toml"))}
+PRESETS = {name: [Preset(lesson.settings)] for name, lesson in LESSONS.items()}
+_STEP = Parameter(
+    label="Step",
+    symbol="",
+    explanation="Of the tour.",
+    unit="",
+    default=1.0,
+    limits=(1, 6),
+    slider=(1, 6),
+    whole=True,
+)
+LESSON_KEYS: dict[str, Key] = {
+    "lesson": Choice("Lesson", {"none": "None"} | {name: lesson.title for name, lesson in LESSONS.items()}),
+    "step": Number(_STEP),
+    "pick": Choice("Prediction", dict.fromkeys(["none", "1", "2", "3", "4", "skip"], "")),
+}

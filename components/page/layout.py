@@ -1,87 +1,162 @@
-"""The page's skeleton: header, controls, readouts, views and panels."""
+"""The page's skeleton: header, controls, readouts, cards and panels."""
 
-from typing import Any
+import json
 
-from dash import html
+from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
-from ..blocks.widgets import attributes, button
-from ..cards import VIEWS, readouts
-from ..panels import PANELS
-from . import controls
+from ..blocks.callbacks import Wiring
+from ..blocks.controls import control
+from ..blocks.widgets import Children, attributes, button, graph, quiet, switch
+from ..cards import CARDS, VIEWS, readouts
+from ..cards.card import Card
+from ..catalogue import LINKS
+from ..panels import IN_THE_HEADER, PANELS
+from ..panels.panel import Panel
+from ..state.settings import CHOICES, CONTROLS, MAIN_CONTROLS
 
-WELCOME: list[Any] = [
-    "The motor in ATP synthase turns a flow of protons into rotation. ",
-    html.Strong("Drag “Protons in” and watch it respond."),
-]
+_WITH_A_LINK = [*(name for name, part in (CARDS | PANELS).items() if part.wire), "lesson"]
+"""The parts that have a `link_in_sight`."""
 
 
-def page() -> Component:
+def _card(card: Card) -> Component:
+    title: Children = (
+        [html.Span(card.label, className="number"), " ", card.title] if card.of_the_paper else card.title
+    )
+    saving = f"Save or embed “{card.title}”"
+    heading = [
+        html.H2(title),
+        quiet(card.conditions, id=f"conditions-{card.name}"),
+        button(
+            None,
+            className="icon save",
+            title=saving,
+            aria_label=saving,
+            data_panel="share",
+            data_card=card.name,
+        ),
+        button(None, className="icon enlarge", id=f"enlarge-{card.name}"),
+    ]
+    chart = [graph(card.name)] if card.chart else []
+    content = [html.Header(heading), *card.above(), *chart, *card.below()]
+    return html.Section(content, id=f"card-{card.name}", className="card", hidden=True)
+
+
+def _panel(name: str, panel: Panel) -> Component:
+    heading = html.Header([html.H2(panel.title), button("Close", data_panel=name)])
+    return html.Dialog(
+        [heading, *panel.layout()],
+        id=f"panel-{name}",
+        className="panel",
+        **attributes(aria_label=panel.title),
+    )
+
+
+def _header() -> Component:
     tabs = [
         button(view.title, data_set=f"view={name}", data_state="aria-current") for name, view in VIEWS.items()
     ]
     tools = [
         button(panel.title, data_panel=name, aria_expanded="false", aria_controls=f"panel-{name}")
-        for name, panel in PANELS.items()
+        for name, panel in IN_THE_HEADER.items()
     ]
-    panels = [
-        html.Dialog(
-            [html.Header([html.H2(panel.title), button("Close", data_panel=name)]), *panel.layout()],
-            id=f"panel-{name}",
-            className="panel",
-            **attributes(aria_label=panel.title),
-        )
-        for name, panel in PANELS.items()
-    ]
-    header = [
-        html.H1("Brownian Rotor"),
-        html.Nav(tabs, id="tabs", **attributes(aria_label="Views")),
-        html.Nav(tools, id="tools", **attributes(aria_label="Tools")),
-    ]
-    side = [
-        html.P(WELCOME, id="welcome", **attributes(data_show="lesson=none")),
-        html.Div(id="lesson-task", className="lesson"),
-        *controls.layout(),
-        html.Div(
-            [
-                html.A("Open the full page", id="full-page", target="_blank"),
-                button("Reset", id="reset", data_action="reset"),
-            ],
-            className="row footer",
-        ),
-        html.Div(id="lesson-answer", className="lesson"),
-    ]
-    views = [
-        html.Div(
-            view.layout(),
-            id=f"view-{name}",
-            className="view",
-            hidden=True,
-            tabIndex="0",
-            role="region",
-            **attributes(data_show=f"view={name}", aria_label=view.title),
-        )
-        for name, view in VIEWS.items()
-    ]
-    root = html.Div(
+    return html.Header(
         [
-            html.Header(header, id="top"),
-            *panels,
-            html.Aside(side, id="controls", **attributes(aria_label="Controls")),
-            html.Main([readouts.layout(), *views]),
-            html.Div([html.P(id="notice", role="status"), button("Dismiss", id="dismiss")], id="notices"),
+            html.H1(["Brownian Rotor", html.Small(" the motor of ATP synthase")]),
+            html.Nav(tabs, id="tabs", **attributes(aria_label="Views")),
+            html.Nav(tools, id="tools", **attributes(aria_label="Tools")),
         ],
-        id="app",
+        id="top",
     )
-    _ignore_clicks(root)
+
+
+def _side() -> Component:
+    welcome: Children = [
+        "The motor in ATP synthase turns a flow of protons into rotation. ",
+        html.Strong("Drag “Protons in” and watch it respond."),
+    ]
+    folded = [control(name, declared) for name, declared in CONTROLS.items() if name not in MAIN_CONTROLS]
+    footer = [
+        html.A("Open the full page", id="full-page", target="_blank"),
+        button("Reset", id="reset", data_action="reset"),
+    ]
+    return html.Aside(
+        [
+            html.P(welcome, id="welcome"),
+            html.Div(id="lesson-task", className="lesson"),
+            *(control(name, CONTROLS[name]) for name in MAIN_CONTROLS),
+            html.Details([html.Summary("More controls"), *folded], id="more-controls"),
+            html.Div(footer, className="row footer", id="controls-footer"),
+            html.Div(id="lesson-answer", className="lesson"),
+        ],
+        id="controls",
+        **attributes(aria_label="Controls"),
+    )
+
+
+def _main() -> Component:
+    why = html.A(
+        "See why.",
+        id="why",
+        href="?view=theory",
+        **attributes(data_set="view=theory", data_scroll="derivation"),
+    )
+    formulas = [switch("formulas", CHOICES["formulas"]), html.P([html.Span(id="formulas-note"), " ", why])]
+    choice = [
+        button("All", id="choose-all"),
+        *(
+            button(card.label, id=f"choose-{name}", data_set=f"show={name}", data_state="aria-pressed")
+            for name, card in CARDS.items()
+        ),
+    ]
+    view = [
+        html.P(id="on-paper"),
+        html.Div(formulas, id="formulas"),
+        html.Div(choice, id="card-choice", className="switch", role="group", **attributes(aria_label="Card")),
+        html.Div([_card(card) for card in CARDS.values()], id="cards"),
+    ]
+    return html.Main(
+        [
+            readouts.layout(),
+            html.Div(view, id="view", tabIndex="0", role="region", **attributes(aria_label="View")),
+        ]
+    )
+
+
+def page() -> Component:
+    stores = [
+        dcc.Store(id="link", data=""),
+        dcc.Store(id="address", data=""),
+        dcc.Store(id="in-sight", data=[]),
+        *(dcc.Store(id=f"{part}-link") for part in _WITH_A_LINK),
+    ]
+    notices = html.Div([html.P(id="notice", role="status"), button("Dismiss", id="dismiss")], id="notices")
+    panels = [_panel(name, panel) for name, panel in PANELS.items()]
+    root = html.Div([_header(), *panels, _side(), _main(), notices, *stores], id="app")
+    # Dash would count the clicks on every element with an id, and render it anew for each.
+    for part in [root, *root._traverse()]:
+        if "disable_n_clicks" in getattr(part, "available_properties", ()) and not hasattr(part, "n_clicks"):
+            part.disable_n_clicks = True  # type: ignore[union-attr]
     return root
 
 
-def _ignore_clicks(node: Any) -> None:
-    """Dash would count the clicks on every element with an id, and render it anew for each."""
-    if isinstance(node, list):
-        for child in node:
-            _ignore_clicks(child)
-    elif hasattr(node, "available_properties") and "disable_n_clicks" in node.available_properties:
-        node.disable_n_clicks = True
-        _ignore_clicks(getattr(node, "children", None))
+def wire(app: Dash) -> Wiring:
+    """Add the page's callbacks. The first two are written out, since they may run before any module."""
+    app.clientside_callback(
+        "(link) => void window.dash_clientside.rotor?.followLink(link)",
+        Input("link", "data"),
+        prevent_initial_call=True,
+    )
+    app.clientside_callback(
+        f"(link, inSight) => {json.dumps(_WITH_A_LINK)}.map("
+        "(part) => inSight.includes(part) ? link : window.dash_clientside.no_update)",
+        [Output(f"{part}-link", "data") for part in _WITH_A_LINK],
+        Input("link", "data"),
+        Input("in-sight", "data"),
+        prevent_initial_call=True,
+    )
+    wiring = Wiring(app, LINKS)
+    for part in (CARDS | PANELS).values():
+        if part.wire:
+            part.wire(wiring)
+    return wiring

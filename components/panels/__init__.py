@@ -1,11 +1,12 @@
-"""The panels behind the header's buttons. To add one, declare its `PANEL` here and list it below."""
+"""The panels. To add one, declare its `PANEL` in a module here and list it below."""
 
-from . import compare, display, lessons, organisms, share
+from . import compare, display, lessons, organisms, profile, share
 
-PANELS = {
+IN_THE_HEADER = {
     "lessons": lessons.PANEL,
-    "compare": compare.PANEL,
     "organisms": organisms.PANEL,
+    "compare": compare.PANEL,
     "share": share.PANEL,
     "display": display.PANEL,
 }
+PANELS = IN_THE_HEADER | {"profile": profile.PANEL}

@@ -1,50 +1,102 @@
 """Pinned rotors beside the visitor's own."""
 
-from dash import html
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from dash import Output, html
 from dash.development.base_component import Component
 
-from rotor_core import Rotor
-from rotor_core.model.rotor import PARAMETERS
+from ..blocks.callbacks import Query, Wiring, link_in_sight
+from ..blocks.charts import PINNED
+from ..blocks.widgets import button, quiet, row, table
+from ..cards.frame import Frame
+from ..cards.readouts import READOUTS
+from ..catalogue import shows_the_paper
+from ..state.equivalents import equivalent
+from ..state.keys import ROTOR_KEYS
+from ..state.notation import four_digits, pretty
+from ..state.pins import PINS, Pinned
+from ..state.settings import CONTROLS, Settings, makes_atp
+from ..state.wording import shaped_paths
+from .panel import Panel
 
-from ..blocks.widgets import button, table
-from ..cards import readouts
-from ..cards.frame import Frame, Part
-from ..state.notation import pretty
-from ..state.settings import PINS
+Row = list[object]
 
 
-def layout() -> list[Component]:
+def _layout() -> list[Component]:
     return [
-        html.P(
-            f"A pinned rotor stays on the six figures as a faint, numbered curve. You can pin {len(PINS)}."
-        ),
-        html.Div(button("Pin this rotor", data_action="pin", className="primary"), className="row"),
-        html.Div(id="comparison"),
+        html.P(f"A pinned rotor stays on the figures as a thin, numbered curve. You can pin {len(PINS)}."),
+        row(button("Pin this rotor", data_action="pin", className="primary")),
+        html.Div(id="comparison", className="stack"),
     ]
 
 
-def _shapes(rotor: Rotor) -> str:
-    return ", ".join(f"{path} ({len(knots)} knots)" for path, knots in (rotor.shapes or {}).items()) or "flat"
+def _as_own(pin: Pinned, settings: Settings) -> Settings:
+    values = {name: getattr(pin.rotor, name) for name in ROTOR_KEYS}
+    return settings.changed(**values, **asdict(pin.units or settings.units), atp="off")
 
 
-def fill(frame: Frame) -> None:
-    settings, pins = frame.settings, frame.settings.pins
-    rotors = [settings.rotor, *pins.values()]
-    rows: list[list[object]] = []
-    for name, declared in PARAMETERS.items():
-        if len({getattr(rotor, name) for rotor in rotors}) > 1:
-            rows.append([f"{declared.label} {declared.symbol}", *(pretty(getattr(r, name)) for r in rotors)])
-    if len({rotor.shapes for rotor in rotors}) > 1:
-        rows.append(["Landscape", *map(_shapes, rotors)])
-    published = settings["view"] == "figures" and settings.as_published
-    results = [readouts.results(rotor, published) for rotor in rotors]
-    rows += [
-        [readout.label, *(pretty(r[name]) for r in results)] for name, readout in readouts.READOUTS.items()
+def _differences(columns: list[Settings]) -> Iterator[Row]:
+    for name, declared in CONTROLS.items():
+        if len({column[name] for column in columns}) > 1:
+            cells = [equivalent(name, c) if c.real else "" for c in columns]
+            if all(cells):
+                yield [declared.label, *cells]
+            else:
+                yield [f"{declared.label} {declared.symbol}", *(pretty(c[name]) for c in columns)]
+    if len({column.rotor.shapes for column in columns}) > 1:
+        yield ["Shaped paths", *(shaped_paths(column.rotor) or "none" for column in columns)]
+
+
+def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
+    """In real units, each rotor is read in its own."""
+    frames, real = [Frame(column, as_published) for column in columns], columns[0].real
+    for name, readout in READOUTS.items():
+        if real and readout.real_unit:
+            values = [readout.in_real_units(f.settings.units, f.exact[name]) for f in frames]
+            yield [f"{readout.label} ({readout.real_unit})", *(pretty(value, 3) for value in values)]
+            continue
+        label = f"{readout.label} ({readout.unit})" if readout.unit else readout.label
+        yield [label, *(pretty(f.exact[name]) for f in frames)]
+        if any(four_digits(f.shown[name]) != four_digits(f.exact[name]) for f in frames):
+            yield ["… as published", *(pretty(f.shown[name]) for f in frames)]
+    making = [makes_atp(column.rotor, column.units) for column in columns]
+    if real and any(making):
+        rates = [pretty(f.settings.units.atp_rate(f.exact["rotation"]), 3) for f in frames]
+        yield [
+            "ATP a second",
+            *(rate if makes else "other load" for rate, makes in zip(rates, making, strict=True)),
+        ]
+
+
+def comparison(settings: Settings) -> list[Component]:
+    pins = settings.pins
+    if not pins:
+        return []
+    if any(pin.units and pin.units != settings.units for pin in pins.values()):
+        settings = settings.changed(units="real")  # rates per τ0 do not compare when τ0 differs
+    columns = [settings, *(_as_own(pin, settings) for pin in pins.values())]
+    headings = [
+        [html.Strong(f"Pin {n}", className=f"pin {PINNED[n].colour}"), quiet(pin.described(settings.rotor))]
+        for n, pin in pins.items()
     ]
-    removers = [button("×", data_set=f"pin{n}=", aria_label=f"Remove pin {n}") for n in pins]
-    corner = f"What differs, and {'published' if published else 'exact'} results"
-    headings = [corner, "Yours", *(f"Pin {n}" for n in pins)]
-    frame.children["comparison"] = table(headings, [*rows, ["Remove", "", *removers]]) if pins else None
+    buttons = [
+        [
+            button("Go back", data_action=f"restore-pin{n}", aria_label=f"Go back to pin {n}"),
+            button("×", data_set=f"pin{n}=", aria_label=f"Remove pin {n}"),
+        ]
+        for n in pins
+    ]
+    results = _results(columns, settings.as_published and shows_the_paper(settings))
+    rows: list[Row] = [*_differences(columns), *results, ["Restore or remove", "", *buttons]]
+    return [table(["What differs, and exact results", "Yours", *headings], rows)]
 
 
-PANEL = Part("Compare", layout, fill)
+def _wire(wiring: Wiring) -> None:
+    @wiring.callback(Output("comparison", "children"), link_in_sight("compare"))
+    def compare(link: Query) -> list[Component]:
+        with wiring.reading(link) as settings:
+            return comparison(settings)
+
+
+PANEL = Panel("Compare", _layout, _wire)

@@ -4,8 +4,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from ..blocks.widgets import labelled_switch
-from ..cards.frame import Part
 from ..state.settings import CHOICES
+from .panel import Panel
 
 
 def layout() -> list[Component]:
@@ -18,4 +18,4 @@ def layout() -> list[Component]:
     ]
 
 
-PANEL = Part("Display", layout)
+PANEL = Panel("Display", layout)

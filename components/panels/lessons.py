@@ -1,11 +1,12 @@
 """The list of lessons, and the open lesson beside the controls."""
 
-from dash import html
+from dash import Output, html
 from dash.development.base_component import Component
 
+from ..blocks.callbacks import Query, Wiring, link_in_sight
 from ..blocks.widgets import attributes, button
-from ..cards.frame import Frame, Part
 from ..lessons import LESSONS
+from .panel import Panel
 
 
 def _link(text: str, name: str, **named: str) -> Component:
@@ -23,14 +24,13 @@ def layout() -> list[Component]:
     ]
 
 
-def show_lesson(frame: Frame) -> None:
-    name, names = frame.settings["lesson"], list(LESSONS)
+def _lesson(name: str) -> tuple[list[Component], list[Component]]:
+    names = list(LESSONS)
     if name not in LESSONS:
-        frame.children |= {"lesson-task": None, "lesson-answer": None}
-        return
+        return [], []
     lesson, number = LESSONS[name], names.index(name) + 1
     words = lesson.worded
-    frame.children["lesson-task"] = [
+    task = [
         html.P(f"Lesson {number} of {len(names)}", className="quiet"),
         html.H2(lesson.title),
         html.Fieldset(
@@ -46,10 +46,19 @@ def show_lesson(frame: Frame) -> None:
     ]
     answer = [html.P(html.Strong(f"{lesson.choices[lesson.answer]}.")), html.P(words(lesson.explanation))]
     onward = [_link("Next lesson", following) for following in names[number : number + 1]]
-    frame.children["lesson-answer"] = [
+    return task, [
         html.Details([html.Summary("What happened, and why"), *answer], key=name),
         html.Div([button("Leave the lesson", data_set="lesson=none"), *onward], className="row footer"),
     ]
 
 
-PANEL = Part("Lessons", layout)
+def _wire(wiring: Wiring) -> None:
+    @wiring.callback(
+        Output("lesson-task", "children"), Output("lesson-answer", "children"), link_in_sight("lesson")
+    )
+    def show(link: Query) -> tuple[list[Component], list[Component]]:
+        with wiring.reading(link) as settings:
+            return _lesson(settings["lesson"])
+
+
+PANEL = Panel("Lessons", layout, _wire)

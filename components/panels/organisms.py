@@ -1,16 +1,19 @@
-"""Real units, real organisms, and how far the model is from them."""
+"""Real organisms, real units, and how far the model is from them."""
 
-from dash import html
+import math
+
+from dash import Output, html
 from dash.development.base_component import Component
 
 from rotor_core import ORGANISMS, stall_load
-from rotor_core.biology.measured import MEASURED_FLOWS
+from rotor_core.biology.measured import E_COLI, MEASURED_FLOWS, MEASURED_PH_SPREAD, RHODOBACTER, ph_spread
 from rotor_core.biology.organisms import ATP_ENERGY, Datum, Organism
 
-from ..blocks.widgets import labelled_switch, table
-from ..cards.frame import Frame, Part
+from ..blocks.callbacks import Query, Wiring, link_in_sight
+from ..blocks.widgets import Children, labelled_switch, quiet, switch, table
 from ..state.notation import pretty
 from ..state.settings import CHOICES, Settings
+from .panel import Panel
 
 _FACTS = {
     "subunits": "Subunits in the ring",
@@ -22,64 +25,90 @@ _FACTS = {
 }
 
 
-def layout() -> list[Component]:
+def _layout() -> list[Component]:
     return [
+        switch("organism", CHOICES["organism"], without=["none"]),
         labelled_switch("units", CHOICES["units"]),
         labelled_switch("atp", CHOICES["atp"]),
-        labelled_switch("organism", CHOICES["organism"], without=["none"]),
-        html.P(
+        quiet(
             "Temperature, ring size and rotational diffusion are under More controls. Fields also take "
-            "“pH 7”, “120 mV” and “40 pN·nm”.",
-            className="quiet",
+            "“pH 7”, “120 mV” and “40 pN·nm”."
         ),
         html.Div(id="real-world", className="stack"),
     ]
 
 
-def _source(datum: Datum) -> list[object]:
-    return [datum.source or html.Em("An assumption"), f": {datum.remark}" if datum.remark else ""]
+def _sources(organism: Organism, settings: Settings) -> Component:
+    def source(datum: Datum) -> list[object]:
+        return [datum.source or html.Em("An assumption"), f": {datum.remark}" if datum.remark else ""]
+
+    facts = {text: getattr(organism, name) for name, text in _FACTS.items()} | {
+        "Cost of ATP (pN·nm)": ATP_ENERGY
+    }
+    rows = [(text, pretty(datum.value, 5), source(datum)) for text, datum in facts.items()]
+    changed = "" if settings.rotor == organism.rotor else " (you have changed it since)"
+    heading = html.H3(f"The preset for {organism.name}{changed}")
+    return html.Div([heading, table(["Quantity", "Value", "Source"], rows, numbers=False)])
 
 
-def _sources(organism: Organism, settings: Settings) -> list[Component]:
-    facts = {text: getattr(organism, name) for name, text in _FACTS.items()}
-    facts["Cost of ATP (pN·nm)"] = ATP_ENERGY
-    facts["Rotational diffusion (rad²/s)"] = Datum(organism.units.rotational_diffusion)
-    rows = [(text, pretty(datum.value, 5), _source(datum)) for text, datum in facts.items()]
-    changed = " (you have changed it since)" * (settings.rotor != organism.rotor)
-    return [
-        html.H3(f"The preset for {organism.name}{changed}"),
-        table(["Quantity", "Value", "Source"], rows, numbers=False),
-    ]
-
-
-def fill(frame: Frame) -> None:
-    settings = frame.settings
-    rotor, units = settings.rotor, settings.units
-    stall = stall_load(rotor)
+def _making_atp(settings: Settings) -> list[Component]:
+    units, stall = settings.units, stall_load(settings.rotor)
     verdict = "enough" if stall > units.atp_load else "not enough"
+    words: Children = [
+        f"A ring of {units.subunits:g} subunits that makes three ATP a turn needs a driving force of "
+        "at least ",
+        html.Strong(f"{pretty(units.millivolts(units.atp_load), 3)} mV"),
+        f". Yours has {pretty(units.proton_motive_force(settings.rotor), 3)} mV, of which it can use "
+        f"{pretty(units.millivolts(stall), 3)} mV: {verdict}.",
+    ]
+    return [html.H3("What does it take to make ATP?"), html.P(words)]
+
+
+def _limits(settings: Settings) -> list[Component]:
+    rotor, units = settings.rotor, settings.units
+    ratio, diffusion = E_COLI.modelled(rotor, units) / E_COLI.flow, pretty(units.rotational_diffusion)
+    if math.isclose(ratio, 1, rel_tol=0.01):
+        speed = f"It is set to {diffusion} rad²/s, so that the free flow matches that measured in E. coli."
+    else:
+        speed = (
+            f"At {diffusion} rad²/s this rotor carries {pretty(ratio, 2)} times the flow measured in "
+            "E. coli; an organism's button sets it to match."
+        )
     flows = [
-        (f"{m.millivolts:g} mV, pH {m.ph:g}", pretty(m.flow), pretty(m.modelled(rotor, units), 2), m.source)
+        (
+            f"{m.organism}, {m.millivolts:g} mV, pH {m.ph:g}",
+            pretty(m.flow),
+            pretty(m.modelled(rotor, units), 2),
+            m.source,
+        )
         for m in MEASURED_FLOWS
     ]
-    frame.children["real-world"] = [
-        html.H3("What does it take to make ATP?"),
+    return [
+        html.H3("What the model gets wrong"),
         html.P(
-            [
-                f"A ring of {units.subunits:g} subunits that makes three ATP a turn needs a "
-                "proton-motive force of at least ",
-                html.Strong(f"{pretty(units.millivolts(units.atp_load), 3)} mV"),
-                f". Yours has {pretty(units.proton_motive_force(rotor), 3)} mV, of which it can use "
-                f"{pretty(units.millivolts(stall), 3)} mV: {verdict}.",
-            ]
+            f"It is generic, and not fitted. Its speeds, but not its stall, rest on the "
+            f"rotational diffusion. {speed}"
         ),
-        *(_sources(ORGANISMS[settings["organism"]], settings) if settings["organism"] in ORGANISMS else []),
-        html.H3("The model is generic, and not fitted"),
+        table(["Protons a second, no load", "Measured", "This rotor", "Source"], flows, numbers=False),
         html.P(
-            "Its speeds rest on an assumed rotational diffusion coefficient; its stall conditions do "
-            "not. Protons a second with no load:"
+            f"No setting of it mends the dependence on pH. From pH 6 to 10 at 70 mV this rotor's flow varies "
+            f"{pretty(ph_spread(rotor, units), 2)}-fold, and that of {RHODOBACTER.organism} only "
+            f"{MEASURED_PH_SPREAD}-fold. The model has one binding site; the measurement's authors needed "
+            "two groups that relay the protons."
         ),
-        table(["Experiment", "Measured", "This model", "Source"], flows, numbers=False),
     ]
 
 
-PANEL = Part("Real units", layout, fill)
+def _wire(wiring: Wiring) -> None:
+    @wiring.callback(Output("real-world", "children"), link_in_sight("organisms"))
+    def describe(link: Query) -> list[Component]:
+        with wiring.reading(link) as settings:
+            organism = ORGANISMS.get(settings["organism"])
+            return [
+                *_making_atp(settings),
+                *_limits(settings),
+                *([_sources(organism, settings)] if organism else []),
+            ]
+
+
+PANEL = Panel("Organisms", _layout, _wire)

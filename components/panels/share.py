@@ -1,66 +1,139 @@
-"""Taking it away: the link, its QR code, downloads and an embedded figure."""
+"""Taking it away: the link and its QR code, and any card as a file, a script or an embedded frame."""
 
-from urllib.parse import urlsplit
+import html as markup
+from typing import Annotated, Literal
 
-import segno
-from dash import html
+from dash import Input, Output, State, dcc, html
 from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
+from pydantic import AfterValidator, BaseModel, Field
 
-from ..blocks.widgets import attributes, button, field
+from ..blocks.callbacks import Query, Wiring, link_in_sight
+from ..blocks.plotting import Attributes
+from ..blocks.widgets import attributes, button, row
+from ..cards import CARDS, takeaway
 from ..cards.figures import FIGURES
-from ..cards.frame import Frame, Part
-from ..page.controls import CONTROLS, MAIN
+from ..cards.figures.script import as_python
+from ..cards.frame import Sample
+from ..catalogue import LINKS
+from ..state.keys import Choice, Subset
+from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings
+from . import qr
+from .panel import Panel
 
-MAX_QR = 1000
-"""Characters. A denser code cannot be scanned from a seat."""
+SANDBOX = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox"
+_CARD = Choice(
+    "Card",
+    {
+        name: f"{card.label}: {card.title}" if card.of_the_paper else card.title
+        for name, card in CARDS.items()
+    },
+)
+_KINDS = ("svg", "png", "csv")
+CardName = Annotated[str, AfterValidator(lambda name: _CARD.read("card", name))]
+ControlNames = Annotated[
+    list[str], AfterValidator(lambda names: Subset(CONTROLS).read("controls", ",".join(names)))
+]
 
 
-def layout() -> list[Component]:
-    options = [
-        html.Option(f"Fig. {number}: {figure.title}", value=number) for number, figure in FIGURES.items()
-    ]
-    downloads = [button(kind.upper(), data_download=kind) for kind in ("svg", "png", "csv")]
-    boxes = [html.Label([field(f"embed-{name}", "checkbox"), CONTROLS[name].label]) for name in MAIN]
+class Wanted(BaseModel, allow_inf_nan=False):
+    """A file, as assets/js/callbacks.mjs asks for it."""
+
+    kind: Literal["svg", "png", "csv"]
+    card: CardName
+    link: Query
+    run: Annotated[list[Sample], Field(max_length=1000)] = []
+
+
+def _layout() -> list[Component]:
+    controls = {name: CONTROLS[name].label for name in MAIN_CONTROLS}
+    files = [button(kind.upper(), id=f"save-{kind}", n_clicks=0) for kind in _KINDS]
     return [
-        html.Div(
-            [
-                button("Copy the link", data_copy="link", className="primary"),
-                html.Span("It holds every setting and pin.", className="quiet"),
-            ],
-            className="row",
+        row(
+            button("Copy the link", id="copy-link", data_copy="", className="primary"),
+            html.Span("It holds every setting and pin.", className="quiet"),
         ),
-        html.Div(id="qr"),
-        html.H3("Take a figure away"),
-        html.Select(options, id="share-figure", **attributes(aria_label="Figure to take away")),
-        html.Div([*downloads, button("Copy Python", data_copy="python")], className="row"),
+        qr.layout("qr"),
+        html.H3(html.Label("Take a card away", htmlFor="share-card")),
+        dcc.Dropdown(_CARD.options, _CARD.default, id="share-card", clearable=False, searchable=False),
+        row(
+            *files,
+            button("Copy Python", id="copy-python", data_copy=""),
+            button("Copy the embed code", id="copy-embed", data_copy=""),
+        ),
         html.Fieldset(
-            [html.Legend("Embed it in a course page, with these controls:"), *boxes],
-            id="embed-controls",
-            className="row",
+            [
+                html.Legend("The embedded card has these controls:"),
+                dcc.Checklist(controls, ["load"], id="embed-controls", inline=True),
+            ]
         ),
-        html.Div(button("Copy the embed code", data_copy="embed"), className="row"),
-        html.P(id="copied", role="status", className="quiet"),
+        html.P(className="copied quiet", role="status"),
         html.Textarea(
-            id="copy-text", readOnly="readOnly", hidden=True, rows=5, **attributes(aria_label="Text to copy")
+            className="copy-text",
+            readOnly="readOnly",
+            hidden=True,
+            rows=4,
+            **attributes(aria_label="Text to copy"),
         ),
+        dcc.Store(id="wanted-file"),
+        dcc.Store(id="made-file"),
+        dcc.Download(id="download"),
     ]
 
 
-def fill(frame: Frame) -> None:
-    link = f"{frame.page}?{frame.plain_query}".removesuffix("?")
-    if len(link.encode()) > MAX_QR:
-        frame.children["qr"] = html.P(
-            "This link is too long for a QR code. Copy it, or use fewer knots or pins."
-        )
-        return
-    picture = segno.make(link, micro=False).svg_data_uri(light="white", omitsize=True)
-    frame.children["qr"] = [html.Img(src=picture, alt="QR code of the link")]
-    if urlsplit(frame.page).hostname in ("127.0.0.1", "localhost", "::1"):
-        hint = (
-            "This address works on this computer only. For a room, serve with --host 0.0.0.0 and open the "
-            "page by the computer's network address."
-        )
-        frame.children["qr"].append(html.P(hint, className="quiet"))
+def embed_code(page: str, settings: Settings, card: str, controls: tuple[str, ...]) -> str:
+    embedded = LINKS.with_values(settings, {"lesson": "none"}).changed(view="figures", figure="10")
+    query = LINKS.write(embedded.changed(mode="embed", show=(card,), controls=controls))
+    address, title = markup.escape(f"{page}?{query}"), markup.escape(f"Brownian Rotor, {_CARD.options[card]}")
+    return f'<iframe src="{address}" title="{title}" width="100%" height="560" sandbox="{SANDBOX}"></iframe>'
 
 
-PANEL = Part("Share", layout, fill)
+def _wire(wiring: Wiring) -> None:
+    @wiring.callback(
+        Output("copy-link", "data-copy"), Output("qr", "children"), link_in_sight("share"), qr.PAGE
+    )
+    def share(link: Query, page: qr.Address) -> tuple[str, list[Component]]:
+        with wiring.reading(link) as settings:
+            address = f"{page}?{LINKS.write(LINKS.for_others(settings))}".removesuffix("?")
+            return address, qr.code(address)
+
+    # The texts are made ahead of the click, since Safari lets a page copy only in the click itself.
+    @wiring.callback(
+        Output("copy-embed", "data-copy"),
+        Output("copy-python", "data-copy"),
+        Output("copy-python", "hidden"),
+        [Output(f"save-{kind}", "hidden") for kind in _KINDS],
+        link_in_sight("share"),
+        Input("share-card", "value"),
+        Input("embed-controls", "value"),
+        qr.PAGE,
+    )
+    def offer(
+        link: Query | None, card: CardName, controls: ControlNames, page: qr.Address
+    ) -> list[str | bool]:
+        if link is None:
+            raise PreventUpdate
+        with wiring.reading(link) as settings:
+            figure = FIGURES.get(card.removeprefix("fig-"))
+            script = as_python(figure, settings) if figure else ""
+            no_chart = [CARDS[card].chart is None for _ in _KINDS]
+            return [embed_code(page, settings, card, tuple(controls)), script, not script, *no_chart]
+
+    clicks = [Input(f"save-{kind}", "n_clicks") for kind in _KINDS]
+    wiring.in_browser("wantFile", Output("wanted-file", "data"), *clicks, State("share-card", "value"))
+
+    @wiring.callback(Output("made-file", "data"), Input("wanted-file", "data"))
+    def make_file(wanted: Wanted) -> Attributes:
+        card = CARDS[wanted.card]
+        if card.chart is None:
+            raise PreventUpdate
+        name = f"{card.name.replace('fig-', 'figure-')}.{wanted.kind}"
+        with wiring.reading(wanted.link, costly=not card.of_the_paper) as settings:
+            if wanted.kind == "csv":
+                return {"filename": name, "content": takeaway.as_csv(card, settings, wanted.run)}
+            return {"filename": name, "figure": takeaway.as_figure(card, settings, wanted.run)}
+
+    wiring.in_browser("saveFile", Output("download", "data"), Input("made-file", "data"))
+
+
+PANEL = Panel("Share", _layout, _wire)

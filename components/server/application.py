@@ -2,46 +2,73 @@
 
 import os
 import re
+from pathlib import Path
+from typing import Any
 
 from dash import Dash
+from flask import Flask
 
 from ..blocks.theme import css_variables
-from ..page.layout import page
+from ..page import layout
 from . import guards, routes, static
 
-_INDEX = """<!DOCTYPE html>
-<html lang="en">
-<head>{%metas%}<title>{%title%}</title><link rel="icon" href="ICON"><style>COLOURS</style>{%css%}</head>
-<body><noscript>This page needs JavaScript.</noscript>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
-</html>"""
+
+class Dashboard(Dash):
+    def enable_dev_tools(self, *arguments: Any, **named: Any) -> bool:
+        """As Dash's, but without asking another host for Dash's latest version."""
+        debug = super().enable_dev_tools(*arguments, **named)
+        self._dev_tools["disable_version_check"] = True
+        return debug
 
 
 def normal_prefix(prefix: str) -> str:
     """ "rotor", "/rotor" and "/rotor/" all as "/rotor/"."""
-    if not re.fullmatch(r"[A-Za-z0-9_~./-]*", prefix):
+    if not isinstance(prefix, str) or not re.fullmatch(r"[A-Za-z0-9_~./-]*", prefix):
         raise ValueError(f"URL_PREFIX (--url-prefix) must be a plain path such as /rotor/; got {prefix!r}")
     return re.sub("/+", "/", f"/{prefix}/")
 
 
-def create_app(prefix: str | None = None) -> Dash:
-    """The dashboard, served under `prefix`, or else under the environment's URL_PREFIX."""
+def _index(assets_url: str) -> str:
+    text = (Path(__file__).parent / "index.html").read_text(encoding="utf-8")
+    # Asked for at once, the modules need not wait for one another.
+    modules = "".join(f'<link rel="modulepreload" href="{assets_url}/{name}">' for name in static.modules())
+    return (
+        text.replace("{%colours%}", css_variables())
+        .replace("{%modules%}", modules)
+        .replace("{%assets%}", assets_url)
+    )
+
+
+def create_app(prefix: str | None = None, *, server: Flask | None = None) -> Dash:
+    """The dashboard as a Dash app, to which callbacks, routes and more layout can be added.
+
+    It is served under `prefix`, or else under the environment's URL_PREFIX. With `server` it is mounted in
+    that Flask application, whose other pages, headers and errors stay as they are.
+    """
     prefix = normal_prefix(os.environ.get("URL_PREFIX", "/") if prefix is None else prefix)
-    assets = f"assets/{static.fingerprint()}"
-    app = Dash(
+    if server is None:
+        server = Flask(__name__, static_folder=None)
+        server.config["MAX_CONTENT_LENGTH"] = guards.MAX_UPLOAD
+        server.add_url_rule("/healthz", view_func=routes.health)
+    elif not isinstance(server, Flask):
+        raise ValueError(f"server must be a Flask application; got {server!r:.40}")
+    others = set(server.view_functions)
+
+    assets = f"assets/{static.release()}"
+    app = Dashboard(
         __name__,
+        server=server,  # type: ignore[arg-type]
         title="Brownian Rotor",
         update_title="",
         url_base_pathname=prefix,
         assets_folder=str(static.ASSETS),
         assets_url_path=assets,
-        assets_path_ignore=["js"],  # main.mjs imports these itself, a view's only when it is opened
-        external_scripts=[{"src": f"{prefix}{assets}/plotly.min.js", "defer": "defer"}],
-        index_string=_INDEX.replace("COLOURS", css_variables()).replace("ICON", f"{prefix}{assets}/icon.svg"),
+        assets_path_ignore=["js"],  # main.mjs imports these itself
+        index_string=_index(prefix + assets),
+        add_log_handler=False,
     )
-    app.layout = page()
-    app.server.register_blueprint(routes.blueprint, url_prefix=prefix)
-    app.server.add_url_rule("/healthz", view_func=routes.health)
-    static.install(app.server, f"{prefix}{assets}")
-    guards.install(app)
-    app.server.test_client().get(prefix)  # Dash finishes its set-up in the first request, without a lock
+    app.layout = layout.page()
+    wiring = layout.wire(app)
+    routes.install(server, prefix, prefix + assets)
+    guards.install(app, wiring, set(server.view_functions) - others, prefix + assets)
     return app

@@ -1,42 +1,40 @@
 """The routes beside Dash's own. Each answers from its request alone."""
 
-from flask import Blueprint, Response, abort, request
+import zlib
+
+from flask import Blueprint, Flask, Response, abort, request, send_file
 from pydantic import ValidationError
-from pydantic_core import to_json
 
-from rotor_core.tables.text import MAX_BYTES
-
-from ..blocks.charts import Json
-from ..cards.figures import FIGURES, export
-from ..cards.figures.curves import Plot, solve
-from ..cards.landscape import upload
-from ..cards.rotor import densities
-from ..state.link import read_link
+from ..blocks.packing import pack
+from ..blocks.turns import FEW_KNOTS, taking_turns
+from ..cards import CARDS, takeaway
+from ..cards.figures import FIGURES
+from ..cards.figures.script import as_python
+from ..catalogue import LINKS
+from ..page.lane import respond
+from ..page.messages import Update
 from ..state.settings import Settings
-from .guards import FEW_KNOTS, limited_body, taking_turns
-from .update import Update, respond
+from . import static
+from .guards import limited_body, reasons
 
+UPGRADED = "The server has been upgraded. Reload this page: its address holds your settings."
 blueprint = Blueprint("rotor", __name__)
 
 
-def _json(content: Json) -> Response:
-    body = to_json(
-        content,
-        inf_nan_mode="null",
-        fallback=lambda x: x.to_plotly_json() if hasattr(x, "to_plotly_json") else x.item(),
-    )
-    return Response(body, mimetype="application/json", headers={"Cache-Control": "no-store"})
-
-
-def _settings(query: str) -> Settings:
-    settings, problems = read_link(query)
+def _settings() -> Settings:
+    settings, problems = LINKS.read(request.query_string.decode(errors="replace"))
     if problems:
         abort(400, "\n".join(problems[:5]))
     return settings
 
 
-def _own_query() -> str:
-    return request.query_string.decode(errors="replace")
+def _csv(card: str, filename: str) -> Response:
+    settings = _settings()
+    with taking_turns(costly=settings.knots > FEW_KNOTS):
+        text = takeaway.as_csv(CARDS[card], settings)
+    return Response(
+        text, mimetype="text/csv", headers={"Content-Disposition": f"attachment; filename={filename}"}
+    )
 
 
 @blueprint.get("/healthz")
@@ -44,20 +42,15 @@ def health() -> Response:
     return Response("ok\n", mimetype="text/plain")
 
 
-@blueprint.get("/figures/<number>.<any(csv, py, json):kind>")
+@blueprint.get("/figures/<number>.<any(csv, py):kind>")
 def figure(number: str, kind: str) -> Response:
     if number not in FIGURES:
         abort(404, f"The figures are {', '.join(FIGURES)}")
-    settings = _settings(_own_query())
-    plot = Plot(FIGURES[number], settings)
+    if kind == "csv":
+        return _csv(f"fig-{number}", f"figure-{number}.csv")
+    settings = _settings()
     with taking_turns(costly=settings.knots > FEW_KNOTS):
-        solve([plot])
-    if kind == "json":
-        return _json(export.as_picture(plot))
-    if kind == "py":
-        return Response(export.as_python(plot), mimetype="text/plain")
-    saved = {"Content-Disposition": f"attachment; filename=figure-{number}.csv"}
-    return Response(export.as_csv(plot), mimetype="text/csv", headers=saved)
+        return Response(as_python(FIGURES[number], settings), mimetype="text/plain")
 
 
 @blueprint.post("/api/frame")
@@ -65,24 +58,28 @@ def frame() -> Response:
     try:
         update = Update.model_validate_json(limited_body())
     except ValidationError as error:
-        abort(
-            400,
-            "\n".join(
-                f"{'.'.join(map(str, e['loc']))[:60] or 'body'}: {e['msg']}" for e in error.errors()[:5]
-            ),
-        )
-    return _json(respond(update))
+        # Only the pages of release 1 send their address, and they show the reason for a 400.
+        abort(400, UPGRADED if ("page",) in (each["loc"] for each in error.errors()) else reasons(error))
+    if update.release not in ("", static.release()):
+        abort(409, UPGRADED)
+    body, headers = pack(respond(update)), [("Cache-Control", "no-store")]
+    if "gzip" in request.environ.get("HTTP_ACCEPT_ENCODING", ""):
+        body = zlib.compress(body, 2, wbits=31)
+        headers.append(("Content-Encoding", "gzip"))
+    return Response(body, headers=headers, content_type="application/octet-stream")
 
 
-@blueprint.get("/api/release")
-def release() -> Response:
-    rotor = _settings(_own_query()).rotor
-    with taking_turns():
-        return _json(densities.film(rotor))
+def _add_the_slash() -> Response:
+    """Relative, since behind a proxy the server knows neither the visitor's scheme nor their host."""
+    query = request.query_string.decode("latin-1")
+    return Response(
+        status=308, headers={"Location": f"{request.script_root}{request.path}/?{query}".removesuffix("?")}
+    )
 
 
-@blueprint.post("/api/profile")
-def profile() -> Response:
-    data, settings = limited_body(MAX_BYTES), _settings(request.args.get("link", ""))
-    with taking_turns():
-        return _json(upload.preview(data, request.args, settings))
+def install(server: Flask, prefix: str, assets_url: str) -> None:
+    name = f"rotor{prefix.replace('.', '_')}"
+    server.register_blueprint(blueprint, url_prefix=prefix, name=name)
+    server.add_url_rule(f"{assets_url}/plotly.min.js", f"{name}plotly", lambda: send_file(static.PLOTLY))
+    if prefix != "/":
+        server.add_url_rule(prefix.rstrip("/"), f"{name}slash", _add_the_slash)

@@ -1,26 +1,33 @@
-"""Static files: compressed once, and cached for good under a path that changes with their content."""
+"""Static files: compressed once, and cached for good under a path that changes with each release."""
 
 import gzip
 import hashlib
-import mimetypes
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 
+import dash
 import plotly
-from flask import Flask, Response, request, send_file
+from flask import Response, request
 
 _PACKAGE = Path(__file__).parents[1]
 ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
 """Inside the package in a wheel, and beside it in a checkout."""
-_PLOTLY = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
+PLOTLY = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
+# Python asks the Windows registry, which may say text/plain; browsers then refuse the file.
+_TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
-def fingerprint() -> str:
-    """The same on every replica of one release."""
-    digest = hashlib.sha256(plotly.__version__.encode())
-    for path in sorted(ASSETS.rglob("*.*")):
+@cache
+def release() -> str:
+    """The same on every replica of one release, and another as soon as the page or its server differs."""
+    digest = hashlib.sha256(f"{plotly.__version__} {dash.__version__}".encode())
+    for path in [*sorted(ASSETS.rglob("*.*")), *sorted(_PACKAGE.rglob("*.py"))]:
         digest.update(path.read_bytes())
     return digest.hexdigest()[:10]
+
+
+def modules() -> list[str]:
+    return sorted(path.relative_to(ASSETS).as_posix() for path in (ASSETS / "js").rglob("*.mjs"))
 
 
 @lru_cache(maxsize=100)
@@ -28,22 +35,16 @@ def _compressed(body: bytes) -> bytes:
     return gzip.compress(body, mtime=0)
 
 
-def install(server: Flask, assets_url: str) -> None:
-    mimetypes.add_type("text/javascript", ".mjs")  # Windows may say otherwise, and browsers then refuse it
-    server.add_url_rule(
-        f"{assets_url}/plotly.min.js", "plotly", lambda: send_file(_PLOTLY, "text/javascript")
-    )
-
-    @server.after_request
-    def cache_and_compress(response: Response) -> Response:
-        is_asset = request.path.startswith(assets_url)
-        if response.status_code != 200 or not (is_asset or "/_dash-" in request.path):
-            return response
-        if is_asset:
-            response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
-        response.vary.add("Accept-Encoding")
-        if request.accept_encodings["gzip"]:
-            response.direct_passthrough = False
-            response.set_data(_compressed(response.get_data()))
-            response.content_encoding = "gzip"
-        return response
+def deliver(response: Response, assets_url: str) -> None:
+    """Set the type of a good response, and cache and compress it as it allows."""
+    suffix = Path(request.path).suffix
+    if suffix in _TYPES:
+        response.mimetype = _TYPES[suffix]
+    if request.path.startswith(assets_url):
+        response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
+    response.vary.add("Accept-Encoding")
+    if request.accept_encodings["gzip"] and (response.direct_passthrough or not response.is_streamed):
+        response.direct_passthrough = False
+        body = response.get_data()
+        response.set_data(_compressed(body) if suffix in _TYPES else gzip.compress(body, 5))
+        response.content_encoding = "gzip"

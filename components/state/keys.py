@@ -3,15 +3,15 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Any, Protocol
-from urllib.parse import parse_qsl, urlencode
+from typing import Any, Protocol, cast
+from urllib.parse import urlencode
 
 from rotor_core import Rotor
 from rotor_core.model.parameters import Parameter
 from rotor_core.model.rotor import PARAMETERS
 from rotor_core.model.shapes import Shapes
 
-from .notation import read_number, write_number
+from .notation import plain_text, read_number, write_number
 
 MAX_KNOTS = 100
 """For each path, so that a link can carry them."""
@@ -26,7 +26,9 @@ class Key(Protocol):
 
 def quoted(text: str) -> str:
     """A visitor's text for a message, cut short."""
-    return f"“{text[:30]}{'…' * (len(text) > 30)}”" if text.strip() else "nothing"
+    if not text.strip():
+        return "nothing"
+    return f"“{text[:30]}…”" if len(text) > 30 else f"“{text}”"
 
 
 @dataclass(frozen=True)
@@ -38,13 +40,19 @@ class Number:
         return self.declared.default
 
     def read(self, name: str, text: str) -> float:
-        problem = f"{self.declared.label} ({name}) must be {self.declared.allowed}; got {quoted(text)}"
-        value = read_number(text)
+        bare, value = text, read_number(text)
+        if value is None:  # the field's own unit may follow the number
+            bare = plain_text(text).removesuffix(plain_text(self.declared.unit))
+            value = read_number(bare)
         if value is None or not self.declared.allows(value):
-            raise ValueError(problem)
-        if re.fullmatch(r"\s*[1-9]\d{0,2},\d{3}\s*", text) and self.declared.allows(value * 1000):
-            raise ValueError(f"{problem}, which could be {value:g} or {value * 1000:g}: leave out the comma")
+            raise ValueError(self._problem(name, text))
+        if re.fullmatch(r"\s*[1-9]\d{0,2},\d{3}\s*", bare) and self.declared.allows(value * 1000):
+            doubt = f"which could be {value:g} or {value * 1000:g}: leave out the comma"
+            raise ValueError(f"{self._problem(name, text)}, {doubt}")
         return value
+
+    def _problem(self, name: str, text: str) -> str:
+        return f"{self.declared.label} ({name}) must be {self.declared.allowed}; got {quoted(text)}"
 
     def write(self, value: float) -> str:
         return write_number(value)
@@ -72,19 +80,45 @@ class Choice:
 
 @dataclass(frozen=True)
 class Subset:
-    """Some of a few words, between commas."""
+    """Some of a few words, between commas, in the order given."""
 
     words: Collection[str]
     default: tuple[str, ...] = ()
 
     def read(self, name: str, text: str) -> tuple[str, ...]:
-        chosen = set(text.replace(",", " ").split())
-        if not chosen <= set(self.words):
+        chosen = tuple(dict.fromkeys(text.replace(",", " ").split()))
+        if not set(chosen) <= set(self.words):
             raise ValueError(f"{name} must be some of {', '.join(self.words)}; got {quoted(text)}")
-        return tuple(word for word in self.words if word in chosen)
+        return chosen
 
     def write(self, value: tuple[str, ...]) -> str:
         return ",".join(value)
+
+
+@dataclass(frozen=True)
+class Text:
+    """A visitor's own words. They are only ever shown as plain text."""
+
+    label: str
+    longest: int
+    default: str = ""
+
+    def read(self, name: str, text: str) -> str:
+        words = text.strip()
+        if len(words) > self.longest:
+            raise ValueError(
+                f"{self.label} ({name}) may have {self.longest} characters, and has {len(words)}; shorten it"
+            )
+        return words
+
+    def write(self, value: str) -> str:
+        return value
+
+
+def rows_of_numbers(text: str) -> list[list[float]]:
+    """`1_2,3_4` as two rows. A row that holds anything but numbers comes back empty."""
+    rows = [[read_number(number) for number in row.split("_")] for row in text.split(",")]
+    return [[] if None in row else cast(list[float], row) for row in rows]
 
 
 class Landscape:
@@ -98,8 +132,8 @@ class Landscape:
             path, _, knots = part.partition(":")
             if (count := knots.count(",") + 1) > MAX_KNOTS:
                 raise ValueError(f"{name} may have 2 to {MAX_KNOTS} knots on a path; got {count}")
-            shapes[path] = [[read_number(number) for number in knot.split("_")] for knot in knots.split(",")]
-            if any(len(knot) != 2 or None in knot for knot in shapes[path]):
+            shapes[path] = rows_of_numbers(knots)
+            if any(len(knot) != 2 for knot in shapes[path]):
                 raise ValueError(f"{name} must look like p_right:0_0,0.5_3,1_0; got {quoted(part)}")
         return Shapes(shapes) or None
 
@@ -116,27 +150,12 @@ ROTOR_KEYS["shapes"] = Landscape()
 
 
 def query_of(texts: dict[str, str]) -> str:
-    return urlencode(texts, safe=":;,")
+    query = urlencode(texts, safe=":;,")
+    # Mail and chat programs leave a closing punctuation mark out of a link.
+    return re.sub(r"[.:;,_~-]$", lambda mark: f"%{ord(mark[0]):02X}", query)
 
 
-class Pin:
-    """A whole rotor, as a query of its own."""
-
-    default = None
-
-    def read(self, name: str, text: str) -> Rotor | None:
-        fields = {}
-        for key, value in parse_qsl(text, keep_blank_values=True):
-            if key not in ROTOR_KEYS or key in fields:
-                raise ValueError(f"{name} may set each of {', '.join(ROTOR_KEYS)} once; got {quoted(key)}")
-            fields[key] = ROTOR_KEYS[key].read(f"{key} of {name}", value)
-        return Rotor(**fields) if fields else None
-
-    def write(self, value: Rotor | None) -> str:
-        # The load is always written, since an empty pin is no pin.
-        kept = [
-            name
-            for name, key in ROTOR_KEYS.items()
-            if value and (name == "load" or getattr(value, name) != key.default)
-        ]
-        return query_of({name: ROTOR_KEYS[name].write(getattr(value, name)) for name in kept})
+def rotor_texts(rotor: Rotor) -> dict[str, str]:
+    """The fields that differ from the defaults, as a link holds them."""
+    values = {name: getattr(rotor, name) for name in ROTOR_KEYS}
+    return {name: key.write(values[name]) for name, key in ROTOR_KEYS.items() if values[name] != key.default}

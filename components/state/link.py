@@ -1,125 +1,139 @@
 """From a link and a visitor's edits to settings, and back. A refused value changes nothing."""
 
+import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
 from typing import Any
-from urllib.parse import parse_qsl
 
-from rotor_core import ORGANISMS
-from rotor_core.biology.units import UNIT_PARAMETERS
-
-from ..cards import VIEWS
-from ..lessons import LESSONS
-from ..page.controls import CONTROLS
 from .equivalents import in_model_units
-from .keys import ROTOR_KEYS, Choice, Key, Subset, query_of, quoted
-from .settings import COMMON_KEYS, PINS, Settings
+from .keys import ROTOR_KEYS, Key, query_of, quoted
+from .mending import PUNCTUATION, pairs_of
+from .pins import PINS, UNIT_KEYS
+from .presets import ORGANISM_PRESETS, Preset
+from .settings import Settings, Values
 
-KEYS: dict[str, Key] = {
-    "lesson": Choice("Lesson", {"none": "None"} | {name: lesson.title for name, lesson in LESSONS.items()}),
-    "view": Choice("View", {name: view.title for name, view in VIEWS.items()}),
-    **COMMON_KEYS,
-    **{name: key for view in VIEWS.values() for name, key in view.keys.items()},
-    "controls": Subset(CONTROLS),
-}
-DEFAULTS = {name: key.default for name, key in KEYS.items()}
 MAX_QUERY = 48_000
 """Characters. Four pins and a rotor with 100 knots on every path take about 32,000."""
-_TRACKING = re.compile(r"utm_\w+|fbclid|gclid|_")
 _ON_ITS_OWN = "10"
 """The figure that a projector or a course page shows unless the link chooses one."""
 _KEPT_BY_A_LESSON = ("theme", "mode")
+_NO_PRESET = Preset()
 
 
-def _preset(name: str, chosen: str) -> dict[str, Any]:
-    """The values that a lesson or an organism stands for."""
-    if name == "lesson" and chosen in LESSONS:
-        return LESSONS[chosen].settings
-    if name == "organism" and chosen in ORGANISMS:
-        rotor, units = ORGANISMS[chosen].rotor, ORGANISMS[chosen].units
-        fields = {key: getattr(rotor, key) for key in ROTOR_KEYS}
-        return fields | {key: getattr(units, key) for key in UNIT_PARAMETERS} | {"units": "real", "atp": "on"}
-    return {}
+class Links:
+    """Reads and writes links with the given keys.
 
+    `lessons` has a preset for each step of each lesson, and `resets` names, for a key, the keys that go
+    back to their defaults when it is edited.
+    """
 
-def _baseline(values: dict[str, Any]) -> dict[str, Any]:
-    """What the link means where it is silent."""
-    lesson, organism = (_preset(name, values.get(name, "none")) for name in ("lesson", "organism"))
-    alone = {} if values.get("mode", "page") == "page" else {"figure": _ON_ITS_OWN}
-    return DEFAULTS | alone | lesson | organism
+    def __init__(
+        self,
+        keys: Mapping[str, Key],
+        lessons: Mapping[str, Sequence[Preset]],
+        resets: Mapping[str, Sequence[str]],
+    ) -> None:
+        self.keys, self._lessons, self._resets = keys, lessons, resets
+        self.defaults = {name: key.default for name, key in keys.items()}
 
+    def read(self, query: str) -> tuple[Settings, list[str]]:
+        """The settings of a query string, and a message for each value that fell back to its default."""
+        values, problems, pairs = {}, [], pairs_of(query)
+        for number, (name, text) in enumerate(pairs.items()):
+            try:
+                if name in self.keys:
+                    values[name] = self._read_mended(name, text)
+                elif number < 2 * len(self.keys):  # looking for typos is slow, and no real link has more
+                    self._refuse_typo(name)
+            except ValueError as error:
+                problems.append(str(error))
+        if "load" in values:
+            values["atp"] = "off"
+        return Settings(self._baseline(values) | values), problems
 
-def _read(name: str, text: str) -> Any:
-    if name in KEYS:
-        return KEYS[name].read(name, text)
-    if re.fullmatch(r"pin\d+", name):
-        raise ValueError(
-            f"A link holds at most {len(PINS)} pins, {PINS[0]} to {PINS[-1]}; got {quoted(name)}"
+    def write(self, settings: Settings) -> str:
+        """The shortest query string that `read` turns into these settings."""
+        values, silent = settings.values, self._baseline(settings.values)
+        if values["atp"] == "on":
+            silent["load"] = values["load"]
+        return query_of(
+            {name: key.write(values[name]) for name, key in self.keys.items() if values[name] != silent[name]}
         )
-    raise ValueError(f"There is no setting {quoted(name)}; a rotor has {', '.join(ROTOR_KEYS)}")
 
+    def edited(self, settings: Settings, name: str, text: str) -> Settings:
+        """The settings once this text has been typed for this key; `ValueError` if it is refused."""
+        if name not in self.keys:
+            raise ValueError(f"There is no setting {quoted(name)}")
+        return self.with_values(
+            settings, {name: self.keys[name].read(name, in_model_units(name, text, settings))}
+        )
 
-def read_link(query: str) -> tuple[Settings, list[str]]:
-    """The settings of a query string, and a message for each value that fell back to its default."""
-    values, problems = {}, []
-    for name, text in dict(parse_qsl(query, keep_blank_values=True)).items():
+    def with_values(self, settings: Settings, values: Values) -> Settings:
+        """New values, with what follows from them."""
+        now = dict(settings.values)
+        if settings["atp"] == "on" and ("load" in values or values.get("atp") == "off"):
+            now |= {"atp": "off", "load": settings.rotor.load}
+        for name in values:
+            now |= {key: self.defaults[key] for key in self._resets.get(name, ())}
+        if values.keys() & {"lesson", "step"} and (lesson := values.get("lesson", now["lesson"])) != "none":
+            kept = {key: now[key] for key in _KEPT_BY_A_LESSON} | {"lesson": lesson} | values
+            now = self._baseline(kept) | self._lesson(kept).chosen | kept
+        if organism := ORGANISM_PRESETS.get(values.get("organism", "none")):
+            now |= organism.values | organism.chosen
+        if values.get("mode", "page") != "page" and now["figure"] == "all" and not now["show"]:
+            now["figure"] = _ON_ITS_OWN
+        return Settings(now | values)
+
+    def opened(self, settings: Settings) -> Settings:
+        """On the page, a link to a lesson is as good as choosing it."""
+        lesson = self._lesson(settings.values)
+        return (
+            settings.changed(**lesson.chosen) if lesson.display.get("show") == settings["show"] else settings
+        )
+
+    def first_rotor(self, settings: Settings) -> Values:
+        """The rotor as the page, or the lesson, first had it."""
+        start = self._baseline({key: settings[key] for key in ("lesson", "step")})
+        return {key: start[key] for key in (*ROTOR_KEYS, *UNIT_KEYS, "organism", "atp")}
+
+    def for_others(self, settings: Settings) -> Settings:
+        """What to share. A projector's layout does not suit a phone, and each makes their own prediction."""
+        if settings["mode"] != "page" and settings["lesson"] != "own":
+            settings = settings.changed(controls=self._baseline(settings.values)["controls"])
+        if lesson := self._lesson(settings.values).values:
+            settings = settings.changed(figure=lesson.get("figure", "all")) if settings["show"] else settings
+        return settings.changed(mode="page", pick=self.defaults["pick"])
+
+    def _lesson(self, values: Values) -> Preset:
+        steps = self._lessons.get(values.get("lesson", "none"), [_NO_PRESET])
+        return steps[min(int(values.get("step", 1)), len(steps)) - 1]
+
+    def _baseline(self, values: Values) -> Values:
+        """What the link means where it is silent."""
+        lesson, organism = self._lesson(values), ORGANISM_PRESETS.get(values.get("organism", ""), _NO_PRESET)
+        alone = {} if values.get("mode", "page") == "page" else {"figure": _ON_ITS_OWN}
+        baseline = self.defaults | alone | lesson.values | organism.values
+        if all(values.get(key, baseline[key]) == baseline[key] for key in ("view", "figure")):
+            baseline |= lesson.display
+        return baseline
+
+    def _read_mended(self, name: str, text: str) -> Any:
         try:
-            if not _TRACKING.fullmatch(name):
-                values[name] = _read(name, text)
-        except ValueError as error:
-            problems.append(str(error))
-    if "load" in values:
-        values["atp"] = "off"
-    return Settings(_baseline(values) | values), problems
+            return self.keys[name].read(name, text)
+        except ValueError as refusal:
+            try:
+                return self.keys[name].read(name, text.rstrip(PUNCTUATION) or text)
+            except ValueError:
+                raise refusal from None
 
-
-def edited(settings: Settings, edits: Iterable[tuple[str, str]]) -> tuple[Settings, dict[str, str]]:
-    """The settings after each edit in turn, and a message for each key whose last edit was refused."""
-    refused: dict[str, str] = {}
-    for name, text in edits:
-        try:
-            settings = with_values(settings, {name: _read(name, in_model_units(name, text, settings))})
-            refused.pop(name, None)
-        except ValueError as error:
-            refused[name] = str(error)
-    return settings, refused
-
-
-def with_values(settings: Settings, values: dict[str, Any]) -> Settings:
-    """New values, with what follows from them."""
-    if values.get("lesson") in LESSONS:
-        settings = Settings(DEFAULTS | {key: settings[key] for key in _KEPT_BY_A_LESSON})
-    elif "lesson" in values:
-        settings = settings.changed(controls=())
-    for name in ("lesson", "organism"):
-        settings = settings.changed(**_preset(name, values.get(name, "none")))
-    if settings["atp"] == "on" and ("load" in values or values.get("atp") == "off"):
-        settings = settings.changed(atp="off", load=settings.rotor.load)
-    settings = settings.changed(**values)
-    if settings["mode"] != "page" and settings["figure"] == "all" and values.keys() & {"mode", "lesson"}:
-        return settings.changed(figure=_ON_ITS_OWN)
-    return settings
-
-
-def restored(settings: Settings) -> Settings:
-    """The rotor as the page, or the lesson, first had it."""
-    start = _baseline({"lesson": settings["lesson"]})
-    return settings.changed(**{key: start[key] for key in (*ROTOR_KEYS, *UNIT_PARAMETERS, "organism", "atp")})
-
-
-def on_the_plain_page(settings: Settings) -> Settings:
-    return settings.changed(mode="page", controls=_baseline(settings.values)["controls"])
-
-
-def write_link(settings: Settings) -> str:
-    """The shortest query string that `read_link` turns into these settings."""
-    silent = _baseline(settings.values)
-    if settings["atp"] == "on":
-        silent["load"] = settings.values["load"]
-    return query_of(
-        {
-            name: key.write(value)
-            for name, key in KEYS.items()
-            if (value := settings.values[name]) != silent[name]
-        }
-    )
+    def _refuse_typo(self, name: str) -> None:
+        """Other keys are somebody else's, such as a newsletter's."""
+        if re.fullmatch(r"pin\d+", name):
+            raise ValueError(f"A link holds at most {len(PINS)} pins, pin1 to {PINS[-1]}; got {quoted(name)}")
+        bare = re.sub(r"[\W_]", "", name[:40].lower())
+        ours = {key.replace("_", ""): key for key in self.keys}
+        alike = difflib.get_close_matches(bare, ours, 1, 0.75)
+        if re.fullmatch(r"[cg][\do]?", bare):  # too short for a measure of likeness
+            alike = alike or ["c1" if bare[0] == "c" else "g0"]
+        if alike:
+            raise ValueError(f"There is no setting {quoted(name)}; the nearest is {ours[alike[0]]}")

@@ -2,42 +2,82 @@
 
 import math
 import re
+import unicodedata
+from typing import SupportsFloat
 
 _DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
+_POWER_OF_TEN = re.compile(r"(?:(.+?) ?[×x*·] ?|([+-]?))10 ?(?:\^|\*\*) ?\(?([+-]?[0-9]+)\)?")
+_THOUSANDS = re.compile(r"[+-]?[0-9]{1,3}( [0-9]{3})+(\.[0-9]*)?")
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+FIELD_WIDTH = 8
+"""Characters that a control's field can show."""
+
+
+def plain_text(text: str) -> str:
+    """Lower case, with the keyboard's digits, signs and spaces in place of the typographer's."""
+    raised = re.sub("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text)
+    return re.sub("[−–‐ー]", "-", unicodedata.normalize("NFKC", raised)).strip().lower()
 
 
 def read_number(text: str) -> float | None:
     """The number that `text` means, with a decimal point or comma; None if there is none."""
-    plain = text.strip().lower().replace("−", "-").replace("–", "-").replace(",", ".")
+    if len(text) >= 100:
+        return None
+    plain = text if _DECIMAL.fullmatch(text) else _as_decimal(plain_text(text).replace(",", "."))
     if plain.removeprefix("+") in ("inf", "infinity", "∞"):
         return math.inf
     # 1e999 overflows to infinity, which is not what was typed.
-    return (
-        float(plain)
-        if len(plain) < 100 and _DECIMAL.fullmatch(plain) and math.isfinite(float(plain))
-        else None
-    )
+    return float(plain) if _DECIMAL.fullmatch(plain) and math.isfinite(float(plain)) else None
 
 
-def write_number(value: float, digits: int | None = None) -> str:
+def _as_decimal(text: str) -> str:
+    if power := _POWER_OF_TEN.fullmatch(text):
+        mantissa, sign, exponent = power.groups()
+        return f"{mantissa or sign + '1'}e{exponent}"
+    if _THOUSANDS.fullmatch(text):
+        return text.replace(" ", "")
+    return text.replace("e ", "e+")  # a link turns the plus of 1e+3 into a space
+
+
+def write_number(value: SupportsFloat, digits: int | None = None) -> str:
     """Short text that `read_number` reads back: exactly, unless `digits` is given."""
-    text = f"{value + 0.0:.{digits}g}" if digits else repr(float(value) + 0.0).removesuffix(".0")
+    number = float(value) + 0.0
+    text = f"{number:.{digits}g}" if digits else repr(number).removesuffix(".0")
     return re.sub(r"e\+?(-?)0*", r"e\1", text) if "e" in text else text
 
 
-def pretty(value: float, digits: int = 4) -> str:
+def for_a_field(value: float) -> str:
+    """As many digits as a field has room for."""
+    if value == math.inf:
+        return "∞"
+    texts = (write_number(value, digits) for digits in range(6, 0, -1))
+    return next(text for text in texts if len(text) <= FIELD_WIDTH)
+
+
+def power_of_ten(exponent: int) -> str:
+    return "10" + str(exponent).translate(_SUPERSCRIPT)
+
+
+def pretty(value: SupportsFloat, digits: int = 4) -> str:
     """A number for a sentence or a label."""
-    if not math.isfinite(value):
-        return "∞" if value > 0 else "undefined"
-    if 1000 <= abs(value) < 1e6:
-        return f"{float(f'{value:.{digits}g}'):,.0f}".replace(",", "\u202f").replace("-", "−")
-    mantissa, _, exponent = write_number(value, digits).partition("e")
+    number = float(value)
+    if not math.isfinite(number):
+        return "∞" if number > 0 else "undefined"
+    rounded = float(f"{number:.{digits}g}")
+    if 10 ** min(digits, 3) <= abs(rounded) < 1e6:
+        return f"{rounded:,.0f}".replace(",", "\u202f").replace("-", "−")
+    mantissa, _, exponent = write_number(number, digits).partition("e")
     if exponent:
-        mantissa = ("" if mantissa == "1" else f"{mantissa}×") + "10" + exponent.translate(_SUPERSCRIPT)
+        mantissa = ("" if mantissa == "1" else f"{mantissa}×") + power_of_ten(int(exponent))
     return mantissa.replace("-", "−")
 
 
-def four_digits(value: float) -> str:
+def four_digits(value: SupportsFloat) -> str:
     """A result that keeps its width as it changes, and that a program can read."""
-    return f"{value + 0.0:#.4g}".rstrip(".") if math.isfinite(value) else "n/a"
+    number = float(value) + 0.0
+    return f"{number:#.4g}".rstrip(".") if math.isfinite(number) else "n/a"
+
+
+def listed(words: list[str]) -> str:
+    """Such as "a, b and c"."""
+    return " and ".join([", ".join(words[:-1]), words[-1]]) if len(words) > 1 else "".join(words)

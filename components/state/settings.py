@@ -1,5 +1,6 @@
 """Checked settings: all that the server knows of a visitor, for the length of one request."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -7,32 +8,37 @@ from typing import Any
 from rotor_core import ORGANISMS, RealUnits, Rotor
 from rotor_core.biology.units import UNIT_PARAMETERS
 from rotor_core.model.parameters import MAX_ENERGY
+from rotor_core.model.rotor import PARAMETERS
 from rotor_core.published.scope import beyond_scope
 
-from .keys import ROTOR_KEYS, Choice, Key, Number, Pin
+from .keys import ROTOR_KEYS, Choice, Key
+from .pins import PINS, UNIT_KEYS, Pin, Pinned
 
-PINS = ("pin1", "pin2", "pin3", "pin4")
+CONTROLS = PARAMETERS | UNIT_PARAMETERS
+MAIN_CONTROLS = ("c1", "c2", "g0", "phi_p", "phi_d", "barrier_p", "load")
 CHOICES = {
     "formulas": Choice("Formulas", {"published": "As published", "exact": "Exact"}),
-    "units": Choice("Units", {"model": "Model units", "real": "Add real units"}),
+    "units": Choice("Units", {"model": "Model units", "real": "Real units"}),
     "atp": Choice("Workload", {"off": "Set by hand", "on": "Make ATP"}),
     "organism": Choice("Organism", {"none": "None"} | {key: value.name for key, value in ORGANISMS.items()}),
     "theme": Choice("Theme", {"light": "Light", "dark": "Dark"}),
     "mode": Choice("Layout", {"page": "Normal", "projector": "Projector", "embed": "Embedded"}),
 }
-COMMON_KEYS: dict[str, Key] = {
-    **ROTOR_KEYS,
-    **{name: Number(declared) for name, declared in UNIT_PARAMETERS.items()},
-    **CHOICES,
-    **dict.fromkeys(PINS, Pin()),
-}
+COMMON_KEYS: dict[str, Key] = {**ROTOR_KEYS, **UNIT_KEYS, **CHOICES, **dict.fromkeys(PINS, Pin())}
+Values = dict[str, Any]
+"""Link key → value. The key's kind says what type the value has."""
+
+
+def makes_atp(rotor: Rotor, units: RealUnits) -> bool:
+    """Whether the load is that of making ATP, to the digits that a field shows. No other load makes any."""
+    return math.isclose(float(rotor.load), float(units.atp_load), rel_tol=1e-5)
 
 
 @dataclass(frozen=True)
 class Settings:
     """A value for every link key."""
 
-    values: dict[str, Any]
+    values: Values
 
     def __getitem__(self, key: str) -> Any:
         return self.rotor.load if key == "load" else self.values[key]
@@ -42,29 +48,40 @@ class Settings:
 
     @cached_property
     def units(self) -> RealUnits:
-        return RealUnits(**{name: self.values[name] for name in UNIT_PARAMETERS})
+        return RealUnits(**{name: self.values[name] for name in UNIT_KEYS})
 
     @cached_property
     def rotor(self) -> Rotor:
         fields = {name: self.values[name] for name in ROTOR_KEYS}
         if self["atp"] == "on":
-            fields["load"] = min(self.units.atp_load, MAX_ENERGY)
+            fields["load"] = min(float(self.units.atp_load), MAX_ENERGY)
         return Rotor(**fields)
 
     @property
-    def pins(self) -> dict[int, Rotor]:
-        """Pinned rotors by their number."""
+    def real(self) -> bool:
+        return self.values["units"] == "real"
+
+    @cached_property
+    def pins(self) -> dict[int, Pinned]:
+        """By their number."""
         return {number: self[key] for number, key in enumerate(PINS, 1) if self[key]}
+
+    @property
+    def rotors(self) -> list[Rotor]:
+        """The visitor's own, and the pinned ones."""
+        return [self.rotor, *(pin.rotor for pin in self.pins.values())]
 
     @property
     def knots(self) -> int:
         """On all paths of the rotor and the pins together."""
-        shapes = filter(None, (rotor.shapes for rotor in [self.rotor, *self.pins.values()]))
-        return sum(len(knots) for shape in shapes for knots in shape.arrays.values())
+        return sum(len(knots) for rotor in self.rotors for knots in (rotor.shapes or {}).values())
 
     @cached_property
+    def in_scope(self) -> bool:
+        """Whether the paper's formulas cover all the rotors: they are used for all or none, to compare."""
+        return not any(map(beyond_scope, self.rotors))
+
+    @property
     def as_published(self) -> bool:
-        """Whether the figures use the paper's formulas: for all rotors or none, so that they compare."""
-        return self["formulas"] == "published" and not any(
-            map(beyond_scope, [self.rotor, *self.pins.values()])
-        )
+        """Whether the paper's figures use the paper's formulas."""
+        return self["formulas"] == "published" and self.in_scope

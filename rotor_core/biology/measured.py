@@ -10,28 +10,45 @@ from ..model.rotor import Rotor
 from .units import RealUnits
 
 
-class MeasuredFlow(NamedTuple):
-    """Protons a second through F0 with no load, driven by a voltage alone."""
+def free_flow(rotor: Rotor, units: RealUnits, millivolts: float, ph: float) -> float:
+    """Protons a second through this rotor with no load, driven by a voltage alone."""
+    concentration, delta_g0 = concentration_at(ph), max(float(units.delta_g0(millivolts)), -MAX_ENERGY)
+    free = replace(rotor, c1=concentration, c2=concentration, load=0, delta_g0=delta_g0)
+    return float(units.per_second(steady_state(free).proton_flow))
 
+
+class MeasuredFlow(NamedTuple):
+    """A measurement of the `free_flow`."""
+
+    organism: str
     flow: float
+    error: float
+    """0 where the source gives none."""
     millivolts: float
     ph: float
     source: str
 
     def modelled(self, rotor: Rotor, units: RealUnits) -> float:
         """What this rotor would carry in the same experiment."""
-        concentration = concentration_at(self.ph)
-        free = replace(
-            rotor,
-            c1=concentration,
-            c2=concentration,
-            load=0,
-            delta_g0=max(units.delta_g0(self.millivolts), -MAX_ENERGY),
-        )
-        return float(units.per_second(steady_state(free).proton_flow))
+        return free_flow(rotor, units, self.millivolts, self.ph)
 
 
-MEASURED_FLOWS = (
-    MeasuredFlow(6240, 100, 8, "doi:10.1529/biophysj.103.036962"),
-    MeasuredFlow(3100, 106, 6.8, "doi:10.1529/biophysj.104.044248"),
-)
+RHODOBACTER = MeasuredFlow("Rhodobacter", 6240, 0, 100, 8, "doi:10.1529/biophysj.103.036962")
+E_COLI = MeasuredFlow("E. coli", 3100, 500, 106, 6.8, "doi:10.1529/biophysj.104.044248")
+MEASURED_FLOWS = (RHODOBACTER, E_COLI)
+MEASURED_PH_SPREAD = 3
+"""The `ph_spread` that was found in Rhodobacter."""
+
+
+def measured_diffusion(rotor: Rotor, units: RealUnits) -> float:
+    """The rotational diffusion, to three digits, that gives this rotor the free flow of E. coli.
+
+    Every rate is in proportion to that coefficient, so one measurement fixes it.
+    """
+    return float(f"{units.rotational_diffusion * E_COLI.flow / E_COLI.modelled(rotor, units):.3g}")
+
+
+def ph_spread(rotor: Rotor, units: RealUnits) -> float:
+    """The largest free flow at 70 mV over the smallest, from pH 6 to 10."""
+    flows = [free_flow(rotor, units, 70, tenths / 10) for tenths in range(60, 101)]
+    return max(flows) / min(flows)

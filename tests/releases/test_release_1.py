@@ -14,9 +14,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from components.catalogue import LINKS as PAGE
 from components.server import create_app
-from components.state.keys import Pin
-from components.state.link import read_link
+from components.state.pins import Pin, Pinned
 from rotor_core import RealUnits
 
 RECORD = Path(__file__).parent / "1"
@@ -55,14 +55,17 @@ def test_a_public_name_takes_the_same_arguments(name):
 @pytest.mark.parametrize("key", KEYS)
 def test_a_link_key_takes_the_same_values(key):
     for text in KEYS[key]:
-        assert read_link(f"{key}={text}")[1] == []
+        assert PAGE.read(f"{key}={text}")[1] == []
 
 
 @pytest.mark.parametrize("query", LINKS)
 def test_a_link_opens_the_same_rotor_and_gives_the_same_files(client, query):
-    link, (settings, problems) = LINKS[query], read_link(query)
+    link, (settings, problems) = LINKS[query], PAGE.read(query)
     assert (problems, settings["view"]) == ([], link["view"])
-    assert (Pin().write(settings.rotor), settings.units) == (link["rotor"], RealUnits(**link["units"]))
+    assert (Pin().write(Pinned(settings.rotor)), settings.units) == (
+        link["rotor"],
+        RealUnits(**link["units"]),
+    )
     for number, recorded in link["csv"].items():
         header, *rows = csv.reader(io.StringIO(client.get(f"/figures/{number}.csv?{query}").text))
         assert header == recorded["header"]

@@ -6,9 +6,20 @@ const SAMPLES = 400;
 const FIRST_SPAN = 20;
 
 export class Progress {
-  span = FIRST_SPAN;
-  samples = [{ time: 0, steps: 0, mean: 0, spread: 0 }];
-  range = [-2, 2];
+  constructor() {
+    this.chart = chartAt("progress");
+    this.chart.receive = (drawing) => {
+      if (drawing.layout) this.empty = drawing;
+      if (drawing.layout) this.draw();
+    };
+  }
+
+  clear() {
+    this.span = FIRST_SPAN;
+    this.samples = [{ time: 0, steps: 0, mean: 0, spread: 0 }];
+    this.range = [-2, 2];
+    this.draw();
+  }
 
   add(sample) {
     if (sample.time - this.samples.at(-1).time < this.span / SAMPLES) return;
@@ -16,7 +27,7 @@ export class Progress {
     const { time, steps, mean, spread } = sample;
     const [low, high] = [Math.min(steps, mean - spread), Math.max(steps, mean + spread)];
     if (time <= this.span && low >= this.range[0] && high <= this.range[1]) {
-      chartAt("progress").move(this.traces());
+      if (this.chart.isDrawn) this.chart.move(this.traces());
       return;
     }
     while (time > this.span) {
@@ -33,15 +44,15 @@ export class Progress {
     const x = column((sample) => sample.time);
     const edge = (side) => column(({ mean, spread }) => mean + side * spread);
     const band = { x: [...x, ...[...x].reverse()], y: [...edge(1), ...edge(-1).reverse()] };
-    const curves = [band, { x, y: edge(0) }, { x, y: column((sample) => sample.steps) }];
-    return curves.map((curve, i) => ({ ...this.figure.data[i], ...curve }));
+    const curves = [{ x, y: column((sample) => sample.steps) }, { x, y: edge(0) }, band];
+    return curves.map((curve, i) => ({ ...this.empty.data[i], ...curve }));
   }
 
-  /** `figure` is the server's empty chart. */
-  draw(figure = this.figure) {
-    this.figure = figure;
-    const layout = structuredClone(figure.layout);
-    [layout.xaxis.range, layout.yaxis.range] = [[0, this.span], [...this.range]];
-    chartAt("progress").show({ data: this.traces(), layout });
+  draw() {
+    if (!this.empty || !this.samples) return;
+    const layout = structuredClone(this.empty.layout);
+    layout.xaxis.range = [0, this.span];
+    layout.yaxis.range = [...this.range];
+    this.chart.show({ ...this.empty, data: this.traces(), layout, fits: {} });
   }
 }

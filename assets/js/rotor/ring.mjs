@@ -53,7 +53,7 @@ export class Ring {
     const box = (colour, ...rectangle) => {
       pen.fillStyle = colour;
       pen.beginPath();
-      pen.roundRect(...rectangle);
+      (pen.roundRect ?? pen.rect).apply(pen, rectangle); // Safari 15 has no round corners
       pen.fill();
     };
     box(look.tint, left, top, right - left, -2 * top, 0);

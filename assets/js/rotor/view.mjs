@@ -1,55 +1,79 @@
-// The Rotor view: one clock drives the player, the ring, the marker, the counters and the progress chart.
+// One clock drives the player, the ring, the marker in the energy diagram, the counters and the progress chart.
 import { chartAt } from "../chart.mjs";
 import { scales } from "../curves.mjs";
-import { byId, setText } from "../dom.mjs";
+import { byId, create, setText } from "../dom.mjs";
 import { Player } from "./player.mjs";
 import { Progress } from "./progress.mjs";
-import { release, stopRelease } from "./release.mjs";
 import { Ring } from "./ring.mjs";
 
 const SINGLE_STEP = 0.05;
 const JUMPS_PER_FRAME = 50000; // past this the clock slows down, and the page does not
 const COUNTER_MS = 100;
 
-const ring = new Ring();
+const marker = create("div", { id: "marker" });
+let ring;
+let progress;
 let data; // the latest frame's
 let speed;
 let seed;
-let run; // { player, progress, origin, expected }
+let player;
+let start; // what the counters count from: { time, position, protons }
+let expected; // the exact means, and the variance, since then
+let atRest = {}; // { run, rates }: what the last frame at rest played
 let playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
 let animation = null;
 let clock = 0; // milliseconds played
 let counted = 0;
 
-export function update(frame) {
-  const changed = JSON.stringify(frame.data.table) !== JSON.stringify(data?.table);
-  [data, speed] = [frame.data, Number(frame.controls.speed.text)];
-  stopRelease();
-  ring.prepare(data.scene);
-  if (seed !== frame.controls.seed.text) {
-    seed = frame.controls.seed.text;
-    restart();
-  } else {
-    if (changed) run.player.change(data.table);
-    if (!frame.held) run.progress.draw(data.progress);
-  }
+export const playedSamples = () => (progress.samples ?? []).map(Object.values);
+
+/** Returns the listener for frames. */
+export function wireRotor() {
+  ring = new Ring();
+  progress = new Progress();
+  byId("energy").append(marker);
+  byId("play").onclick = () => setPlaying(!playing);
+  byId("restart").onclick = restart;
+  byId("step").onclick = () => {
+    setPlaying(false);
+    advance(SINGLE_STEP);
+    show();
+  };
+  chartAt("energy").onDraw = show;
+  new ResizeObserver(() => {
+    ring.prepare();
+    show();
+  }).observe(byId("ring"));
+  return follow;
+}
+
+function follow({ data: sent, controls, choices, held }) {
+  if (!sent.table) return stop();
+  data = sent;
+  speed = Number(controls.speed.value);
+  seed = Number(controls.seed.value);
+  if (data.scene) ring.prepare(data.scene);
+  const now = held
+    ? atRest
+    : { run: [seed, choices.lesson, choices.stage].join(), rates: data.table.rate.join() };
+  if (!player || now.run !== atRest.run) restart();
+  else if (held || now.rates !== atRest.rates || player.table.isCoarse)
+    player.change({ ...data.table, isCoarse: held });
+  // Counts that mix two rotors would be true of neither.
+  if (now.rates !== atRest.rates) countAfresh();
+  atRest = now;
   setPlaying(playing);
 }
 
-export function leave() {
-  stop();
-  stopRelease();
+function restart() {
+  player = new Player(data.table, seed);
+  countAfresh();
 }
 
-function restart() {
-  const player = new Player(data.table, Number(seed));
-  run = {
-    player,
-    progress: new Progress(),
-    origin: player.place,
-    expected: { steps: 0, protons: 0, variance: 0 },
-  };
-  run.progress.draw(data.progress);
+function countAfresh() {
+  start = { time: player.time, position: position(), protons: player.totals.uptake };
+  expected = { steps: 0, protons: 0, variance: 0 };
+  progress.clear();
   show();
 }
 
@@ -75,56 +99,39 @@ function tick(now, before) {
 }
 
 function advance(duration) {
-  const { player, expected, progress } = run;
-  const [before, start] = [{ ...player.totals }, player.time];
+  const before = { ...player.totals, time: player.time };
   player.advance(duration, JUMPS_PER_FRAME);
-  for (const name of Object.keys(expected)) expected[name] += data.growth[name] * (player.time - start);
-  const { uptake, release: released } = player.totals;
+  for (const name of Object.keys(expected)) expected[name] += data.growth[name] * (player.time - before.time);
+  const { uptake, release } = player.totals;
   if (playing && uptake !== before.uptake) ring.fly(-1, uptake > before.uptake, clock);
-  if (playing && released !== before.release) ring.fly(1, released < before.release, clock);
+  if (playing && release !== before.release) ring.fly(1, release < before.release, clock);
   progress.add({
-    time: player.time,
-    steps: position() - run.origin,
+    time: player.time - start.time,
+    steps: position() - start.position,
     mean: expected.steps,
     spread: Math.sqrt(expected.variance),
   });
 }
 
 const tenths = (value) => (Math.round(10 * value) / 10).toFixed(1); // never "-0.0"
-const position = () => run.player.totals.turns + run.player.place;
+const position = () => player.totals.turns + player.place;
 
 function show(withCounters = true) {
-  if (!run) return;
-  const { player, expected, origin } = run;
-  ring.draw(position(), player.group, clock);
-  const { plot } = chartAt("energy");
-  if (plot.on) {
-    const { x, y } = scales(plot);
-    byId("marker").style.translate =
-      `${x.toPixel(player.place)}px ${y.toPixel(data.heights[player.state])}px`;
+  if (!start) return;
+  if (data.scene) ring.draw(position(), player.group, clock);
+  const energy = chartAt("energy");
+  if (energy.isDrawn && data.heights) {
+    const { x, y } = scales(energy.plot);
+    marker.style.transform = `translate(${x.toPixel(player.place)}px, ${y.toPixel(data.heights[player.state])}px)`;
   }
   if (!withCounters) return;
   counted = clock;
   const texts = {
-    clock: `After ${player.time.toFixed(2)} τ₀`,
-    "count-steps": tenths(position() - origin),
+    clock: `After ${(player.time - start.time).toFixed(2)} τ₀`,
+    "count-steps": tenths(position() - start.position),
     "mean-steps": `${tenths(expected.steps)} ± ${tenths(Math.sqrt(expected.variance))}`,
-    "count-protons": String(player.totals.uptake),
+    "count-protons": String(player.totals.uptake - start.protons),
     "mean-protons": tenths(expected.protons),
   };
   for (const [id, text] of Object.entries(texts)) setText(byId(id), text);
 }
-
-byId("play").addEventListener("click", () => setPlaying(!playing));
-byId("restart").addEventListener("click", restart);
-byId("release").addEventListener("click", release);
-byId("step").addEventListener("click", () => {
-  setPlaying(false);
-  advance(SINGLE_STEP);
-  show();
-});
-const resizes = new ResizeObserver(() => {
-  ring.prepare();
-  show();
-});
-for (const id of ["ring", "energy"]) resizes.observe(byId(id));

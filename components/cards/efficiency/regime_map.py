@@ -5,25 +5,28 @@ from scipy import ndimage
 
 from rotor_core import stall_load, steady_state
 from rotor_core.exact.steady import regimes
-from rotor_core.model.arrays import Array, Value
+from rotor_core.model.arrays import Array, Mask
 from rotor_core.model.chemistry import driving_energy
 from rotor_core.model.rotor import varied
 
-from ...blocks.charts import Json, Stroke, axis, chart, covering, dot, label, line, packed
-from ...blocks.theme import Look
+from ...blocks.charts import Axis, Chart, Dot, Grid, Heatmap, Label, Line, Stroke, Trace, covering
+from ...blocks.widgets import row, switch
 from ...state.keys import Choice
 from ...state.notation import pretty
+from ...state.settings import Settings, Values
+from ..card import Card
 from ..figures.sweeps import BARRIER, LOAD, TUNING
-from ..frame import Frame
+from ..frame import Frame, Window
 
 SIZE = 141
 """Points along each side. A request cannot ask for more."""
 _TITLES = {"power": "Power (kT/τ₀)", "efficiency": "Efficiency", "coupling": "Coupling (steps/H⁺)"}
 _SWEEPS = {"tuning": TUNING, "barrier": BARRIER}
-KEYS = {
+_KEYS = {
     "map": Choice("Result on the map", {name: name.capitalize() for name in _TITLES}),
     "map_axis": Choice("Vertical axis", {name: f"over {name}" for name in _SWEEPS}),
 }
+_SILENT = {"hoverinfo": "skip"}
 
 
 def _zero_crossings(x: Array, rows: Array) -> Array:
@@ -35,100 +38,92 @@ def _zero_crossings(x: Array, rows: Array) -> Array:
     return x[column] + share * (x[1] - x[0])
 
 
-def _region_labels(look: Look, x: Array, y: Array, name: str, inside: Value) -> list[Json]:
+def _region_labels(x: Array, y: Array, name: str, inside: Mask) -> list[Label]:
     """The name at the roomiest spot of each part of a region that has room for it."""
     parts, count = ndimage.label(inside)
     room = ndimage.distance_transform_edt(np.pad(inside, 1), sampling=(2, 1))[1:-1, 1:-1]
     near_top = -np.abs(np.linspace(-0.88, 0.12, SIZE))[:, None]  # among equals, line the names up
     spots = ndimage.maximum_position(np.minimum(room, SIZE / 8) + near_top, parts, range(1, count + 1))
-    roomy = [(row, column) for row, column in spots if room[row, column] > SIZE / 20]
-    return [
-        label(look, name, x[column], y[row], bgcolor=look.colours["card"], borderpad=2)
-        for row, column in roomy
-    ]
+    return [Label(name, x[j], y[i], boxed=True) for i, j in spots if room[i, j] > SIZE / 20]
 
 
-def _heatmap(look: Look, result: str, values: Array) -> Json:
+def _heatmap(result: str, y: Grid, values: Array) -> Heatmap:
+    if result == "efficiency":
+        return Heatmap(_TITLES[result], y, values, (0, 1), ("card", "blue"), {0: "0", 1: "1"})
     # A pump takes far more power than the motor gives, and the coupling has poles: both are cut off.
-    top = 1 if result != "power" else values.max() if values.max() > 0 else -values.min() or 1
-    colours = ["card", "blue"] if result == "efficiency" else ["red", "card", "blue"]
-    bottom = 0 if result == "efficiency" else -top
-    ticks = {
-        "tickvals": [bottom, 0, top],
-        "ticktext": [
-            f"≤ {pretty(bottom, 2)}" if bottom else "0",
-            "0",
-            "≥ " * (result == "coupling") + pretty(top, 2),
-        ],
-    }
-    return {
-        "type": "heatmap",
-        "z": packed(np.clip(values, -1e30, 1e30)),
-        "zmin": bottom,
-        "zmax": top,
-        "zsmooth": "fast",
-        "colorscale": [[i / (len(colours) - 1), look.colours[name]] for i, name in enumerate(colours)],
-        "colorbar": {
-            "title": {"text": _TITLES[result], "side": "right"},
-            "thickness": 12,
-            "outlinewidth": 0,
-            **ticks,
-        },
-        "hovertemplate": "%{z:.3~g}<extra></extra>",
-    }
+    top = 1.0 if result == "coupling" else float(values.max() if values.max() > 0 else -values.min() or 1)
+    ticks = {-top: f"≤ {pretty(-top, 2)}", 0: "0", top: "≥ 1" if result == "coupling" else pretty(top, 2)}
+    return Heatmap(_TITLES[result], y, values, (-top, top), ("red", "card", "blue"), ticks)
 
 
-def fill(frame: Frame) -> None:
-    settings, look = frame.settings, Look.of(frame.settings)
+def _chart(frame: Frame) -> Chart:
+    settings = frame.settings
     rotor, result, sweep = settings.rotor, settings["map"], _SWEEPS[settings["map_axis"]]
-    offset = sweep.offset(rotor)
-    loads = LOAD.within_limits(
-        0, frame.span("map", covering((-2, 8), 2, rotor.load, 1.5 * driving_energy(rotor)))
+    offset = float(sweep.offset(rotor))
+    usual = Window(covering((-2, 8), 2, rotor.load, 1.5 * driving_energy(rotor)), sweep.wanted(rotor))
+    window = frame.windows.get("map", usual)
+    loads, heights = (
+        Grid(*LOAD.within_limits(0, window.x), SIZE),
+        Grid(*sweep.within_limits(offset, window.y), SIZE),
     )
-    heights = sweep.within_limits(offset, sweep.wanted(rotor))
-    x, y = LOAD.points(loads, SIZE), sweep.points(heights, SIZE)
+    x, y = loads.points, heights.points
     column = varied(rotor, **{sweep.field: sweep.to_field(offset, y)[:, None]})
     state = steady_state(varied(column, load=x))
-    values, regions = getattr(state, result), regimes(state)
+    regions = regimes(state)
 
     own = sweep.to_x(offset, getattr(rotor, sweep.field))
-    traces = [
-        _heatmap(look, result, values) | {"y": packed(y)},
-        line(
-            look,
-            "stall: the ring stops",
-            Stroke("ink", width=2),
-            y,
-            stall_load(column)[:, 0],
-            hoverinfo="skip",
+    stalls, stops = np.ravel(stall_load(column)), _zero_crossings(x, np.asarray(state.proton_flow))
+    traces: list[Trace] = [
+        _heatmap(result, heights, getattr(state, result)),
+        Line("stall: the ring stops", Stroke("ink", width=2), y, stalls, options=_SILENT),
+        Line("the protons stop", Stroke("ink", "5px,4px", 1.3), y, stops, options=_SILENT),
+        Line("no load", Stroke("ink", "1px,3px", 1.3), y[[0, -1]], np.zeros(2), options=_SILENT),
+        Dot(
+            "your rotor" if own < np.inf else "your rotor, off the top",
+            settings["load"],
+            own if own < np.inf else heights.high,
+            in_legend=True,
+            grip="xy",
+            options={"cliponaxis": own < np.inf},
         ),
-        line(
-            look,
-            "the protons stop",
-            Stroke("ink", "5px,4px", 1.3),
-            y,
-            _zero_crossings(x, state.proton_flow),
-            hoverinfo="skip",
-        ),
-        line(look, "no load", Stroke("ink", "1px,3px", 1.3), heights, (0, 0), hoverinfo="skip"),
-        dot(look, "your rotor", rotor.load, min(own, heights[1])) | {"showlegend": True, "cliponaxis": False},
     ]
-    frame.charts["map"] = chart(
-        look,
+
+    def sentence() -> str:
+        shares = ", ".join(f"{name} {np.mean(inside):.0%}" for name, inside in regions.items())
+        return (
+            f"{_TITLES[result]} over the workload and the {settings['map_axis']}. "
+            f"Shares of the map: {shares}. "
+            f"Your rotor is at a load of {pretty(rotor.load)} kT and a "
+            f"{settings['map_axis']} of {pretty(own)} kT."
+        )
+
+    return Chart(
         traces,
-        x,
-        xaxis=axis(look, LOAD.title, loads, zeroline=False),
-        yaxis=axis(look, sweep.title, heights, zeroline=False),
-        annotations=[
+        Axis(LOAD.title, loads[:2], options={"zeroline": False}),
+        Axis(sweep.title, heights[:2], options={"zeroline": False}),
+        sentence,
+        loads,
+        notes=[
             text
             for name, inside in regions.items()
-            for text in _region_labels(look, x, y, name.capitalize(), inside)
+            for text in _region_labels(x, y, name.capitalize(), inside)
         ],
+        clickable=True,
     )
-    frame.data["click"] = {"field": sweep.field, "offset": offset}
-    shares = ", ".join(f"{name} {inside.mean():.0%}" for name, inside in regions.items())
-    frame.text["map-summary"] = (
-        f"{_TITLES[result]} over the workload and the {settings['map_axis']}. Shares of the map: {shares}. "
-        f"Your rotor is at a load of {pretty(rotor.load)} kT and a {settings['map_axis']} of "
-        f"{pretty(own)} kT."
-    )
+
+
+def _grab(settings: Settings, dot: str, x: float, y: float) -> Values:
+    sweep = _SWEEPS[settings["map_axis"]]
+    return {"load": round(x, 2), sweep.field: round(float(sweep.offset(settings.rotor)) + y, 2)}
+
+
+CARD = Card(
+    name="map",
+    label="Map",
+    title="Where is it a motor?",
+    conditions="click the map to go there",
+    above=lambda: [row(*(switch(name, choice) for name, choice in _KEYS.items()))],
+    chart=_chart,
+    grab=_grab,
+    keys=_KEYS,
+)

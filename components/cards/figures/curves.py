@@ -1,21 +1,21 @@
-"""From declarations and settings to curves as plain arrays."""
+"""From a figure's declaration and a visitor's settings to curves as plain arrays."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from rotor_core import Rotor
 from rotor_core.model.arrays import Array
 from rotor_core.model.rotor import varied
-from rotor_core.studies.batch import Question, answer
+from rotor_core.studies.batch import Question
 
-from ...blocks.charts import Span, Stroke
-from ...state.settings import Settings
-from .figure import Curve, Figure
-from .sweeps import POINTS
+from ...blocks.charts import PINNED, Stroke
+from ..frame import Frame
+from .figure import Curve, Figure, Quantity
 
-EXACT = Stroke("green", width=1.2)
-PINNED = [Stroke("purple", dash, 1.3) for dash in ("solid", "10px,3px", "3px,3px", "8px,3px,2px,3px")]
+EXACT = Curve("exact", Stroke("green", width=1.2))
 
 
 @dataclass
@@ -30,6 +30,7 @@ class Series:
     offset: float
     """Of the sweep, for this owner."""
     pin: int = 0
+    in_inset: bool = False
     y: Array = field(init=False)
     inset_y: Array = field(init=False)
     here: float = field(init=False)
@@ -37,53 +38,63 @@ class Series:
 
 
 class Plot:
-    """A figure for one visitor. `solve` fills in the numbers."""
+    """A figure for one visitor. It asks for its numbers at once, and gets them when `series` is used."""
 
-    def __init__(self, figure: Figure, settings: Settings, span: Span | None = None) -> None:
-        rotor, sweep, result = settings.rotor, figure.x, figure.y.result
-        offset, as_published = sweep.offset(rotor), settings.as_published
+    def __init__(self, figure: Figure, frame: Frame) -> None:
+        settings, sweep, result = frame.settings, figure.x, figure.y.result
+        rotor, as_published = settings.rotor, settings.as_published
         self.figure = figure
-        self.span = sweep.within_limits(offset, span or sweep.wanted(rotor))
-        self.x = sweep.points(self.span)
-        curves = figure.curves(rotor)
-        self.series = [
-            Series(c, rotor, c.limit or result, as_published or bool(c.limit), offset) for c in curves
+        self.grid = sweep.grid(rotor, frame.span(f"fig-{figure.number}", sweep.log))
+        self.x = self.grid.points
+
+        offset, curves = float(sweep.offset(rotor)), figure.curves(rotor)
+        self._series = [
+            Series(c, rotor, c.limit or result, as_published or bool(c.limit), offset, 0, bool(figure.inset))
+            for c in (curves if settings["curves"] == "all" else curves[:1])
         ]
-        self.inset = self.series[:] if figure.inset else []
-        """The series that the inset repeats, with its own result."""
         if as_published and figure.differs:
-            self.series.append(Series(Curve("exact", EXACT), rotor, result, False, offset))
-        for number, pinned in settings.pins.items():
-            curve = Curve(f"pin {number}", PINNED[number - 1])
-            self.series.append(Series(curve, pinned, result, as_published, sweep.offset(pinned), number))
+            self._series.append(Series(EXACT, rotor, result, False, offset))
+        for number, (pinned, _) in settings.pins.items():
+            curve = Curve(f"pin {number}", PINNED[number])
+            self._series.append(
+                Series(curve, pinned, result, as_published, float(sweep.offset(pinned)), number)
+            )
+        self._answers = frame.ask(list(self._questions()))
 
-    def x_of(self, series: Series) -> float:
-        """Where the series' owner stands on the x axis."""
-        return self.figure.x.to_x(series.offset, getattr(series.owner, self.figure.x.field))
-
-    def questions(self) -> list[Question]:
+    def _questions(self) -> Iterator[Question]:
         """One for each series, with the owner's own point after the sweep."""
-        figure, sweep, swept, questions = self.figure, self.figure.x, {}, []
-        for s in self.series:
+        figure, sweep, swept = self.figure, self.figure.x, {}
+        for s in self._series:
             if s.pin not in swept:
                 swept[s.pin] = np.concatenate(
                     [sweep.to_field(s.offset, self.x), [getattr(s.owner, sweep.field)]]
                 )
             rotor = varied(s.owner, **figure.fixed | {sweep.field: swept[s.pin]} | s.curve.changes)
-            results = (s.result, figure.inset.result) if figure.inset else (s.result,)
-            questions.append(Question(rotor, results, s.as_published, POINTS + 1))
-        return questions
+            results = (s.result, figure.inset.result) if figure.inset and s.in_inset else (s.result,)
+            yield Question(rotor, results, s.as_published, self.grid.size + 1)
 
+    @cached_property
+    def series(self) -> list[Series]:
+        offsets = {series.offset for series in self._series}
+        beyond = {offset: self.figure.x.beyond_limits(offset, self.x) for offset in offsets}
+        for series, rows in zip(self._series, self._answers(), strict=True):
+            series.here = float(rows[series.result][-1])
+            curves = {name: row[:-1] for name, row in rows.items()}
+            if (outside := beyond[series.offset]) is not None:
+                curves = {name: np.where(outside, np.nan, y) for name, y in curves.items()}
+            series.y = curves[series.result]
+            if self.figure.inset and series.in_inset:
+                series.inset_y = curves[self.figure.inset.result]
+        return self._series
 
-def solve(plots: list[Plot], *others: Question) -> list[dict[str, Array]]:
-    """Compute all the plots in one batch. Other questions can ride along; their answers are returned."""
-    answers = iter(answer([*(question for plot in plots for question in plot.questions()), *others]))
-    for plot in plots:
-        for series, rows in zip(plot.series, answers, strict=False):
-            series.y, series.here = rows[series.result][:-1], float(rows[series.result][-1])
-            if plot.figure.inset:
-                series.inset_y = rows[plot.figure.inset.result][:-1]
-            if series.pin:  # its own offset may put part of the axis past the model's limits
-                low, high = plot.figure.x.within_limits(series.offset, (-np.inf, np.inf))
-                series.y = np.where((low <= plot.x) & (plot.x <= high), series.y, np.nan)
-    return list(answers)
+    def x_of(self, series: Series) -> float:
+        """Where the series' owner stands on the x axis."""
+        return self.figure.x.to_x(series.offset, getattr(series.owner, self.figure.x.field))
+
+    def columns(self) -> Iterator[tuple[Series, Quantity, Array]]:
+        """Every curve, and then the inset's."""
+        for series in self.series:
+            yield series, self.figure.y._replace(result=series.result), series.y
+        for series in self.series:
+            if self.figure.inset and series.in_inset:
+                yield series, self.figure.inset, series.inset_y

@@ -1,74 +1,113 @@
-"""A solved plot as a chart, and as a sentence."""
+"""A figure as a card: its chart, its sentence and its table."""
+
+import math
+from functools import partial
 
 import numpy as np
 
-from ...blocks.charts import YOURS, Json, axis, chart, dot, fitted, label, line
-from ...blocks.theme import Look
-from ...state.notation import pretty
-from .curves import Plot
+from ...blocks.charts import YOURS, Axis, Chart, Dot, Line, Trace
+from ...blocks.exports import Columns, parameters
+from ...state.notation import four_digits, pretty
+from ...state.settings import Settings, Values
+from ..card import Card
+from ..describing import shape_in_words, sign_changes
+from ..frame import Frame
+from .curves import EXACT, Plot
+from .figure import Figure
+
+_OVERRIDES = {"barrier_p": "check valves", "barrier_d": "check valves", "load": "no load"}
 
 
-def drawing(plot: Plot, look: Look, with_axes: bool = True) -> Json:
-    """During a drag the axes hold still, so they need not be worked out."""
-    figure, traces, dots = plot.figure, [], []
-    for series in plot.series:
-        name, stroke = series.curve.label, series.curve.stroke
-        traces.append(line(look, name, stroke, series.y, opacity=0.75 if series.pin else 1))
-        if series.pin or stroke is YOURS:
-            dots.append(dot(look, name, plot.x_of(series), series.here, stroke.colour, str(series.pin or "")))
-    for series in plot.inset:
-        name, thin = (
-            f"power, {series.curve.label}",
-            series.curve.stroke._replace(width=0.7 * series.curve.stroke.width),
-        )
-        traces.append(line(look, name, thin, series.inset_y, xaxis="x2", yaxis="y2", showlegend=False))
-    layout: Json = {}
-    if with_axes:
-        layout["xaxis"] = axis(look, figure.x.title, plot.span, figure.x.log)
-        layout["yaxis"] = fitted(look, figure.y.title, [s.y for s in plot.series if not s.curve.limit])
-        if figure.inset:
-            layout |= _inset(look, figure.inset.title, plot, np.array([s.inset_y for s in plot.inset]))
-    return chart(look, traces + dots, plot.x, **layout) | {"live": True}
+def card_of(figure: Figure) -> Card:
+    plot = partial(Plot, figure)
 
+    def fill(frame: Frame) -> None:
+        frame.once(plot)
+        mark = "; as published" if frame.as_published and figure.differs else ""
+        frame.text[f"conditions-fig-{figure.number}"] = figure.conditions + mark
 
-def _inset(look: Look, title: str, plot: Plot, values: np.ndarray) -> Json:
-    """A small chart in the top right corner, cut off below zero if there is anything above."""
-    box: Json = {
-        "showgrid": False,
-        "showline": True,
-        "mirror": True,
-        "linecolor": look.colours["edge"],
-        "fixedrange": True,
-    }
-    box |= {"tickfont": {"size": 9.5 * look.scale}, "nticks": 4}
-    shown = 1.35 * np.maximum(values, 0) if values.max() > 0 else values
-    caption = label(
-        look, title, 0.995, 0.99, "muted", xref="paper", yref="paper", xanchor="right", yanchor="top"
+    return Card(
+        name=f"fig-{figure.number}",
+        label=f"Fig. {figure.number}",
+        title=figure.title,
+        conditions=figure.conditions,
+        of_the_paper=True,
+        fill=fill,
+        chart=lambda frame: _chart(frame.once(plot), frame),
+        columns=lambda frame: _columns(frame.once(plot)),
+        grab=partial(_grab, figure),
     )
-    caption["font"]["size"] = 9.5 * look.scale
-    return {
-        "xaxis2": axis(look, "", plot.span, domain=[0.63, 0.995], anchor="y2", **box),
-        "yaxis2": fitted(look, "", shown, domain=[0.6, 0.99], anchor="x2", **box),
-        "annotations": [caption],
-    }
 
 
-def summary(plot: Plot) -> str:
-    """The visitor's curve in words."""
-    figure, own, x = plot.figure, plot.series[0], plot.x
-    y = own.y
+def _overridden(plot: Plot, frame: Frame) -> str:
+    """What the figure holds fixed, if that takes the visitor's dot away from the readout."""
+    figure, own = plot.figure, plot.series[0]
+    changed = [name for name, value in figure.fixed.items() if getattr(own.owner, name) != value]
+    if not changed or math.isclose(own.here, frame.shown[own.result], rel_tol=2e-4):
+        return ""
+    return ", ".join(dict.fromkeys(_OVERRIDES[name] for name in changed))
+
+
+def _chart(plot: Plot, frame: Frame) -> Chart:
+    figure, own, pins = plot.figure, plot.series[0], frame.settings.pins
+    overridden = _overridden(plot, frame)
+    traces: list[Trace] = []
+    for s in plot.series:
+        remark = pins[s.pin].described(own.owner) if s.pin else ""
+        traces.append(Line(s.curve.label, s.curve.stroke, s.y, remark=remark, fits=not s.curve.limit))
+    traces += [
+        Line(f"power, {s.curve.label}", s.curve.stroke, s.inset_y, inset=True)
+        for s in plot.series
+        if s.in_inset
+    ]
+    name = f"with {overridden}" if overridden else own.curve.label
+    hollow = bool(overridden)
+    traces.append(Dot(name, plot.x_of(own), own.here, YOURS, hollow=hollow, in_legend=hollow, grip="x"))
+    traces += [
+        Dot(s.curve.label, plot.x_of(s), s.here, s.curve.stroke, str(s.pin)) for s in plot.series if s.pin
+    ]
+    return Chart(
+        traces,
+        Axis(figure.x.title, plot.grid[:2], figure.x.log),
+        Axis(figure.y.title),
+        partial(_sentence, plot, overridden),
+        plot.grid,
+        Axis(figure.inset.title) if figure.inset else None,
+    )
+
+
+def _sentence(plot: Plot, overridden: str) -> str:
+    figure, own = plot.figure, plot.series[0]
 
     def at(place: float) -> str:
         return f"{pretty(place, 3)} {figure.x.unit}"
 
-    text = (
-        f"{figure.y.name} is {pretty(own.here)} at your {figure.x.name[0].lower()}{figure.x.name[1:]} of "
-        f"{at(plot.x_of(own))}."
+    value = pretty(own.here)
+    for exact in (series.here for series in plot.series if series.curve is EXACT):
+        value += " as published"
+        if four_digits(exact) != four_digits(own.here):
+            value += f" (exact: {pretty(exact)})"
+    verb = f"would be {value} with {overridden}," if overridden else f"is {value}"
+    x_name = figure.x.name[0].lower() + figure.x.name[1:]
+    return " ".join(
+        [
+            f"{figure.y.name} {verb} at your {x_name} of {at(plot.x_of(own))}.",
+            shape_in_words(plot.x, own.y, at),
+            *(f"It changes sign at {at(x)}." for x in sign_changes(plot.x, own.y, figure.x.log)[:2]),
+        ]
     )
-    if 0 < (top := int(y.argmax())) < len(y) - 1 and y[top] > 0 and y[top] > 1.001 * max(y[0], y[-1]):
-        text += f" It peaks at {pretty(y[top], 3)} near {at(x[top])}."
-    else:
-        text += f" It goes from {pretty(y[0], 3)} at {at(x[0])} to {pretty(y[-1], 3)} at {at(x[-1])}."
-    for i in np.flatnonzero(np.sign(y[:-1]) * np.sign(y[1:]) < 0)[:2]:
-        text += f" It changes sign at {at(x[i] + (x[i + 1] - x[i]) * y[i] / (y[i] - y[i + 1]))}."
-    return text
+
+
+def _columns(plot: Plot) -> Columns:
+    own = plot.series[0]
+    columns = {f"{plot.figure.x.title} [{parameters(own.owner, own.as_published)}]": plot.x}
+    for series, quantity, values in plot.columns():
+        record = f" [{parameters(series.owner, series.as_published)}]" if series.pin else ""
+        columns[f"{quantity.title}: {series.curve.label}{record}"] = values
+    return columns
+
+
+def _grab(figure: Figure, settings: Settings, dot: str, x: float, y: float) -> Values:
+    sweep = figure.x
+    place = np.array(max(x, 1e-300) if sweep.log else x)
+    return {sweep.field: round(float(sweep.to_field(float(sweep.offset(settings.rotor)), place)), 2)}

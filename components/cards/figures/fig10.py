@@ -6,7 +6,7 @@ from .sweeps import LOAD
 FIGURE = Figure(
     number=10,
     title="Rotation against load",
-    conditions="your binding energy, with and without a barrier",
+    conditions="your binding energy",
     x=LOAD,
     y=ROTATION,
     curves=with_and_without_barrier,

@@ -28,7 +28,7 @@ FIGURE = Figure(
     fixed=CHECK_VALVES,
     curves=_curves,
     equation=r"""
-The flow of figure 5, read along the load. The inset shows the power,
+The flow of figure 5, read along the load. The strip at the top shows the power,
 
 $$
 P = U\,J

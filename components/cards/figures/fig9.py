@@ -6,7 +6,7 @@ from .sweeps import BINDING
 FIGURE = Figure(
     number=9,
     title="Rotation against binding energy",
-    conditions="your load, with and without a barrier",
+    conditions="your load",
     x=BINDING,
     y=ROTATION,
     curves=with_and_without_barrier,

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rotor_core import Rotor
+from rotor_core.model.arrays import Value
 
 from ...blocks.charts import BLUE, YOURS, Stroke
 from ...state.notation import pretty
 from .sweeps import Sweep
 
-CHECK_VALVES = {"barrier_p": math.inf, "barrier_d": math.inf}
+CHECK_VALVES: dict[str, Value] = {"barrier_p": math.inf, "barrier_d": math.inf}
 
 
 class Quantity(NamedTuple):
@@ -35,7 +36,7 @@ class Curve:
 
     label: str
     stroke: Stroke
-    changes: dict[str, float] = field(default_factory=dict)
+    changes: dict[str, Value] = field(default_factory=dict)
     limit: str = ""
     """A formula of `published` to draw in place of the figure's result. It may leave the frame."""
 
@@ -51,7 +52,7 @@ class Figure:
     """The visitor's own comes first."""
     equation: str
     """For the Theory view: Markdown with LaTeX."""
-    fixed: dict[str, float] = field(default_factory=dict)
+    fixed: dict[str, Value] = field(default_factory=dict)
     inset: Quantity | None = None
     differs: bool = True
     """Whether the published curves differ from the exact ones."""

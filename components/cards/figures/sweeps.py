@@ -8,13 +8,11 @@ import numpy as np
 
 from rotor_core import Rotor
 from rotor_core.exact.paths import g0_for_constant
-from rotor_core.model.arrays import Array
+from rotor_core.model.arrays import Array, Mask, Value
 from rotor_core.model.chemistry import balanced_tuning, driving_energy, g0_for_tuning, tuning
 from rotor_core.model.parameters import MAX_ENERGY
 
-from ...blocks.charts import Span, covering
-
-POINTS = 241
+from ...blocks.charts import POINTS, Grid, Span, covering
 
 
 @dataclass(frozen=True)
@@ -25,7 +23,7 @@ class Sweep:
     unit: str
     field: str
     wanted: Callable[[Rotor], Span]
-    offset: Callable[[Rotor], float] = lambda rotor: 0.0
+    offset: Callable[[Rotor], Value] = lambda rotor: 0.0
     log: bool = False
 
     @property
@@ -44,19 +42,26 @@ class Sweep:
         cut = max(span[0], low), min(span[1], high)
         return cut if cut[0] < cut[1] else (low, high)
 
-    def points(self, span: Span, count: int = POINTS) -> Array:
-        steps = np.arange(count) / (count - 1)
-        return span[0] * (span[1] / span[0]) ** steps if self.log else span[0] + (span[1] - span[0]) * steps
+    def grid(self, rotor: Rotor, window: Span | None = None, size: int = POINTS) -> Grid:
+        """Over the window if there is one, and else over the range that shows this rotor's features."""
+        span = window or self.within_limits(float(self.offset(rotor)), self.wanted(rotor))
+        return Grid(*span, size, self.log)
+
+    def beyond_limits(self, offset: float, x: Array) -> Mask | None:
+        """The points that would take the field past its limits; None if there are none."""
+        low, high = self.within_limits(offset, (-math.inf, math.inf))
+        low, high = low - 1e-9 * abs(low), high + 1e-9 * abs(high)
+        return (x < low) | (x > high) if x[0] < low or x[-1] > high else None
 
 
-def _peak(rotor: Rotor) -> tuple[float, float]:
+def _peak(rotor: Rotor) -> tuple[Value, Value]:
     """The tunings between which the flow rises and falls."""
-    reach = abs(driving_energy(rotor)) / 2 + 3
+    reach = abs(float(driving_energy(rotor))) / 2 + 3
     return balanced_tuning(rotor) - reach, balanced_tuning(rotor) + reach
 
 
 def _constants(rotor: Rotor) -> Span:
-    logs = g0_for_constant(rotor, 1) - rotor.g0, *(-end for end in _peak(rotor))
+    logs = [g0_for_constant(rotor, 1) - rotor.g0, *(-end for end in _peak(rotor))]
     low, high = covering((1, 13), 2, *(x / math.log(10) for x in logs))
     return 10.0**low, 10.0**high
 

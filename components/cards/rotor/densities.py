@@ -1,11 +1,17 @@
 """The probability densities: at rest, and relaxing after a release from one point."""
 
+from typing import TypedDict
+
 import numpy as np
+from dash import Input, Output, dcc
+from dash.development.base_component import Component
 
 from rotor_core import Rotor, relax, steady_densities, steady_state
 
-from ...blocks.charts import Json, Stroke, axis, chart, fitted, line, packed
-from ...blocks.theme import Look
+from ...blocks.callbacks import LINK, Query, Wiring
+from ...blocks.charts import Axis, Chart, Line, Stroke
+from ...blocks.widgets import button, quiet, row
+from ..card import Card
 from ..frame import Frame
 
 _STATES = {"empty site": Stroke("red", width=2.5), "proton bound": Stroke("green", "7px,2px", 2.5)}
@@ -13,37 +19,65 @@ _TIMES = np.repeat(2.5e-4 * 2.0 ** np.arange(18), 12).cumsum()
 """Waits that double, so that one film shows both a quick spread and slow chemistry."""
 
 
-def fill(frame: Frame, look: Look) -> None:
-    rotor = frame.settings.rotor
-    x = np.unique(np.r_[np.linspace(0, 1, 241), rotor.left_fraction - 1e-6, rotor.left_fraction])
-    densities = steady_densities(rotor, x)
-    steady = [
-        line(look, "", stroke._replace(width=1), y, x)
-        for stroke, y in zip(_STATES.values(), densities, strict=True)
-    ]
-    moving = [
-        line(look, name, stroke, y, x) for (name, stroke), y in zip(_STATES.items(), densities, strict=True)
-    ]
-    frame.charts["densities"] = chart(
-        look,
-        steady + moving,
-        xaxis=axis(look, "Position (steps)", (0, 1)),
-        yaxis=fitted(look, "Density (1/step)", 1.3 * np.array(densities)),
-    ) | {"live": True}
-    frame.text["densities-summary"] = (
-        f"In the steady state {steady_state(rotor).protonated:.0%} of the rotors hold a proton. "
-        f"They crowd most at position {x[np.sum(densities, axis=0).argmax()]:.2f}."
+class Film(TypedDict):
+    times: list[float]
+    x: list[float]
+    states: list[list[list[float]]]
+    """For each state, a density for each time."""
+
+
+def _chart(frame: Frame) -> Chart:
+    rotor, channel = frame.settings.rotor, frame.settings["left_fraction"]
+    x = np.unique(np.r_[np.linspace(0, 1, 241), channel - 1e-6, channel])
+    densities = np.array(steady_densities(rotor, x))
+    lines = [Line(name, stroke, y, x) for (name, stroke), y in zip(_STATES.items(), densities, strict=True)]
+    # Thin twins stay in place while the film moves the bold ones.
+    lines += [line._replace(name="", stroke=line.stroke._replace(width=1)) for line in lines]
+    return Chart(
+        lines,
+        Axis("Position (steps)", (0, 1)),
+        Axis("Density (1/step)", (-0.05 * densities.max(), 1.4 * densities.max())),
+        lambda: (
+            f"In the steady state {steady_state(rotor).protonated:.0%} of the rotors hold a proton. "
+            f"They crowd most at position {x[densities.sum(axis=0).argmax()]:.2f}."
+        ),
     )
 
 
-def film(rotor: Rotor) -> Json:
+def film(rotor: Rotor) -> Film:
     """All rotors start empty, in the middle of the stator. The film ends when they have settled."""
-    result = relax(rotor, _TIMES, start=rotor.left_fraction / 2)
+    result = relax(rotor, _TIMES, start=float(rotor.left_fraction) / 2)
     states = np.array([result.deprotonated, result.protonated])
     distance = np.abs(states - states[:, -1:]).sum(axis=0) @ np.diff(result.edges)
     count = int(np.argmax(distance < 0.003)) + 1
     return {
         "times": _TIMES[:count].tolist(),
-        "x": packed((result.edges[:-1] + result.edges[1:]) / 2),
-        "states": [packed(state[:count]) for state in states],
+        "x": ((result.edges[:-1] + result.edges[1:]) / 2).tolist(),
+        "states": states[:, :count].round(3).tolist(),
     }
+
+
+def _layout() -> list[Component]:
+    return [
+        row(button("Release all from one point", id="release", n_clicks=0), quiet(id="film-clock")),
+        dcc.Store(id="film"),
+    ]
+
+
+def _wire(wiring: Wiring) -> None:
+    @wiring.callback(Output("film", "data"), Input("release", "n_clicks"), LINK)
+    def release(clicks: int, link: Query) -> tuple[int, Film]:
+        with wiring.reading(link, costly=True) as settings:
+            return clicks, film(settings.rotor)  # with the count, the same film plays again
+
+    wiring.in_browser("playFilm", Input("film", "data"))
+
+
+CARD = Card(
+    name="densities",
+    label="Densities",
+    title="Where many rotors are",
+    above=_layout,
+    chart=_chart,
+    wire=_wire,
+)

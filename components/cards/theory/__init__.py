@@ -1,18 +1,20 @@
-"""The Theory view. Its text is sent when it is opened, so that MathJax loads only then."""
+"""The Theory card. Its text is sent when it is opened, so that MathJax loads only then."""
 
 from functools import cache
 from pathlib import Path
 
-from dash import dcc, html
+from dash import Output, State, dcc, html
 from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
 
 from rotor_core import Rotor, published, steady_state
 from rotor_core.model.rotor import PARAMETERS
 
+from ...blocks.callbacks import Query, Wiring, link_in_sight
 from ...blocks.widgets import table
 from .. import readouts
+from ..card import Card
 from ..figures import FIGURES
-from ..frame import Frame, Part
 
 
 def _typeset(text: str) -> Component:
@@ -41,10 +43,23 @@ def _article() -> list[Component]:
     ]
 
 
-def fill(frame: Frame) -> None:
-    readouts.show(frame, readouts.results(frame.settings.rotor))
-    if frame.at_rest:
-        frame.children["theory"] = _article()
+def _wire(wiring: Wiring) -> None:
+    @wiring.callback(
+        Output("theory", "children"),
+        Output("theory-sent", "data"),
+        link_in_sight("theory"),
+        State("theory-sent", "data"),
+    )
+    def send(link: Query, sent: bool) -> tuple[list[Component], bool]:
+        if sent:
+            raise PreventUpdate
+        return _article(), True
 
 
-VIEW = Part("Theory", lambda: [html.Article(id="theory", className="card")], fill)
+CARD = Card(
+    name="theory",
+    label="Theory",
+    title="The model and its equations",
+    below=lambda: [html.Article(id="theory"), dcc.Store(id="theory-sent", data=False)],
+    wire=_wire,
+)

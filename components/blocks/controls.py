@@ -1,23 +1,28 @@
-"""The sliders and their fields, each made from a parameter's declaration."""
+"""A slider with its field, made from a parameter's declaration."""
 
 import math
+from typing import TypedDict
 
 from dash import html
 from dash.development.base_component import Component
 
-from rotor_core.biology.units import UNIT_PARAMETERS
 from rotor_core.model.parameters import Parameter
-from rotor_core.model.rotor import PARAMETERS
 
-from ..blocks.charts import Json
-from ..blocks.widgets import attributes, field
-from ..cards.frame import Frame
 from ..state.equivalents import equivalent
-from ..state.notation import pretty, write_number
+from ..state.notation import for_a_field, pretty, write_number
 from ..state.settings import Settings
+from .widgets import attributes, field
 
-CONTROLS = PARAMETERS | UNIT_PARAMETERS
-MAIN = ("c1", "c2", "g0", "phi_p", "phi_d", "barrier_p", "load")
+
+class ControlState(TypedDict, total=False):
+    """What a control shows and announces. A field with no slider has only the first two."""
+
+    text: str
+    value: str
+    """With all its digits."""
+    position: float
+    equivalent: str
+    spoken: str
 
 
 def _position(declared: Parameter, value: float) -> float:
@@ -62,30 +67,14 @@ def control(name: str, declared: Parameter) -> Component:
     )
 
 
-def layout() -> list[Component]:
-    folded = [control(name, declared) for name, declared in CONTROLS.items() if name not in MAIN]
-    return [
-        *(control(name, CONTROLS[name]) for name in MAIN),
-        html.Details([html.Summary("More controls"), *folded], id="more-controls"),
-    ]
-
-
-def state(name: str, declared: Parameter, settings: Settings) -> Json:
-    """What a control shows and announces."""
+def control_state(name: str, declared: Parameter, settings: Settings) -> ControlState:
     value, other = settings[name], equivalent(name, settings)
-    text = "∞" if value == math.inf else write_number(value, 6)
+    text = for_a_field(value)
     spoken = declared.infinity if value == math.inf else f"{text} {declared.unit}".strip()
     return {
         "text": text,
+        "value": write_number(value),
         "position": _position(declared, value),
         "equivalent": other,
         "spoken": f"{other}, {spoken}" if other else spoken,
     }
-
-
-def fill(frame: Frame) -> None:
-    """Lessons and embedded figures show only some controls."""
-    chosen = frame.settings["controls"]
-    for name in CONTROLS:
-        frame.attributes[f"control-{name}"] = {"hidden": bool(chosen) and name not in chosen}
-    frame.attributes["more-controls"] = {"class": "unfolded", "open": True} if chosen else {"class": False}

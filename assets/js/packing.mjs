@@ -1,0 +1,41 @@
+// Reads the bytes that components/blocks/packing.py writes.
+
+const MISSING = -(2 ** 28);
+
+export function unpack(buffer) {
+  const view = new DataView(buffer);
+  const textLength = view.getUint32(0, true);
+  const count = view.getUint32(4, true);
+  const grains = undifferenced(new Uint8Array(buffer, 8 + textLength, 4 * count), count);
+  const doubles = new Float64Array(buffer.slice(8 + textLength + 4 * count));
+  return JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 8, textLength)), (_, value) => {
+    if (!value?.$) return value;
+    const [start, [rows, columns], grain, zero, log] = value.$;
+    const number = (i) => {
+      if (!grain) return doubles[i];
+      if (grains[i] === MISSING) return NaN;
+      return log ? 10 ** (zero + grain * grains[i]) : zero + grain * grains[i];
+    };
+    const run = (from, length) => Array.from({ length }, (_, i) => number(from + i));
+    return columns
+      ? Array.from({ length: rows }, (_, row) => run(start + row * columns, columns))
+      : run(start, rows);
+  });
+}
+
+function undifferenced(bytes, count) {
+  const grains = new Int32Array(count);
+  for (let i = 0, slope = 0, height = 0; i < count; i++) {
+    const folded =
+      bytes[i] | (bytes[count + i] << 8) | (bytes[2 * count + i] << 16) | (bytes[3 * count + i] << 24);
+    slope += (folded >>> 1) ^ -(folded & 1);
+    grains[i] = height += slope;
+  }
+  return grains;
+}
+
+/** The points of a `Grid`. */
+export function gridPoints([low, high, length, log]) {
+  const at = (share) => (log ? low * (high / low) ** share : low + (high - low) * share);
+  return Array.from({ length }, (_, i) => at(i / (length - 1)));
+}

@@ -1,0 +1,33 @@
+// Tells a drag from a tap and from a scroll, and sees that a drag always ends.
+
+const SLOP = 6; // pixels that a finger wanders in a tap
+
+/** `move` is called for each move of a drag. `end` learns whether it was a tap: lifted without a move. */
+export function followPointer(press, move, end) {
+  const done = new AbortController();
+  const mayScroll = press.pointerType === "touch" && getComputedStyle(press.target).touchAction !== "none";
+  let moved = false;
+  const finish = (event) => {
+    done.abort();
+    end(event.type === "pointerup" && !moved);
+  };
+  const follow = (event) => {
+    // Another button, or none: the release went to a menu, or to the page around this frame.
+    if (event.pointerType === "mouse" && event.buttons !== 1) return finish(event);
+    const across = Math.abs(event.clientX - press.clientX);
+    const down = Math.abs(event.clientY - press.clientY);
+    if (mayScroll && !moved && down > Math.max(across, SLOP)) return finish(event);
+    moved ||= mayScroll ? across > SLOP : across + down > 0;
+    if (moved) move(event);
+  };
+  const listen = (type, handle) => addEventListener(type, handle, { signal: done.signal });
+  listen("pointermove", (event) => event.pointerId === press.pointerId && follow(event));
+  listen("pointerup", (event) => event.pointerId === press.pointerId && finish(event));
+  for (const type of ["pointercancel", "contextmenu", "blur"]) listen(type, finish);
+}
+
+/** Keeps the pointer's events coming when it leaves the element, or the frame. */
+export function capture(press) {
+  press.preventDefault();
+  if (press.isTrusted) press.target.setPointerCapture(press.pointerId);
+}

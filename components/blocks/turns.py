@@ -1,0 +1,31 @@
+"""Sharing a process's time among its visitors."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from werkzeug.exceptions import TooManyRequests
+
+THREADS = 8
+FEW_KNOTS = 40
+"""A figure with more is costly."""
+
+_ordinary, _costly = threading.Lock(), threading.Lock()
+_admitted = threading.BoundedSemaphore(THREADS // 2)
+
+
+@contextmanager
+def taking_turns(costly: bool = True) -> Iterator[None]:
+    """Requests compute one at a time in each of two queues; costly ones never hold over half the threads.
+
+    NumPy lets go of the interpreter in every operation, so threads that compute side by side spend most
+    of their time handing it over.
+    """
+    if costly and not _admitted.acquire(blocking=False):
+        raise TooManyRequests("The server is busy with other large requests; try again in a moment")
+    try:
+        with _costly if costly else _ordinary:
+            yield
+    finally:
+        if costly:
+            _admitted.release()

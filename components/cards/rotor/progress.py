@@ -1,0 +1,41 @@
+"""One motor's steps against time, beside the exact mean. The browser adds the points as it plays."""
+
+import numpy as np
+
+from ...blocks.charts import BLUE, GUIDE, Axis, Chart, Line, Stroke
+from ...blocks.widgets import button, row
+from ...state.notation import pretty
+from ..card import Card
+from ..frame import Frame, Sample
+from .playing import playing
+
+
+def _chart(frame: Frame) -> Chart:
+    growth = frame.once(playing).growth
+    time, steps, mean, spread = np.transpose(frame.run or [Sample(0, 0, 0, 0)])
+    lines = [
+        Line("this motor", Stroke("ink"), steps, time),
+        Line("exact mean", BLUE, mean, time),
+        Line(
+            "± one s.d., √(2Dt)", GUIDE, np.r_[mean + spread, (mean - spread)[::-1]], np.r_[time, time[::-1]]
+        ),
+    ]
+    return Chart(
+        lines,
+        Axis("Time (τ₀)", options={"fixedrange": True}),
+        Axis("Steps", options={"fixedrange": True}),
+        lambda: (
+            f"Position against time. The mean grows by {pretty(growth['steps'], 3)} steps in each τ₀, and "
+            f"the variance by {pretty(growth['variance'], 3)}."
+        ),
+    )
+
+
+CARD = Card(
+    name="progress",
+    label="Progress",
+    title="This motor's progress",
+    fill=lambda frame: frame.once(playing),
+    chart=_chart,
+    below=lambda: [row(button("Where many rotors are…", data_set="show=ring,densities"), id="to-densities")],
+)

@@ -1,0 +1,85 @@
+"""What crosses the fast lane: an `Update` from assets/js/lane.mjs, and the `Answer` to it."""
+
+from typing import Annotated, NotRequired, TypedDict
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+from ..blocks.charts import Span
+from ..blocks.controls import ControlState
+from ..blocks.plotting import Attributes
+from ..catalogue import ACTIONS
+from ..state.keys import Choice
+from ..state.link import MAX_QUERY
+
+MAX_EDITS = 20
+_ACTION = Choice("Action", dict.fromkeys(["", *ACTIONS], ""))
+_End = Annotated[float, Field(ge=-1e150, le=1e150)]
+
+
+class _Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+
+class Screen(_Strict):
+    """A chart as it stands in the browser."""
+
+    form: int
+    """Of the `Drawing` that it was last given."""
+    axes: dict[str, tuple[_End, _End, Annotated[float, Field(gt=0, le=1e5)]]] = Field(max_length=3)
+    """Name → its two ends, in decades if it is logarithmic, and its length in pixels."""
+    logs: list[str] = Field([], max_length=3)
+    """The names of the logarithmic axes."""
+
+    def span(self, axis: str) -> Span | None:
+        low, high, _ = self.axes.get(axis, (0, 0, 0))
+        if axis in self.logs:
+            low, high = (10 ** max(-150, min(end, 150)) for end in (low, high))
+        return (low, high) if high - low > 1e-12 * abs(high) + 1e-300 else None
+
+
+class Update(_Strict):
+    """The last link that the server confirmed, and what has happened since."""
+
+    query: str = Field("", max_length=MAX_QUERY)
+    edits: list[tuple[str, str]] = Field([], max_length=MAX_EDITS)
+    """Key and text. The key "@card/dot" drags that dot to the text's "x y"."""
+    action: Annotated[str, AfterValidator(lambda text: _ACTION.read("action", text))] = ""
+    moving: bool = False
+    screens: dict[str, Screen] = Field({}, max_length=50)
+    """The charts that are zoomed or, during a drag, all that are drawn."""
+    charts: bool = True
+    """False until Plotly has arrived."""
+    small: bool = False
+    """Whether the screen is too small for a projector's type."""
+    release: str = ""
+    """Of the page that asks."""
+
+
+class Drawing(TypedDict):
+    """A chart. One whose form is on the screen already needs only its traces' names and numbers."""
+
+    form: int
+    x: tuple[float, float, int, bool] | None
+    """The `Grid` that the traces share."""
+    data: list[Attributes]
+    legend: list[str]
+    layout: NotRequired[Attributes]
+    fits: NotRequired[dict[str, tuple[Span, float]]]
+    """For each axis that follows the curves, what `plotting.fit` says."""
+    grips: NotRequired[dict[int, str]]
+    """The dots that can be dragged, by their place in `data`."""
+    clickable: NotRequired[bool]
+
+
+class Answer(TypedDict):
+    query: str
+    notice: str
+    refused: list[str]
+    """The keys whose edits changed nothing."""
+    cards: list[str]
+    choices: dict[str, str]
+    controls: dict[str, ControlState]
+    text: dict[str, str]
+    attributes: dict[str, dict[str, str | bool]]
+    charts: dict[str, Drawing]
+    data: dict[str, object]

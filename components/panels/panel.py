@@ -1,0 +1,17 @@
+"""How a panel is declared."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from dash.development.base_component import Component
+
+from ..blocks.callbacks import Wiring
+
+
+class Panel(NamedTuple):
+    """A dialog that leaves the sliders in reach. Any button with its name in `data_panel` opens it."""
+
+    title: str
+    layout: Callable[[], list[Component]]
+    wire: Callable[[Wiring], None] | None = None
+    """Adds its Dash callbacks."""

@@ -1,0 +1,93 @@
+"""A landscape from a free-energy profile."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from rotor_core import Profile
+from rotor_core.model.shapes import Knots, Shapes
+from rotor_core.tables.curve import TOLERANCE
+from rotor_core.tables.profile import ENERGY_UNITS, profile_columns, profile_of, suggested_unit
+from rotor_core.tables.table import Table
+
+from ..blocks.charts import RED, Axis, Chart, Line, Stroke
+from ..state.keys import MAX_KNOTS, ROTOR_KEYS, quoted
+from ..state.notation import pretty, read_number
+from ..state.settings import Settings
+from ..state.wording import PATH_NAMES
+from .panel import Panel
+from .tables import Reading, TableDialog
+
+
+def _end(name: str, text: str, otherwise: float) -> float:
+    if not text.strip():
+        return otherwise
+    if (number := read_number(text)) is None:
+        raise ValueError(
+            f"The stretch's {name} must be a coordinate of the file, or empty; got {quoted(text)}"
+        )
+    return number
+
+
+def _chart(profile: Profile, knots: Knots, start: float, stop: float) -> Chart:
+    fraction, potential = np.transpose(knots)
+    every = slice(None, None, 1 + len(profile.position) // 1000)
+    lifted = potential + np.interp(start, profile.position, profile.energy)
+    lines = [
+        Line("your file", Stroke("blue", width=3), profile.energy[every], profile.position[every]),
+        Line(f"{len(knots)} knots", RED, lifted, start + (stop - start) * fraction),
+    ]
+    x_axis = Axis("Coordinate in the file", (profile.position[0], profile.position[-1]))
+    return Chart(
+        lines, x_axis, Axis("Free energy (kT)"), lambda: "The file's profile, and the knots that follow it."
+    )
+
+
+def _read(table: Table, columns: Sequence[int], options: dict[str, str], settings: Settings) -> Reading:
+    usual, is_stated = suggested_unit(table, columns)
+    unit = options["unit"] = options["unit"] or usual
+    path = options["path"] = options["path"] or settings["path"]
+    profile = profile_of(table, unit, settings["temperature"], columns)
+    start, stop = (
+        _end("start", options["start"], profile.position[0]),
+        _end("end", options["stop"], profile.position[-1]),
+    )
+    knots, deviation = profile.simplify(start, stop, max_knots=MAX_KNOTS)
+    words = [f"Read {len(profile.position)} rows.", *profile.notes]
+    if not is_stated:
+        words.append("The file does not state its unit: check it.")
+    words.append(f"Its {len(knots)} knots stay within {pretty(deviation, 2)} kT.")
+    if deviation > TOLERANCE:
+        words.append(f"A narrower stretch would come closer to {TOLERANCE} kT.")
+    shapes = ROTOR_KEYS["shapes"].write(Shapes({**(settings["shapes"] or {}), path: knots}))
+    return Reading(" ".join(words), {"path": path, "shapes": shapes}, _chart(profile, knots, start, stop))
+
+
+def _menu(label: str, name: str, options: dict[str, str]) -> Component:
+    return html.Label([label, dcc.Dropdown(options, id=f"profile-{name}", clearable=False, searchable=False)])
+
+
+def _field(label: str, name: str, placeholder: str) -> Component:
+    return html.Label([label, dcc.Input(id=f"profile-{name}", placeholder=placeholder, debounce=True)])
+
+
+_DIALOG = TableDialog(
+    name="profile",
+    introduction=(
+        "A table of coordinate and free energy: from a spreadsheet, GROMACS, PLUMED, WHAM, NAMD or Colvars. "
+        "The server does not keep it."
+    ),
+    roles=("Coordinate", "Energy"),
+    apply_label="Put it on this path",
+    guess=profile_columns,
+    read=_read,
+    options=lambda: {
+        "unit": _menu("Energy unit", "unit", {unit: unit for unit in ENERGY_UNITS}),
+        "start": _field("From", "start", "first row"),
+        "stop": _field("To", "stop", "last row"),
+        "path": _menu("Path", "path", PATH_NAMES),
+    },
+)
+PANEL = Panel("A landscape from a file", _DIALOG.layout, _DIALOG.wire)

@@ -1,0 +1,72 @@
+"""A link as a QR code, for a room to scan."""
+
+import ipaddress
+import re
+from typing import Annotated
+from urllib.parse import unquote, urlsplit
+
+import segno
+from dash import State, html
+from dash.development.base_component import Component
+from pydantic import AfterValidator, Field
+
+from ..blocks.widgets import SYMBOLS, button, quiet
+
+CAPACITY = 2900
+"""Bytes that the largest QR code holds."""
+DENSE = 700
+"""Bytes beyond which it is hard to scan from a seat."""
+PAGE = State("address", "data")
+"""The page's address as the visitor sees it, which a proxy hides from the server."""
+Address = Annotated[str, Field(max_length=500), AfterValidator(lambda page: urlsplit(page).geturl())]
+
+
+def layout(identifier: str) -> Component:
+    return html.Div(id=identifier, className="qr")
+
+
+def _works_here_only(address: str) -> bool:
+    host = urlsplit(address).hostname or ""
+    try:
+        number = ipaddress.ip_address(host)
+    except ValueError:
+        return host == "localhost" or host.endswith(".localhost")
+    return number.is_loopback or number.is_unspecified
+
+
+def code(address: str) -> list[Component]:
+    """The code, with a button that makes it fill the screen."""
+    text = address
+    if len(text) > DENSE:  # other scripts than Latin take a third of the room without their escapes
+        text = re.sub("(?:%[89A-F][0-9A-F])+", lambda escapes: _unescaped(escapes[0]), text)
+    if (size := len(text.encode())) > CAPACITY:
+        return [
+            html.P("This link is too long for a QR code. Copy it, or use fewer knots, pins, points or words.")
+        ]
+    picture = segno.make(text, micro=False, encoding="utf-8").svg_data_uri(light="white", omitsize=True)
+    written = address if len(address) <= 120 else f"{address.partition('?')[0]}?…"
+    parts = [
+        html.Img(src=picture, alt="QR code of the link"),
+        html.P(written, className=f"address {SYMBOLS}"),
+        button(
+            [
+                html.Span("Fill the screen", className="unless-filling"),
+                html.Span("Back", className="when-filling"),
+            ],
+            data_fill="",
+        ),
+    ]
+    if _works_here_only(address):
+        warning = (
+            "This address works on this computer only. For a room, start the server with --host 0.0.0.0 and "
+            "open the address that it prints."
+        )
+        parts.append(html.P(warning, className="warning"))
+    if size > DENSE:
+        parts.append(quiet("A long link makes a fine code: let it fill the screen for the back rows."))
+    return parts
+
+
+def _unescaped(escapes: str) -> str:
+    letters = unquote(escapes)
+    return letters if letters.isprintable() else escapes

@@ -1,0 +1,68 @@
+"""A pinned rotor, and how a link holds it."""
+
+from typing import NamedTuple
+from urllib.parse import parse_qsl
+
+from rotor_core import ORGANISMS, RealUnits, Rotor
+from rotor_core.biology.units import UNIT_PARAMETERS
+from rotor_core.model.rotor import PARAMETERS
+
+from .keys import ROTOR_KEYS, Key, Number, query_of, quoted, rotor_texts
+from .notation import pretty
+
+PINS = ("pin1", "pin2", "pin3", "pin4")
+UNIT_KEYS: dict[str, Key] = {name: Number(declared) for name, declared in UNIT_PARAMETERS.items()}
+_KEYS = ROTOR_KEYS | UNIT_KEYS
+
+
+class Pinned(NamedTuple):
+    rotor: Rotor
+    units: RealUnits | None = None
+    """None for a rotor that was pinned in model units: it is read in the page's."""
+
+    @property
+    def organism(self) -> str:
+        """The organism whose rotor this is, or "none"."""
+        return next((key for key, organism in ORGANISMS.items() if organism.rotor == self.rotor), "none")
+
+    def described(self, beside: Rotor) -> str:
+        """A few words that tell it from another rotor."""
+        if self.organism != "none":
+            return ORGANISMS[self.organism].name
+        differences = [
+            f"{declared.symbol} {pretty(getattr(self.rotor, name), 3)}"
+            for name, declared in PARAMETERS.items()
+            if getattr(self.rotor, name) != getattr(beside, name)
+        ]
+        if self.rotor.shapes != beside.shapes:
+            differences.append("other shapes")
+        if len(differences) > 2:
+            differences[2:] = ["…"]
+        return ", ".join(differences) or "as yours"
+
+
+class Pin:
+    """A whole rotor, and perhaps its real units, as a query of its own."""
+
+    default = None
+
+    def read(self, name: str, text: str) -> Pinned | None:
+        fields = {}
+        for key, value in parse_qsl(text, keep_blank_values=True):
+            if key not in _KEYS or key in fields:
+                raise ValueError(f"{name} may set each of {', '.join(_KEYS)} once; got {quoted(key)}")
+            fields[key] = _KEYS[key].read(f"{key} of {name}", value)
+        if not fields:
+            return None
+        units = {key: fields.pop(key) for key in UNIT_KEYS if key in fields}
+        return Pinned(Rotor(**fields), RealUnits(**units) if units else None)
+
+    def write(self, value: Pinned | None) -> str:
+        if value is None:
+            return ""
+        # An empty pin is no pin, and empty units are no units, so the load and the ring size always stand.
+        texts = rotor_texts(value.rotor) | {"load": _KEYS["load"].write(value.rotor.load)}
+        for name, key in UNIT_KEYS.items():
+            if value.units and (name == "subunits" or getattr(value.units, name) != key.default):
+                texts[name] = key.write(getattr(value.units, name))
+        return query_of({name: texts[name] for name in _KEYS if name in texts})
