@@ -60,7 +60,8 @@ def open_each_view(page):
 
 def export(page):
     page.click("#tools [data-panel=share]")
-    page.click("[data-download=svg]")
+    page.until(lambda: page.each("#qr img", "element.complete") == [True])  # it moves the buttons down
+    page.click("#save-svg")
     picture = page.until(lambda: b"".join(file.read_bytes() for file in page.downloads.glob("*.svg")))
     assert "load=1.25" in "".join(ElementTree.fromstring(picture).itertext())
 

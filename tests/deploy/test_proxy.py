@@ -75,9 +75,12 @@ def test_a_visitor_does_not_notice_when_a_server_stops_in_mid_drag(container, pa
 def test_links_downloads_uploads_and_the_cache_work_under_the_prefix(proxy, page):
     page.base = url = proxy
     page.open(f"load=1&{LONG_LINK}").panel("share")
-    page.click("[data-copy=link]")
-    assert page.get("#copy-text").get_property("value").startswith(f"{url}?load=1&pin1=")
-    assert b"load=1 " in fetch(page.get("#card-9 a").get_attribute("href")).read()
+    link = page.until(lambda: page.get("#copy-link").get_attribute("data-copy"))
+    assert link.startswith(f"{url}?load=1&pin1=")
+    page.click("#save-csv")
+    table = page.until(lambda: b"".join(file.read_bytes() for file in page.downloads.glob("*.csv")))
+    assert b"load=1 " in table
+    assert b"load=1 " in fetch(f"{url}figures/9.csv?load=1&{LONG_LINK}").read()
     icon = page.get("link[rel=icon]").get_attribute("href")
     assert page.errors() == []
     assert [fetch(icon).headers["X-Cache"] for _ in range(2)][-1] == "HIT"
