@@ -2,13 +2,17 @@
 
 from hypothesis import strategies as st
 
-from components.state.keys import Choice, Number
-from components.state.link import KEYS
+from components.catalogue import KEYS
+from components.state.keys import Choice, Number, Subset, Text
 
 
 def _good(key):
     if isinstance(key, Choice):
         return st.sampled_from(list(key.options))
+    if isinstance(key, Subset):
+        return st.lists(st.sampled_from(list(key.words)), max_size=3).map(",".join)
+    if isinstance(key, Text):
+        return st.text(max_size=min(key.longest, 12))
     declared = key.declared
     numbers = (
         st.integers(*declared.limits)
@@ -22,10 +26,15 @@ _SHAPES = st.sampled_from(
     ["p_right:0_60,0.5_-60,0.5_60,1_-60", "d_left:0_0,1e-300_5,1_0;p_left:0_-60,1_60", ""]
 )
 good_edits = st.one_of(
-    *(st.tuples(st.just(name), _good(key)) for name, key in KEYS.items() if isinstance(key, Choice | Number)),
+    *(
+        st.tuples(st.just(name), _good(key))
+        for name, key in KEYS.items()
+        if isinstance(key, Choice | Number | Subset | Text)
+    ),
     st.tuples(st.just("shapes"), _SHAPES),
     st.tuples(
-        st.just("pin3"), st.sampled_from(["load=0&phi_p=60&phi_d=-60", "k_off=1&shapes=d_left:0_0,1_2"])
+        st.just("pin3"),
+        st.sampled_from(["load=0&phi_p=60&phi_d=-60", "k_off=1&shapes=d_left:0_0,1_2", "load=1&subunits=14"]),
     ),
 )
 any_edits = good_edits | st.tuples(st.sampled_from(list(KEYS)) | st.text(max_size=5), st.text(max_size=12))

@@ -1,22 +1,23 @@
-import json
+from functools import partial
 
 import pytest
 
 from components.server import create_app
+from tests import frames
 
 
 @pytest.fixture(scope="session")
-def client():
-    server = create_app("/").server
-    server.testing = True  # an exception fails the test, with its traceback
-    return server.test_client()
+def app():
+    app = create_app("/")
+    app.server.testing = True  # an exception fails the test, with its traceback
+    return app
+
+
+@pytest.fixture(scope="session")
+def client(app):
+    return app.server.test_client()
 
 
 @pytest.fixture(scope="session")
 def frame(client):
-    def ask(query="", **request):
-        response = client.post("/api/frame", data=json.dumps({"query": query, **request}))
-        assert response.status_code == 200, response.text
-        return json.loads(response.text, parse_constant=pytest.fail)
-
-    return ask
+    return partial(frames.ask, client)

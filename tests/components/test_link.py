@@ -1,18 +1,30 @@
 import math
-from urllib.parse import urlencode
+from contextlib import suppress
+from urllib.parse import parse_qsl, urlencode
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from components.state.actions import ACTIONS
-from components.state.link import KEYS, edited, read_link, write_link
+from components.catalogue import ACTIONS, KEYS, LINKS
 from components.state.notation import four_digits, pretty, read_number, write_number
+from components.state.pins import Pinned
 from rotor_core import ORGANISMS, Rotor
 from tests.cases import close
 from tests.links import good_edits
 
-START, _ = read_link("")
+START, _ = LINKS.read("")
+
+
+def edited(settings, edits):
+    """The settings after each edit in turn, and the message for each that was refused."""
+    refused = {}
+    for name, text in edits:
+        try:
+            settings = LINKS.edited(settings, name, text)
+        except ValueError as error:
+            refused[name] = str(error)
+    return settings, refused
 
 
 @pytest.mark.parametrize(
@@ -66,13 +78,13 @@ def test_an_overflow_is_no_check_valve_and_thousands_are_not_guessed():
     ],
 )
 def test_a_bad_value_in_a_link_falls_back_and_the_rest_applies(bad, message):
-    settings, (problem,) = read_link(f"load=3&{bad}&utm_source=mail")
-    assert write_link(settings) == "load=3"
+    settings, (problem,) = LINKS.read(f"load=3&{bad}&utm_source=mail")
+    assert LINKS.write(settings) == "load=3"
     assert message in problem
 
 
 def test_released_links_open_as_they_always_have():
-    settings, problems = read_link(
+    settings, problems = LINKS.read(
         "c1=1e-5&barrier_p=inf&formulas=exact&view=figures&shapes=p_right:0_0,0.5_3,1_0;d_left:0_1,1_-1"
         "&pin2=load%3D3%26shapes%3Dd_left:0_0,1_2&theme=dark&mode=embed&figure=9&controls=c1,load&seed=7&speed=2"
         "&units=real&subunits=14&temperature=300&rotational_diffusion=100&atp_energy=80&atp=off"
@@ -81,15 +93,16 @@ def test_released_links_open_as_they_always_have():
     shapes = {"p_right": [(0, 0), (0.5, 3), (1, 0)], "d_left": [(0, 1), (1, -1)]}
     assert problems == []
     assert settings.rotor == Rotor(c1=1e-5, barrier_p=math.inf, shapes=shapes)
-    assert settings.pins == {2: Rotor(load=3, shapes={"d_left": [(0, 0), (1, 2)]})}
+    assert settings.pins == {2: Pinned(Rotor(load=3, shapes={"d_left": [(0, 0), (1, 2)]}))}
     assert (settings["controls"], settings["seed"], settings.units.subunits) == (("c1", "load"), 7, 14)
 
 
-@given(st.lists(good_edits, max_size=6), st.sampled_from(["pin", "reset", "ramp", "well", "flat"]))
+@given(st.lists(good_edits, max_size=6), st.sampled_from(list(ACTIONS)))
 def test_a_link_holds_the_whole_state(edits, action):
     settings, refused = edited(START, edits)
-    settings = ACTIONS[action](settings)
-    again, problems = read_link(write_link(settings))
+    with suppress(ValueError):  # such as going back to a pin that is not there
+        settings = settings.changed(**ACTIONS[action](settings))
+    again, problems = LINKS.read(LINKS.write(settings))
     assert (refused, problems) == ({}, [])
     assert {key: again[key] for key in KEYS} == {key: settings[key] for key in KEYS}
 
@@ -113,9 +126,10 @@ def test_numbers_on_the_page():
 
 
 def test_defaults_are_left_out_and_presets_stay_short():
-    assert write_link(read_link("c1=1e-6&view=figures")[0]) == ""
+    assert LINKS.write(LINKS.read("c1=1e-6&view=figures")[0]) == ""
     settings, _ = edited(START, [("organism", "e_coli")])
-    assert (write_link(settings), settings.rotor) == ("organism=e_coli", ORGANISMS["e_coli"].rotor)
+    assert set(dict(parse_qsl(LINKS.write(settings)))) == {"organism", "formulas", "rotational_diffusion"}
+    assert settings.rotor == ORGANISMS["e_coli"].rotor
 
 
 def test_the_load_of_making_atp_follows_the_ring_until_it_is_set_by_hand():
@@ -126,5 +140,7 @@ def test_the_load_of_making_atp_follows_the_ring_until_it_is_set_by_hand():
 
 
 def test_reset_keeps_the_view_the_units_and_the_pins():
-    settings, _ = read_link(urlencode({"view": "rotor", "load": 5, "pin1": "load=1", "organism": "e_coli"}))
-    assert write_link(ACTIONS["reset"](settings)) == "view=rotor&units=real&pin1=load%3D1"
+    settings, _ = LINKS.read(urlencode({"view": "rotor", "load": 5, "pin1": "load=1", "organism": "e_coli"}))
+    assert (
+        LINKS.write(settings.changed(**ACTIONS["reset"](settings))) == "view=rotor&units=real&pin1=load%3D1"
+    )

@@ -1,0 +1,71 @@
+"""The browser's half of the fast lane, in Python: asking for a frame, and reading its bytes."""
+
+import gzip
+import json
+import struct
+
+import numpy as np
+
+from components.blocks.charts import Grid
+from components.blocks.packing import MISSING
+
+
+def _refuse(constant):
+    raise ValueError(f"A browser cannot read {constant} in JSON")
+
+
+def unpack(body):
+    """What components/blocks/packing.py packed, with NumPy arrays."""
+    length, count = struct.unpack_from("<II", body)
+    text, rest = body[8 : 8 + length], body[8 + length :]
+    ranks = np.frombuffer(rest[: 4 * count], np.uint8).reshape(4, count).astype(np.int64)
+    folded = ranks[0] | ranks[1] << 8 | ranks[2] << 16 | ranks[3] << 24
+    grains = ((folded >> 1) ^ -(folded & 1)).cumsum().cumsum()
+    doubles = np.frombuffer(rest[4 * count :], "<f8")
+
+    def array(value):
+        if "$" not in value:
+            return value
+        start, shape, *coarse = value["$"]
+        part = slice(start, start + int(np.prod(shape)))
+        if not coarse:
+            return doubles[part].reshape(shape)
+        grain, zero, log = coarse
+        numbers = np.where(grains[part] == MISSING, np.nan, zero + grain * grains[part])
+        with np.errstate(over="ignore"):
+            return (10**numbers if log else numbers).reshape(shape)
+
+    return json.loads(text, object_hook=array, parse_constant=_refuse)
+
+
+def post(client, query="", prefix="/", **update):
+    """The response of a Flask test client to an update, compressed as for a browser."""
+    body = json.dumps({"query": query, **update})
+    return client.post(f"{prefix}api/frame", data=body, headers={"Accept-Encoding": "gzip"})
+
+
+def ask(client, query="", prefix="/", **update):
+    """The frame that answers an update."""
+    response = post(client, query, prefix, **update)
+    assert response.status_code == 200, response.text
+    return unpack(gzip.decompress(response.data))
+
+
+def traces(drawing):
+    """A drawing's traces, each with its own x."""
+    shared = Grid(*drawing["x"]).points if drawing["x"] else None
+    return [{"x": shared} | trace for trace in drawing["data"]]
+
+
+def screens(frame, width=340, height=220):
+    """What a browser that shows this frame's charts, at this size in pixels, says of them during a drag."""
+    told = {}
+    for name, drawing in frame["charts"].items():
+        axes = {key: axis for key, axis in drawing["layout"].items() if key in ("xaxis", "yaxis", "yaxis2")}
+        told[name] = {"form": drawing["form"], "axes": {}, "logs": []}
+        for key, axis in axes.items():
+            start, end = axis.get("domain", (0, 1))
+            told[name]["axes"][key] = [*axis["range"], (width if key == "xaxis" else height) * (end - start)]
+            if axis["type"] == "log":
+                told[name]["logs"].append(key)
+    return told
