@@ -25,7 +25,7 @@ class Screen(_Strict):
 
     form: int
     """Of the `Drawing` that it was last given."""
-    axes: dict[str, tuple[_End, _End, Annotated[float, Field(gt=0, le=1e5)]]] = Field(max_length=3)
+    axes: dict[str, tuple[_End, _End, Annotated[float, Field(ge=1, le=1e5)]]] = Field(max_length=3)
     """Name → its two ends, in decades if it is logarithmic, and its length in pixels."""
     logs: list[str] = Field([], max_length=3)
     """The names of the logarithmic axes."""
