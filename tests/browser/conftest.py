@@ -13,13 +13,16 @@ def url():
 @pytest.fixture(scope="session")
 def _browser(url, tmp_path_factory):
     with Page(url, tmp_path_factory.mktemp("downloads")) as page:
+        page.start_afresh(keep_the_page=False)
         yield page
 
 
 @pytest.fixture
-def page(_browser, url):
+def page(_browser, url, request):
     """The page at 1366×768. Anything in the browser's console fails the test."""
-    _browser.base = url
-    _browser.start_afresh()
+    failures = request.session.testsfailed
     yield _browser
-    assert _browser.errors() == []
+    errors = _browser.errors()
+    _browser.base = url
+    _browser.start_afresh(keep_the_page=request.session.testsfailed == failures and not errors)
+    assert errors == []

@@ -2,20 +2,63 @@
 
 import os
 import shutil
+from contextlib import contextmanager
 
 import numpy as np
 from dash.testing.browser import Browser
 from dash.testing.wait import until
 from selenium import webdriver
+from selenium.common import JavascriptException, TimeoutException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.keys import Keys
 
 from benchmarks.baseline.drag import FLAGS
 
+LAPTOP = (1366, 768)
+# A chart takes its size in the paint after its card appears, and that may start more work.
+SETTLE = """
+const done = arguments[arguments.length - 1], deadline = Date.now() + 60000;
+const isIdle = () => document.querySelector("main")?.ariaBusy === "false";
+const pause = () => new Promise((resolve) => setTimeout(resolve, 4));
+(async () => {
+  do {
+    while (!isIdle() && Date.now() < deadline) await pause();
+    for (let paints = 0; paints < 2; paints++) await new Promise(requestAnimationFrame).then(pause);
+  } while (!isIdle() && Date.now() < deadline);
+  done(isIdle());
+})();
+"""
+FOLLOW_LINK = """
+if (location.origin + location.pathname !== arguments[0] || !document.documentElement.dataset.view)
+  return false;
+document.activeElement.blur();
+document.querySelector("dialog[open] header button")?.click();
+const leftOvers = ".unzoom:not([hidden]), .legend [aria-checked=false], .filling [data-fill]";
+for (const button of document.querySelectorAll(leftOvers)) button.click();
+for (const fold of document.querySelectorAll("details")) fold.open = false;
+for (const part of document.querySelectorAll("html, #controls, #view")) part.scrollTo(0, 0);
+history.replaceState(null, "", arguments[1]);
+dispatchEvent(new PopStateEvent("popstate"));
+return true;
+"""
+# The page writes its address a few times a second at most.
+ADDRESS = """
+const done = arguments[0], deadline = Date.now() + 3000;
+(function look() {
+  const query = location.search.slice(1), link = window.dash_component_api?.getLayout("link")?.props.data;
+  if (query === (link ?? query) || Date.now() > deadline) done(query);
+  else setTimeout(look, 10);
+})();
+"""
+# What these change is read as the page starts, or outlives it.
+NEEDS_A_LOAD = ("Emulation.setEmulatedMedia", "Network.", "Page.addScript")
+
 
 class Page(Browser):
     def __init__(self, base, downloads):
         self.base, self.downloads = base, downloads
+        self._size = None
+        self._must_load = self._is_altered = False
         self._started = self._start()  # here, since Dash would retry a missing browser for half a minute
         super().__init__("chrome", percy_run=False, percy_finalize=False)
         self.driver.implicitly_wait(0)
@@ -39,6 +82,8 @@ class Page(Browser):
         return self._started
 
     def cdp(self, command, **arguments):
+        if command.startswith(NEEDS_A_LOAD):
+            self._must_load = self._is_altered = True
         return self.driver.execute_cdp_cmd(command, arguments)
 
     def js(self, script, *arguments):
@@ -47,22 +92,54 @@ class Page(Browser):
     def errors(self):
         return [entry["message"] for entry in self.driver.get_log("browser")]
 
-    def start_afresh(self):
-        self.driver.get("about:blank")
-        self.resize(1366, 768)
-        self.cdp("Network.disable")  # ends any delay
-        self.cdp("Emulation.setEmulatedMedia", features=[])
+    def start_afresh(self, keep_the_page=True):
+        """Undo what a test did. The page stays loaded if it can, at a card that does no work."""
+        self.driver.switch_to.default_content()
+        is_paused = self.js("return document.getElementById('play')?.textContent === 'Play'")
+        if keep_the_page and not self._is_altered and not is_paused and self._follow("show=budget"):
+            self.settle()
+        else:
+            self.driver.get("about:blank")
+            self.cdp("Network.setBlockedURLs", urls=[])
+            self.cdp("Network.disable")  # ends any delay
+            self.cdp("Emulation.setEmulatedMedia", media="", features=[])
+            self._is_altered = False
+        self.resize(*LAPTOP)
         self.errors()
 
-    def resize(self, width, height):
-        self.cdp(
-            "Emulation.setDeviceMetricsOverride",
-            width=width,
-            height=height,
-            deviceScaleFactor=1,
-            mobile=width < 500,
-        )
-        self.cdp("Emulation.setTouchEmulationEnabled", enabled=width < 500)
+    def discard(self):
+        """For a test that tampers with the page: the next test gets a new one."""
+        self._is_altered = True
+
+    def resize(self, width, height, touch=None):
+        """A phone's size, either way up, is a touch screen. A smaller one is a zoomed window."""
+        short, long = sorted((width, height))
+        if touch is None:
+            touch = 360 <= short < 500 and long > 600
+        if self._size != (width, height, touch):
+            self._size = (width, height, touch)
+            metrics = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": touch}
+            self.cdp("Emulation.setDeviceMetricsOverride", **metrics)
+            self.cdp("Emulation.setTouchEmulationEnabled", enabled=touch)
+
+    def emulate(self, **features):
+        """Media features, such as `forced_colors="active"`."""
+        named = [{"name": name.replace("_", "-"), "value": value} for name, value in features.items()]
+        self.cdp("Emulation.setEmulatedMedia", features=named)
+
+    @contextmanager
+    def starting_with(self, script):
+        """Run this in each page that is loaded, before the page's own scripts."""
+        added = self.cdp("Page.addScriptToEvaluateOnNewDocument", source=script)
+        try:
+            yield
+        finally:
+            self.cdp("Page.removeScriptToEvaluateOnNewDocument", **added)
+
+    def block(self, *patterns):
+        """Requests for these addresses fail, until the next call."""
+        self.cdp("Network.enable")
+        self.cdp("Network.setBlockedURLs", urls=patterns)
 
     def delay(self, milliseconds):
         self.cdp("Network.enable")
@@ -75,18 +152,33 @@ class Page(Browser):
         )
 
     def until(self, condition, timeout=20):
-        return until(condition, timeout, poll=0.03)
+        return until(condition, timeout, poll=0.02)
+
+    def _address(self, query):
+        return f"{self.base}?{query}" if query else self.base
+
+    def _follow(self, query):
+        return self.js(FOLLOW_LINK, self.base, self._address(query))
 
     def open(self, query=""):
-        self.driver.get(f"{self.base}?{query}" if query else self.base)
+        """Open a link as the Back button would, which takes a fraction of the time of `load`."""
+        if self._must_load or not self._follow(query):
+            return self.load(query)
+        return self.settle()
+
+    def load(self, query=""):
+        """Open a link in a new page."""
+        self._must_load = False
+        self.driver.get(self._address(query))
         return self.settle()
 
     def settle(self):
         """Wait until every change has been answered and drawn."""
-        self.until(lambda: self.js("return document.querySelector('main')?.ariaBusy === 'false'"))
-        self.driver.execute_async_script(
-            "requestAnimationFrame(() => setTimeout(() => requestAnimationFrame(arguments[0]), 30))"
-        )
+        try:
+            is_idle = self.driver.execute_async_script(SETTLE)
+        except (JavascriptException, TimeoutException):  # the page has reloaded itself
+            is_idle = self.driver.execute_async_script(SETTLE)
+        assert is_idle, "The page stays busy"
         return self
 
     def get(self, selector):
@@ -126,7 +218,7 @@ class Page(Browser):
 
     @property
     def query(self):
-        return self.js("return location.search.slice(1)")
+        return self.driver.execute_async_script(ADDRESS)
 
     def centre(self, element):
         script = (
@@ -135,10 +227,32 @@ class Page(Browser):
         )
         return self.js(script + "return [b.x + b.width / 2, b.y + b.height / 2]", element)
 
-    def mouse(self, kind, x, y, clicks=1):
-        self.cdp("Input.dispatchMouseEvent", type=f"mouse{kind}", x=x, y=y, button="left", clickCount=clicks)
+    def box(self, selector):
+        """Its `left`, `right`, `top`, `bottom`, `width` and `height` in the window."""
+        return self.js("return arguments[0].getBoundingClientRect().toJSON()", self.get(selector))
 
-    def drag(self, element, across, down=0, moves=10, release=True, each=lambda: None):
+    def mouse(self, kind, x, y, clicks=1, button="left"):
+        self.cdp("Input.dispatchMouseEvent", type=f"mouse{kind}", x=x, y=y, button=button, clickCount=clicks)
+
+    def touch(self, kind, *points):
+        """A real touch event, "Start", "Move" or "End", from which the browser makes taps and scrolls."""
+        self.cdp(
+            "Input.dispatchTouchEvent", type=f"touch{kind}", touchPoints=[{"x": x, "y": y} for x, y in points]
+        )
+
+    def tap(self, x, y):
+        self.touch("Start", (x, y))
+        self.touch("End")
+        self.settle()
+
+    def swipe(self, x, y, across, down, moves=6):
+        self.touch("Start", (x, y))
+        for share in np.linspace(0, 1, moves + 1)[1:]:
+            self.touch("Move", (x + across * share, y + down * share))
+        self.touch("End")
+        self.settle()
+
+    def drag(self, element, across, down=0, moves=4, release=True, each=lambda: None):
         x, y = self.centre(element)
         self.mouse("Pressed", x, y)
         for share in np.linspace(0, 1, moves + 1)[1:]:

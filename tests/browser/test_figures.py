@@ -123,11 +123,11 @@ def test_the_zoom_stays_and_the_curves_are_current(page):
 
 
 def test_a_figure_can_be_enlarged_and_put_back(page):
-    page.open().click("#enlarge-6")
+    page.open().click("#enlarge-fig-6")
     assert page.plot("fig-6", "plot._fullLayout.width") > 900
     assert not page.get("#fig-3").is_displayed()
     page.type("c1", "1e-5")
-    page.click("#enlarge-6")
+    page.click("#enlarge-fig-6")
     assert_is_current(page)
 
 

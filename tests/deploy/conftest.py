@@ -22,6 +22,6 @@ def _chromium(tmp_path_factory):
 @pytest.fixture
 def page(_chromium):
     """Set its `base` before opening it."""
-    _chromium.start_afresh()
+    _chromium.start_afresh(keep_the_page=False)
     yield _chromium
     _chromium.driver.get("about:blank")
