@@ -5,6 +5,7 @@ import zlib
 from flask import Blueprint, Flask, Response, abort, request, send_file
 from pydantic import ValidationError
 
+from ..blocks.callbacks import reasons
 from ..blocks.packing import pack
 from ..blocks.turns import FEW_KNOTS, taking_turns
 from ..cards import CARDS, takeaway
@@ -15,7 +16,7 @@ from ..page.lane import respond
 from ..page.messages import Update
 from ..state.settings import Settings
 from . import static
-from .guards import limited_body, reasons
+from .limits import limited_body
 
 UPGRADED = "The server has been upgraded. Reload this page: its address holds your settings."
 blueprint = Blueprint("rotor", __name__)

@@ -13,7 +13,7 @@ from rotor_core import __version__
 
 from ..server import create_app
 from ..server.application import normal_prefix
-from ..server.guards import THREADS
+from ..blocks.turns import THREADS
 from .addresses import announcement
 from .bridge import Bridge
 from .listening import explain, listen, resolve

@@ -10,7 +10,7 @@ import pytest
 
 from benchmarks.measure import rough_shapes
 from components.blocks import turns
-from components.server import create_app, guards
+from components.server import create_app, limits
 from rotor_core.model.shapes import PATHS
 from tests import calls, frames
 
@@ -23,7 +23,7 @@ class TestLimits:
         [
             ("/?c1=" + "1" * 48_000, None, 414, "48,000 characters"),
             ("/api/frame", b" " * 128_001, 413, "128,000 bytes"),
-            ("/_dash-update-component", b" " * (guards.MAX_UPLOAD + 1), 413, f"{guards.MAX_UPLOAD:,} bytes"),
+            ("/_dash-update-component", b" " * (limits.MAX_UPLOAD + 1), 413, f"{limits.MAX_UPLOAD:,} bytes"),
             (
                 "/api/frame",
                 json.dumps({"query": "x" * 48_001}),
