@@ -126,6 +126,7 @@ def _main() -> Component:
 def page() -> Component:
     stores = [
         dcc.Store(id="link", data=""),
+        dcc.Store(id="link-followed"),
         dcc.Store(id="address", data=""),
         dcc.Store(id="in-sight", data=[]),
         *(dcc.Store(id=f"{part}-link") for part in _WITH_A_LINK),
@@ -144,6 +145,8 @@ def wire(app: Dash) -> Wiring:
     """Add the page's callbacks. The first two are written out, since they may run before any module."""
     app.clientside_callback(
         "(link) => void window.dash_clientside.rotor?.followLink(link)",
+        # Dash names a callback with no output after its inputs, so a developer's own would replace it.
+        Output("link-followed", "data"),
         Input("link", "data"),
         prevent_initial_call=True,
     )
