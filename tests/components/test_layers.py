@@ -1,0 +1,58 @@
+"""The folders of components/ are layers, and no import runs upwards or leaves this server."""
+
+import ast
+import re
+from importlib.util import resolve_name
+from pathlib import Path
+
+import components
+from components.server.static import ASSETS
+
+PACKAGE = Path(components.__file__).parent
+LAYERS = ["state", "blocks", "cards", "lessons", "catalogue", "panels", "page", "server"]
+HEIGHT = {layer: height for height, layer in enumerate(LAYERS)} | dict.fromkeys(
+    ["notebook", "serving"], len(LAYERS)
+)
+MODULES = sorted(
+    path.relative_to(PACKAGE) for path in PACKAGE.rglob("*.py") if path != PACKAGE / "__init__.py"
+)
+
+
+def layer_of(module):
+    return module.parts[0].removesuffix(".py")
+
+
+def imported_names(module):
+    """The full name of all that a module imports, inside functions too. Relative ones start with "own"."""
+    package = ".".join(["own", *module.parent.parts])
+    for node in ast.walk(ast.parse((PACKAGE / module).read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            source = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{source}.{alias.name}" for alias in node.names)
+
+
+def test_every_module_lies_in_a_layer():
+    assert set(map(layer_of, MODULES)) == set(HEIGHT)
+
+
+def test_a_module_imports_only_its_own_layer_and_lower_ones():
+    for module in MODULES:
+        own = layer_of(module)
+        allowed = {own} | {layer for layer, height in HEIGHT.items() if height < HEIGHT[own]}
+        for name in imported_names(module):
+            package, _, inside = name.partition(".")
+            # The package has two names, so only a relative import works under both.
+            assert package not in ("components", "rotor_dashboard"), (module, name)
+            assert package != "own" or inside.partition(".")[0] in allowed, (module, name)
+
+
+def test_assets_import_only_files_beside_them():
+    imported = []
+    for path in [*ASSETS.rglob("*.*js"), *ASSETS.rglob("*.css"), PACKAGE / "server" / "index.html"]:
+        text = path.read_text(encoding="utf-8").replace("http://www.w3.org/", "")  # names, never fetched
+        assert re.findall(r"""https?://\S+|["'`(]//\S+""", text) == [], path
+        imported += [path.parent / name for name in re.findall(r'\b(?:from|import)[ (]"([^"]+)"', text)]
+    assert len(imported) > 20
+    assert [path for path in imported if not path.is_file()] == []
