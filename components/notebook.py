@@ -1,7 +1,7 @@
 """The dashboard's figures and links, for scripts and notebooks."""
 
+import re
 from typing import Literal
-from urllib.parse import urlsplit
 
 import plotly.graph_objects as go
 
@@ -36,9 +36,9 @@ def rotor_from_link(link: str) -> Rotor:
     """The rotor of a shared link, or of its query alone. A bad value in it is a `ValueError`."""
     if not isinstance(link, str):
         raise ValueError(f"link must be the page's address or its query, as text; got {link!r:.40}")
-    start = link.strip().partition("?")[0]
-    query = link if "=" in start else urlsplit(link.strip()).query
-    settings, problems = LINKS.read(query.partition("#")[0])
+    text = link.strip().partition("#")[0]
+    is_query = re.match(r"&?\w+(=|%3D)", text, re.I)
+    settings, problems = LINKS.read(text if is_query else text.partition("?")[2])
     if problems:
         raise ValueError("; ".join(problems))
     return settings.rotor

@@ -11,9 +11,9 @@ from collections.abc import Sequence
 
 from rotor_core import __version__
 
+from ..blocks.turns import THREADS
 from ..server import create_app
 from ..server.application import normal_prefix
-from ..blocks.turns import THREADS
 from .addresses import announcement
 from .bridge import Bridge
 from .listening import explain, listen, resolve

@@ -149,7 +149,7 @@ def test_a_developers_patterns_and_callbacks_without_output_pass_the_check():
     client, (silent, patterned) = app.server.test_client(), list(app.callback_map)[-2:]
     assert (
         status(client, {"output": silent, "inputs": [{"id": "link", "property": "data", "value": "x"}]})
-        == 200
+        == 204
     )
     assert heard == ["x"]
     body = {

@@ -1,0 +1,100 @@
+"""The public names for scripts and notebooks, and the script that Share copies."""
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+from components import figure, rotor_from_link
+from components.cards.figures import FIGURES
+from rotor_core import ORGANISMS, Rotor, published, steady_state
+from tests import calls
+from tests.cases import close
+
+
+def caption(drawn):
+    return drawn.layout.annotations[-1].text.replace("<br>", " ")
+
+
+@pytest.mark.parametrize("number", FIGURES)
+def test_a_figure_is_finished(number):
+    drawn = figure(int(number), Rotor(load=3))
+    layout = drawn.layout
+    assert layout.title.text.startswith(f"Figure {number}. {FIGURES[number].title}")
+    assert (layout.xaxis.title.text, layout.yaxis.title.text) == (
+        FIGURES[number].x.title,
+        FIGURES[number].y.title,
+    )
+    assert layout.showlegend
+    assert sum(trace.showlegend for trace in drawn.data) >= 2
+    assert "workload 3 kT" in caption(drawn)
+
+
+def test_a_figure_follows_the_formulas_and_says_which():
+    paper, exact = figure(9, Rotor(load=3)), figure(9, Rotor(load=3), formulas="exact")
+    swept = Rotor(load=3, g0=np.array(paper.data[0].x))
+    assert paper.data[0].y == close(published.rotation(swept), rel=1e-13)
+    assert exact.data[0].y == close(steady_state(swept).rotation, rel=1e-13)
+    assert "as published" in caption(paper)
+    assert "published" not in caption(exact) + caption(figure(9, Rotor(k_off=1)))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        ((4,), "number must be one of 3, 5, 6, 9, 10, 11; got 4"),
+        ((Rotor(),), "number must be one of"),
+        ((9, "load=3"), "rotor must be a Rotor"),
+        ((9, Rotor(load=[1, 2])), "one rotor at a time; give a single number for load"),
+        ((9, Rotor(), "paper"), 'formulas must be "published" or "exact"'),
+    ],
+)
+def test_a_wrong_argument_gets_the_reason(arguments, reason):
+    with pytest.raises(ValueError, match=reason):
+        figure(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("link", "rotor"),
+    [
+        *(
+            (link, Rotor(load=3))
+            for link in (
+                "https://example.edu/rotor/?load=3",
+                " https://example.edu/a=b/?view=rotor&amp;load=3#fig-9\n",
+                "load=3",
+                "?load=3",
+                "load%3D3",
+                "note=why?&load=3",
+            )
+        ),
+        ("", Rotor()),
+        ("https://example.edu/rotor/", Rotor()),
+        ("organism=e_coli", ORGANISMS["e_coli"].rotor),
+    ],
+)
+def test_the_rotor_of_a_link(link, rotor):
+    assert rotor_from_link(link) == rotor
+
+
+@pytest.mark.parametrize(
+    ("link", "reason"), [("?load=99", "from -60 to 60"), ("lod=3", "the nearest is load"), (None, "as text")]
+)
+def test_a_bad_link_gets_the_reason(link, reason):
+    with pytest.raises(ValueError, match=reason):
+        rotor_from_link(link)
+
+
+@pytest.mark.parametrize("number", FIGURES)
+def test_the_python_that_share_copies_shows_its_figure(app, monkeypatch, number):
+    shown, script = [], {"__name__": "__main__"}
+    monkeypatch.setattr(go.Figure, "show", lambda drawn: shown.append(drawn))
+    values = {
+        "share-link": "load=3&barrier_p=4&pin1=load%3D1",
+        "share-card": f"fig-{number}",
+        "address": "http://127.0.0.1/",
+    }
+    exec(calls.call(app, "copy-python.data-copy", values), script)
+    (drawn,) = shown
+    own, *_ = script["curves"].values()
+    assert drawn.data[0].y == pytest.approx(own, rel=1e-9, abs=1e-13 * np.abs(own).max())
+    assert drawn.data[-1].name == "pin 1"
