@@ -5,6 +5,7 @@
 
 export class Player {
   time = 0;
+  onCount = () => {}; // hears of each jump that changes the totals
 
   constructor(table, seed) {
     this.random = seeded(seed);
@@ -59,6 +60,7 @@ export class Player {
       this.state = target[jump];
       this.time = this.nextJump;
       this.wait();
+      if (names.some((name) => counts[name][jump])) this.onCount();
     }
     this.time = end;
   }

@@ -1,159 +1,131 @@
-// The drawing of the motor: membrane, stator, half-channels, ring and protons.
-// The ring's centre is the origin, and y points down.
-import { byId } from "../dom.mjs";
+// The picture of the motor. What moves is drawn over a copy of the scenery.
+// components/cards/rotor/scene.py says what there is to draw.
+import { byId, clamp, create } from "../dom.mjs";
+import { drawHead, Weight } from "./load.mjs";
+import { Pen, polar, TURN } from "./pen.mjs";
+import { alongChannel, besideMouth, MEMBRANE, plan, RADIUS, UP } from "./plan.mjs";
+import { drawScenery } from "./scenery.mjs";
+import { drawGates, drawProton, drawSubunit, PROTON } from "./shapes.mjs";
+import { QUEUE, Traffic } from "./traffic.mjs";
 
-const HEIGHT = 316;
-const MIN_WIDTH = 300;
-const RADIUS = 76;
-const MEMBRANE = 102; // half its thickness
-const FLIGHT_MS = 380;
-const TURN = 2 * Math.PI;
+const GLIDE_MS = 160;
+const LARGEST_SUBUNIT = 18;
+const TALLY_INDENT = 4.9; // past the name of the channel
+const SCATTER = [0.618, 0.4142]; // multiples of irrational shares cover a strip evenly
 
 export class Ring {
-  flights = []; // protons on their way through a channel
-
-  constructor() {
-    this.canvas = byId("ring");
-    this.pen = this.canvas.getContext("2d");
-    this.backdrop = document.createElement("canvas");
-  }
+  canvas = byId("ring");
+  backdrop = create("canvas");
+  traffic = new Traffic();
+  gliding = {}; // counts that are shown a little late, so that the eye can follow a change
+  clock = 0;
 
   /** Call when the scene, the theme or the size has changed. */
   prepare(scene = this.scene) {
-    const { clientWidth, clientHeight } = this.canvas;
-    if (!scene || !clientHeight) return;
-    const style = getComputedStyle(this.canvas);
-    const names = ["card", "ink", "muted", "edge", "tint", "membrane", "blue", "red", "green", "font"];
-    this.look = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
+    const { clientWidth: width, clientHeight: height } = this.canvas;
     this.scene = scene;
-    for (const canvas of [this.canvas, this.backdrop]) {
-      [canvas.width, canvas.height] = [clientWidth, clientHeight].map((size) => size * devicePixelRatio);
-    }
-    const { width, height } = this.canvas;
-    const scale = Math.min(height / HEIGHT, width / MIN_WIDTH);
-    this.view = new DOMMatrix([scale, 0, 0, scale, width / 2 - 22 * scale, height / 2]);
-    [this.left, this.right, this.top] = [22 - width / 2 / scale, 22 + width / 2 / scale, -height / 2 / scale];
-    this.drawBackdrop();
-  }
-
-  /** The point of a channel at `share` of the way from its mouth to the ring. Channel 1 is side −1. */
-  alongChannel(side, share) {
-    const [x, y] = polar(RADIUS + 9, (-side * this.scene.gap * TURN) / this.scene.subunits / 2);
-    const [rest, bend] = [1 - share, RADIUS + 48];
-    return [
-      (1 - share ** 2) * bend + share ** 2 * x,
-      rest ** 2 * side * (MEMBRANE + 12) + (1 - rest ** 2) * y,
-    ];
-  }
-
-  drawBackdrop() {
-    const { look, left, right, top } = this;
-    const pen = this.backdrop.getContext("2d");
-    pen.setTransform(this.view);
-    const box = (colour, ...rectangle) => {
-      pen.fillStyle = colour;
-      pen.beginPath();
-      (pen.roundRect ?? pen.rect).apply(pen, rectangle); // Safari 15 has no round corners
-      pen.fill();
-    };
-    box(look.tint, left, top, right - left, -2 * top, 0);
-    box(look.membrane, left, -MEMBRANE, right - left, 2 * MEMBRANE, 0);
-    for (let x = left + 4; x < right; x += 9) {
-      for (const side of [-1, 1]) disc(pen, x, side * (MEMBRANE - 3), 3.2, `${look.edge}55`);
-    }
-    box(look.edge, RADIUS + 6, -MEMBRANE - 4, 72, 2 * MEMBRANE + 8, 18);
-    Object.assign(pen, { strokeStyle: look.tint, lineWidth: 13 });
-    for (const side of [-1, 1]) {
-      pen.beginPath();
-      for (let i = 0; i <= 20; i++) pen.lineTo(...this.alongChannel(side, i / 20));
-      pen.stroke();
-    }
-    disc(pen, 0, 0, RADIUS, look.card);
-    const write = (text, x, y, align = "left", colour = look.ink) => {
-      Object.assign(pen, {
-        font: `11.5px ${look.font}`,
-        textBaseline: "middle",
-        textAlign: align,
-        fillStyle: colour,
-      });
-      pen.fillText(text, x, y);
-    };
-    write(this.scene.labels[0], left + 7, -MEMBRANE - 13);
-    write(this.scene.labels[1], left + 7, MEMBRANE + 14);
-    write("membrane", left + 7, MEMBRANE - 17, "left", look.muted);
-    write("stator", RADIUS + 52, 0, "center", "#000");
-    write("channel 1", RADIUS + 48, -MEMBRANE - 13, "center");
-    write("channel 2", RADIUS + 48, MEMBRANE + 14, "center");
-    write("c-ring", 0, 0, "center", look.muted);
-    this.drawArrow(pen);
-  }
-
-  /** The working direction. */
-  drawArrow(pen) {
-    Object.assign(pen, { strokeStyle: this.look.edge, lineWidth: 1.5 });
-    pen.beginPath();
-    pen.arc(0, 0, 28, 0.9, -Math.PI / 2, true);
-    pen.moveTo(6, -33);
-    pen.lineTo(0, -28);
-    pen.lineTo(6, -23);
-    pen.stroke();
-  }
-
-  /** Shows a proton going from a channel's mouth to the ring, or back. */
-  fly(side, inwards, now) {
-    this.flights = [
-      ...this.flights.filter((flight) => flight.side !== side || now - flight.start > 150),
-      { side, inwards, start: now },
-    ];
-  }
-
-  /** `position` is in steps, `bound` says whether the site at the stator holds a proton. */
-  draw(position, bound, now) {
-    const { pen, look, scene } = this;
-    if (!scene) return;
-    pen.resetTransform();
-    pen.drawImage(this.backdrop, 0, 0);
-    pen.setTransform(this.view);
-    const count = scene.subunits;
-    const active = ((Math.floor(position) % count) + count) % count;
-    const size = Math.min(20, (0.92 * Math.PI * RADIUS) / (count + Math.PI));
-    for (let i = 0; i < count; i++) {
-      const angle = ((position - i - scene.gap / 2) * TURN) / count;
-      const empty = i === active && !bound;
-      // One subunit is marked, so that the eye can follow the turn.
-      disc(pen, ...polar(RADIUS + 4 - size, angle), size, empty ? look.red : look.green);
-      if (i === 0) disc(pen, ...polar(RADIUS - 2 * size - 2, angle), 3.5, look.ink);
-      disc(pen, ...polar(RADIUS - 2, angle), 6.2, look.card);
-      if (!empty) disc(pen, ...polar(RADIUS - 2, angle), 4.4, look.blue);
-    }
-    this.drawCrowds(now);
-    this.flights = this.flights.filter(({ start }) => now - start < FLIGHT_MS);
-    for (const { side, inwards, start } of this.flights) {
-      const share = (now - start) / FLIGHT_MS;
-      disc(pen, ...this.alongChannel(side, inwards ? share : 1 - share), 4.4, look.blue);
-    }
-  }
-
-  /** The crowds only show the concentrations; their drifting is no part of the model. */
-  drawCrowds(now) {
-    const [from, to] = [this.left + 8, this.right - 8];
-    this.scene.crowds.forEach((count, index) => {
-      for (let i = 1; i <= count; i++) {
-        const x = from + ((i * 0.618) % 1) * (to - from) + 3 * Math.sin(now / 310 + 2 * i);
-        const y =
-          MEMBRANE + 29 + ((i * 0.4142) % 1) * (-this.top - MEMBRANE - 36) + 3 * Math.cos(now / 370 + 5 * i);
-        disc(this.pen, x, index ? y : -y, 3.4, this.look.blue);
-      }
+    this.plan = scene && height ? plan(scene, width, height) : null;
+    if (!this.plan) return;
+    const { scale, type, left, edge } = this.plan;
+    const view = new DOMMatrix().scale(scale * devicePixelRatio).translate(-left, edge);
+    const [still, moving] = [this.backdrop, this.canvas].map((canvas) => {
+      Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+      return new Pen(canvas, view, type, getComputedStyle(this.canvas));
     });
+    const taken = drawScenery(still, scene, this.plan);
+    this.crowds = (scene.protons?.crowds ?? []).flatMap((count, side) => this.scatter(count, side, taken));
+    this.pen = moving;
   }
-}
 
-/** Angles run anticlockwise on the screen. */
-const polar = (radius, angle) => [radius * Math.cos(angle), -radius * Math.sin(angle)];
+  startAfresh(player) {
+    this.traffic.restart(player, this.scene);
+    this.gliding = {};
+    this.weight = new Weight();
+  }
 
-function disc(pen, x, y, radius, colour) {
-  pen.fillStyle = colour;
-  pen.beginPath();
-  pen.arc(x, y, radius, 0, TURN);
-  pen.fill();
+  scatter(count, side, taken) {
+    const { left, right, edge } = this.plan;
+    const [near, room] = [MEMBRANE + 15, PROTON + 2];
+    const places = Array.from({ length: 6 * count }, (_, i) => [
+      left + room + (((i + 1) * SCATTER[0]) % 1) * (right - left - 2 * room),
+      UP[side] * (near + (((i + 1) * SCATTER[1]) % 1) * (edge - near - room)),
+    ]);
+    const isFree = ([x, y]) =>
+      !taken.some(([x0, y0, x1, y1]) => x > x0 - room && x < x1 + room && y > y0 - PROTON && y < y1 + PROTON);
+    return places.filter(isFree).slice(0, count);
+  }
+
+  /** `position` and `steps` are in steps, and `bound` says whether the site at the stator holds a proton. */
+  draw({ position, bound, steps, tallies, clock, playing }) {
+    const { pen, scene, plan } = this;
+    if (!plan) return;
+    this.catchUp = playing ? 1 - Math.exp((this.clock - clock) / GLIDE_MS) : 1;
+    this.clock = clock;
+    pen.at([0, 0], 0, () => {
+      pen.context.resetTransform();
+      pen.context.drawImage(this.backdrop, 0, 0);
+    });
+    const sites = this.drawSubunits(position, bound);
+    if (scene.rules) drawGates(pen, scene.rules, plan);
+    if (scene.weight) this.weight.draw(pen, scene.weight, plan, steps * plan.step);
+    if (scene.atp) {
+      const made = Math.trunc((scene.atp * steps) / scene.subunits);
+      drawHead(pen, scene.atp, plan, position * plan.step - plan.offset, made, this.glide("atp", made));
+    }
+    if (!scene.protons) return;
+    for (const site of sites) drawProton(pen, ...site);
+    this.crowds.forEach(([x, y], i) => {
+      drawProton(
+        pen,
+        [x + 2 * Math.sin(clock / 310 + 2 * i), y + 2 * Math.cos(clock / 370 + 5 * i)],
+        false,
+        3.2,
+      );
+    });
+    for (const side of [0, 1]) this.drawQueue(side, tallies[side]);
+  }
+
+  glide(name, count) {
+    const shown = clamp(this.gliding[name] ?? count, count - 1, count + 1);
+    return (this.gliding[name] = shown + this.catchUp * (count - shown));
+  }
+
+  /** Returns the protons on the ring, which go on top of the gates. */
+  drawSubunits(position, bound) {
+    const { pen, scene, plan } = this;
+    const count = scene.subunits;
+    const size = Math.min(LARGEST_SUBUNIT, RADIUS / (1 + 1 / Math.sin(plan.step / 2)));
+    const proton = Math.min(PROTON, size / 2);
+    const out = size - proton - 2;
+    const angleOf = (site) => (position - site) * plan.step - plan.offset;
+    pen.disc([0, 0], RADIUS - size, "card", "green", 3);
+    pen.path([[0, 0], polar(RADIUS - size, angleOf(0))], null, "edge", 3); // for the eye to follow the turn
+    const protons = [];
+    for (let site = 0; site < count; site++) {
+      const is = (other) => (other - site) % count === 0;
+      const filled = !scene.protons || bound || !is(Math.floor(position));
+      const angle = angleOf(site) % TURN;
+      pen.at(polar(RADIUS - size, angle), angle, () =>
+        drawSubunit(pen, size, filled, scene.protons?.grip, out),
+      );
+      if (filled)
+        protons.push([polar(RADIUS - size + out, angle), scene.flow && is(this.traffic.mark.site), proton]);
+    }
+    return protons;
+  }
+
+  drawQueue(side, tally) {
+    const { pen, scene, plan, traffic } = this;
+    const lag = this.glide(side, traffic.joined[side]) - traffic.joined[side];
+    for (let place = 1; place <= QUEUE + 1; place++) {
+      const isMarked = scene.flow && traffic.mark.side === side && traffic.mark.place === place;
+      const share = (place + lag) / QUEUE;
+      // The others melt into the crowd at the mouth.
+      const size = isMarked ? PROTON : PROTON * clamp(6 * (1 - share), 0, 1);
+      drawProton(pen, alongChannel(plan, side, share), isMarked, size);
+    }
+    if (!scene.flow) return;
+    const way = tally === 0 ? "" : tally > 0 ? " ↓" : " ↑";
+    pen.write(`net ${Math.abs(tally)}${way}`, besideMouth(plan, side, TALLY_INDENT), { bold: true });
+  }
 }

@@ -17,9 +17,10 @@ let data; // the latest frame's
 let speed;
 let seed;
 let player;
-let start; // what the counters count from: { time, position, protons }
+let start; // what the counters count from: the totals, the time and the position
 let expected; // the exact means, and the variance, since then
-let atRest = {}; // { run, rates }: what the last frame at rest played
+let run; // the seed and the place in a lesson
+let isMixed = false; // the rotor has changed since the counters started
 let playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
 let animation = null;
 let clock = 0; // milliseconds played
@@ -49,29 +50,30 @@ export function wireRotor() {
 
 function follow({ data: sent, controls, choices, held }) {
   if (!sent.table) return stop();
+  isMixed ||= sent.rotor !== data?.rotor;
   data = sent;
   speed = Number(controls.speed.value);
   seed = Number(controls.seed.value);
   if (data.scene) ring.prepare(data.scene);
-  const now = held
-    ? atRest
-    : { run: [seed, choices.lesson, choices.stage].join(), rates: data.table.rate.join() };
-  if (!player || now.run !== atRest.run) restart();
-  else if (held || now.rates !== atRest.rates || player.table.isCoarse)
-    player.change({ ...data.table, isCoarse: held });
+  const asked = held ? run : [seed, choices.lesson, choices.stage, controls.step.value].join();
+  if (!player || asked !== run) restart();
+  else if (isMixed) player.change(data.table);
+  run = asked;
   // Counts that mix two rotors would be true of neither.
-  if (now.rates !== atRest.rates) countAfresh();
-  atRest = now;
+  if (isMixed && !held) countAfresh();
   setPlaying(playing);
 }
 
 function restart() {
   player = new Player(data.table, seed);
+  player.onCount = () => ring.traffic.follow(player, data.scene);
   countAfresh();
 }
 
 function countAfresh() {
-  start = { time: player.time, position: position(), protons: player.totals.uptake };
+  isMixed = false;
+  start = { ...player.totals, time: player.time, position: position() };
+  ring.startAfresh(player);
   expected = { steps: 0, protons: 0, variance: 0 };
   progress.clear();
   show();
@@ -99,12 +101,9 @@ function tick(now, before) {
 }
 
 function advance(duration) {
-  const before = { ...player.totals, time: player.time };
+  const before = player.time;
   player.advance(duration, JUMPS_PER_FRAME);
-  for (const name of Object.keys(expected)) expected[name] += data.growth[name] * (player.time - before.time);
-  const { uptake, release } = player.totals;
-  if (playing && uptake !== before.uptake) ring.fly(-1, uptake > before.uptake, clock);
-  if (playing && release !== before.release) ring.fly(1, release < before.release, clock);
+  for (const name of Object.keys(expected)) expected[name] += data.growth[name] * (player.time - before);
   progress.add({
     time: player.time - start.time,
     steps: position() - start.position,
@@ -118,7 +117,9 @@ const position = () => player.totals.turns + player.place;
 
 function show(withCounters = true) {
   if (!start) return;
-  if (data.scene) ring.draw(position(), player.group, clock);
+  const steps = position() - start.position;
+  const tallies = [player.totals.uptake - start.uptake, player.totals.release - start.release];
+  if (data.scene) ring.draw({ position: position(), bound: player.group, steps, tallies, clock, playing });
   const energy = chartAt("energy");
   if (energy.isDrawn && data.heights) {
     const { x, y } = scales(energy.plot);
@@ -128,9 +129,9 @@ function show(withCounters = true) {
   counted = clock;
   const texts = {
     clock: `After ${(player.time - start.time).toFixed(2)} τ₀`,
-    "count-steps": tenths(position() - start.position),
+    "count-steps": tenths(steps),
     "mean-steps": `${tenths(expected.steps)} ± ${tenths(Math.sqrt(expected.variance))}`,
-    "count-protons": String(player.totals.uptake - start.protons),
+    "count-protons": String(tallies[0]),
     "mean-protons": tenths(expected.protons),
   };
   for (const [id, text] of Object.entries(texts)) setText(byId(id), text);

@@ -1,5 +1,6 @@
 """What the browser needs to play one motor: the server sends jump rates, and it draws the jumps."""
 
+import zlib
 from typing import NamedTuple, TypedDict
 
 import numpy as np
@@ -8,6 +9,7 @@ from rotor_core import effective_diffusion
 from rotor_core.dynamics.chain import Chain, jump_chain
 
 from ...blocks.packing import Numbers
+from ...state.keys import rotor_texts
 from ..frame import Frame
 
 
@@ -55,5 +57,7 @@ def playing(frame: Frame) -> Playing:
     rotor, results = frame.settings.rotor, frame.exact
     chain, variance = jump_chain(rotor), 2 * float(effective_diffusion(rotor))
     growth = Growth(steps=results["rotation"], protons=results["proton_flow"], variance=variance)
-    frame.data |= {"table": jump_table(chain, frame.moving), "growth": growth}
+    # The browser cannot tell a new rotor by its rates, which a drag rounds.
+    fingerprint = zlib.crc32(repr(rotor_texts(rotor)).encode())
+    frame.data |= {"table": jump_table(chain, frame.moving), "growth": growth, "rotor": fingerprint}
     return Playing(chain, growth)

@@ -1,22 +1,17 @@
-"""The ring in its membrane, with its counters. assets/js/rotor/ring.mjs draws it."""
+"""The ring in its membrane, with its counters. scene.py says what to draw."""
 
-from typing import TypedDict
-
-import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from rotor_core.model.chemistry import ph
 from rotor_core.model.parameters import Parameter
 
 from ...blocks.controls import control
 from ...blocks.widgets import attributes, button, field, row, table
-from ...state.keys import Number
-from ...state.notation import pretty
-from ...state.settings import Settings
+from ...state.keys import Number, Subset
 from ..card import Card
 from ..frame import Frame
 from .playing import playing
+from .scene import PARTS, picture, shown_parts
 
 SPEED = Parameter(
     label="Speed",
@@ -40,59 +35,46 @@ SEED = Parameter(
 )
 
 
-class Scene(TypedDict):
-    subunits: float
-    gap: float
-    crowds: list[int]
-    labels: list[str]
-
-
 def _layout() -> list[Component]:
+    seed = html.Label([SEED.label, field("seed-field")], id="control-seed", title=SEED.explanation)
     playback = row(
         button("Pause", id="play", className="primary"),
         button("Step", id="step", title="Pause, and go on by a twentieth of τ₀"),
         button("Restart", id="restart"),
-        html.Label([SEED.label, field("seed-field")], id="control-seed", title=SEED.explanation),
+        html.Details([html.Summary("More"), seed], id="seed-fold"),
     )
-    counters = [
+    counts = [
         (text, html.Span(id=f"count-{name}"), html.Span(id=f"mean-{name}"))
         for name, text in (("steps", "Steps"), ("protons", "Protons"))
+    ]
+    counters = table([html.Span(id="clock"), "This motor", "Exact average"], counts)
+    desk = [
+        html.Div(counters, id="ring-counters"),
+        html.Div([playback, control("speed", SPEED)], id="ring-player"),
     ]
     canvas = html.Canvas(id="ring", role="img", **attributes(aria_labelledby="ring-summary"))
     return [
         html.Div(canvas, id="ring-area"),
         html.P(id="ring-summary", className="summary"),
-        playback,
-        control("speed", SPEED),
-        table([html.Span(id="clock"), "This motor", "Exact average"], counters),
+        html.Div(desk, id="ring-desk"),
     ]
 
 
-def _scene(settings: Settings) -> Scene:
-    """Each pH unit adds six protons to a crowd."""
-    acidity = {"Entry": ph(settings["c1"]), "Exit": ph(settings["c2"])}
-    return {
-        "subunits": settings["subunits"],
-        "gap": settings["left_fraction"],
-        "crowds": [round(float(np.clip(6 * (9 - value) + 2, 1, 70))) for value in acidity.values()],
-        "labels": [f"{side} side, pH {pretty(value, 3)}" for side, value in acidity.items()],
-    }
-
-
 def _fill(frame: Frame) -> None:
-    growth = frame.once(playing).growth
-    frame.data["scene"] = _scene(frame.settings)
-    frame.text["ring-summary"] = (
-        f"A ring of {frame.settings['subunits']:g} subunits jitters beside its stator. On average it makes "
-        f"{pretty(growth['steps'], 3)} steps and carries {pretty(growth['protons'], 3)} protons in each τ₀."
-    )
+    scene, sentence = picture(frame.settings, frame.once(playing).growth)
+    parts = shown_parts(frame.settings)
+    frame.data["scene"] = scene
+    frame.text["ring-summary"] = sentence
+    frame.attributes["ring-counters"] = {"hidden": "counters" not in parts}
+    frame.attributes["ring-player"] = {"data-compact": "player" not in parts}
 
 
 CARD = Card(
     name="ring",
     label="Ring",
     title="One motor, shaken by heat",
+    conditions="schematic: ring from above, membrane side-on",
     below=_layout,
     fill=_fill,
-    keys={"speed": Number(SPEED), "seed": Number(SEED)},
+    keys={"speed": Number(SPEED), "seed": Number(SEED), "parts": Subset(PARTS)},
 )
