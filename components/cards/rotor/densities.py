@@ -14,7 +14,7 @@ from ...blocks.widgets import button, quiet, row
 from ..card import Card
 from ..frame import Frame
 
-_STATES = {"empty site": Stroke("red", width=2.5), "proton bound": Stroke("green", "7px,2px", 2.5)}
+_STATES = {"empty site": Stroke("red", width=2.5), "filled site": Stroke("green", "7px,2px", 2.5)}
 _TIMES = np.repeat(2.5e-4 * 2.0 ** np.arange(18), 12).cumsum()
 """Waits that double, so that one film shows both a quick spread and slow chemistry."""
 

@@ -1,4 +1,7 @@
-"""The free-energy diagram: the paper's figures 2, 4, 7 and 8 in one."""
+"""The free-energy diagram: the paper's figures 2, 4, 7 and 8 in one. Its levels can be dragged."""
+
+import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -6,26 +9,48 @@ from rotor_core import Rotor, path_fluxes
 from rotor_core.exact.paths import geometry
 from rotor_core.studies.landscapes import cross_point_energy, free_energy
 
-from ...blocks.charts import Arrow, Axis, Chart, Label, Line, Stroke
+from ...blocks.charts import Arrow, Axis, Chart, Dot, Label, Line, Span, Stroke
 from ...blocks.packing import Numbers
+from ...state.keys import quoted
 from ...state.notation import pretty
+from ...state.settings import Settings, Values
 from ..card import Card
 from ..frame import Frame
 from .playing import playing
+from .spacing import spaced
 
 Point = tuple[float, float]
+
+
+class _Path(NamedTuple):
+    name: str
+    stroke: Stroke
+    field: str
+    """That sets its level."""
+    symbol: str = ""
+    """Of a working path's level. A barrier is labelled with its height."""
+
+
 _PATHS = {
-    "d_left": ("empty site", Stroke("red", width=3)),
-    "p_right": ("proton bound", Stroke("green", "9px,2px", 3)),
-    "d_right": ("barrier, empty", Stroke("red", "2px,2px")),
-    "p_left": ("barrier, bound", Stroke("green", "6px,2px,2px,2px")),
+    "d_left": _Path("empty site", Stroke("red", width=3), "phi_d", "Φd"),
+    "p_right": _Path("filled site", Stroke("green", "9px,2px", 3), "phi_p", "Φp"),
+    "d_right": _Path("barrier, empty", Stroke("red", "2px,2px"), "barrier_d"),
+    "p_left": _Path("barrier, filled", Stroke("green", "6px,2px,2px,2px"), "barrier_p"),
 }
-_HEADROOM = 4
-"""A barrier is drawn at most this far (kT) above the working cycle, so that it does not flatten the rest."""
+_CHANNEL = Stroke("ink", width=1.3)
+_SILENT = {"hoverinfo": "skip"}
+_LEAST_HEADROOM, _MOST_HEADROOM = 3, 26
+"""Above the working cycle (kT). A higher barrier is cut off, or it would flatten the rest."""
+_FOOTROOM = 1
+"""Below it, to drag a level into."""
+_LETTER, _LINE = 0.027, 0.1
+"""The size of a label's letters on the smallest chart: in steps, and as a share of its height."""
+_WALL_INSET = 0.014
+"""In steps, so that two walls at one channel stand side by side."""
 
 
 def _cross_points(rotor: Rotor) -> dict[str, Point]:
-    """A prime marks a point that is reached one proton later."""
+    """A prime marks a point that is reached one proton later, and a space one that is drawn at both ends."""
     left = float(rotor.left_fraction)
     places = {
         "IV": (0, False, 0),
@@ -43,45 +68,68 @@ def _cross_points(rotor: Rotor) -> dict[str, Point]:
     }
 
 
+def _handles(rotor: Rotor) -> dict[str, Point]:
+    """Field → the point that drags it, which rises by 1 kT when the field does. A check valve has none."""
+    handles = {"g0": _cross_points(rotor)["II"]}
+    for path, style in _PATHS.items():
+        x, energy = free_energy(rotor, path)
+        if np.isfinite(energy).all():
+            # The two paths of a section may be level, so their handles are at different places.
+            place = x[0] + (0.6 if style.symbol else 0.35) * (x[-1] - x[0])
+            handles[style.field] = float(place), float(np.interp(place, x, energy))
+    return handles
+
+
+def _grab(settings: Settings, dot: str, x: float, y: float) -> Values:
+    handles = _handles(settings.rotor)
+    if dot not in handles:
+        raise ValueError(f"There is no level {quoted(dot)} that can be dragged")
+    return {dot: round(settings[dot] + y - handles[dot][1], 1)}
+
+
+def _extent(rotor: Rotor) -> Span:
+    """From the lowest energy to the highest that is drawn."""
+    energies = {path: free_energy(rotor, path)[1] for path in _PATHS}
+    cycle = np.r_[energies["d_left"], energies["p_right"], [y for _, y in _cross_points(rotor).values()]]
+    every = np.concatenate([cycle, *energies.values()])
+    headroom = every[np.isfinite(every)].max() - cycle.max()
+    floor = min(every.min(), cycle.min() - _FOOTROOM)
+    return float(floor), float(cycle.max() + np.clip(headroom, _LEAST_HEADROOM, _MOST_HEADROOM))
+
+
+def _path_line(rotor: Rotor, path: str, extent: Span) -> Line:
+    """From one cross point to the other. A check valve is a wall at each end, which leaves the chart."""
+    (x, energy), style, (floor, ceiling) = free_energy(rotor, path), _PATHS[path], extent
+    first, last = np.asarray(cross_point_energy(rotor, x[[0, -1]], path.startswith("p")))
+    if geometry(rotor)[path].level < math.inf:
+        y = np.r_[first, np.minimum(energy, ceiling), last]
+        return Line(style.name, style.stroke, y, np.r_[x[0], x, x[-1]], options=_SILENT)
+    inset, top = min(_WALL_INSET, (x[-1] - x[0]) / 4), 2 * ceiling - floor
+    walls = np.repeat([x[0] + inset, np.nan, x[-1] - inset], [2, 1, 2])
+    bricks = Stroke(style.stroke.colour, "10px,1px", 7)
+    return Line(style.name, bricks, np.array([first, top, np.nan, last, top]), walls, options=_SILENT)
+
+
 def _arrow(tail: Point, head: Point, flux: float, colour: str, **shift: float) -> list[Arrow]:
     """Beside the middle of a stretch, with a width in proportion to the flux (1 is the widest)."""
     if abs(flux) < 0.01:
         return []
     start, end = (
         (tail[0] + share * (head[0] - tail[0]), tail[1] + share * (head[1] - tail[1]))
-        for share in ((0.25, 0.75) if flux > 0 else (0.75, 0.25))
+        for share in ((0.2, 0.7) if flux > 0 else (0.7, 0.2))
     )
     return [Arrow(start, end, 0.5 + 6 * abs(flux), colour, shift)]
 
 
-def _chart(frame: Frame) -> Chart:
-    rotor, chain = frame.settings.rotor, frame.once(playing).chain
+def _flows(rotor: Rotor, ceiling: float) -> tuple[list[Line], list[Arrow]]:
+    """The channels' lines, and an arrow for the flux through each channel and along each path."""
     points, fluxes = _cross_points(rotor), {path: float(flux) for path, flux in path_fluxes(rotor).items()}
-    paths = {path: free_energy(rotor, path) for path in _PATHS}
-    cycle = np.concatenate([paths["d_left"][1], paths["p_right"][1], [y for _, y in points.values()]])
-    ceiling, widest = cycle.max() + _HEADROOM, max(1.5, 2 * max(map(abs, fluxes.values())) / 1.5)
-
-    silent = {"hoverinfo": "skip"}
-    traces, heights = [], np.zeros(len(chain.cell))
-    notes: list[Label | Arrow] = []
-    for path, (name, stroke) in _PATHS.items():
-        (x, energy), bound, level = paths[path], path.startswith("p"), geometry(rotor)[path].level
-        drawn = np.minimum(energy, ceiling)
-        ends = np.asarray(cross_point_energy(rotor, x[[0, -1]], bound))
-        traces.append(
-            Line(name, stroke, np.r_[ends[0], drawn, ends[1]], np.r_[x[0], x, x[-1]], options=silent)
-        )
-        if energy.max() > ceiling:
-            text = "check valve" if level == np.inf else f"↑ {pretty(level, 3)} kT barrier"
-            notes.append(Label(text, (x[0] + x[-1]) / 2, ceiling, "muted", options={"yanchor": "bottom"}))
-        shift = 13 if bound else -13
-        notes += _arrow(
-            (x[0], drawn[0]), (x[-1], drawn[-1]), fluxes[path] / widest, stroke.colour, yshift=shift
-        )
-        on_path = (chain.protonated == bound) & (chain.position >= x[0]) & (chain.position <= x[-1])
-        heights[on_path] = np.interp(chain.position[on_path], x, drawn)
-    frame.data["heights"] = Numbers(heights, 1e-3)
-
+    widest = max(1.5, 2 * max(map(abs, fluxes.values())) / 1.5)
+    lines, arrows = [], []
+    for path, style in _PATHS.items():
+        x, energy = free_energy(rotor, path)
+        tail, head = ((x[i], min(energy[i], ceiling)) for i in (0, -1))
+        arrows += _arrow(tail, head, fluxes[path] / widest, style.stroke.colour, yshift=-13)
     channels = [
         ("I", "II", fluxes["p_right"] - fluxes["p_left"], 12),
         ("III", "IV′", fluxes["p_right"], -12),
@@ -89,29 +137,69 @@ def _chart(frame: Frame) -> Chart:
     ]
     for start, end, flux, side in channels:
         x, y = np.transpose([points[start], points[end]])
-        traces.append(Line("channel" if start == "I" else "", Stroke("ink", width=1.3), y, x, options=silent))
-        notes += _arrow(points[start], points[end], flux / widest, "blue", xshift=side)
-    for name, (place, height) in points.items():
-        side = 1 if place == 1 or name == "I" else -1
-        beside = {"xanchor": "left" if side > 0 else "right", "xshift": 4 * side}
-        notes.append(Label(name.strip(), place, height, options=beside))
+        lines.append(Line("channel" if start == "I" else "", _CHANNEL, y, x, options=_SILENT))
+        arrows += _arrow(points[start], points[end], flux / widest, "blue", xshift=side)
+    return lines, arrows
 
-    floor = min(cycle.min(), *(energy.min() for _, energy in paths.values()))
-    margin, fixed = 0.05 * (ceiling - floor), {"fixedrange": True, "zeroline": False}
+
+def _labels(rotor: Rotor, ceiling: float, line: float) -> list[Label]:
+    labels, handles = [], _handles(rotor)
+    for name, (x, y) in _cross_points(rotor).items():
+        text = "g₀, II" if name == "II" else name.strip()
+        side = 1 if x == 1 or name == "I" else -1
+        above = line / 2 if name == "I" else -line / 2 if name == "II" else 0  # clear of the paths
+        labels.append(Label(text, x + side * _LETTER * (len(text) / 2 + 0.7), y + above))
+    for path, style in _PATHS.items():
+        where = geometry(rotor)[path]
+        middle = float(np.clip(where.start + where.length / 2, 0.12, 0.88))
+        is_narrow = bool(where.length < 0.3)  # its label then lies across lines
+        if style.field not in handles:
+            labels.append(Label("check valve", middle, ceiling, boxed=is_narrow))
+            continue
+        x, y = handles[style.field]
+        barrier = f"{'↑ ' if y > ceiling else ''}barrier {pretty(where.level, 3)} kT"
+        text, x = (style.symbol, x) if style.symbol else (barrier, middle)
+        labels.append(Label(text, x, min(y, ceiling) + 0.75 * line, boxed=is_narrow))
+    return spaced(labels, _LETTER, line)
+
+
+def _chart(frame: Frame) -> Chart:
+    rotor, chain = frame.settings.rotor, frame.once(playing).chain
+    floor, ceiling = extent = _extent(rotor)
+    line = 1.3 * _LINE * (ceiling - floor)  # the margins add three tenths
+    channels, arrows = _flows(rotor, ceiling)
+    labels = _labels(rotor, ceiling, line)
+    strokes = {style.field: style.stroke for style in _PATHS.values()} | {"g0": _CHANNEL}
+    dots = [
+        Dot(field, x, min(y, ceiling), strokes[field], hollow=True, grip="y", options=_SILENT)
+        for field, (x, y) in _handles(rotor).items()
+    ]
+
+    heights = np.zeros(len(chain.cell))
+    for path in _PATHS:
+        x, energy = free_energy(rotor, path)
+        on_path = (
+            (chain.protonated == path.startswith("p")) & (chain.position >= x[0]) & (chain.position <= x[-1])
+        )
+        heights[on_path] = np.interp(chain.position[on_path], x, np.minimum(energy, ceiling))
+    frame.data["heights"] = Numbers(heights, 1e-3)
+
+    reached = [floor, ceiling + 0.8 * line, *(label.y for label in labels)]
+    fixed, points = {"fixedrange": True, "zeroline": False}, _cross_points(rotor)
     steps = ", ".join(f"{pretty(points[name][1], 3)} at {name}" for name in ("I", "II", "III", "IV′"))
     return Chart(
-        traces,
+        [*(_path_line(rotor, path, extent) for path in _PATHS), *channels, *dots],
         Axis(
             "Position (steps). IV′ is IV, one proton later",
-            (-0.09, 1.09),
+            (-0.11, 1.11),
             options=fixed | {"showgrid": False},
         ),
-        Axis("Free energy (kT)", (floor - margin, ceiling + 2.4 * margin), options=fixed),
+        Axis("Free energy (kT)", (min(reached) - line / 2, max(reached) + line / 2), options=fixed),
         lambda: (
             f"From 0 kT at cross point IV, the free energy of the working cycle is {steps}, one step and one "
             "proton later."
         ),
-        notes=notes,
+        notes=[*arrows, *labels],
     )
 
 
@@ -119,7 +207,8 @@ CARD = Card(
     name="energy",
     label="Energy",
     title="Free energy along one step",
-    conditions="arrows show the flux",
+    conditions="drag a hollow dot; arrows show the flux",
     fill=lambda frame: frame.once(playing),
     chart=_chart,
+    grab=_grab,
 )
