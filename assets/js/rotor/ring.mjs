@@ -11,7 +11,8 @@ import { QUEUE, Traffic } from "./traffic.mjs";
 const GLIDE_MS = 160;
 const LARGEST_SUBUNIT = 18;
 const TALLY_INDENT = 4.9; // past the name of the channel
-const SCATTER = [0.618, 0.4142]; // multiples of irrational shares cover a strip evenly
+const SCATTER = [0.754878, 0.56984]; // the steps of the R2 sequence, which covers a square evenly
+const TRIES = 2000;
 
 export class Ring {
   canvas = byId("ring");
@@ -45,12 +46,13 @@ export class Ring {
 
   scatter(count, side, taken) {
     const { left, right, edge } = this.plan;
-    const [near, room] = [MEMBRANE + 15, PROTON + 2];
-    const places = Array.from({ length: 6 * count }, (_, i) => [
-      left + room + (((i + 1) * SCATTER[0]) % 1) * (right - left - 2 * room),
-      UP[side] * (near + (((i + 1) * SCATTER[1]) % 1) * (edge - near - room)),
-    ]);
+    const [near, room] = [MEMBRANE + (this.scene.protons.charges ? 15 : 10), PROTON + 2];
+    const places = Array.from({ length: TRIES }, (_, i) => {
+      const [across, out] = SCATTER.map((step) => (((i + 1) * step) % 1) * (right - left - 2 * room));
+      return [left + room + across, UP[side] * (near + out)];
+    });
     const isFree = ([x, y]) =>
+      Math.abs(y) < edge - room &&
       !taken.some(([x0, y0, x1, y1]) => x > x0 - room && x < x1 + room && y > y0 - PROTON && y < y1 + PROTON);
     return places.filter(isFree).slice(0, count);
   }

@@ -19,10 +19,10 @@ export function drawScenery(pen, scene, plan) {
   const lowest = MEMBRANE - 5 - pen.line / 2;
   pen.write(scene.name, [Math.max(left, loadEdge - pen.type) + 5, lowest], { colour: "muted" });
   pen.write("membrane", [right - 5, lowest], { colour: "muted", align: "right" });
-  if (scene.flow) drawArrow(pen, scene.flow, -lowest);
   if (!scene.protons) return [];
   drawStator(pen, plan);
   drawKey(pen, scene, plan);
+  if (scene.flow) drawArrow(pen, scene.flow, -lowest);
   return UP.flatMap((up, side) => drawSide(pen, scene, plan, side));
 }
 
@@ -92,7 +92,7 @@ function drawArrow(pen, { turning, words }, y) {
   pen.write(words, [-42, y], { align: "right" });
   if (!turning) return;
   const [radius, way, width] = [RADIUS + 8, Math.sign(turning), 1 + 4 * Math.abs(turning)];
-  const [tail, head] = [-way, way].map((end) => Math.PI / 2 + end * (0.2 + 0.25 * Math.abs(turning)));
+  const [tail, head] = [-way, way].map((end) => Math.PI / 2 + end * (0.18 + 0.2 * Math.abs(turning)));
   pen.arc([0, 0], radius, tail, head, null, "ink", width);
   pen.at(polar(radius, head), head + (way * Math.PI) / 2, () => {
     const half = 2.5 + 0.7 * width;
