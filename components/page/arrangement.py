@@ -30,6 +30,7 @@ def arrange(frame: Frame, cards: list[Card]) -> None:
     whole = shown == siblings
     grid = (view.grid if whole else "") or {1: "one", 2: "two", 4: "two"}.get(len(cards), "three")
     frame.attributes["cards"] = {"data-grid": grid}
+    frame.attributes["app"] = {"data-reading": shown == ["theory"] and settings["lesson"] == "none"}
 
     everything = f"view={view_name}&figure=all"
     if settings["mode"] == "projector" and view_name == "rotor":

@@ -15,6 +15,7 @@ from ...blocks.widgets import table
 from .. import readouts
 from ..card import Card
 from ..figures import FIGURES
+from .pictures import picture
 
 
 def _typeset(text: str) -> Component:
@@ -32,11 +33,17 @@ def _article() -> list[Component]:
     figures = "".join(f"\n### Figure {f.number}: {f.title.lower()}\n{f.equation}" for f in FIGURES.values())
     derivation = _file("derivation").replace("PUBLISHED", f"{published.rotation(Rotor()):.4f}")
     return [
+        html.H2("What the motor is"),
+        picture("motor"),
         _typeset(_file("motor")),
+        html.H2("The four paths"),
+        picture("paths"),
+        _typeset(_file("paths")),
         html.H2("Symbols"),
         table(["Control", "Meaning", "Unit"], symbols, numbers=False),
         table(["Result", "Meaning", "Unit"], results, numbers=False),
-        _typeset(_file("paths") + figures),
+        html.H2("The figures' equations"),
+        _typeset(figures),
         html.Section(
             _typeset(derivation.replace("EXACT", f"{steady_state(Rotor()).rotation:.4f}")), id="derivation"
         ),
