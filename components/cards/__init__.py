@@ -3,12 +3,14 @@
 from . import figures, theory
 from .card import View
 from .efficiency import budget, regime_map, trade
+from .explore import plot
 from .landscape import editor, shaped
 from .rotor import densities, energy, progress, ring
 
 VIEWS = {
     "figures": View("Figures", figures.CARDS),
     "rotor": View("Rotor", [ring.CARD, energy.CARD, progress.CARD], "lead"),
+    "explore": View("Explore", [plot.CARD]),
     "efficiency": View("Efficiency", [regime_map.CARD, trade.CARD, budget.CARD], "lead"),
     "landscape": View("Landscape", [editor.CARD, *shaped.CARDS], "lead"),
     "theory": View("Theory", [theory.CARD]),

@@ -46,6 +46,9 @@ class Frame:
         self.before = settings
         """The settings before the button that this frame answers."""
 
+        self.problems: list[str] = []
+        """Settings that a card could not use."""
+
         # What the browser applies, the first two by element id:
         self.text: dict[str, str] = {}
         self.attributes: dict[str, dict[str, str | bool]] = {}

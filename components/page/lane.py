@@ -11,15 +11,16 @@ from ..cards.efficiency.budget import TUNING
 from ..cards.frame import Frame, Window
 from ..catalogue import ACTIONS, KEYS, LINKS, cards_of
 from ..state.equivalents import hint
-from ..state.keys import Choice, Number, quoted
+from ..state.keys import Bound, Choice, Number, quoted
 from ..state.link import MAX_QUERY
-from ..state.notation import read_number
+from ..state.notation import for_a_field, read_number
 from ..state.settings import CONTROLS, Settings
 from .arrangement import arrange, explain_formulas, view_of
 from .drawing import drawing
 from .messages import Answer, Drawing, Update
 
 _NUMBERS = {name: key.declared for name, key in KEYS.items() if isinstance(key, Number)}
+_BOUNDS = [name for name, key in KEYS.items() if isinstance(key, Bound)]
 _CHOICES = [name for name, key in KEYS.items() if isinstance(key, Choice)]
 
 
@@ -45,6 +46,7 @@ def respond(update: Update) -> Answer:
 
         cards = cards_of(settings)
         frame = _filled(update, settings, before, cards)
+        problems += frame.problems
         return {
             "query": query,
             "notice": " ".join(f"{problem}." for problem in list(dict.fromkeys(problems))[:5]),
@@ -134,4 +136,7 @@ def _controls(update: Update, settings: Settings) -> dict[str, ControlState]:
         names = set(_NUMBERS)
     elif moved & {"temperature", "subunits", "atp_energy"}:
         names |= {"load", "delta_g0"}
-    return {name: control_state(name, _NUMBERS[name], settings) for name in names}
+    states = {name: control_state(name, _NUMBERS[name], settings) for name in names}
+    for name in () if update.moving else _BOUNDS:
+        states[name] = {"text": "" if settings[name] is None else for_a_field(settings[name])}
+    return states

@@ -32,6 +32,8 @@ def _settings() -> Settings:
 def _csv(card: str, filename: str) -> Response:
     settings = _settings()
     with taking_turns(costly=settings.knots > FEW_KNOTS):
+        if problems := takeaway.frame_for(CARDS[card], settings).problems:
+            abort(400, "\n".join(problems))
         text = takeaway.as_csv(CARDS[card], settings)
     return Response(
         text, mimetype="text/csv", headers={"Content-Disposition": f"attachment; filename={filename}"}
@@ -52,6 +54,11 @@ def figure(number: str, kind: str) -> Response:
     settings = _settings()
     with taking_turns(costly=settings.knots > FEW_KNOTS):
         return Response(as_python(FIGURES[number], settings), mimetype="text/plain")
+
+
+@blueprint.get("/explore.csv")
+def explore() -> Response:
+    return _csv("plot", "explore.csv")
 
 
 @blueprint.post("/api/frame")

@@ -59,6 +59,26 @@ class Number:
 
 
 @dataclass(frozen=True)
+class Bound:
+    """An end of a range; None leaves it to be chosen."""
+
+    label: str
+    default: None = None
+
+    def read(self, name: str, text: str) -> float | None:
+        if not text.strip():
+            return None
+        # Whatever unit the axis has may stand beside the number.
+        value = read_number(re.sub(r"^p(h|ka)|(?<=\d) ?[a-df-z][a-z·/ ]*$", "", plain_text(text)))
+        if value is None or not abs(value) <= 1e100:
+            raise ValueError(f"{self.label} ({name}) must be a number, or empty; got {quoted(text)}")
+        return value
+
+    def write(self, value: float | None) -> str:
+        return "" if value is None else write_number(value)
+
+
+@dataclass(frozen=True)
 class Choice:
     """One of a few words; the first is the default."""
 

@@ -3,18 +3,21 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from ..exact.steady import steady_state
+from ..model.arrays import Value
 from ..model.chemistry import concentration_at
 from ..model.parameters import MAX_ENERGY
 from ..model.rotor import Rotor
 from .units import RealUnits
 
 
-def free_flow(rotor: Rotor, units: RealUnits, millivolts: float, ph: float) -> float:
+def free_flow(rotor: Rotor, units: RealUnits, millivolts: Value, ph: Value) -> Value:
     """Protons a second through this rotor with no load, driven by a voltage alone."""
-    concentration, delta_g0 = concentration_at(ph), max(float(units.delta_g0(millivolts)), -MAX_ENERGY)
+    concentration, delta_g0 = concentration_at(ph), np.maximum(units.delta_g0(millivolts), -MAX_ENERGY)
     free = replace(rotor, c1=concentration, c2=concentration, load=0, delta_g0=delta_g0)
-    return float(units.per_second(steady_state(free).proton_flow))
+    return units.per_second(steady_state(free).proton_flow)
 
 
 class MeasuredFlow(NamedTuple):
@@ -30,7 +33,7 @@ class MeasuredFlow(NamedTuple):
 
     def modelled(self, rotor: Rotor, units: RealUnits) -> float:
         """What this rotor would carry in the same experiment."""
-        return free_flow(rotor, units, self.millivolts, self.ph)
+        return float(free_flow(rotor, units, self.millivolts, self.ph))
 
 
 RHODOBACTER = MeasuredFlow("Rhodobacter", 6240, 0, 100, 8, "doi:10.1529/biophysj.103.036962")
@@ -50,5 +53,5 @@ def measured_diffusion(rotor: Rotor, units: RealUnits) -> float:
 
 def ph_spread(rotor: Rotor, units: RealUnits) -> float:
     """The largest free flow at 70 mV over the smallest, from pH 6 to 10."""
-    flows = [free_flow(rotor, units, 70, tenths / 10) for tenths in range(60, 101)]
-    return max(flows) / min(flows)
+    flows = free_flow(rotor, units, 70, np.linspace(6, 10, 41))
+    return float(np.max(flows) / np.min(flows))

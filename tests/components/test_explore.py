@@ -1,0 +1,172 @@
+"""The Explore view's numbers, against the public functions of rotor_core alone."""
+
+import csv
+import io
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from components.cards import CARDS, takeaway
+from components.cards.explore.keys import X, Y
+from components.catalogue import ACTIONS, LINKS
+from rotor_core import ORGANISMS, RealUnits, Rotor, stall_load, steady_state
+
+LEAKY = "barrier_p=4&delta_g0=-1&k_off=30&subunits=12&temperature=300"
+
+
+def table(client, query):
+    response = client.get(f"/explore.csv?{query}")
+    assert response.status_code == 200, response.text
+    header, *rows = csv.reader(io.StringIO(response.text))
+    return header, np.array(rows, float).T
+
+
+def plotted(query):
+    """The chart, and the texts around it."""
+    settings, problems = LINKS.read(query)
+    assert problems == []
+    frame = takeaway.frame_for(CARDS["plot"], settings)
+    return CARDS["plot"].chart(frame), frame.text
+
+
+def moved(rotor, units, name, x, real):
+    """The rotor and its units at each x."""
+    if real:
+        x = {
+            **dict.fromkeys(("c1", "c2"), lambda: 10.0**-x),
+            **dict.fromkeys(("phi_p", "phi_d", "barrier_p", "barrier_d"), lambda: x / units.kt),
+            "g0": lambda: -np.log(10) * x,
+            "load": lambda: units.load(x),
+            "delta_g0": lambda: units.delta_g0(x),
+            "pmf": lambda: x / units.millivolts(1),
+            "k_off": lambda: x * units.tau0,
+        }.get(name, lambda: x)()
+    if name == "pmf":
+        return replace(rotor, delta_g0=np.log(rotor.c1 / rotor.c2) - x), units
+    if name == "ph":
+        gap = np.sqrt(rotor.c1 / rotor.c2)
+        return replace(rotor, c1=10.0**-x * gap, c2=10.0**-x / gap), units
+    if hasattr(units, name) and not hasattr(rotor, name):
+        return rotor, replace(units, **{name: x})
+    return replace(rotor, **{name: x}), units
+
+
+def expected(rotor, units, name, real):
+    if name == "atp_rate":
+        per_second = units.atp_rate(steady_state(replace(rotor, load=units.atp_load)).rotation)
+        return per_second if real else per_second * units.tau0
+    value = stall_load(rotor) if name == "stall_load" else getattr(steady_state(rotor), name)
+    in_real_units = {
+        "proton_flow": units.per_second,
+        "entropy_production": units.per_second,
+        "rotation": units.revolutions,
+        "power": lambda power: units.per_second(power) * units.kt,
+        "stall_load": units.torque,
+    }
+    return in_real_units[name](value) if real and name in in_real_units else value
+
+
+@pytest.mark.parametrize("system", ["model", "real"])
+@pytest.mark.parametrize("x_name", X.options)
+def test_the_csv_equals_the_model_for_every_x_and_y(client, x_name, system):
+    start = Rotor(barrier_p=4, delta_g0=-1, k_off=30), RealUnits(subunits=12, temperature=300)
+    for y_name in Y.options:
+        _, (x, y) = table(client, f"{LEAKY}&x={x_name}&y={y_name}&units={system}")
+        wanted = expected(*moved(*start, x_name, x, system == "real"), y_name, system == "real")
+        np.testing.assert_allclose(y, wanted, rtol=1e-8, atol=1e-11 * np.nanmax(np.abs(y)), err_msg=y_name)
+
+
+def test_e_coli_makes_atp_above_168_5_millivolts(client):
+    header, (x, y) = table(client, "organism=e_coli&x=pmf&y=atp_rate")
+    assert header[0].startswith("Proton-motive force (mV) [c1=")
+    assert header[1] == "ATP made (ATP/s): your rotor"
+    assert np.interp(0, y, x) == pytest.approx(168.5, abs=0.05)
+    assert "It changes sign at 168.5 mV." in plotted("organism=e_coli&x=pmf&y=atp_rate")[0].sentence()
+
+
+def test_the_load_of_making_atp_follows_the_ring_size(client):
+    _, (sizes, rotation) = table(client, "atp=on&x=subunits&y=rotation")
+    assert sizes.tolist() == list(range(8, 18))
+    assert rotation == pytest.approx(steady_state(Rotor(load=RealUnits(subunits=sizes).atp_load)).rotation)
+
+
+def test_a_pin_has_a_column_in_its_own_real_units(client):
+    settings, _ = LINKS.read("organism=mitochondria")
+    pinned = LINKS.edited(settings.changed(**ACTIONS["pin"](settings)), "organism", "chloroplast")
+    header, (torque, _, speed) = table(client, LINKS.write(pinned) + "&x=load&y=rotation")
+    cow = ORGANISMS["mitochondria"]
+    assert ": pin 1 [" in header[2]
+    rotation = steady_state(replace(cow.rotor, load=cow.units.load(torque))).rotation
+    assert speed == pytest.approx(cow.units.revolutions(rotation))
+
+
+@pytest.mark.parametrize(
+    ("query", "features"),
+    [
+        ("x=load&y=power&c1=1&c2=1e-12&barrier_p=inf", [0, np.log(1e12)]),
+        ("x=load&y=rotation&c1=1e-10", [np.log(1e-2)]),
+        ("x=g0&y=proton_flow&phi_p=25&barrier_p=inf", [-41.1]),
+        ("x=barrier_p&y=stall_load&phi_d=30", [30]),
+        ("x=pmf&y=atp_rate&subunits=3", [RealUnits(subunits=3).atp_load]),
+        ("x=c1&y=rotation&load=15&barrier_p=inf", [1e-8 * np.exp(15)]),
+    ],
+)
+def test_the_range_holds_the_curves_features(query, features):
+    low, high = plotted(query)[0].x_axis.span
+    assert all(low < feature < high for feature in features)
+
+
+def test_a_typed_range_is_used_until_the_axis_changes(client):
+    assert table(client, "x=load&xmin=1&xmax=3")[1][0][[0, -1]].tolist() == [1, 3]
+    settings = LINKS.edited(LINKS.read("units=real")[0], "xmax", "250 mV")
+    assert settings["xmax"] == 250
+    assert LINKS.edited(settings, "x", "load")["xmax"] is None
+
+
+@pytest.mark.parametrize(
+    "query", ["x=load&xmin=3&xmax=1", "x=load&xmax=99", "x=c1&xmin=0", "x=nope", "xmin=a"]
+)
+def test_a_bad_axis_gets_400_and_the_reason(client, query):
+    response = client.get(f"/explore.csv?{query}")
+    assert (response.status_code, "must" in response.text) == (400, True)
+
+
+def test_measurements_lie_over_the_curve_with_their_miss():
+    exact = steady_state(Rotor(load=[1, 3])).rotation
+    chart, text = plotted(f"x=load&y=rotation&data=1_{exact[0] + 0.3}_0.1,3_{exact[1] - 0.4}")
+    assert chart.traces[-2].error.tolist() == [0.1, 0]
+    assert text["plot-miss"] == "Root-mean-square miss of your 2 points: 0.354 steps/τ₀"
+
+
+def test_measurements_follow_a_change_of_units_and_wait_out_a_change_of_axes():
+    link, units = "data=40_100&data_axes=load,rotation,real&x=load", RealUnits()
+    points = plotted(f"{link}&y=rotation")[0].traces[-2]
+    assert (units.torque(points.x[0]), units.revolutions(points.y[0])) == pytest.approx((40, 100))
+    chart, text = plotted(f"{link}&y=power")
+    assert not any(trace.name == "your measurements" for trace in chart.traces)
+    assert "kept for the plot of “Rotation” against “Workload”" in text["plot-miss"]
+
+
+@pytest.mark.parametrize("text", ["1_2_-1", "1", "1_nan", "1_inf", "1_2,", "1_2," * 100 + "1_2"])
+def test_bad_points_leave_the_last_good_ones(frame, text):
+    answer = frame("view=explore&data=1_2", edits=[["data", text]])
+    assert (answer["query"], answer["refused"]) == ("view=explore&data=1_2", ["data"])
+
+
+@pytest.mark.parametrize(("classic", "shape"), [("current-voltage", "is linear"), ("flow-ph", "misses that")])
+def test_a_classic_plot_shows_the_measurements_with_their_sources(frame, classic, shape):
+    chart, text = plotted(frame("view=explore", action=classic)["query"])
+    assert [trace.y[0] for trace in chart.traces if " at " in trace.name and "sign" not in trace.name] == [
+        6240,
+        3100,
+    ]
+    assert chart.traces[-1].y == pytest.approx(3100, rel=0.005)
+    assert all(
+        words in text["plot-sources"] for words in ("biophysj.103.036962", "biophysj.104.044248", shape)
+    )
+
+
+def test_atp_is_marked_when_the_load_is_not_that_of_making_it():
+    assert plotted("y=atp_rate")[0].traces[-1].hollow
+    assert not plotted("y=atp_rate&atp=on")[0].traces[-1].hollow
