@@ -17,11 +17,11 @@ KEYS: dict[str, Key] = {
     "figure": Choice("Figure", {"all": "All six"} | {number: f"Fig. {number}" for number in FIGURES}),
     **{name: key for card in CARDS.values() for name, key in card.keys.items()},
     "show": Subset(CARDS),
-    "controls": Subset(CONTROLS),
+    "controls": Subset([*CONTROLS, "none"]),
     "readouts": Subset([*READOUTS, "none"]),
     "curves": Choice("Curves", {"all": "All", "own": "Yours alone"}),
 }
-_DISPLAY = ("show", "readouts", "curves")
+_DISPLAY = ("show", "readouts", "curves", "parts")
 _RESETS = {
     "view": _DISPLAY,
     "figure": ("show",),

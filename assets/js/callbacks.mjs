@@ -12,12 +12,20 @@ const dash = (window.dash_clientside ??= {});
 const trigger = () => dash.callback_context.triggered_id;
 dash.rotor = {
   followLink,
+  startReading,
   wantFile,
   saveFile,
   takeFile,
   applyEdits,
   playFilm: (film) => void playFilm(film),
 };
+
+/** A lesson's new words are read from their top, by eye or by a screen reader. */
+function startReading([lesson]) {
+  if (lesson === "none") return;
+  for (const part of [window, byId("controls"), byId("view")]) part.scrollTo(0, 0);
+  if (document.hasFocus()) byId("lesson-task").focus({ preventScroll: true });
+}
 
 function wantFile(svg, png, csv, card) {
   const run = card === "progress" ? playedSamples() : [];

@@ -13,11 +13,23 @@ export function showFrame(frame) {
   needPlotly(frame.cards.some((name) => byId(`${name}-legend`)));
 }
 
+/** The welcome goes once it has been followed. */
+function rememberWelcome(isFollowed) {
+  try {
+    if (isFollowed) localStorage.setItem("rotor-welcomed", "yes");
+    isFollowed = localStorage.getItem("rotor-welcomed") !== null;
+  } catch {
+    // A sandboxed frame has no storage.
+  }
+  if (isFollowed) document.documentElement.dataset.welcomed = "";
+}
+
 function showChoices(chosen) {
   if (JSON.stringify(chosen) === JSON.stringify(choices)) return;
   choices = chosen;
   const { theme, mode, view, lesson, stage } = choices;
   Object.assign(document.documentElement.dataset, { theme, mode, view, lesson, stage });
+  rememberWelcome(lesson === "tour");
   for (const button of all("#app [data-state]")) {
     const holds = [...new URLSearchParams(button.dataset.set)].every(
       ([key, value]) => choices[key] === value,

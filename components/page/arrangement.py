@@ -8,6 +8,7 @@ from ..cards.card import Card
 from ..cards.frame import Frame
 from ..cards.readouts import READOUTS
 from ..catalogue import LINKS
+from ..lessons import is_staged, stage_of
 from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings
 from ..state.wording import rotor_in_words
 
@@ -53,7 +54,11 @@ def arrange(frame: Frame, cards: list[Card]) -> None:
             frame.attributes[f"choose-{name}"] = {"hidden": name not in siblings}
 
     _choose_controls(frame)
-    frame.attributes["formulas"] = {"hidden": not any(card.of_the_paper for card in cards)}
+    frame.attributes["formulas"] = {
+        "hidden": is_staged(settings) or not any(card.of_the_paper for card in cards)
+    }
+    if stage_of(settings) != "try":
+        frame.attributes["lesson-why"] = {"open": False}
     frame.attributes["full-page"] = {"href": f"?{LINKS.write(LINKS.for_others(settings))}"}
     frame.text["on-paper"] = rotor_in_words(settings)
 
@@ -62,10 +67,14 @@ def _choose_controls(frame: Frame) -> None:
     """Lessons and embedded cards show only some controls and readouts."""
     controls, readouts = frame.settings["controls"], frame.settings["readouts"]
     for name in CONTROLS:
-        frame.attributes[f"control-{name}"] = {"hidden": bool(controls) and name not in controls}
+        order = f"order: {controls.index(name)}" if name in controls else False
+        frame.attributes[f"control-{name}"] = {
+            "hidden": bool(controls) and name not in controls,
+            "style": order,
+        }
     frame.attributes["more-controls"] = {"class": False, "hidden": False}
     if controls:
-        hidden = set(controls) <= set(MAIN_CONTROLS)
+        hidden = set(controls) <= {*MAIN_CONTROLS, "none"}
         frame.attributes["more-controls"] = {"class": "unfolded", "open": True, "hidden": hidden}
     for name in READOUTS:
         frame.attributes[f"result-{name}"] = {"hidden": bool(readouts) and name not in readouts}

@@ -10,6 +10,7 @@ from ..cards.card import Card
 from ..cards.efficiency.budget import TUNING
 from ..cards.frame import Frame, Window
 from ..catalogue import ACTIONS, KEYS, LINKS, cards_of
+from ..lessons import is_staged, lesson_of, stage_of
 from ..state.equivalents import hint
 from ..state.keys import Bound, Choice, Number, quoted
 from ..state.link import MAX_QUERY
@@ -44,7 +45,7 @@ def respond(update: Update) -> Answer:
             )
             settings, query = start, update.query
 
-        cards = cards_of(settings)
+        cards = [] if stage_of(settings) == "predict" else cards_of(settings)
         frame = _filled(update, settings, before, cards)
         problems += frame.problems
         return {
@@ -99,6 +100,8 @@ def _filled(update: Update, settings: Settings, before: Settings, cards: list[Ca
     readouts.fill(frame)
     if has_paper:
         explain_formulas(frame)
+    if (lesson := lesson_of(settings)) and cards:
+        frame.text["lesson-seen"] = lesson.evidence(frame) if is_staged(settings) else ""
     if not update.moving:
         arrange(frame, cards)
     return frame
@@ -124,7 +127,12 @@ def _choices(frame: Frame, cards: list[Card]) -> dict[str, str]:
     choices = {"formulas": "published" if settings.as_published else "exact", "atp": settings["atp"]}
     if frame.moving:
         return choices
-    shown = {"view": view_of(cards, settings), "show": ",".join(card.name for card in cards), "stage": ""}
+    shown = {
+        "view": view_of(cards, settings),
+        "show": ",".join(card.name for card in cards),
+        "stage": stage_of(settings),
+        "step": f"{settings['step']:g}",
+    }
     return {name: settings[name] for name in _CHOICES} | shown | choices
 
 

@@ -11,7 +11,7 @@ from ..blocks.widgets import Children, attributes, button, graph, quiet, switch
 from ..cards import CARDS, VIEWS, readouts
 from ..cards.card import Card
 from ..catalogue import LINKS
-from ..panels import IN_THE_HEADER, PANELS
+from ..panels import IN_THE_HEADER, PANELS, lessons
 from ..panels.panel import Panel
 from ..state.settings import CHOICES, CONTROLS, MAIN_CONTROLS
 
@@ -72,8 +72,8 @@ def _header() -> Component:
 
 def _side() -> Component:
     welcome: Children = [
-        "The motor in ATP synthase turns a flow of protons into rotation. ",
-        html.Strong("Drag “Protons in” and watch it respond."),
+        "The motor in ATP synthase turns a flow of protons into rotation. New to it?",
+        button("Take the three-minute tour", data_set="lesson=tour", className="primary"),
     ]
     folded = [control(name, declared) for name, declared in CONTROLS.items() if name not in MAIN_CONTROLS]
     footer = [
@@ -83,11 +83,11 @@ def _side() -> Component:
     return html.Aside(
         [
             html.P(welcome, id="welcome"),
-            html.Div(id="lesson-task", className="lesson"),
+            lessons.above_the_controls(),
             *(control(name, CONTROLS[name]) for name in MAIN_CONTROLS),
             html.Details([html.Summary("More controls"), *folded], id="more-controls"),
             html.Div(footer, className="row footer", id="controls-footer"),
-            html.Div(id="lesson-answer", className="lesson"),
+            lessons.below_the_controls(),
         ],
         id="controls",
         **attributes(aria_label="Controls"),

@@ -1,64 +1,146 @@
-"""The list of lessons, and the open lesson beside the controls."""
+"""The list of lessons, and the open lesson's words beside the controls."""
 
-from dash import Output, html
+import json
+
+from dash import Input, Output, State, dcc, html, remount
 from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
 
 from ..blocks.callbacks import Query, Wiring, link_in_sight
-from ..blocks.widgets import attributes, button
-from ..lessons import LESSONS
+from ..blocks.widgets import attributes, button, quiet, row
+from ..lessons import LESSON_KEYS, LESSONS, TOUR, lesson_of
+from ..lessons.lesson import Lesson
+from ..state.settings import Settings
 from .panel import Panel
 
-
-def _link(text: str, name: str, **named: str) -> Component:
-    return html.A(text, href=f"?lesson={name}", **attributes(data_set=f"lesson={name}", **named))
+_PARTS = ("lesson-task", "lesson-pick", "lesson-verdict", "lesson-onward")
 
 
-def layout() -> list[Component]:
-    items = [
-        html.Li([_link(lesson.title, name, data_panel="lessons"), html.P(lesson.goal, className="quiet")])
-        for name, lesson in LESSONS.items()
-    ]
+def _link(text: str, name: str) -> Component:
+    return html.A(text, href=f"?lesson={name}", **attributes(data_set=f"lesson={name}", data_panel="lessons"))
+
+
+def _layout() -> list[Component]:
+    items = [html.Li([_link(lesson.title, name), quiet(lesson.goal)]) for name, lesson in LESSONS.items()]
     return [
-        html.P("Each takes a few minutes: predict, try it, then read why."),
+        row(
+            button("Take the tour", data_set="lesson=tour", data_panel="lessons", className="primary"),
+            html.Span("Three minutes, starting from nothing.", className="quiet"),
+        ),
+        html.P("Each lesson takes a few minutes: predict, try it, then read why."),
         html.Ol(items, id="lesson-list"),
     ]
 
 
-def _lesson(name: str) -> tuple[list[Component], list[Component]]:
-    names = list(LESSONS)
-    if name not in LESSONS:
-        return [], []
-    lesson, number = LESSONS[name], names.index(name) + 1
-    words = lesson.worded
-    task = [
-        html.P(f"Lesson {number} of {len(names)}", className="quiet"),
-        html.H2(lesson.title),
-        html.Fieldset(
-            [
-                html.Legend([html.Strong("Predict. "), words(lesson.question)]),
-                *(
-                    button(text, key=f"{name}-{text}", data_pick="", aria_pressed="false")
-                    for text in lesson.choices
-                ),
-            ]
-        ),
-        html.P([html.Strong("Try it. "), words(lesson.task)]),
-    ]
-    answer = [html.P(html.Strong(f"{lesson.choices[lesson.answer]}.")), html.P(words(lesson.explanation))]
-    onward = [_link("Next lesson", following) for following in names[number : number + 1]]
-    return task, [
-        html.Details([html.Summary("What happened, and why"), *answer], key=name),
-        html.Div([button("Leave the lesson", data_set="lesson=none"), *onward], className="row footer"),
-    ]
+def above_the_controls() -> Component:
+    return html.Div(id="lesson-task", className="lesson", tabIndex="-1")
+
+
+def below_the_controls() -> Component:
+    why = [html.Summary("What happened, and why"), html.Div(id="lesson-verdict"), html.P(id="lesson-seen")]
+    feedback = html.Div(
+        [html.Div(id="lesson-pick"), html.Details(why, id="lesson-why")],
+        id="lesson-feedback",
+        className="lesson",
+    )
+    return html.Div(
+        [feedback, html.Div(id="lesson-onward"), dcc.Store(id="lesson-shown")], id="lesson-answer"
+    )
+
+
+def _heading(lesson: Lesson, settings: Settings) -> list[Component]:
+    name = settings["lesson"]
+    if name == "tour":
+        place = f"Tour, step {settings['step']:g} of {len(TOUR)}"
+    elif name == "own":
+        place = "This lesson came with the link; its words are its author's."
+    else:
+        place = f"Lesson {list(LESSONS).index(name) + 1} of {len(LESSONS)}"
+    return [html.P(place, className=f"quiet place {name}"), html.H2(lesson.title)]
+
+
+def _task(lesson: Lesson, settings: Settings) -> list[Component]:
+    """The task is left out until a choice has been made, since it often hints at the answer."""
+    pick, parts = settings["pick"], _heading(lesson, settings)
+    if lesson.choices:
+        choices = [
+            button(text, data_pick=number, data_set=f"pick={number}", aria_pressed=json.dumps(number == pick))
+            for number, text in lesson.choices.items()
+        ]
+        parts.append(html.Fieldset([html.Legend([html.Strong("Predict. "), lesson.question]), *choices]))
+    elif lesson.question:
+        parts.append(html.P(lesson.question))
+    if lesson.choices and pick == "none":
+        return [*parts, *(quiet(term) for term in lesson.terms)]
+    if settings["lesson"] == "tour":
+        return [*parts, html.P(lesson.task)]
+    return [*parts, html.P([html.Strong("Try it. "), lesson.task])] if lesson.task else parts
+
+
+def _verdict(lesson: Lesson, pick: str) -> list[Component]:
+    words: list[Component] = []
+    if lesson.answer and pick == lesson.answer:
+        words.append(html.P(html.Strong("✓ Your prediction was right.")))
+    elif lesson.answer:
+        if pick in lesson.choices:
+            words.append(
+                html.P([html.Strong("✗ Your prediction was wrong. "), lesson.responses.get(pick, "")])
+            )
+        words.append(html.P([html.Strong("The answer: "), lesson.choices[lesson.answer]]))
+    words.append(html.P(lesson.explanation))
+    if pick == "skip":  # a room has made every choice
+        words += [html.P([html.Em(f"“{lesson.choices[n]}”? "), text]) for n, text in lesson.responses.items()]
+    return words
+
+
+def _onward(lesson: Lesson, settings: Settings) -> list[Component]:
+    name, step, names = settings["lesson"], int(settings["step"]), list(LESSONS)
+    leave = button(
+        "Leave", data_set="lesson=none", aria_label=f"Leave the {'tour' if name == 'tour' else 'lesson'}"
+    )
+    if name == "tour":
+        back = [button("Back", data_set=f"step={step - 1}")] if step > 1 else []
+        text, edit = (
+            ("Next", f"step={step + 1}") if step < len(TOUR) else ("First lesson", f"lesson={names[0]}")
+        )
+        return [leave, *back, button(text, id="lesson-next", data_set=edit, className="primary")]
+    if lesson.choices and settings["pick"] == "none":
+        return [leave, button("Go on without choosing", id="lesson-skip", data_set="pick=skip")]
+    buttons = [leave, button("Reset", data_action="reset")] if name != "own" else [leave]
+    if name in names[:-1]:
+        buttons.append(
+            button("Next lesson", id="lesson-next", data_set=f"lesson={names[names.index(name) + 1]}")
+        )
+    return buttons
+
+
+def words_of(settings: Settings) -> list[list[Component]]:
+    """For each of `_PARTS`."""
+    lesson, pick = lesson_of(settings), settings["pick"]
+    if lesson is None:
+        return [[] for _ in _PARTS]
+    chosen: list[Component] = []
+    if pick in lesson.choices:
+        chosen.append(html.P(["You predicted: ", html.Strong(lesson.choices[pick])]))
+    verdict = _verdict(lesson, pick) if pick != "none" or not lesson.choices else []
+    return [_task(lesson, settings), chosen, verdict, _onward(lesson, settings)]
 
 
 def _wire(wiring: Wiring) -> None:
+    outputs = [Output(part, "children") for part in _PARTS]
+
     @wiring.callback(
-        Output("lesson-task", "children"), Output("lesson-answer", "children"), link_in_sight("lesson")
+        *outputs, Output("lesson-shown", "data"), link_in_sight("lesson"), State("lesson-shown", "data")
     )
-    def show(link: Query) -> tuple[list[Component], list[Component]]:
+    def show(link: Query, shown: list[str | float] | None) -> list[object]:
         with wiring.reading(link) as settings:
-            return _lesson(settings["lesson"])
+            state = [settings[key] for key in LESSON_KEYS]
+            if state == shown:
+                raise PreventUpdate
+            # New elements, not changed ones: a browser that translates the page has replaced their text.
+            return [*(remount(html.Div(words)) if words else None for words in words_of(settings)), state]
+
+    wiring.in_browser("startReading", Input("lesson-shown", "data"))
 
 
-PANEL = Panel("Lessons", layout, _wire)
+PANEL = Panel("Lessons", _layout, _wire)

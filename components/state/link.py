@@ -75,7 +75,8 @@ class Links:
             now |= {"atp": "off", "load": settings.rotor.load}
         for name in values:
             now |= {key: self.defaults[key] for key in self._resets.get(name, ())}
-        if values.keys() & {"lesson", "step"} and (lesson := values.get("lesson", now["lesson"])) != "none":
+        lesson = values.get("lesson", now["lesson"])
+        if lesson in self._lessons and values.keys() & {"lesson", "step"}:
             kept = {key: now[key] for key in _KEPT_BY_A_LESSON} | {"lesson": lesson} | values
             now = self._baseline(kept) | self._lesson(kept).chosen | kept
         if organism := ORGANISM_PRESETS.get(values.get("organism", "none")):
@@ -85,11 +86,11 @@ class Links:
         return Settings(now | values)
 
     def opened(self, settings: Settings) -> Settings:
-        """On the page, a link to a lesson is as good as choosing it."""
+        """On the page, a link to a lesson is as good as choosing it, but for what the link itself sets."""
         lesson = self._lesson(settings.values)
-        return (
-            settings.changed(**lesson.chosen) if lesson.display.get("show") == settings["show"] else settings
-        )
+        if lesson.display.get("show") != settings["show"]:
+            return settings
+        return settings.changed(**{k: v for k, v in lesson.chosen.items() if settings[k] == self.defaults[k]})
 
     def first_rotor(self, settings: Settings) -> Values:
         """The rotor as the page, or the lesson, first had it."""

@@ -11,7 +11,7 @@ from rotor_core.model.arrays import Array
 from rotor_core.model.rotor import varied
 from rotor_core.studies.batch import Question
 
-from ...blocks.charts import PINNED, Stroke
+from ...blocks.charts import PINNED, YOURS, Stroke
 from ..frame import Frame
 from .figure import Curve, Figure, Quantity
 
@@ -50,7 +50,7 @@ class Plot:
         offset, curves = float(sweep.offset(rotor)), figure.curves(rotor)
         self._series = [
             Series(c, rotor, c.limit or result, as_published or bool(c.limit), offset, 0, bool(figure.inset))
-            for c in (curves if settings["curves"] == "all" else curves[:1])
+            for c in (curves if settings["curves"] == "all" else [Curve("your rotor", YOURS)])
         ]
         if as_published and figure.differs:
             self._series.append(Series(EXACT, rotor, result, False, offset))

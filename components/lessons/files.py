@@ -1,0 +1,46 @@
+"""Reading the TOML files in this folder. docs/teaching.md has the format."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from ..state.presets import Preset
+from ..state.settings import Values
+from .lesson import Lesson
+
+FOLDER = Path(__file__).parent
+TERMS = {
+    "kT": "kT is the energy of one kick from the heat around the motor.",
+    "τ₀": "τ₀ is about the time that the ring takes to wander one step.",
+    "pH": "A lower pH means more protons: ten times more for each unit.",
+    "pKa": "The pKa is the pH at which a site is filled half of the time.",
+    "check valve": "A check valve is a barrier too high ever to be crossed.",
+    "tuning": "The tuning is the energy of a filled site less that of an empty one.",
+    "driving force": "The driving force is the energy that one proton gives up as it crosses the membrane.",
+    "efficiency": "Efficiency is the share of the protons' energy that becomes work.",
+}
+
+
+def read(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+def _as_settings(table: dict[str, Any]) -> Values:
+    return {key: tuple(value) if isinstance(value, list) else value for key, value in table.items()}
+
+
+def lesson_from(data: dict[str, Any]) -> Lesson:
+    choices = dict(enumerate(data.get("choices", []), 1))
+    values, display = _as_settings(data["settings"]), _as_settings(data["display"])
+    return Lesson(
+        **{
+            key: data[key]
+            for key in ("title", "goal", "question", "task", "explanation", "done", "seen")
+            if key in data
+        },
+        choices={str(number): choice["text"] for number, choice in choices.items()},
+        responses={str(number): choice["wrong"] for number, choice in choices.items() if "wrong" in choice},
+        answer=next((str(number) for number, choice in choices.items() if "wrong" not in choice), ""),
+        terms=[TERMS[word] for word in data.get("terms", [])],
+        preset=Preset(values, {"formulas": "exact"} | data.get("chosen", {}), display),
+    )

@@ -1,0 +1,30 @@
+"""A lecturer's own lesson, which a link carries whole."""
+
+from ..state.keys import Choice, Key, Text
+from ..state.settings import Settings
+from .lesson import Lesson
+
+NUMBERS = ("1", "2", "3", "4")
+TEXTS = {
+    "title": Text("The title", 80),
+    "question": Text("The question", 600),
+    **{f"choice{number}": Text(f"Choice {number}", 150) for number in NUMBERS},
+    "task": Text("The task", 600),
+    "explanation": Text("The explanation", 1000),
+}
+KEYS: dict[str, Key] = {
+    **TEXTS,
+    "answer": Choice("The right choice", {word: word for word in ("none", *NUMBERS)}),
+}
+
+
+def own_lesson(settings: Settings) -> Lesson:
+    choices = {number: text for number in NUMBERS if (text := settings[f"choice{number}"])}
+    return Lesson(
+        title=settings["title"] or "A lesson",
+        question=settings["question"],
+        choices=choices,
+        answer=settings["answer"] if settings["answer"] in choices else "",
+        task=settings["task"],
+        explanation=settings["explanation"],
+    )
