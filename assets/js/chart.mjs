@@ -40,6 +40,11 @@ class Chart {
     this.box = byId(id);
     this.unzoom = byId(`${id}-unzoom`);
     this.plot = this.box.appendChild(create("div"));
+    // A finger on a chart scrolls the page. Plotly would take it for a zoom.
+    this.plot.addEventListener("touchstart", (event) => event.stopPropagation(), {
+      capture: true,
+      passive: true,
+    });
     this.legend = new Legend(byId(`${id}-legend`), () => this.draw());
     this.grips = new Grips(this);
     new ResizeObserver(([{ contentRect }]) => {
@@ -92,9 +97,7 @@ class Chart {
     const wanted = JSON.stringify([width, height, this.zoom, [...this.legend.hidden]]) + this.source;
     if (!this.layout || width < 10 || height < 10 || wanted === this.drawnAs) return;
     this.drawnAs = wanted;
-    // A finger on a chart scrolls the page.
-    const dragmode = matchMedia("(pointer: coarse)").matches ? false : "zoom";
-    const layout = { ...structuredClone(this.layout), width, height, dragmode };
+    const layout = { ...structuredClone(this.layout), width, height };
     for (const [name, range] of Object.entries(this.zoom)) layout[name].range = [...range];
     const isNew = !this.plot.on;
     const traces = this.traces.map((trace) => ({
