@@ -1,9 +1,10 @@
 // Buttons say what they do in their data attributes; see components/blocks/widgets.py.
 import { all, appeared, byId, setProps, setText, showNotice } from "./dom.mjs";
-import { act, edit } from "./lane.mjs";
+import { act, edit, refresh } from "./lane.mjs";
 import { tellInSight } from "./link.mjs";
 
 const BUTTONS = "#app :is([data-set], [data-action], [data-panel], [data-copy], [data-fill])";
+const AT_REST = "main[aria-busy=false]";
 let openPanel = "";
 let opener;
 
@@ -17,7 +18,8 @@ export function wireButtons() {
     if (action) act(action);
     if (panel === "share") setProps("share-card", { value: card ?? firstCard() });
     if (panel) showPanel(panel === openPanel && !card ? "" : panel, button);
-    if (copy) copyText(copy, button.closest("dialog"));
+    if (card) byId("share-card").focus();
+    if (copy !== undefined) copyText(button);
     if (fill === "") button.parentElement.classList.toggle("filling");
     if (scroll) appeared(`.card:not([hidden]) #${scroll} svg`).then(() => byId(scroll).scrollIntoView());
   });
@@ -42,10 +44,15 @@ export function showPanel(name, button) {
   byId(`panel-${name}`)?.show();
   openPanel = name;
   tellInSight({ panel: name });
+  if (name) refresh(); // a callback fails in silence, but the lane says that the server is away, and tries again
 }
 
 /** dcc.Clipboard vanishes without HTTPS or localhost, which a lecture hall may lack. A selection needs neither. */
-async function copyText(text, panel) {
+async function copyText(button) {
+  // The text may still be on its way. Otherwise there is no wait: Safari copies only in the click itself.
+  if (!document.querySelector(AT_REST)) await appeared(AT_REST);
+  const text = button.dataset.copy;
+  const panel = button.closest("dialog");
   const box = Object.assign(panel.querySelector(".copy-text"), { value: text, hidden: false });
   box.select();
   let done = document.execCommand("copy");

@@ -60,8 +60,11 @@ async function saveFile({ filename, content, figure }) {
 async function takeFile(contents, pasted, name) {
   const id = trigger();
   if (id.endsWith("paste")) {
-    const isTooLong = pasted.length > limitOf(byId(id)) / 3;
-    const file = { name: "Pasted text", contents: isTooLong ? "" : await asDataUrl(pasted) };
+    const text = new Blob([pasted]);
+    const file = {
+      name: "Pasted text",
+      contents: text.size > limitOf(byId(id)) ? "" : await asDataUrl(text),
+    };
     return [pasted.trim() ? file : dash.no_update, null];
   }
   byId(id).querySelector("input").value = "";
@@ -70,9 +73,9 @@ async function takeFile(contents, pasted, name) {
 
 const limitOf = (element) => Number(element.closest?.("[data-limit]")?.dataset.limit ?? Infinity);
 
-function asDataUrl(text) {
+function asDataUrl(blob) {
   const reader = new FileReader();
-  reader.readAsDataURL(new Blob([text]));
+  reader.readAsDataURL(blob);
   return new Promise((resolve) => (reader.onload = () => resolve(reader.result)));
 }
 

@@ -17,7 +17,7 @@ export function appeared(selector) {
       resolve(element);
     };
     const observer = new MutationObserver(look);
-    observer.observe(document.body, { childList: true, subtree: true });
+    observer.observe(document.body, { childList: true, subtree: true, attributes: true });
     look();
   });
 }

@@ -76,5 +76,9 @@ def graph(identifier: str) -> Component:
 def table(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numbers: bool = True) -> Component:
     """The first cell of each row is its heading."""
     head = html.Thead(html.Tr([html.Th(text, scope="col") for text in headings]))
-    body = [html.Tr([html.Th(cells[0], scope="row"), *map(html.Td, cells[1:])]) for cells in rows]
+
+    def cell(content: Any) -> Component:
+        return html.Td(content, className=SYMBOLS if numbers and isinstance(content, str) else None)
+
+    body = [html.Tr([html.Th(cells[0], scope="row"), *map(cell, cells[1:])]) for cells in rows]
     return html.Table([head, html.Tbody(body)], className="numbers" if numbers else "")

@@ -15,7 +15,7 @@ from rotor_core.tables.table import Table, read_table
 from rotor_core.tables.text import MAX_BYTES
 
 from ..blocks import exports
-from ..blocks.callbacks import LINK, Query, Wiring
+from ..blocks.callbacks import Query, Wiring, link_in_sight
 from ..blocks.charts import Chart
 from ..blocks.widgets import SYMBOLS, attributes, button, quiet, row
 from ..state.settings import Settings
@@ -111,7 +111,7 @@ class TableDialog:
             "upload": Input(f"{name}-file", "data"),
             "columns": [Input(menu, "value") for menu in menus],
             "options": {key: Input(f"{name}-{key}", "value") for key in self.options()},
-            "link": LINK,
+            "link": link_in_sight(name),  # the edits build on it, so they follow it
         }
 
         @wiring.callback(output=outputs, inputs=inputs, carries_a_file=True)

@@ -31,7 +31,7 @@ def upload(url, table):
         if {"id": "profile-file", "property": "data"} in callback["inputs"]
     )
     file = {"name": "table.dat", "contents": f"data:text/plain;base64,{base64.b64encode(table).decode()}"}
-    values = {"profile-file": file, "link": ""}
+    values = {"profile-file": file, "profile-link": ""}
     outputs = [output.split(".") for output in callback["output"].strip(".").split("...")]
     call = {
         "output": callback["output"],
