@@ -16,9 +16,12 @@ from benchmarks.baseline.drag import FLAGS
 
 LAPTOP = (1366, 768)
 # A chart takes its size in the paint after its card appears, and that may start more work.
+# Equations are typeset after the page has come to rest.
 SETTLE = """
 const done = arguments[arguments.length - 1], deadline = Date.now() + 60000;
-const isIdle = () => document.querySelector("main")?.ariaBusy === "false";
+const isIdle = () =>
+  document.querySelector("main")?.ariaBusy === "false" &&
+  !document.querySelector("#card-theory:not([hidden]):not(:has(#derivation mjx-container))");
 const pause = () => new Promise((resolve) => setTimeout(resolve, 4));
 (async () => {
   do {
@@ -51,7 +54,7 @@ const done = arguments[0], deadline = Date.now() + 3000;
 })();
 """
 # What these change is read as the page starts, or outlives it.
-NEEDS_A_LOAD = ("Emulation.setEmulatedMedia", "Network.", "Page.addScript")
+NEEDS_A_LOAD = ("Emulation.setEmulatedMedia", "Network.setBlockedURLs", "Page.addScript")
 
 
 class Page(Browser):
@@ -95,13 +98,12 @@ class Page(Browser):
     def start_afresh(self, keep_the_page=True):
         """Undo what a test did. The page stays loaded if it can, at a card that does no work."""
         self.driver.switch_to.default_content()
+        self.cdp("Network.disable")  # ends any delay
         is_paused = self.js("return document.getElementById('play')?.textContent === 'Play'")
         if keep_the_page and not self._is_altered and not is_paused and self._follow("show=budget"):
             self.settle()
         else:
             self.driver.get("about:blank")
-            self.cdp("Network.setBlockedURLs", urls=[])
-            self.cdp("Network.disable")  # ends any delay
             self.cdp("Emulation.setEmulatedMedia", media="", features=[])
             self._is_altered = False
         self.resize(*LAPTOP)
@@ -135,11 +137,6 @@ class Page(Browser):
             yield
         finally:
             self.cdp("Page.removeScriptToEvaluateOnNewDocument", **added)
-
-    def block(self, *patterns):
-        """Requests for these addresses fail, until the next call."""
-        self.cdp("Network.enable")
-        self.cdp("Network.setBlockedURLs", urls=patterns)
 
     def delay(self, milliseconds):
         self.cdp("Network.enable")
@@ -195,7 +192,30 @@ class Page(Browser):
         self.click(f"[data-set='{setting}']")
 
     def panel(self, name):
-        self.click(f"#tools [data-panel={name}]")
+        """Press the first button in sight that opens or closes it."""
+        buttons = self.find_elements(f"[data-panel={name}]")
+        next(button for button in buttons if button.is_displayed()).click()
+        self.settle()
+
+    def select(self, menu, text):
+        """Choose from a `dcc.Dropdown`."""
+        self.get(menu).click()
+        self.until(lambda: [o for o in self.find_elements("[role=option]") if o.text == text])[0].click()
+        self.settle()
+
+    def copied(self, what):
+        """Press one of Share's buttons for copying."""
+        self.click(f"#copy-{what}")
+        assert self.text("#panel-share .copied") == "Copied."
+        return self.get("#panel-share .copy-text").get_property("value")
+
+    def saved(self, kind):
+        """Press one of Share's buttons for saving: the file's name and its bytes."""
+        self.get(f"#save-{kind}").click()
+        (file,) = self.until(lambda: [f for f in self.downloads.glob(f"*.{kind}") if f.stat().st_size])
+        content = file.read_bytes()
+        file.unlink()
+        return file.name, content
 
     def field(self, name):
         return self.get(f"#control-{name} input")
@@ -280,6 +300,12 @@ class Page(Browser):
 
     def ranges(self, chart):
         return self.plot(chart, "[plot._fullLayout.xaxis.range, plot._fullLayout.yaxis.range]")
+
+    def point(self, chart, x, y):
+        """Where these values of a chart lie in the window."""
+        axes = "[plot._fullLayout.xaxis, plot._fullLayout.yaxis]"
+        pixel = f"axis._offset + axis.c2p([{x}, {y}][i]) + plot.getBoundingClientRect()['xy'[i]]"
+        return self.plot(chart, f"{axes}.map((axis, i) => {pixel})")
 
     def paths(self, chart):
         return self.plot(chart, "[...plot.querySelectorAll('.js-line')].map(path => path.getAttribute('d'))")

@@ -1,0 +1,102 @@
+"""A gesture does what the hand meant, and nothing else."""
+
+import pytest
+
+PHONE = (390, 844)
+SCROLLED = "return ['controls', 'view'].reduce((sum, id) => sum + document.getElementById(id).scrollTop, 0)"
+
+
+def click(page, x, y, clicks=1):
+    page.mouse("Pressed", x, y, clicks)
+    page.mouse("Released", x, y, clicks)
+
+
+@pytest.mark.parametrize(
+    ("query", "start"),
+    [
+        ("view=efficiency", "#control-c1 .track"),
+        ("view=efficiency", "#control-c1 [role=slider]"),
+        ("view=efficiency", "#map"),
+        ("view=efficiency", "#map .grip"),
+        ("view=landscape", "#editor .ytitle"),
+        ("show=fig-9,fig-10,fig-11", "#fig-9 .grip"),
+    ],
+)
+def test_scrolling_with_a_finger_changes_nothing(page, query, start):
+    page.resize(*PHONE)
+    before = page.open(query).query
+    x, y = page.centre(page.get(start))
+    scrolled = page.js(SCROLLED)
+    page.swipe(x, y, 9, -70)
+    assert page.js(SCROLLED) > scrolled + 20
+    assert page.query == before
+    assert not page.find_elements(".unzoom:not([hidden])")
+
+
+def test_a_finger_scrolls_over_a_chart_on_a_laptop_with_a_touch_screen_too(page):
+    page.resize(1024, 768, touch=False)
+    page.open().swipe(*page.centre(page.get("#fig-6")), 30, -90)
+    assert page.js(SCROLLED) > 20
+    assert not page.find_elements(".unzoom:not([hidden])")
+
+
+@pytest.mark.parametrize("size", [PHONE, (844, 390)], ids=str)
+def test_a_finger_drags_a_slider_or_a_dot_and_taps_a_track(page, size):
+    page.resize(*size)
+    page.open("show=fig-10").swipe(*page.centre(page.slider("c1")), 40, 4)
+    assert float(page.value("c1")) > 1e-5
+    x, y = page.centre(page.get("#control-c1 .track"))
+    page.tap(x, y)
+    assert float(page.value("c1")) == pytest.approx(1e-7, rel=0.1)
+    page.swipe(*page.centre(page.get("#fig-10 .grip")), 50, 0)
+    assert float(page.value("load")) > 2.5
+
+
+def test_a_tap_on_the_map_goes_there(page):
+    page.resize(*PHONE)
+    page.open("show=map").tap(*page.point("map", 6, -10))
+    assert [float(page.value(name)) for name in ("load", "g0")] == pytest.approx([6, -10], abs=0.15)
+
+
+def test_a_right_click_ends_a_drag(page):
+    page.open("show=fig-9").drag(page.slider("load"), 20, release=False)
+    x, y = page.hand
+    page.cdp(
+        "Input.dispatchMouseEvent", type="mousePressed", x=x, y=y, button="right", buttons=3, clickCount=1
+    )
+    load = page.settle().value("load")
+    page.mouse("Moved", x + 60, y)
+    page.mouse("Released", x + 60, y, button="right")
+    page.mouse("Released", x + 60, y)
+    assert page.settle().value("load") == load != "2"
+    assert page.query == f"load={load}&show=fig-9"
+
+
+def test_a_drag_selects_no_text(page):
+    page.open("show=fig-9").drag(page.slider("load"), 400, -200)
+    assert page.js("return String(getSelection())") == ""
+
+
+def test_zooming_the_map_and_a_double_click_to_unzoom_leave_the_rotor_alone(page):
+    whole = page.open("show=map").ranges("map")
+    page.drag(page.get("#map"), 120, 90)
+    assert page.ranges("map") != whole
+    x, y = page.centre(page.get("#map"))
+    for clicks in (1, 2):
+        click(page, x, y, clicks)
+    assert page.settle().ranges("map") == whole
+    assert page.query == "show=map"
+
+
+@pytest.mark.parametrize(
+    ("chart", "place", "field", "value"),
+    [("fig-10", 4, "load", 4), ("fig-9", -20, "g0", -20), ("fig-3", 1e9, "g0", -20.72)],
+)
+def test_a_dragged_dot_follows_the_hand_and_moves_its_slider(page, chart, place, field, value):
+    x_range = page.open(f"show={chart}").ranges(chart)[0]
+    grip, (target, _) = page.get(f"#{chart} .grip"), page.point(chart, place, 0)
+    page.drag(grip, target - page.centre(grip)[0], 25, release=False)
+    assert page.settle().centre(page.get(f"#{chart} .point"))[0] == pytest.approx(target, abs=2)
+    page.release()
+    assert float(page.slider(field).get_attribute("aria-valuenow")) == pytest.approx(value, abs=0.05)
+    assert page.ranges(chart)[0] == x_range

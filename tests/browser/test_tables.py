@@ -1,0 +1,117 @@
+"""The dialog for tables, with a free-energy profile."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from selenium.webdriver.common.keys import Keys
+
+from components.cards.readouts import READOUTS
+from components.catalogue import LINKS
+from rotor_core import steady_state
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+
+
+def rotor(page):
+    return LINKS.read(page.settle().query)[0].rotor
+
+
+def answer_to(page, action):
+    before = page.text("#profile-message")
+    action()
+    page.until(lambda: page.text("#profile-message") != before)
+    return page.settle().text("#profile-message")
+
+
+def upload(page, path):
+    return answer_to(page, lambda: page.get("#profile-upload input").send_keys(str(path)))
+
+
+def paste(page, text):
+    page.get("#profile-paste").send_keys(Keys.CONTROL, "a")
+    return answer_to(page, lambda: page.cdp("Input.insertText", text=text))
+
+
+def marked(page):
+    """The chosen columns, from their marks down."""
+    cells = "[...row.querySelectorAll('.chosen')].map(cell => cell.textContent)"
+    rows = page.js(f"return [...document.querySelectorAll('#profile-rows tr')].map(row => {cells})")
+    return list(zip(*rows, strict=True))
+
+
+def test_an_uploaded_and_edited_profile_travels_in_the_link(page):
+    page.open("view=landscape").panel("profile")
+    assert "Bridged 1 gap" in upload(page, SAMPLES / "wham.txt")
+    assert "kcal/mol" in page.text("#profile-unit")
+    page.click("#profile-apply")
+    uploaded = rotor(page).shapes["p_right"]
+    assert np.array(uploaded)[:, 1] == pytest.approx(np.array([0, 2.75, -3.5, -1]) / 0.59249, abs=1e-3)
+    page.drag(page.get("#knots button:nth-child(2)"), 20, 60)
+    edited = rotor(page).shapes["p_right"]
+    assert edited[1][1] < uploaded[1][1] - 1
+    assert len(edited) == 4
+    page.panel("share")
+    query = page.copied("link").partition("?")[2]
+    assert page.readout("rotation") == pytest.approx(
+        steady_state(LINKS.read(query)[0].rotor).rotation, rel=1e-3
+    )
+    readouts = [page.readout(name) for name in READOUTS]
+    page.load(query)
+    assert [page.readout(name) for name in READOUTS] == readouts
+
+
+def test_a_wrong_file_keeps_the_landscape_and_the_same_file_is_read_again(page, tmp_path):
+    page.open("show=editor&shapes=p_right:0_0,1_1").panel("profile")
+    file = tmp_path / "<b>x=1+1.csv"
+    file.write_text("0,1\n1,<i>\n")
+    assert upload(page, file).startswith("<b>x=1+1.csv: Line 2: '<i>' is not a plain number")
+    assert not page.get("#profile-apply").is_enabled()
+    file.write_text("0,1\n1,500\n2,3.5\n")
+    assert "check the energy unit" in upload(page, file)
+    file.write_text("0,1\n1,2\n")
+    assert "Read 2 rows" in upload(page, file)
+    file.write_text("")
+    assert "limit" not in upload(page, file)
+    file.write_bytes(b"0" * 6_000_000)
+    assert "limit of 5 MB" in upload(page, file)
+    assert not page.get("#profile-apply").is_enabled()
+    assert rotor(page).shapes["p_right"] == ((0, 0), (1, 1))
+
+
+def test_pasted_columns_are_shown_marked_and_can_be_changed(page):
+    page.open("show=editor").panel("profile")
+    paste(page, "<b>x</b>\tenergy (kT)\t=1+1\n0\t0\t0\n1\t2\t-3\n2\t1\t-1\n")
+    assert marked(page) == [
+        ("↓ Coordinate", "<b>x</b>", "0", "1", "2"),
+        ("↓ Energy", "energy (kT)", "0", "2", "1"),
+    ]
+    page.select("#profile-column-1", "=1+1")
+    assert marked(page)[1] == ("↓ Energy", "=1+1", "0", "-3", "-1")
+    assert page.text("#profile-column-0").strip() == "<b>x</b>"
+    page.select("#profile-unit", "kT")
+    page.click("#profile-apply")
+    assert rotor(page).shapes["p_right"] == ((0, 0), (0.5, -3), (1, -1))
+
+
+def test_when_the_reader_is_in_doubt_the_visitor_chooses(page):
+    page.open("show=editor").panel("profile")
+    paste(page, "run 1,run 2,run 3\n5,1,2\n3,2,7\n4,3,1\n")
+    assert not page.get("#profile-apply").is_enabled()
+    assert "Python" not in page.text("#profile-message")
+    names = [cell.text for cell in page.find_elements("#profile-rows th")]
+    for number in (0, 1):
+        page.select(f"#profile-column-{number}", names[number + 1])
+    assert [column[1] for column in marked(page)] == ["run 2", "run 3"]
+    assert page.get("#profile-apply").is_enabled()
+
+
+def test_applying_a_table_later_keeps_what_has_been_shaped_since(page):
+    page.open("show=editor").panel("profile")
+    paste(page, "x,G (kT)\n0,0\n1,4\n")
+    page.click("#panel-profile header button")
+    page.choose("path=d_left")
+    page.click("[data-action=bump]")
+    page.panel("profile")
+    page.click("#profile-apply")
+    assert set(rotor(page).shapes) == {"p_right", "d_left"}
