@@ -22,7 +22,11 @@ class Equivalent(NamedTuple):
 
 
 _PH = Equivalent(
-    "pH {}", "^ph ?=?", lambda _, c: chemistry.ph(c), lambda _, ph: chemistry.concentration_at(ph), True
+    "pH {}",
+    "^ph ?=?",
+    lambda _, c: chemistry.ph(c),
+    lambda _, ph: chemistry.concentration_at(max(ph, -300)),  # any lower would overflow
+    True,
 )
 EQUIVALENTS = {
     "c1": _PH,
@@ -47,7 +51,7 @@ def in_model_units(name: str, text: str, settings: Settings) -> str:
     """Turn "pH 7" or "120 mV" into the field's own unit, and leave any other text as it is."""
     if other := EQUIVALENTS.get(name):
         bare, found = re.subn(other.typed, "", plain_text(text))
-        if found and (number := read_number(bare)) is not None and -300 < number < 1e6:
+        if found and (number := read_number(bare)) is not None and abs(number) < 1e6:
             return write_number(other.to_value(settings.units, number), 12)
     return text
 

@@ -7,8 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from components.catalogue import ACTIONS, KEYS, LINKS
-from components.state.notation import four_digits, pretty, read_number, write_number
+from components.state.equivalents import equivalent
+from components.state.notation import for_a_field, four_digits, pretty, read_number, write_number
 from components.state.pins import Pinned
+from components.state.settings import CONTROLS
 from rotor_core import ORGANISMS, Rotor
 from tests.cases import close
 from tests.links import good_edits
@@ -39,8 +41,16 @@ def edited(settings, edits):
         ("load", " 2 ", 2),
         ("load", "40 pN·nm", 6.105511),
         ("delta_g0", "120mV", -4.670609),
+        ("delta_g0", "−1200 mV", 46.70609),
         ("barrier_p", "inf", math.inf),
         ("barrier_p", "∞", math.inf),
+        *(("load", text, 3) for text in ("3 kT", "3kT", "３", "＋３．０ ｋＴ")),
+        *(
+            ("c1", text, 1e-5)
+            for text in ("10^-5", "1×10⁻⁵", "10⁻⁵ mol/L", "1x10^-5", "10**-5", "１ｅ－５", "pH=5")
+        ),
+        ("rotational_diffusion", "20\u202f000 rad²/s", 2e4),
+        ("k_off", "2.5·10³ steps/τ₀", 2500),
     ],
 )
 def test_typed_values_are_read_as_meant(name, text, value):
@@ -49,12 +59,72 @@ def test_typed_values_are_read_as_meant(name, text, value):
 
 
 @pytest.mark.parametrize(
-    "text", ["abc", "", "nan", "1e999", "0", "-1", "inf", "1_0", "1,2,3", "pH 99", "pH -1e9"]
+    "text", ["abc", "", "nan", "1e999", "0", "-1", "inf", "1_0", "1,2,3", "pH 99", "pH -1e9", "pH -400"]
 )
 def test_a_refused_value_changes_nothing_and_names_the_range(text):
     settings, refused = edited(START, [("c1", "1e-5"), ("c1", text)])
     assert settings["c1"] == 1e-5
     assert refused["c1"].startswith("Protons in (c1) must be a number from 1e-30 to 100 mol/L; got ")
+
+
+@pytest.mark.parametrize("name", CONTROLS)
+def test_what_the_page_prints_it_also_reads(name):
+    declared = CONTROLS[name]
+    for value in *declared.limits, *declared.slider, declared.default:
+        settings = START.changed(units="real", **{name: value})
+        for text in pretty(value, 6), for_a_field(value), f"{pretty(value, 6)} {declared.unit}":
+            assert LINKS.edited(START, name, text)[name] == close(value, rel=1e-6), text
+        if value in declared.slider and (text := equivalent(name, settings)):
+            assert equivalent(name, LINKS.edited(settings, name, text)) == text
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "meant"),
+    [
+        ("c1", "7", "pH 7"),
+        ("c2", "7,4", "pH 7.4"),
+        ("g0", "7", "pKa 7"),
+        ("c1", "pH 7", ""),
+        ("load", "7", ""),
+    ],
+)
+def test_a_bare_number_that_looks_like_a_ph_is_taken_with_a_hint(frame, name, text, meant):
+    answer = frame(edits=[[name, text]], charts=False)
+    assert (answer["refused"], answer["query"].partition("=")[0]) == ([], name)
+    assert f"type “{meant}”" in answer["notice"] if meant else answer["notice"] == ""
+
+
+@pytest.mark.parametrize(
+    ("mangled", "meant"),
+    [
+        *(
+            (f"lesson=stall{tail}", "lesson=stall")
+            for tail in (".", ")", ").", "%3E", "%22", "%E3%80%82", "%20", "/")
+        ),
+        ("load=3,", "load=3"),
+        ("load=2.5.", "load=2.5"),
+        ("show=ring,fig-10).", "show=ring,fig-10"),
+        ("shapes=p_right:0_0,1_2.)", "shapes=p_right:0_0,1_2"),
+        ("pin1=load%3D3).", "pin1=load%3D3"),
+        *(
+            (f"c1=1e-5{mark}load=3", "c1=1e-5&load=3")
+            for mark in ("&amp;", "&amp;amp;", "&#38;", "&amp%3B", "&&")
+        ),
+        ("c1%3D1e-5%26load%3D3", "c1=1e-5&load=3"),
+        ("k_off=1e+3", "k_off=1000"),
+        ("load=3&mc_cid=x&_ga=y&fbclid=z&gclid=1&si=2&ref=mail&utm_source=a", "load=3"),
+        ("load=3?utm_source=mail", "load=3"),
+    ],
+)
+def test_a_link_survives_mail_and_chat_programs(mangled, meant):
+    assert LINKS.read(mangled) == (LINKS.read(meant)[0], [])
+
+
+@pytest.mark.parametrize(
+    ("typo", "key"), [("laod", "load"), ("Load", "load"), ("barrierp", "barrier_p"), ("c3", "c1")]
+)
+def test_a_key_that_looks_like_ours_gets_a_message(typo, key):
+    assert LINKS.read(f"{typo}=3")[1] == [f"There is no setting “{typo}”; the nearest is {key}"]
 
 
 def test_an_overflow_is_no_check_valve_and_thousands_are_not_guessed():
