@@ -53,13 +53,19 @@ def _sources(organism: Organism, settings: Settings) -> Component:
 
 def _making_atp(settings: Settings) -> list[Component]:
     units, stall = settings.units, stall_load(settings.rotor)
-    verdict = "enough" if stall > units.atp_load else "not enough"
+    force = units.proton_motive_force(settings.rotor)
+    if stall <= 0:
+        verdict = "and drives no load in the working direction"
+    elif force <= 0:
+        verdict = "and its protons do not run from channel 1 to channel 2"
+    else:
+        enough = "enough" if stall > units.atp_load else "not enough"
+        verdict = f"of which it can use {pretty(units.millivolts(stall), 3)} mV: {enough}"
     words: Children = [
         f"A ring of {units.subunits:g} subunits that makes three ATP a turn needs a driving force of "
         "at least ",
         html.Strong(f"{pretty(units.millivolts(units.atp_load), 3)} mV"),
-        f". Yours has {pretty(units.proton_motive_force(settings.rotor), 3)} mV, of which it can use "
-        f"{pretty(units.millivolts(stall), 3)} mV: {verdict}.",
+        f". Yours has {pretty(force, 3)} mV, {verdict}.",
     ]
     return [html.H3("What does it take to make ATP?"), html.P(words)]
 
@@ -92,7 +98,7 @@ def _limits(settings: Settings) -> list[Component]:
         table(["Protons a second, no load", "Measured", "This rotor", "Source"], flows, numbers=False),
         html.P(
             f"No setting of it mends the dependence on pH. From pH 6 to 10 at 70 mV this rotor's flow varies "
-            f"{pretty(ph_spread(rotor, units), 2)}-fold, and that of {RHODOBACTER.organism} only "
+            f"{pretty(ph_spread(rotor, units), 2)}-fold, and that of {RHODOBACTER.organism} "
             f"{MEASURED_PH_SPREAD}-fold. The model has one binding site; the measurement's authors needed "
             "two groups that relay the protons."
         ),

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..model.arrays import Mask, Value
 from ..model.batching import for_each
+from ..model.chemistry import driving_energy
 from ..model.equality import ComparedByValue
 from ..model.rotor import Rotor
 from .network import Network
@@ -115,6 +116,6 @@ def regimes(state: SteadyState) -> dict[str, Mask]:
     }
 
 
-def chemical_power(state: SteadyState) -> Value:
-    """−ΔG·J, in kT/τ0: what the protons supply, as work plus heat."""
-    return state.power + state.entropy_production
+def chemical_power(rotor: Rotor, state: SteadyState) -> Value:
+    """−ΔG·J, in kT/τ0: what the protons supply. It is work plus heat, but that sum can cancel to noise."""
+    return driving_energy(rotor) * state.proton_flow

@@ -34,8 +34,9 @@ def _layout() -> list[Component]:
 
 
 def _fill(frame: Frame) -> None:
-    state = steady_state(frame.settings.rotor)
-    amounts = [float(amount) for amount in (chemical_power(state), state.power, state.entropy_production)]
+    rotor = frame.settings.rotor
+    state = steady_state(rotor)
+    amounts = [float(x) for x in (chemical_power(rotor, state), state.power, state.entropy_production)]
     largest = max(map(abs, amounts)) or 1
     for name, amount in zip(_BARS, amounts, strict=True):
         frame.text[f"budget-{name}"] = four_digits(amount)

@@ -90,11 +90,11 @@ def _chart(frame: Frame) -> Chart:
 
     def sentence() -> str:
         shares = ", ".join(f"{name} {np.mean(inside):.0%}" for name, inside in regions.items())
+        height = f"a {settings['map_axis']} of {pretty(own)} kT" if own < np.inf else "has a check valve"
         return (
             f"{_TITLES[result]} over the workload and the {settings['map_axis']}. "
             f"Shares of the map: {shares}. "
-            f"Your rotor is at a load of {pretty(rotor.load)} kT and a "
-            f"{settings['map_axis']} of {pretty(own)} kT."
+            f"Your rotor is at a load of {pretty(rotor.load)} kT and {height}."
         )
 
     return Chart(

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...blocks.charts import YOURS, Axis, Chart, Dot, Line, Trace
 from ...blocks.exports import Columns, parameters
-from ...state.notation import four_digits, pretty
+from ...state.notation import four_digits, listed, pretty
 from ...state.settings import Settings, Values
 from ..card import Card
 from ..describing import shape_in_words, sign_changes
@@ -39,13 +39,13 @@ def card_of(figure: Figure) -> Card:
     )
 
 
-def _overridden(plot: Plot, frame: Frame) -> str:
+def _overridden(plot: Plot, frame: Frame) -> list[str]:
     """What the figure holds fixed, if that takes the visitor's dot away from the readout."""
     figure, own = plot.figure, plot.series[0]
     changed = [name for name, value in figure.fixed.items() if getattr(own.owner, name) != value]
     if not changed or math.isclose(own.here, frame.shown[own.result], rel_tol=2e-4):
-        return ""
-    return ", ".join(dict.fromkeys(_OVERRIDES[name] for name in changed))
+        return []
+    return list(dict.fromkeys(_OVERRIDES[name] for name in changed))
 
 
 def _chart(plot: Plot, frame: Frame) -> Chart:
@@ -60,7 +60,7 @@ def _chart(plot: Plot, frame: Frame) -> Chart:
         for s in plot.series
         if s.in_inset
     ]
-    name = f"with {overridden}" if overridden else own.curve.label
+    name = f"with {', '.join(overridden)}" if overridden else own.curve.label
     hollow = bool(overridden)
     traces.append(Dot(name, plot.x_of(own), own.here, YOURS, hollow=hollow, in_legend=hollow, grip="x"))
     traces += [
@@ -70,31 +70,39 @@ def _chart(plot: Plot, frame: Frame) -> Chart:
         traces,
         Axis(figure.x.title, plot.grid[:2], figure.x.log),
         Axis(figure.y.title),
-        partial(_sentence, plot, overridden),
+        partial(_sentence, plot, frame, overridden),
         plot.grid,
         Axis(figure.inset.title) if figure.inset else None,
     )
 
 
-def _sentence(plot: Plot, overridden: str) -> str:
+def _sentence(plot: Plot, frame: Frame, overridden: list[str]) -> str:
     figure, own = plot.figure, plot.series[0]
+    exact = next((series for series in plot.series if series.curve is EXACT), None)
 
     def at(place: float) -> str:
         return f"{pretty(place, 3)} {figure.x.unit}"
 
-    value = pretty(own.here)
-    for exact in (series.here for series in plot.series if series.curve is EXACT):
+    # A dot that stands for the readout is given the readout's very digits.
+    here = own.here if overridden else frame.shown[own.result]
+    value = pretty(here)
+    if exact:
+        exactly = exact.here if overridden else frame.exact[own.result]
         value += " as published"
-        if four_digits(exact) != four_digits(own.here):
-            value += f" (exact: {pretty(exact)})"
-    verb = f"would be {value} with {overridden}," if overridden else f"is {value}"
-    x_name = figure.x.name[0].lower() + figure.x.name[1:]
+        if four_digits(exactly) != four_digits(here):
+            value += f" (exact: {pretty(exactly)})"
+    verb = f"would be {value} with {listed(overridden)}," if overridden else f"is {value}"
+    x_name, x = figure.x.name[0].lower() + figure.x.name[1:], plot.x_of(own)
+    place = f"at your {x_name} of {at(x)}" if x < math.inf else "with your check valve, off the chart"
+
+    shape = partial(shape_in_words, plot.x, at=at, log=figure.x.log)
+    shapes, crossing = [shape(own.y)], "It changes sign"
+    if exact and shape(exact.y) != shapes[0]:
+        shapes = [shape(own.y, subject="The published curve"), shape(exact.y, subject="The exact curve")]
+        crossing = "Both change sign"
+    zeros = sign_changes(plot.x, (exact or own).y, figure.x.log)[:2]
     return " ".join(
-        [
-            f"{figure.y.name} {verb} at your {x_name} of {at(plot.x_of(own))}.",
-            shape_in_words(plot.x, own.y, at),
-            *(f"It changes sign at {at(x)}." for x in sign_changes(plot.x, own.y, figure.x.log)[:2]),
-        ]
+        [f"{figure.y.name} {verb} {place}.", *shapes, *(f"{crossing} at {at(x)}." for x in zeros)]
     )
 
 

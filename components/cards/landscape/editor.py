@@ -105,6 +105,7 @@ def _chart(frame: Frame) -> Chart:
         lines.append(Line(PATH_NAMES[path], stroke, potential, x, options={"hoverinfo": "skip"}))
     heights, own = np.concatenate([line.y for line in lines]), lines[0].y
     low, high = covering((-6, 6), 2, heights.min() - 1, heights.max() + 1)
+    shape = f"has {len(own)} knots, from {pretty(own.min())} to {pretty(own.max())} kT"
     top = {"yref": "paper", "yanchor": "top"}
     return Chart(
         lines,
@@ -114,10 +115,7 @@ def _chart(frame: Frame) -> Chart:
             options={"fixedrange": True, "zeroline": False},
         ),
         Axis("Added potential (kT)", (low, high), options={"fixedrange": True}),
-        lambda: (
-            f"The path “{PATH_NAMES[chosen]}” has {len(own)} knots, from {pretty(own.min())} to "
-            f"{pretty(own.max())} kT."
-        ),
+        lambda: f"The path “{PATH_NAMES[chosen]}” {shape if own.any() else 'is flat'}.",
         notes=[Label("channel 1", frame.settings["left_fraction"], 1, "muted", options=top)],
     )
 
