@@ -1,10 +1,10 @@
 """The docs against the product."""
 
+import importlib
 import re
 import shutil
-import subprocess
-import sys
 
+import numpy as np
 import plotly.graph_objects as go
 import pytest
 from dash import Dash
@@ -16,6 +16,7 @@ from components.catalogue import KEYS
 from components.lessons import LESSONS
 from components.state.notation import write_number
 from components.state.settings import CONTROLS
+from tests import calls, frames
 from tests.examples import examples, worked_example
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -59,30 +60,30 @@ def test_examples_run_and_links_lead_somewhere(page, monkeypatch):
     ] == []
 
 
-def test_the_card_of_the_worked_example_can_be_added(tmp_path):
-    for folder in "components", "assets":
-        shutil.copytree(ROOT / folder, tmp_path / folder)
-    example, listing = worked_example("Adding a card"), tmp_path / "components" / "cards" / "__init__.py"
-    (tmp_path / example.splitlines()[0].removeprefix("# ")).write_text(example, encoding="utf-8")
-    listed = "from . import occupancy\n_IN_NO_VIEW = [occupancy.CARD, "
+def test_the_card_of_the_worked_example_can_be_added(tmp_path, monkeypatch):
+    package, example = tmp_path / "with_a_new_card", worked_example("Adding a card")
+    shutil.copytree(ROOT / "components", package)
+    shutil.copytree(ROOT / "assets", tmp_path / "assets")
+    (package / example.splitlines()[0].removeprefix("# components/")).write_text(example, encoding="utf-8")
+    listing, listed = (
+        package / "cards" / "__init__.py",
+        "from . import occupancy\n_IN_NO_VIEW = [occupancy.CARD, ",
+    )
     listing.write_text(
         listing.read_text(encoding="utf-8").replace("_IN_NO_VIEW = [", listed), encoding="utf-8"
     )
-    visit = f"""
-import sys
-sys.path.append({str(ROOT)!r})
-from components import create_app
-from rotor_core import Rotor, steady_state
-from tests import calls, frames
+    monkeypatch.syspath_prepend(tmp_path)
+    app = importlib.import_module(package.name).create_app("/")
 
-app = create_app("/")
-frame = frames.ask(app.server.test_client(), "show=ring,occupancy", edits=[["@occupancy/your load", "4 0.5"]])
-curve, dot = frames.traces(frame["charts"]["occupancy"])
-share = steady_state(Rotor(load=4)).protonated
-assert (dot["x"], dot["y"]) == ([4], [share]) and abs(curve["y"][160] - share) < 1e-12
-assert f"{{share:.0%}} of the rotors" in frame["text"]["occupancy-summary"]
-wanted = dict(kind="csv", card="occupancy", link="")
-saved = calls.call(app, "made-file.data", {{"wanted-file": wanted}})
-assert "Share with a proton: your rotor" in saved["content"]
-"""
-    subprocess.run([sys.executable, "-c", visit], cwd=tmp_path, check=True)
+    frame = frames.ask(
+        app.server.test_client(), "show=ring,occupancy", edits=[["@occupancy/your load", "4 0.5"]]
+    )
+    curve, dot = frames.traces(frame["charts"]["occupancy"])
+    share = rotor_core.steady_state(rotor_core.Rotor(load=4)).protonated
+    assert (dot["x"], dot["y"]) == ([4], [share])
+    assert np.interp(4, curve["x"], curve["y"]) == pytest.approx(share, rel=1e-12)
+    assert f"{share:.0%} of the rotors" in frame["text"]["occupancy-summary"]
+    saved = calls.call(
+        app, "made-file.data", {"wanted-file": {"kind": "csv", "card": "occupancy", "link": ""}}
+    )
+    assert "Share with a proton: your rotor" in saved["content"]

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from components.cards import CARDS, VIEWS
 from components.cards.figures import FIGURES
-from components.catalogue import ACTIONS
+from components.catalogue import ACTIONS, LINKS
 from components.state.pins import Pin, Pinned
 from tests import calls
 from tests.cases import random_rotors
@@ -100,11 +100,11 @@ def test_a_dot_dragged_anywhere(frame, card):
         for trace in chart["data"]
         if len(trace["y"]) == 1
     }
-    for dot in ["", *sorted(dots)]:
-        for place in places:
-            answer = frame(f"show={card}", edits=[[f"@{card}/{dot}", place]], charts=False)
+    for dot in ["", *sorted(dots)] if CARDS[card].grab else [""]:
+        for place in places if CARDS[card].grab else places[:1]:
+            answer = frame(f"show={card}", charts=False, edits=[[f"@{card}/{dot}", place]], moving=True)
             assert bool(answer["refused"]) == bool(answer["notice"])
-            assert frame(answer["query"], charts=False)["notice"] == ""
+            assert LINKS.read(answer["query"])[1] == []
 
 
 @pytest.mark.parametrize("view", VIEWS)
@@ -159,11 +159,11 @@ def test_junk_on_every_route(client, data, method, body):
             ["profile-unit", "profile-start", "profile-stop"], st.text("01.-einfkT", max_size=4)
         ),
     ),
+    st.sampled_from(["profile-file.data", "profile-unit.value"]),
 )
-def test_uploads(app, client, data, choices):
+def test_uploads(app, client, data, choices, changed):
     upload = {"name": "fes.dat", "contents": "data:;base64," + base64.b64encode(data).decode()}
     values = {"profile-file": upload, "profile-column-0": 0, "profile-column-1": 1} | choices
     body = calls.request_for(app, calls.named(app, "profile-message.children"), values)
-    for changed in "profile-file.data", "profile-unit.value":
-        response = client.post("/_dash-update-component", json=body | {"changedPropIds": [changed]})
-        assert response.json["response"]["profile-message"]["children"]
+    response = client.post("/_dash-update-component", json=body | {"changedPropIds": [changed]})
+    assert response.json["response"]["profile-message"]["children"]

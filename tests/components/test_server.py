@@ -2,8 +2,10 @@
 
 import gzip
 import json
+import mimetypes
 import re
 from contextlib import ExitStack
+from pathlib import PurePosixPath
 from urllib.parse import urlencode
 
 import pytest
@@ -104,3 +106,33 @@ def test_under_a_prefix_static_files_are_compressed_and_cached(prefix):
         200,
         404,
     ]
+
+
+def test_files_have_their_own_type_whatever_a_windows_registry_says(client, monkeypatch):
+    types = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+    mimetypes.guess_type("a.js")  # the first use reads the system's table
+    for suffix in types:
+        monkeypatch.setitem(mimetypes.types_map, suffix, "text/plain")
+    assert mimetypes.guess_type("a.js")[0] == "text/plain"
+    files = re.findall(r'(?:src|href)="([^"?]+)', client.get("/").text)
+    files += [
+        files[0].replace("icon.svg", "plotly.min.js"),
+        "/_dash-component-suites/dash/dcc/async-mathjax.js",
+    ]
+    served = {
+        (PurePosixPath(url).suffix, client.get(url).mimetype) for url in files if not url.endswith(".ico")
+    }
+    assert served == set(types.items())
+
+
+@pytest.mark.parametrize("query", ["", "?lesson=stall&pin1=load%3D1"])
+def test_the_redirect_to_the_slash_keeps_the_scheme_and_the_query(query):
+    response = create_app("/rotor/").server.test_client().get(f"/rotor{query}")
+    assert (response.status_code, response.location) == (308, f"/rotor/{query}")
+
+
+def test_a_tab_of_another_release_is_told_to_reload(client):
+    of_release_1 = {"query": "load=3", "edits": [], "held": None, "panel": "", "page": "http://127.0.0.1/"}
+    for update, status in (of_release_1, 400), ({"release": "0123456789"}, 409):
+        response = client.post("/api/frame", json=update)
+        assert (response.status_code, "Reload this page" in response.text) == (status, True)
