@@ -3,7 +3,7 @@
 from hypothesis import strategies as st
 
 from components.catalogue import KEYS
-from components.state.keys import Choice, Number, Subset, Text
+from components.state.keys import Bound, Choice, Number, Subset, Text
 
 
 def _good(key):
@@ -13,6 +13,8 @@ def _good(key):
         return st.lists(st.sampled_from(list(key.words)), max_size=3).map(",".join)
     if isinstance(key, Text):
         return st.text(max_size=min(key.longest, 12))
+    if isinstance(key, Bound):
+        return st.floats(-1e100, 1e100).map(str) | st.sampled_from(["", "0", "1", "7"])
     declared = key.declared
     numbers = (
         st.integers(*declared.limits)
@@ -29,9 +31,10 @@ good_edits = st.one_of(
     *(
         st.tuples(st.just(name), _good(key))
         for name, key in KEYS.items()
-        if isinstance(key, Choice | Number | Subset | Text)
+        if isinstance(key, Bound | Choice | Number | Subset | Text)
     ),
     st.tuples(st.just("shapes"), _SHAPES),
+    st.tuples(st.just("data"), st.sampled_from(["1_2,3_4_0.5", "-1e100_1e100_1e100,0_0"])),
     st.tuples(
         st.just("pin3"),
         st.sampled_from(["load=0&phi_p=60&phi_d=-60", "k_off=1&shapes=d_left:0_0,1_2", "load=1&subunits=14"]),

@@ -5,10 +5,10 @@ import re
 
 import pytest
 from selenium.webdriver.common.keys import Keys
-from tests.browser.test_access import violations
 
 from components.lessons import LESSONS, TOUR
 from components.state.settings import CONTROLS
+from tests.browser.test_access import violations
 from tests.lessons import SOLUTIONS
 
 SCREENS = {"phone": ((390, 844), ""), "projector": ((1920, 1080), "&mode=projector")}

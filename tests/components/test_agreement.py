@@ -202,6 +202,23 @@ def test_the_other_cards_agree_with_the_model(frame, query):
 
 
 @LINKS_TO_TRY
+def test_explore_agrees_with_the_readouts_and_its_csv(client, frame, query):
+    chance = random.Random(query)
+    x_name = chance.choice(["load", "g0", "c1", "pmf", "ph", "phi_p"])
+    result = chance.choice(["proton_flow", "rotation", "power", "efficiency", "stall_load"])
+    query += f"&view=explore&x={x_name}&y={result}"
+    answer, (settings, _) = frame(query), LINKS.read(query)
+    curve, *_, dot = frames.traces(answer["charts"]["plot"])
+    value = results(settings.rotor)[result]
+    if settings.real and READOUTS[result].real_unit:
+        value = READOUTS[result].in_real_units(settings.units, value)
+    assert dot["y"][0] == close(value)
+    assert rounds_to(quoted(" is #", answer["text"]["plot-summary"]), value)
+    _, *rows = csv.reader(io.StringIO(client.get(f"/explore.csv?{query}").text))
+    np.testing.assert_array_equal(np.array(rows, float).T[:2], [curve["x"], curve["y"]])
+
+
+@LINKS_TO_TRY
 def test_compare_agrees_with_the_model(app, query):
     settings, _ = LINKS.read(query)
     rows = calls.rows_of(calls.call(app, "comparison.children", {"compare-link": query}))

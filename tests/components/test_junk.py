@@ -122,7 +122,7 @@ def test_extreme_rotors_give_no_blank_chart(frame, view):
 
 @given(
     st.lists(good_edits, max_size=8) | st.lists(any_edits, max_size=2),
-    st.sampled_from([*(f"figures/{n}.{kind}" for n in FIGURES for kind in ("csv", "py")), ""]),
+    st.sampled_from([*(f"figures/{n}.{kind}" for n in FIGURES for kind in ("csv", "py")), "explore.csv", ""]),
 )
 def test_links_on_every_route(client, link, route):
     assert client.get(f"/{route}?{urlencode(link)}").status_code in (200, 400)

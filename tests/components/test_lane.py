@@ -33,7 +33,12 @@ def test_every_chart_is_a_valid_plotly_figure_with_a_sentence(frame, card):
 
 def test_a_frame_writes_only_to_elements_of_the_page(app, frame):
     answer = frame(f"show={','.join(CARDS)}&pin1=load%3D1")
-    assert {*answer["text"], *answer["attributes"], *answer["charts"]} - {*app.layout} == set()
+    fields = [getattr(part, "data-input", None) for part in app.layout._traverse()]
+    assert {*answer["text"], *answer["attributes"], *answer["charts"]} - {
+        "app",
+        *app.layout,
+        *fields,
+    } == set()
 
 
 @pytest.mark.parametrize("card", CARDS)

@@ -64,8 +64,13 @@ def with_a_logarithmic_y(screen):
     return screen | {"axes": screen["axes"] | {"yaxis": [-8, 1, 900]}, "logs": [*screen["logs"], "yaxis"]}
 
 
-@pytest.mark.parametrize("card", CHARTS)
-@pytest.mark.parametrize("rotor", ["pin1=load%3D1", STEEP], ids=["usual", "steep"])
+@pytest.mark.parametrize(
+    ("card", "rotor"),
+    [
+        *((card, rotor) for card in CHARTS for rotor in ("pin1=load%3D1", STEEP)),
+        ("plot", "x=c1&y=protonated&yscale=log"),
+    ],
+)
 def test_moving_curves_are_within_a_quarter_of_a_pixel(frame, card, rotor):
     query, edits = f"show={card}&{rotor}", [["g0", "-16.1003"]]
     start = frame(query)

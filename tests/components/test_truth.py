@@ -156,6 +156,7 @@ class TestSentences:
             ("organism=chloroplast", "fig-6", "to −0.0657 at 8 kT. It has a trough of −0.0679"),
             ("barrier_p=inf", "fig-11", "is 4.605 with your check valve, off the chart."),
             ("barrier_p=inf&map_axis=barrier", "map", "at a load of 2 kT and has a check valve."),
+            ("x=c1&y=efficiency", "plot", "×10⁻⁸ mol/L."),
             ("", "trade", "Efficiency peaks at 0.998."),
             ("", "editor", "The path “Protonated, working” is flat."),
         ],
@@ -216,7 +217,9 @@ def test_the_editor_shows_the_whole_cycle_and_says_what_a_button_changed(frame):
 )
 def test_a_field_has_room_for_its_value_and_the_link_keeps_all_digits(frame, query):
     settings, _ = LINKS.read(query)
-    for name, control in frame(query, charts=False)["controls"].items():
+    controls = frame(query, charts=False)["controls"]
+    for name in CONTROLS:
+        control = controls[name]
         assert len(control["text"]) <= FIELD_WIDTH
         assert read_number(control["text"]) == close(settings[name], rel=0.03)
         assert read_number(control["value"]) == settings[name]

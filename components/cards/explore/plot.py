@@ -122,7 +122,7 @@ class _Plot:
         words = [f"{axes.name_of(study, study.y)} {verb} {value} at your {self.at(study.own_x)}{load}."]
         words += [f"It has a pole at {self.at(pole)}, where the protons stop." for pole in self.poles]
         if not self.poles:
-            words.append(shape_in_words(self.x, self.y, self.at))
+            words.append(shape_in_words(self.x, self.y, self.at, self.grid.log))
         words += [f"It changes sign at {self.at(zero)}." for zero in self.zeros]
         if study.y == "atp_rate" and study.x == "load":
             words.append("The cost of ATP sets the load, so the workload plays no part.")
