@@ -4,13 +4,14 @@ import argparse
 import os
 import platform
 
-from . import crowd, library, page, redraw
+from . import crowd, library, network, page, redraw
 
 USUAL = {
     "drag": page.dragging,
+    "network": network.dragging,
     "redraw": redraw.server_time,
     "profile": redraw.profile,
-    "download": page.download,
+    "download": network.download,
     "animation": page.animation,
     "crowd": crowd.hall,
     "fairness": crowd.fairness,

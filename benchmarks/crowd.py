@@ -12,16 +12,13 @@ from urllib.parse import urlsplit
 
 import numpy as np
 
-from components.cards.figures import FIGURES as OURS
 from components.state.keys import query_of
 from components.state.pins import PINS
-from rotor_core import Rotor
 from rotor_core.model.shapes import PATHS
 
-from .baseline.textbook_app import FIGURES, SLIDERS
+from .bodies import dragging, dragging_the_baseline, uploading
 from .measure import BASELINE, COMMAND, CONTAINER, rough_shapes, row, serving
 
-_HELD = {f"fig-{number}": figure.x.wanted(Rotor()) for number, figure in OURS.items()}
 Body = Callable[[random.Random], bytes]
 
 
@@ -43,36 +40,12 @@ class Result:
         )
 
 
-def dragging(rng: random.Random, query: str = "") -> bytes:
-    edits = [["c1", f"{10 ** rng.uniform(-7, -4):.3g}"], ["load", f"{rng.uniform(0, 4):.2f}"]]
-    return json.dumps({"query": query, "edits": edits, "held": _HELD}).encode()
-
-
-def any_view(rng: random.Random) -> bytes:
-    return dragging(rng, "view=" + rng.choice(["figures", "rotor", "efficiency", "landscape", "theory"]))
-
-
-def dragging_the_baseline(rng: random.Random) -> bytes:
-    outputs = [*((f"fig-{number}", "figure") for number in FIGURES), ("readout-rotation", "children")]
-    values = {name: start for name, (_, _, start) in SLIDERS.items()} | {
-        "c1": rng.uniform(-7, -4),
-        "load": rng.uniform(0, 4),
-    }
-    call = {
-        "output": ".." + "...".join(map(".".join, outputs)) + "..",
-        "outputs": [{"id": name, "property": part} for name, part in outputs],
-        "inputs": [{"id": name, "property": "value", "value": value} for name, value in values.items()],
-        "changedPropIds": ["c1.value"],
-    }
-    return json.dumps(call).encode()
-
-
 async def _visitor(url: str, body: Body, rng: random.Random, end: float, result: Result) -> None:
     address = urlsplit(url)
     reader, writer = await asyncio.open_connection("127.0.0.1", address.port, limit=2**20)
     head = (
         f"POST {address.path}?{address.query} HTTP/1.1\r\nHost: localhost\r\nContent-Type: "
-        "application/json\r\n"
+        "application/json\r\nAccept-Encoding: gzip\r\n"
     )
     try:
         while (start := time.perf_counter()) < end:
@@ -132,11 +105,12 @@ def fairness() -> Iterator[str]:
         query_of({"k_off": "1", "barrier_d": "5", "shapes": rough_shapes(PATHS, 60, n)}) for n in range(5)
     )
     query = f"{query_of(dict(zip(PINS, pinned, strict=True)))}&{rotor}"
-    link = json.dumps({"query": query, "action": "tune-power", "panel": "compare"}).encode()
+    link = json.dumps({"query": query, "action": "tune-power"}).encode()
     table = "".join(f"{i / 7:.9f};{i % 50:.9f};{i:.9f}\n" for i in range(100_000)).encode()
+    upload = uploading(b"x;energy;error\n" + table)
     costly: dict[str, tuple[str, Body]] = {
         "2,000 knots and a tuning": ("api/frame", lambda _: link),
-        "the largest upload": ("api/profile?unit=kT", lambda _: table),
+        "the largest upload": ("_dash-update-component", lambda _: upload),
     }
     with serving(CONTAINER) as (url, _), ThreadPoolExecutor() as pool:
         for name, (route, body) in costly.items():

@@ -1,15 +1,18 @@
-"""The page in a real browser: dragging, downloading, animating and lasting."""
+"""The page in a real browser: dragging, animating and lasting."""
 
 import statistics
 import time
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import psutil
 
 from . import crowd
 from .baseline import drag as probe
+from .bodies import any_view
 from .measure import BASELINE, COMMAND, CONTAINER, rough_shapes, row, serving
+from .network import median_drag
 
 _FRAME_RATE = """
 const done = arguments[0], start = performance.now();
@@ -17,15 +20,11 @@ let frames = 0;
 requestAnimationFrame(function count(now) {
   if (now - start < 8000) { frames++; requestAnimationFrame(count); } else done(frames / 8);
 });"""
-_TRANSFERRED = "return performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0)"
 
 
 def dragging() -> Iterator[str]:
     with serving(BASELINE) as (baseline, _), serving(COMMAND) as (ours, _), probe.browser() as driver:
-
-        def drag(url: str, delay: int) -> dict[str, float]:
-            runs = [probe.drag(driver, url, "c1", delay) for _ in range(3)]
-            return {key: statistics.median(run[key] for run in runs) for key in runs[0]}
+        drag = partial(median_drag, driver)
 
         floor = statistics.median(probe.floor(driver, baseline) for _ in range(3))
         for delay in 0, 30:
@@ -59,19 +58,6 @@ def dragging() -> Iterator[str]:
         )
 
 
-def download() -> Iterator[str]:
-    with serving(COMMAND) as (url, _), probe.browser() as driver:
-        for visit, most in ("first", 2), ("second", 0.15):
-            driver.get("about:blank")
-            probe.load(driver, url)
-            yield row(
-                f"MB downloaded on a {visit} visit",
-                "gzip",
-                driver.execute_script(_TRANSFERRED) / 1e6,
-                most=most,
-            )
-
-
 def animation() -> Iterator[str]:
     with serving(COMMAND) as (url, _), probe.browser() as driver:
         probe.load(driver, url)
@@ -96,7 +82,7 @@ def soak() -> Iterator[str]:
         family = [psutil.Process(server.pid), *psutil.Process(server.pid).children()]
         samples, requests, failures = [], 0, 0
         for _ in range(11):
-            result = crowd.visit(f"{url}api/frame", crowd.any_view, visitors=5, duration=60)
+            result = crowd.visit(f"{url}api/frame", any_view, visitors=5, duration=60)
             requests, failures = requests + len(result.times), failures + result.failures
             samples.append((_heap(driver), sum(process.memory_info().rss for process in family) / 1e6))
         for name, first, last in zip(

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 import numpy as np
 from werkzeug.test import EnvironBuilder
 
+from components.blocks.packing import pack
 from components.page.drawing import drawing
 from components.page.lane import respond
 from components.server import create_app
 from rotor_core.studies.batch import answer
 
-from .baseline.drag import replay
-from .crowd import dragging, dragging_the_baseline
+from .baseline.drag import HEADERS, replay
+from .bodies import dragging, dragging_the_baseline
 from .measure import BASELINE, COMMAND, row, serving
 
 
@@ -42,19 +43,22 @@ def server_time() -> Iterator[str]:
 def profile() -> Iterator[str]:
     """The application's part of that time, by cProfile. The HTTP server's and the client's come on top."""
     server, rng = create_app().server, random.Random(1)
-    requests = [EnvironBuilder("/api/frame", method="POST", data=dragging(rng)) for _ in range(1000)]
+    requests = [
+        EnvironBuilder("/api/frame", method="POST", data=dragging(rng), headers=HEADERS.items())
+        for _ in range(1000)
+    ]
     profiler = cProfile.Profile()
     for request in requests:
         profiler.runcall(server, request.get_environ(), lambda *_: None)
     totals = {entry.code: entry.totaltime for entry in profiler.getstats()}
-    whole, frame, model, traces = (
-        totals[function.__code__] for function in (server.__call__, respond, answer, drawing)
+    whole, frame, model, traces, packing = (
+        totals[function.__code__] for function in (server.__call__, respond, answer, drawing, pack)
     )
     parts = {
         "solving the curves": model,
-        "reading the link and setting up the sweeps": frame - model - traces,
-        "packing the traces": traces,
-        "Flask and JSON": whole - frame,
+        "reading the link and setting up the charts": frame - model - traces,
+        "packing the traces": traces + packing,
+        "Flask and gzip": whole - frame - packing,
     }
     for name, part in parts.items():
         yield row(f"Per cent of a redraw spent on {name}", "within the application", 100 * part / whole)

@@ -131,7 +131,6 @@ def _choices(frame: Frame, cards: list[Card]) -> dict[str, str]:
         "view": view_of(cards, settings),
         "show": ",".join(card.name for card in cards),
         "stage": stage_of(settings),
-        "step": f"{settings['step']:g}",
     }
     return {name: settings[name] for name in _CHOICES} | shown | choices
 

@@ -27,7 +27,7 @@ class Screen(_Strict):
     """Of the `Drawing` that it was last given."""
     axes: dict[str, tuple[_End, _End, Annotated[float, Field(ge=1, le=1e5)]]] = Field(max_length=3)
     """Name → its two ends, in decades if it is logarithmic, and its length in pixels."""
-    logs: list[str] = Field([], max_length=3)
+    logs: list[str] = Field(default=[], max_length=3)
     """The names of the logarithmic axes."""
 
     def span(self, axis: str) -> Span | None:
@@ -40,12 +40,12 @@ class Screen(_Strict):
 class Update(_Strict):
     """The last link that the server confirmed, and what has happened since."""
 
-    query: str = Field("", max_length=MAX_QUERY)
-    edits: list[tuple[str, str]] = Field([], max_length=MAX_EDITS)
+    query: str = Field(default="", max_length=MAX_QUERY)
+    edits: list[tuple[str, str]] = Field(default=[], max_length=MAX_EDITS)
     """Key and text. The key "@card/dot" drags that dot to the text's "x y"."""
     action: Annotated[str, AfterValidator(lambda text: _ACTION.read("action", text))] = ""
     moving: bool = False
-    screens: dict[str, Screen] = Field({}, max_length=50)
+    screens: dict[str, Screen] = Field(default={}, max_length=50)
     """The charts that are zoomed or, during a drag, all that are drawn."""
     charts: bool = True
     """False until Plotly has arrived."""
