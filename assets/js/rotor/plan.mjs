@@ -9,6 +9,7 @@ export const STATOR_END = 136;
 export const UP = [-1, 1]; // the sign of y on each side
 const HEIGHT = 256;
 const TYPE = 11.5;
+const LARGE_TYPE = 13; // where the width allows
 const LEAST_TYPE_PX = 11;
 const LOAD_ROOM = 4.7; // the columns beside the motor, in sizes of the type
 const KEY_ROOM = 9.4;
@@ -18,10 +19,10 @@ const LEAST_OPENING = 0.17; // radians; closer channels would merge into one
 /** Fits the picture to a box of CSS pixels. The words shrink less than the shapes, so they stay legible. */
 export function plan(scene, width, height) {
   const [motor, words] = [RADIUS + STATOR_END, LOAD_ROOM + KEY_ROOM];
-  const widest = Math.min(width / (motor + words * TYPE), (width - words * LEAST_TYPE_PX) / motor);
-  const scale = Math.max(0.3, Math.min(height / HEIGHT, widest));
-  const type = Math.max(TYPE, LEAST_TYPE_PX / scale);
+  const scale = Math.min(height / HEIGHT, width / (motor + words * TYPE));
   const across = width / scale;
+  const fitting = (across - motor) / words;
+  const type = Math.min(fitting, Math.max(LARGE_TYPE, LEAST_TYPE_PX / scale));
   const margin = Math.max(0, across - motor - (LOAD_ROOM + WIDEST_KEY) * type) / 2;
   const loadEdge = -RADIUS - LOAD_ROOM * type;
   const left = scene.protons ? loadEdge - margin : -across / 2;

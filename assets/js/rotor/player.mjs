@@ -33,6 +33,7 @@ export class Player {
 
   use(table) {
     this.table = table;
+    this.isCounted = table.rate.map((_, jump) => Object.values(table.counts).some((count) => count[jump]));
     this.leaving = table.place.map((_, i) =>
       table.rate.slice(table.first[i], table.first[i + 1]).reduce((a, b) => a + b, 0),
     );
@@ -46,7 +47,6 @@ export class Player {
   /** Plays for `duration`, or less if that takes more than `limit` jumps. The path depends on neither. */
   advance(duration, limit = Infinity) {
     const { first, target, rate, counts } = this.table;
-    const names = Object.keys(counts);
     const end = this.time + duration;
     for (let jumps = 0; this.nextJump <= end; jumps++) {
       if (jumps >= limit) return;
@@ -56,11 +56,12 @@ export class Player {
         first[this.state + 1],
         this.random() * this.leaving[this.state],
       );
-      for (const name of names) this.totals[name] += counts[name][jump];
       this.state = target[jump];
       this.time = this.nextJump;
       this.wait();
-      if (names.some((name) => counts[name][jump])) this.onCount();
+      if (!this.isCounted[jump]) continue;
+      for (const name in counts) this.totals[name] += counts[name][jump];
+      this.onCount();
     }
     this.time = end;
   }
