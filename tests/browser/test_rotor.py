@@ -1,97 +1,206 @@
-import time
+"""The motor that plays in the browser, and its counters. test_ring.py has the picture."""
+
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
-from components.cards.rotor import jump_table
+from components.blocks.packing import pack
+from components.cards.rotor.playing import jump_table
 from rotor_core import Rotor, effective_diffusion, steady_state
 from rotor_core.dynamics.chain import jump_chain
 from tests.cases import KINDS, assert_agrees
 
-PLAY = """
-const [table, duration, count, done] = arguments;
-import(new URL("js/rotor/player.mjs", document.querySelector("link[rel=icon]").href)).then(({ Player }) =>
-  done(Array.from({ length: count }, (_, seed) => {
-    const player = new Player(table, seed), start = player.place;
-    player.advance(duration);
-    return [player.totals.turns + player.place - start, player.totals.uptake];
-  })));
+WITH_A_PLAYER = """
+const [bytes, done] = arguments;
+const module = (name) => import(new URL(`js/${name}.mjs`, document.querySelector("link[rel=icon]").href));
+Promise.all(["packing", "rotor/player", "rotor/traffic"].map(module)).then((modules) => {
+  const { unpack, Player, Traffic } = Object.assign({}, ...modules);
+  const table = unpack(Uint8Array.from(bytes).buffer);
+  done((() => { SCRIPT })());
+});
 """
-COUNT_FRAMES = (
-    "window.frames_ = 0; const plain = requestAnimationFrame; window.requestAnimationFrame = f => "
-    "(frames_++, plain(f));"
-)
+DURATION = 50
+PLAY = f"""
+return Array.from({{ length: 1000 }}, (_, seed) => {{
+  const player = new Player(table, seed), start = player.place;
+  player.advance({DURATION});
+  return [player.totals.turns + player.place - start, player.totals.uptake];
+}});
+"""
+FOLLOW_THE_MARK = """
+const scene = { subunits: 10, protons: { gap: 0.5 }, flow: { source: SOURCE } };
+const player = new Player(table, 1), traffic = new Traffic(), seen = [];
+traffic.restart(player, scene);
+player.onCount = () => {
+  traffic.follow(player, scene);
+  seen.push({ ...traffic.mark, position: player.totals.turns + player.place, bound: player.group });
+};
+player.advance(200);
+return seen;
+"""
+VISIT_EACH_VIEW = """
+const done = arguments[0];
+const pause = () => new Promise((resolve) => setTimeout(resolve));
+(async () => {
+  for (const view of ["rotor", "efficiency", "landscape", "theory", "figures"]) {
+    document.querySelector(`#tabs [data-set="view=${view}"]`).click();
+    while (document.documentElement.dataset.view !== view) await pause();
+    await new Promise(requestAnimationFrame);
+  }
+  done();
+})();
+"""
+FRAMES_ASKED_FOR = """
+const done = arguments[0], plain = requestAnimationFrame;
+let asked = 0, paints = 0;
+window.requestAnimationFrame = (callback) => (asked++, plain(callback));
+(function paint() {
+  if (paints++ < 30) return plain(paint);
+  window.requestAnimationFrame = plain;
+  done(asked);
+})();
+"""
+STEP_AND_FIND_THE_MARKER = """
+document.getElementById("step").click();
+return document.getElementById("marker").style.transform;
+"""
+LATER_COUNTS = """
+const done = arguments[0], number = (id) => parseFloat(document.getElementById(id).textContent), seen = [];
+(function look() {
+  seen.push([number("count-steps"), number("mean-steps"), number("count-protons")]);
+  seen.length < 10 ? requestAnimationFrame(look) : done(seen);
+})();
+"""
+
+
+def with_a_player(page, rotor, script):
+    table = list(pack(jump_table(jump_chain(rotor))))
+    return page.open("show=budget").driver.execute_async_script(
+        WITH_A_PLAYER.replace("SCRIPT", script), table
+    )
 
 
 def clock(page):
     return float(page.text("#clock").split()[1])
 
 
-def paused(page, query):
-    page.cdp("Emulation.setEmulatedMedia", features=[{"name": "prefers-reduced-motion", "value": "reduce"}])
-    page.open(f"view=rotor&{query}").until(lambda: page.text("#play") == "Play" and page.text("#clock"))
-    return page
+def steps(page):
+    return float(page.text("#count-steps"))
 
 
 @pytest.mark.parametrize("fields", KINDS.values(), ids=list(KINDS))
 def test_the_browsers_player_samples_the_model(page, fields):
-    rotor, duration = Rotor(**fields), 50
-    steps, protons = np.transpose(
-        page.open().driver.execute_async_script(PLAY, jump_table(jump_chain(rotor)), duration, 1000)
+    rotor = Rotor(**fields)
+    moved, protons = np.transpose(with_a_player(page, rotor, PLAY))
+    assert_agrees(moved / DURATION, steady_state(rotor).rotation)
+    assert_agrees(protons / DURATION, steady_state(rotor).proton_flow)
+    assert_agrees((moved - moved.mean()) ** 2 / (2 * DURATION), effective_diffusion(rotor))
+
+
+@pytest.mark.parametrize(("load", "source"), [(2, 0), (8, 1)], ids=["motor", "pump"])
+def test_the_marked_proton_binds_at_one_channel_and_rides_round_to_the_other(page, load, source):
+    seen = with_a_player(
+        page, Rotor(load=load, barrier_p=np.inf), FOLLOW_THE_MARK.replace("SOURCE", str(source))
     )
-    assert_agrees(steps / duration, steady_state(rotor).rotation)
-    assert_agrees(protons / duration, steady_state(rotor).proton_flow)
-    assert_agrees((steps - steps.mean()) ** 2 / (2 * duration), effective_diffusion(rotor))
+    rides, bound_at = [], None
+    for before, now in pairwise(seen):
+        if "site" in before and "site" in now:
+            assert now["site"] == before["site"]
+        elif "site" in now:
+            assert before["place"] == 1
+            bound_at = before["side"], now["position"]
+        elif "site" in before and now["side"] != bound_at[0] == source:
+            rides.append(now["position"] - bound_at[1])
+    assert len(rides) > 5
+    # A whole turn but for the stator's half step, to within a cell at each end.
+    assert rides == pytest.approx([-9.5 if source else 9.5] * len(rides), abs=1 / 16)
+
+
+def test_the_mark_is_never_on_the_empty_site_even_with_both_rules_off(page):
+    seen = with_a_player(page, Rotor(barrier_p=0, barrier_d=0), FOLLOW_THE_MARK.replace("SOURCE", "0"))
+    apart = [
+        (now["site"] - np.floor(now["position"])) % 10 for now in seen if "site" in now and not now["bound"]
+    ]
+    assert len(apart) > 100
+    assert 0 not in apart
 
 
 def test_with_reduced_motion_it_starts_paused_and_the_seed_decides_the_run(page):
     def marks():
-        for _ in range(6):
-            page.get("#step").click()
-            yield page.get("#marker").get_attribute("style")
+        return [page.js(STEP_AND_FIND_THE_MARKER) for _ in range(6)]
 
-    first = list(paused(page, "seed=5") and marks())
+    page.emulate(prefers_reduced_motion="reduce")
+    page.open("view=rotor&seed=5").get("#energy .hoverlayer")
+    assert (page.text("#play"), clock(page)) == ("Play", 0)
+    first = marks()
     assert clock(page) == 0.3
     assert len(set(first)) > 2
     page.click("#restart")
-    assert list(marks()) == first
+    assert marks() == first
+    assert not page.field("seed").is_displayed()
+    page.click("#seed-fold summary")
     page.type("seed", "6")
-    assert list(marks()) != first
+    assert marks() != first
     assert page.query == "view=rotor&seed=6"
 
 
 def test_a_slider_changes_the_running_motor_and_the_server_is_otherwise_left_alone(page):
-    page.open("view=rotor&speed=20").until(lambda: page.text("#clock") and clock(page) > 30)
-    steps, before = float(page.text("#count-steps")), clock(page)
-    assert steps > 5
-    page.type("load", "15")
-    assert clock(page) > before
-    requests = page.js("return performance.getEntriesByType('resource').length")
-    page.until(lambda: float(page.text("#count-steps")) < 0 and int(page.text("#count-protons")) < 0)
-    assert page.js("return performance.getEntriesByType('resource').length") == requests
-    assert page.curves("progress")["this motor"][1].max() >= steps - 3
+    page.open("view=rotor&speed=100").until(lambda: steps(page) > 30)
+    page.until(lambda: page.curves("progress")["this motor"][1].max() > 30)
+    page.type("load", "8")
+    count = "return performance.getEntriesByType('resource').length"
+    page.js("performance.clearResourceTimings()")
+    # A pump's first jitter may be forwards, but by nothing like the motor's thirty steps.
+    counts = np.array(page.driver.execute_async_script(LATER_COUNTS))
+    assert counts[:, [0, 2]].max() < 5
+    assert counts[:, 1].max() <= 0
+    page.until(lambda: steps(page) < -30 and int(page.text("#count-protons")) < -30)
+    assert page.curves("progress")["this motor"][1].max() < 5
+    assert page.js(count) == 0
+
+
+def test_the_counts_start_afresh_after_a_drag_of_the_rotor_and_not_of_the_speed(page):
+    page.open("show=ring&speed=100").until(lambda: clock(page) > 5)
+    page.click("#play")
+    played = clock(page)
+    page.drag(page.slider("speed"), -60)
+    assert clock(page) == played
+    # There and back: the rotor is the same as before, but it was another in between.
+    x, y = page.centre(page.slider("load"))
+    page.drag(page.slider("load"), 40, release=False)
+    page.until(lambda: page.value("load") != "2" and "2 kT" not in page.text("#ring-summary"))
+    assert clock(page) == played
+    page.mouse("Moved", x, y)
+    page.mouse("Released", x, y)
+    assert (page.settle().value("load"), clock(page), steps(page)) == ("2", 0, 0)
+    page.click("#play")
+
+
+def test_a_new_lesson_starts_the_counts_afresh_even_with_the_same_rotor(page):
+    same = "show=ring&parts=counters,player&speed=100&c1=1e-6&c2=1e-8&g0=-16&load=2&barrier_p=15&pick=skip"
+    page.open(f"lesson=stall&{same}").until(lambda: clock(page) > 5)
+    page.click("#play")
+    assert clock(page.open(f"lesson=leak&{same}")) == 0
+    page.click("#play")
 
 
 def test_released_rotors_relax_to_the_steady_densities(page):
-    steady = paused(page, "").curves("densities")["proton bound"][1]
+    steady = page.open("show=densities").curves("densities")["filled site"][1]
     page.get("#release").click()
     page.until(lambda: page.curves("densities")["empty site"][1].max() > 2 * steady.max())
-    page.until(lambda: page.text("#release").startswith("Release"))
-    assert np.array_equal(page.curves("densities")["proton bound"][1], steady)
+    page.until(lambda: page.text("#film-clock") == "")
+    assert np.array_equal(page.curves("densities")["filled site"][1], steady)
 
 
 def test_a_hidden_view_does_no_work_and_switching_keeps_memory_level(page):
-    def switch(rounds):
-        for view in ["rotor", "efficiency", "landscape", "theory", "figures"] * rounds:
-            page.js(f"document.querySelector('#tabs [data-set=\"view={view}\"]').click()")
-            page.settle()
+    def heap_after(rounds):
+        for _ in range(rounds):
+            page.driver.execute_async_script(VISIT_EACH_VIEW)
+        return page.settle().heap()
 
     page.open()
-    switch(10)
-    warm = page.heap()
-    switch(40)
-    assert page.heap() < 1.15 * warm
-    page.js(COUNT_FRAMES)
+    warm = heap_after(10)
+    assert heap_after(40) < 1.15 * warm
     stopped = clock(page)
-    time.sleep(0.5)
-    assert (page.js("return frames_"), clock(page)) == (0, stopped)
+    assert (page.driver.execute_async_script(FRAMES_ASKED_FOR), clock(page)) == (0, stopped)
