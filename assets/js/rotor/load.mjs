@@ -25,26 +25,11 @@ export class Weight {
     const square = Math.atan2(-PULLEY_Y, pulley[0]) - Math.PI / 2; // to the thread
     const [dx, dy] = polar(PULLEY, square);
     pen.path([polar(helps ? DRUM : -DRUM, square), [pulley[0] + dx, PULLEY_Y + dy]], null, "ink");
-    pen.path(
-      [
-        [x, PULLEY_Y],
-        [x, top],
-      ],
-      null,
-      "ink",
-    );
+    pen.path([x, PULLEY_Y, x, top], null, "ink");
     pen.disc(pulley, PULLEY, "stator", "ink");
     pen.disc([0, 0], DRUM, "stator", "ink");
-    pen.path(
-      [
-        [x - 0.65 * half, top],
-        [x + 0.65 * half, top],
-        [x + half, top + tall],
-        [x - half, top + tall],
-      ],
-      "purple",
-      "ink",
-    );
+    const outline = [x - 0.65 * half, top, x + 0.65 * half, top, x + half, top + tall, x - half, top + tall];
+    pen.path(outline, "purple", "ink");
     pen.write(words, [x, top + tall + 0.7 * pen.line], { align: "center", width: 0 });
   }
 }
@@ -52,22 +37,19 @@ export class Weight {
 /** The head stands still on the ring's axle. `made` counts ATP, and `sent` trails it as each one leaves. */
 export function drawHead(pen, perTurn, { loadEdge }, angle, made, sent) {
   const x = (loadEdge - RADIUS) / 2;
-  const middle = { align: "center" };
+  const middle = { align: "center", bold: true };
   pen.path([[x + 2 * pen.type, -2.4 * pen.line], polar(2 * LOBE, TURN / 3)], null, "purple", 1);
   for (let i = 0; i < 2 * perTurn; i++) {
     pen.disc(polar(2 * LOBE, (i * TURN) / perTurn / 2), LOBE, i % 2 ? "card" : "purple", "purple");
   }
   pen.path([[0, 0], polar(LOBE - 1, angle)], null, "ink", 7);
-  pen.write("F1 head", [x, -2.4 * pen.line], { ...middle, bold: true });
-  pen.write(`${Math.abs(made)} ${made < 0 ? "split" : "made"}`, [x, 1.3 * pen.line], {
-    ...middle,
-    bold: true,
-  });
-  pen.write(`${perTurn} a turn`, [x, 2.3 * pen.line], middle);
+  pen.write("F1 head", [x, -2.4 * pen.line], middle);
+  pen.write(`${Math.abs(made)} ${made < 0 ? "split" : "made"}`, [x, 1.3 * pen.line], middle);
+  pen.write(`${perTurn} a turn`, [x, 2.3 * pen.line], { align: "center" });
   const leaving = sent - Math.floor(sent);
   for (const share of leaving > 0.03 && leaving < 0.97 ? [1, leaving] : [1]) {
     const ends = [-1, 1].map((end) => [share * x + end * 0.75 * pen.type, 0]);
     pen.path(ends, null, "purple", 1.4 * pen.type);
-    pen.write("ATP", [share * x, 0.5], { ...middle, colour: "card", bold: true });
+    pen.write("ATP", [share * x, 0.5], { ...middle, colour: "card" });
   }
 }

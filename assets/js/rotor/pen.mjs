@@ -32,10 +32,11 @@ export class Pen {
     this.arc(centre, radius, 0, TURN, ...colours);
   }
 
-  /** Closed if it is filled. */
+  /** Through points, or through x, y, x, y …; closed if it is filled. */
   path(points, fill, ...stroke) {
     this.context.beginPath();
-    for (const point of points) this.context.lineTo(...point);
+    const numbers = points.flat();
+    for (let i = 0; i < numbers.length; i += 2) this.context.lineTo(numbers[i], numbers[i + 1]);
     if (fill) this.context.closePath();
     this.paint(fill, ...stroke);
   }

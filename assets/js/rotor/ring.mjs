@@ -25,7 +25,7 @@ export class Ring {
   prepare(scene = this.scene) {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     this.scene = scene;
-    this.plan = scene && height ? plan(scene, width, height) : null;
+    this.plan = scene && width && height ? plan(scene, width, height) : null;
     if (!this.plan) return;
     const { scale, type, left, edge } = this.plan;
     const view = new DOMMatrix().scale(scale * devicePixelRatio).translate(-left, edge);
@@ -77,12 +77,8 @@ export class Ring {
     if (!scene.protons) return;
     for (const site of sites) drawProton(pen, ...site);
     this.crowds.forEach(([x, y], i) => {
-      drawProton(
-        pen,
-        [x + 2 * Math.sin(clock / 310 + 2 * i), y + 2 * Math.cos(clock / 370 + 5 * i)],
-        false,
-        3.2,
-      );
+      const adrift = [x + 2 * Math.sin(clock / 310 + 2 * i), y + 2 * Math.cos(clock / 370 + 5 * i)];
+      drawProton(pen, adrift, false, 0.8 * PROTON);
     });
     for (const side of [0, 1]) this.drawQueue(side, tallies[side]);
   }
@@ -103,15 +99,14 @@ export class Ring {
     pen.disc([0, 0], RADIUS - size, "card", "green", 3);
     pen.path([[0, 0], polar(RADIUS - size, angleOf(0))], null, "edge", 3); // for the eye to follow the turn
     const protons = [];
+    const grip = scene.protons?.grip;
+    const marked = scene.flow ? this.traffic.mark.site : undefined;
     for (let site = 0; site < count; site++) {
       const is = (other) => (other - site) % count === 0;
       const filled = !scene.protons || bound || !is(Math.floor(position));
       const angle = angleOf(site) % TURN;
-      pen.at(polar(RADIUS - size, angle), angle, () =>
-        drawSubunit(pen, size, filled, scene.protons?.grip, out),
-      );
-      if (filled)
-        protons.push([polar(RADIUS - size + out, angle), scene.flow && is(this.traffic.mark.site), proton]);
+      pen.at(polar(RADIUS - size, angle), angle, () => drawSubunit(pen, size, filled, grip, out));
+      if (filled) protons.push([polar(RADIUS - size + out, angle), is(marked), proton]);
     }
     return protons;
   }

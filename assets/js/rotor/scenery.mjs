@@ -30,13 +30,9 @@ function drawStator(pen, plan) {
   const reach = plan.opening + GATE_ANGLE;
   const face = spread(12, -reach, reach).map((angle) => polar(RADIUS + 7, angle));
   const near = Math.min(MOUTH - 12, face[0][0] + 16);
-  const half = (up) =>
-    [
-      [near, up * 50],
-      [near, up * MEMBRANE],
-      [STATOR_END - 9, up * MEMBRANE],
-    ].filter(([, y]) => Math.abs(y) > face[0][1]);
-  pen.path([...face, ...half(-1), ...half(1).reverse()], "stator", "stator", 10);
+  const [waist, far] = [Math.max(50, face[0][1] + 10), STATOR_END - 9];
+  const body = [near, -waist, near, -MEMBRANE, far, -MEMBRANE, far, MEMBRANE, near, MEMBRANE, near, waist];
+  pen.path([...face, body], "stator", "stator", 10); // the stroke rounds its corners
   for (const side of [0, 1]) {
     const course = spread(20, 0.02, 1.02).map((share) => alongChannel(plan, side, share));
     pen.path(course, null, "tint", 12);
@@ -60,12 +56,10 @@ function drawSide(pen, { protons, flow }, plan, side) {
   }
   const count = Math.abs(protons.charges);
   for (let i = 0.5; i < count; i++) {
-    pen.at([left + (i / count) * (MOUTH - 22 - left), up * (MEMBRANE + 4)], 0, () => {
-      const isPositive = protons.charges * up < 0;
-      pen.disc([0, 0], 6, "ink");
-      pen.box(-3.6, -0.9, 7.2, 1.8, "card");
-      if (isPositive) pen.box(-0.9, -3.6, 1.8, 7.2, "card");
-    });
+    const [x, y] = [left + (i / count) * (MOUTH - 22 - left), up * (MEMBRANE + 4)];
+    pen.disc([x, y], 6, "ink");
+    pen.path([x - 3, y, x + 3, y], null, "card", 1.8);
+    if (protons.charges * up < 0) pen.path([x, y - 3, x, y + 3], null, "card", 1.8); // a plus
   }
   return taken;
 }
@@ -77,8 +71,8 @@ function drawKey(pen, { protons, rules }, { right, opening }) {
   let y = -MEMBRANE + 9 + pen.line / 2;
   protons.sites.forEach((name, filled) => {
     const colour = filled ? "green" : "red";
-    pen.at([x + 7, y], 0, () => drawSubunit(pen, 7, filled, protons.grip, 0));
-    if (filled) drawProton(pen, [x + 7, y], false, 3);
+    pen.at([x + 7, y], 0, () => drawSubunit(pen, 7.5, filled));
+    pen.disc([x + 7, y], 3.6, filled ? "blue" : "card");
     if (rules) pen.path([[x, y], gates[filled]], null, colour, 1);
     let bottom = pen.write(name, [x + 18, y], { bold: true, width: right - x - 20 })[3];
     if (rules)
@@ -96,13 +90,6 @@ function drawArrow(pen, { turning, words }, y) {
   pen.arc([0, 0], radius, tail, head, null, "ink", width);
   pen.at(polar(radius, head), head + (way * Math.PI) / 2, () => {
     const half = 2.5 + 0.7 * width;
-    pen.path(
-      [
-        [0, -half],
-        [2 * half, 0],
-        [0, half],
-      ],
-      "ink",
-    );
+    pen.path([0, -half, 2 * half, 0, 0, half], "ink");
   });
 }

@@ -16,10 +16,10 @@ export function drawSubunit(pen, size, filled, grip, out) {
   const colour = filled ? "green" : "red";
   pen.disc([0, 0], size, filled ? "filled" : "empty", colour);
   if (grip === undefined) return;
-  const cup = Math.min(PROTON + 2, 0.62 * size + (out ? 1.5 : 0));
+  const cup = Math.min(PROTON + 2, 0.75 * size);
   const jaw = 1.9 - 1.7 * grip;
   pen.disc([out, 0], cup, "card");
-  if (out) pen.arc([out, 0], cup, jaw, 2 * Math.PI - jaw, null, colour, 2);
+  pen.arc([out, 0], cup, jaw, 2 * Math.PI - jaw, null, colour, 2);
 }
 
 /** Each gate has the colour of the site that it stops: a brick wall, or a hill as high as the barrier. */
@@ -32,17 +32,7 @@ export function drawGates(pen, [empty, filled], { opening }) {
   for (const [{ wall, height }, colour, angle] of gates) {
     pen.at([0, 0], angle, () => {
       const top = GATE_FOOT - GATE_LENGTH * height;
-      if (!wall)
-        return pen.path(
-          [
-            [GATE_FOOT, -5],
-            [top, 0],
-            [GATE_FOOT, 5],
-          ],
-          colour,
-          "ink",
-          0.8,
-        );
+      if (!wall) return pen.path([GATE_FOOT, -5, top, 0, GATE_FOOT, 5], colour, "ink", 0.8);
       for (let x = top; x < GATE_FOOT; x += GATE_LENGTH / 4)
         pen.box(x, -3, GATE_LENGTH / 4, 6, colour, "ink", 0.8);
     });
