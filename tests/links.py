@@ -24,20 +24,26 @@ def _good(key):
     return (numbers | st.sampled_from([*declared.limits, *["inf"] * bool(declared.infinity)])).map(str)
 
 
-_SHAPES = st.sampled_from(
-    ["p_right:0_60,0.5_-60,0.5_60,1_-60", "d_left:0_0,1e-300_5,1_0;p_left:0_-60,1_60", ""]
-)
-good_edits = st.one_of(
-    *(
-        st.tuples(st.just(name), _good(key))
-        for name, key in KEYS.items()
-        if isinstance(key, Bound | Choice | Number | Subset | Text)
+_GOOD = {
+    name: _good(key) for name, key in KEYS.items() if isinstance(key, Bound | Choice | Number | Subset | Text)
+} | {
+    "shapes": st.sampled_from(
+        ["p_right:0_60,0.5_-60,0.5_60,1_-60", "d_left:0_0,1e-300_5,1_0;p_left:0_-60,1_60", ""]
     ),
-    st.tuples(st.just("shapes"), _SHAPES),
-    st.tuples(st.just("data"), st.sampled_from(["1_2,3_4_0.5", "-1e100_1e100_1e100,0_0"])),
-    st.tuples(
-        st.just("pin3"),
-        st.sampled_from(["load=0&phi_p=60&phi_d=-60", "k_off=1&shapes=d_left:0_0,1_2", "load=1&subunits=14"]),
+    "data": st.sampled_from(["1_2,3_4_0.5", "-1e100_1e100_1e100,0_0"]),
+    "pin3": st.sampled_from(
+        ["load=0&phi_p=60&phi_d=-60", "k_off=1&shapes=d_left:0_0,1_2", "load=1&subunits=14"]
     ),
-)
-any_edits = good_edits | st.tuples(st.sampled_from(list(KEYS)) | st.text(max_size=5), st.text(max_size=12))
+}
+
+
+@st.composite
+def _good_edit(draw):
+    name = draw(_NAMES)
+    return name, draw(_GOOD[name])
+
+
+_NAMES = st.sampled_from(list(_GOOD))
+good_edits = _good_edit()
+_junk = st.tuples(st.sampled_from(list(KEYS)) | st.text(max_size=5), st.text(max_size=12))
+any_edits = st.integers(0, 9).flatmap(lambda share: good_edits if share else _junk)

@@ -34,6 +34,8 @@ _SPELLED = str.maketrans(
         "±": "+/-",
         "√": "sqrt",
         "ψ": "psi",
+        "→": "to",
+        "′": "'",
     }
 )
 

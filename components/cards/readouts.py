@@ -1,13 +1,12 @@
 """The results that stay in sight."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from dash import html
 from dash.development.base_component import Component
 
 from rotor_core import RealUnits
-from rotor_core.model.arrays import Value
+from rotor_core.biology.scales import SCALES
 
 from ..blocks.widgets import SYMBOLS, Children
 from ..state.notation import four_digits, pretty
@@ -19,11 +18,6 @@ class Readout(NamedTuple):
     label: str
     unit: str
     explanation: str
-    real_unit: str = ""
-    in_real_units: Callable[[RealUnits, float], Value] = lambda units, value: value
-
-    def real(self, units: RealUnits, value: float) -> str:
-        return f"{pretty(self.in_real_units(units, value), 3)} {self.real_unit}" if self.real_unit else ""
 
 
 READOUTS = {
@@ -31,26 +25,20 @@ READOUTS = {
         "Driving force",
         "kT",
         "Free energy that one proton gives up on its way across: the proton-motive force.",
-        "mV",
-        RealUnits.millivolts,
     ),
-    "proton_flow": Readout(
-        "Proton flow", "/τ₀", "Net protons from channel 1 to channel 2.", "H⁺/s", RealUnits.per_second
-    ),
-    "rotation": Readout(
-        "Rotation", "steps/τ₀", "Net steps in the working direction.", "rev/s", RealUnits.revolutions
-    ),
+    "proton_flow": Readout("Proton flow", "/τ₀", "Net protons from channel 1 to channel 2."),
+    "rotation": Readout("Rotation", "steps/τ₀", "Net steps in the working direction."),
     "coupling": Readout("Coupling", "steps/H⁺", "Steps for each proton; 1 means no leak and no slip."),
-    "power": Readout(
-        "Power",
-        "kT/τ₀",
-        "Work done against the load.",
-        "pN·nm/s",
-        lambda units, power: units.per_second(power) * units.kt,
-    ),
+    "power": Readout("Power", "kT/τ₀", "Work done against the load."),
     "efficiency": Readout("Efficiency", "", "Energy put to use over energy spent, from 0 to 1."),
-    "stall_load": Readout("Stall load", "kT", "The workload that stops the ring.", "pN·nm", RealUnits.torque),
+    "stall_load": Readout("Stall load", "kT", "The workload that stops the ring."),
 }
+
+
+def _in_real_units(name: str, units: RealUnits, value: float) -> str:
+    """Empty for a result that has no other unit."""
+    scale = SCALES.get(name)
+    return f"{pretty(scale.to_real(units, value), 3)} {scale.unit}" if scale else ""
 
 
 def _item(name: str, readout: Readout) -> Component:
@@ -73,9 +61,11 @@ def fill(frame: Frame) -> None:
     """A value in real units is always the exact one, whatever stands above it."""
     settings, units = frame.settings, frame.settings.units
     frame.text["formulas-in-use"] = "As published" if frame.as_published else "Exact"
-    for name, readout in READOUTS.items():
+    for name in READOUTS:
         shown, exact = four_digits(frame.shown[name]), four_digits(frame.exact[name])
-        real = readout.real(units, frame.exact[name]) if settings.real or name == "driving_force" else ""
+        real = (
+            _in_real_units(name, units, frame.exact[name]) if settings.real or name == "driving_force" else ""
+        )
         if name == "rotation" and real and makes_atp(settings.rotor, units):
             real += f", {pretty(units.atp_rate(frame.exact[name]), 3)} ATP/s"
         frame.text[f"readout-{name}"] = shown

@@ -24,11 +24,10 @@ def chart_of(card: Card, frame: Frame) -> Chart:
     return card.chart(frame)
 
 
-def as_csv(card: Card, settings: Settings, run: Sequence[Sample] = ()) -> str:
-    frame = frame_for(card, settings, run)
+def as_csv(card: Card, frame: Frame) -> str:
     if card.columns:
         return exports.as_csv(card.columns(frame))
-    return exports.as_csv(exports.columns_of(chart_of(card, frame), exports.parameters(settings.rotor)))
+    return exports.as_csv(exports.columns_of(chart_of(card, frame), exports.parameters(frame.settings.rotor)))
 
 
 def as_figure(card: Card, settings: Settings, run: Sequence[Sample] = ()) -> go.Figure:

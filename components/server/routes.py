@@ -26,15 +26,16 @@ def _settings() -> Settings:
     settings, problems = LINKS.read(request.query_string.decode(errors="replace"))
     if problems:
         abort(400, "\n".join(problems[:5]))
-    return settings
+    return settings.changed(curves="all")  # a lesson hides some on the screen, but its link's files have them
 
 
 def _csv(card: str, filename: str) -> Response:
     settings = _settings()
     with taking_turns(costly=settings.knots > FEW_KNOTS):
-        if problems := takeaway.frame_for(CARDS[card], settings).problems:
-            abort(400, "\n".join(problems))
-        text = takeaway.as_csv(CARDS[card], settings)
+        frame = takeaway.frame_for(CARDS[card], settings)
+        if frame.problems:
+            abort(400, "\n".join(frame.problems))
+        text = takeaway.as_csv(CARDS[card], frame)
     return Response(
         text, mimetype="text/csv", headers={"Content-Disposition": f"attachment; filename={filename}"}
     )

@@ -20,6 +20,7 @@ from components.catalogue import LINKS
 from components.state.notation import read_number
 from components.state.settings import CONTROLS
 from rotor_core import ORGANISMS, published, stall_load, steady_state
+from rotor_core.biology.scales import SCALES
 from rotor_core.published.scope import beyond_scope
 from tests import calls, frames
 from tests.cases import close
@@ -210,8 +211,8 @@ def test_explore_agrees_with_the_readouts_and_its_csv(client, frame, query):
     answer, (settings, _) = frame(query), LINKS.read(query)
     curve, *_, dot = frames.traces(answer["charts"]["plot"])
     value = results(settings.rotor)[result]
-    if settings.real and READOUTS[result].real_unit:
-        value = READOUTS[result].in_real_units(settings.units, value)
+    if settings.real and result in SCALES:
+        value = SCALES[result].to_real(settings.units, value)
     assert dot["y"][0] == close(value)
     assert rounds_to(quoted(" is #", answer["text"]["plot-summary"]), value)
     _, *rows = csv.reader(io.StringIO(client.get(f"/explore.csv?{query}").text))
@@ -225,9 +226,9 @@ def test_compare_agrees_with_the_model(app, query):
     for column, rotor in enumerate(settings.rotors):
         for name, value in results(rotor).items():
             readout = READOUTS[name]
-            if settings.real and readout.real_unit:
-                cell = rows[f"{readout.label} ({readout.real_unit})"][column]
-                assert rounds_to(cell, readout.in_real_units(settings.units, value), 3)
+            if settings.real and name in SCALES:
+                cell = rows[f"{readout.label} ({SCALES[name].unit})"][column]
+                assert rounds_to(cell, SCALES[name].to_real(settings.units, value), 3)
             else:
                 assert rounds_to(rows[f"{readout.label} ({readout.unit})".removesuffix(" ()")][column], value)
         if "… as published" in rows:  # the last such row is the power's

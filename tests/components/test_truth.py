@@ -10,6 +10,7 @@ import pytest
 from components.cards import CARDS, VIEWS
 from components.cards.describing import shape_in_words, sign_changes
 from components.catalogue import LINKS
+from components.lessons import LESSONS
 from components.state.notation import FIELD_WIDTH, pretty, read_number
 from components.state.settings import CONTROLS
 from rotor_core import ORGANISMS, Rotor, steady_state
@@ -34,6 +35,10 @@ class TestRealUnits:
     def test_an_organisms_button_chooses_the_exact_formulas(self, frame):
         for name in ORGANISMS:
             assert "formulas=exact" in chosen(frame, "", organism=name)
+
+    def test_every_lesson_but_that_on_the_formula_chooses_the_exact_ones(self, frame):
+        formulas = {name: LINKS.read(chosen(frame, "", lesson=name))[0]["formulas"] for name in LESSONS}
+        assert [name for name in LESSONS if formulas[name] == "published"] == ["formula"]
 
     @pytest.mark.parametrize(
         ("query", "has_atp"),
