@@ -18,7 +18,7 @@ export function wireButtons() {
     if (action) act(action);
     if (panel === "share") setProps("share-card", { value: card ?? firstCard() });
     if (panel) showPanel(panel === openPanel && !card ? "" : panel, button);
-    if (card) byId("share-card").focus();
+    if (card) byId("copy-embed").scrollIntoView({ block: "nearest" });
     if (copy !== undefined) copyText(button);
     if (fill === "") button.parentElement.classList.toggle("filling");
     if (scroll) appeared(`.card:not([hidden]) #${scroll} svg`).then(() => byId(scroll).scrollIntoView());

@@ -6,8 +6,10 @@ import { currentQuery, edit } from "./lane.mjs";
 import { followLink } from "./link.mjs";
 import { needPlotly } from "./plotly.mjs";
 import { playedSamples } from "./rotor/view.mjs";
+import * as worksheet from "./worksheet.mjs";
 
 const PICTURE_MS = 55;
+const CLIPPED_AT = 2000; // as in components/panels/author.py
 const dash = (window.dash_clientside ??= {});
 const trigger = () => dash.callback_context.triggered_id;
 dash.rotor = {
@@ -17,6 +19,8 @@ dash.rotor = {
   saveFile,
   takeFile,
   applyEdits,
+  clipTexts: (...texts) => texts.map((text) => [...(text ?? "")].slice(0, CLIPPED_AT).join("")),
+  ...worksheet,
   playFilm: (film) => void playFilm(film),
 };
 

@@ -1,9 +1,9 @@
 """Small pieces of layout. Their `data-` attributes tell assets/js what they do."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from dash import html
+from dash import dcc, html, remount
 from dash.development.base_component import Component
 
 from ..state.keys import Choice
@@ -32,6 +32,19 @@ def row(*children: Any, **named: Any) -> Component:
 
 def quiet(text: Any = None, **named: Any) -> Component:
     return html.P(text, className="quiet", **attributes(**named))
+
+
+def anew(children: Sequence[Component]) -> Component | None:
+    """For a callback to return. React cannot change text that a browser's translator has replaced."""
+    return remount(html.Div(list(children), className="stack")) if children else None
+
+
+def some_of(label: str, options: Mapping[str, str], chosen: Sequence[str], identifier: str) -> Component:
+    """Not a `dcc.Checklist`, whose roles mislead a screen reader."""
+    choice = dcc.Dropdown(
+        dict(options), list(chosen), id=identifier, multi=True, searchable=False, placeholder="None"
+    )
+    return html.Label([label, choice], className="labelled")
 
 
 def switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:

@@ -1,5 +1,7 @@
 """A lecturer's own lesson, which a link carries whole."""
 
+from collections.abc import Mapping
+
 from ..state.keys import Choice, Key, Text
 from ..state.settings import Settings
 from .lesson import Lesson
@@ -28,3 +30,22 @@ def own_lesson(settings: Settings) -> Lesson:
         task=settings["task"],
         explanation=settings["explanation"],
     )
+
+
+def draft_problems(texts: Mapping[str, str], answer: str) -> list[str]:
+    """What keeps a draft from being a lesson, as things to do."""
+    problems = [
+        f"Shorten {key.label.lower()} to {key.longest} characters."
+        for name, key in TEXTS.items()
+        if len(texts[name].strip()) > key.longest
+    ]
+    written = [number for number in NUMBERS if texts[f"choice{number}"].strip()]
+    if not texts["question"].strip():
+        problems.append("Write a question.")
+    if len(written) < 2:
+        problems.append("Write at least two choices.")
+    if answer not in NUMBERS:
+        problems.append("Say which choice is right.")
+    elif answer not in written:
+        problems.append(f"Choice {answer} is the right one, but is empty: write it, or take another.")
+    return problems

@@ -43,7 +43,7 @@ def _card(card: Card) -> Component:
 
 
 def _panel(name: str, panel: Panel) -> Component:
-    heading = html.Header([html.H2(panel.title), button("Close", data_panel=name)])
+    heading = html.Header([html.H2(panel.title), button("Close", data_panel=name)], role="none")
     return html.Dialog(
         [heading, *panel.layout()],
         id=f"panel-{name}",

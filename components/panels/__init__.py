@@ -1,6 +1,6 @@
 """The panels. To add one, declare its `PANEL` in a module here and list it below."""
 
-from . import compare, display, lessons, measurements, organisms, profile, share
+from . import author, compare, display, lessons, measurements, organisms, profile, share, worksheet
 
 IN_THE_HEADER = {
     "lessons": lessons.PANEL,
@@ -9,4 +9,9 @@ IN_THE_HEADER = {
     "share": share.PANEL,
     "display": display.PANEL,
 }
-PANELS = IN_THE_HEADER | {"profile": profile.PANEL, "measurements": measurements.PANEL}
+PANELS = IN_THE_HEADER | {
+    "profile": profile.PANEL,
+    "measurements": measurements.PANEL,
+    "author": author.PANEL,
+    "worksheet": worksheet.PANEL,
+}

@@ -6,9 +6,11 @@ from dataclasses import asdict
 from dash import Output, html
 from dash.development.base_component import Component
 
+from rotor_core.biology.scales import SCALES
+
 from ..blocks.callbacks import Query, Wiring, link_in_sight
 from ..blocks.charts import PINNED
-from ..blocks.widgets import button, quiet, row, table
+from ..blocks.widgets import anew, button, quiet, row, table
 from ..cards.frame import Frame
 from ..cards.readouts import READOUTS
 from ..catalogue import shows_the_paper
@@ -27,7 +29,7 @@ def _layout() -> list[Component]:
     return [
         html.P(f"A pinned rotor stays on the figures as a thin, numbered curve. You can pin {len(PINS)}."),
         row(button("Pin this rotor", data_action="pin", className="primary")),
-        html.Div(id="comparison", className="stack"),
+        html.Div(id="comparison"),
     ]
 
 
@@ -52,9 +54,9 @@ def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
     """In real units, each rotor is read in its own."""
     frames, real = [Frame(column, as_published) for column in columns], columns[0].real
     for name, readout in READOUTS.items():
-        if real and readout.real_unit:
-            values = [readout.in_real_units(f.settings.units, f.exact[name]) for f in frames]
-            yield [f"{readout.label} ({readout.real_unit})", *(pretty(value, 3) for value in values)]
+        if real and (scale := SCALES.get(name)):
+            values = [scale.to_real(f.settings.units, f.exact[name]) for f in frames]
+            yield [f"{readout.label} ({scale.unit})", *(pretty(value, 3) for value in values)]
             continue
         label = f"{readout.label} ({readout.unit})" if readout.unit else readout.label
         yield [label, *(pretty(f.exact[name]) for f in frames)]
@@ -94,9 +96,9 @@ def comparison(settings: Settings) -> list[Component]:
 
 def _wire(wiring: Wiring) -> None:
     @wiring.callback(Output("comparison", "children"), link_in_sight("compare"))
-    def compare(link: Query) -> list[Component]:
+    def compare(link: Query) -> Component | None:
         with wiring.reading(link) as settings:
-            return comparison(settings)
+            return anew(comparison(settings))
 
 
 PANEL = Panel("Compare", _layout, _wire)

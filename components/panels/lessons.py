@@ -2,12 +2,12 @@
 
 import json
 
-from dash import Input, Output, State, dcc, html, remount
+from dash import Input, Output, State, dcc, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from ..blocks.callbacks import Query, Wiring, link_in_sight
-from ..blocks.widgets import attributes, button, quiet, row
+from ..blocks.widgets import anew, attributes, button, quiet, row
 from ..lessons import LESSON_KEYS, LESSONS, TOUR, lesson_of
 from ..lessons.lesson import Lesson
 from ..state.settings import Settings
@@ -29,6 +29,10 @@ def _layout() -> list[Component]:
         ),
         html.P("Each lesson takes a few minutes: predict, try it, then read why."),
         html.Ol(items, id="lesson-list"),
+        row(
+            button("Write your own lesson", data_panel="author"),
+            button("Worksheet", data_panel="worksheet"),
+        ),
     ]
 
 
@@ -107,6 +111,7 @@ def _onward(lesson: Lesson, settings: Settings) -> list[Component]:
     if lesson.choices and settings["pick"] == "none":
         return [leave, button("Go on without choosing", id="lesson-skip", data_set="pick=skip")]
     buttons = [leave, button("Reset", data_action="reset")] if name != "own" else [leave]
+    buttons.append(button("Worksheet", id="lesson-worksheet", data_panel="worksheet"))
     if name in names[:-1]:
         buttons.append(
             button("Next lesson", id="lesson-next", data_set=f"lesson={names[names.index(name) + 1]}")
@@ -137,8 +142,7 @@ def _wire(wiring: Wiring) -> None:
             state = [settings[key] for key in LESSON_KEYS]
             if state == shown:
                 raise PreventUpdate
-            # New elements, not changed ones: a browser that translates the page has replaced their text.
-            return [*(remount(html.Div(words)) if words else None for words in words_of(settings)), state]
+            return [*map(anew, words_of(settings)), state]
 
     wiring.in_browser("startReading", Input("lesson-shown", "data"))
 

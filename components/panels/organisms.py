@@ -10,7 +10,7 @@ from rotor_core.biology.measured import E_COLI, MEASURED_FLOWS, MEASURED_PH_SPRE
 from rotor_core.biology.organisms import ATP_ENERGY, Datum, Organism
 
 from ..blocks.callbacks import Query, Wiring, link_in_sight
-from ..blocks.widgets import Children, labelled_switch, quiet, switch, table
+from ..blocks.widgets import Children, anew, labelled_switch, quiet, switch, table
 from ..state.notation import pretty
 from ..state.settings import CHOICES, Settings
 from .panel import Panel
@@ -34,7 +34,7 @@ def _layout() -> list[Component]:
             "Temperature, ring size and rotational diffusion are under More controls. Fields also take "
             "“pH 7”, “120 mV” and “40 pN·nm”."
         ),
-        html.Div(id="real-world", className="stack"),
+        html.Div(id="real-world"),
     ]
 
 
@@ -107,14 +107,11 @@ def _limits(settings: Settings) -> list[Component]:
 
 def _wire(wiring: Wiring) -> None:
     @wiring.callback(Output("real-world", "children"), link_in_sight("organisms"))
-    def describe(link: Query) -> list[Component]:
+    def describe(link: Query) -> Component | None:
         with wiring.reading(link) as settings:
             organism = ORGANISMS.get(settings["organism"])
-            return [
-                *_making_atp(settings),
-                *_limits(settings),
-                *([_sources(organism, settings)] if organism else []),
-            ]
+            sources = [_sources(organism, settings)] if organism else []
+            return anew([*_making_atp(settings), *_limits(settings), *sources])
 
 
 PANEL = Panel("Organisms", _layout, _wire)

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BaseModel, Field
 
 from ..blocks.callbacks import Query, Wiring, link_in_sight
 from ..blocks.plotting import Attributes
-from ..blocks.widgets import attributes, button, row
+from ..blocks.widgets import attributes, button, row, some_of
 from ..cards import CARDS, takeaway
 from ..cards.figures import FIGURES
 from ..cards.figures.script import as_python
@@ -61,12 +61,7 @@ def _layout() -> list[Component]:
             button("Copy Python", id="copy-python", data_copy=""),
             button("Copy the embed code", id="copy-embed", data_copy=""),
         ),
-        html.Fieldset(
-            [
-                html.Legend("The embedded card has these controls:"),
-                dcc.Checklist(controls, ["load"], id="embed-controls", inline=True),
-            ]
-        ),
+        some_of("Controls of the embedded card", controls, ["load"], "embed-controls"),
         html.P(className="copied quiet", role="status"),
         html.Textarea(
             className="copy-text",
@@ -130,7 +125,8 @@ def _wire(wiring: Wiring) -> None:
         name = f"{card.name.replace('fig-', 'figure-')}.{wanted.kind}"
         with wiring.reading(wanted.link, costly=not card.of_the_paper) as settings:
             if wanted.kind == "csv":
-                return {"filename": name, "content": takeaway.as_csv(card, settings, wanted.run)}
+                frame = takeaway.frame_for(card, settings, wanted.run)
+                return {"filename": name, "content": takeaway.as_csv(card, frame)}
             return {"filename": name, "figure": takeaway.as_figure(card, settings, wanted.run)}
 
     wiring.in_browser("saveFile", Output("download", "data"), Input("made-file", "data"))

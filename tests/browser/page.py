@@ -1,12 +1,17 @@
 """The dashboard in a real Chromium, which can reach no host but this one."""
 
+import base64
+import io
 import os
 import shutil
 from contextlib import contextmanager
 
 import numpy as np
+import zxingcpp
 from dash.testing.browser import Browser
 from dash.testing.wait import until
+from PIL import Image
+from pypdf import PdfReader
 from selenium import webdriver
 from selenium.common import JavascriptException, TimeoutException
 from selenium.webdriver.chrome.service import Service
@@ -70,6 +75,7 @@ class Page(Browser):
     def _start(self):
         options = webdriver.ChromeOptions()
         options.binary_location = shutil.which("chromium") or ""
+        options.page_load_strategy = "eager"  # the page works before Plotly has come
         as_root = hasattr(os, "geteuid") and os.geteuid() == 0
         for flag in [
             *FLAGS,
@@ -310,6 +316,17 @@ class Page(Browser):
     def paths(self, chart):
         return self.plot(chart, "[...plot.querySelectorAll('.js-line')].map(path => path.getAttribute('d'))")
 
-    def heap(self):
-        self.cdp("HeapProfiler.collectGarbage")
-        return self.cdp("Runtime.getHeapUsage")["usedSize"]
+    def scanned(self):
+        """What a camera reads from the one QR code on the screen."""
+        (code,) = zxingcpp.read_barcodes(Image.open(io.BytesIO(self.driver.get_screenshot_as_png())))
+        return code.text
+
+    def paste(self, selector, text):
+        """In place of what the field holds."""
+        self.get(selector).send_keys(Keys.CONTROL, "a", Keys.NULL, Keys.DELETE)
+        self.cdp("Input.insertText", text=text)
+
+    def printed(self):
+        """The text of each page."""
+        pdf = PdfReader(io.BytesIO(base64.b64decode(self.cdp("Page.printToPDF")["data"])))
+        return [sheet.extract_text() for sheet in pdf.pages]

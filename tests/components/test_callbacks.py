@@ -15,6 +15,7 @@ ADDRESS = "/_dash-update-component"
 GOOD = {
     "address": "http://127.0.0.1/",
     "wanted-file": {"kind": "csv", "card": "progress", "link": "", "run": [[0, 0, 0, 0]]},
+    "worksheet-wanted": {"to": "save", "link": "show=progress", "run": [[0, 0, 0, 0]]},
 }
 UPLOAD = {"name": "a.dat", "contents": "data:;base64,MCAxCjEgMgoyIDA="}
 WRONG_SHAPES = [None, 7, "{.", [], [[]], {}]

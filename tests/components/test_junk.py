@@ -133,7 +133,11 @@ def test_links_in_every_callback(app, client, link, data):
     query = urlencode(link)
     wanted = {"kind": "csv", "card": data.draw(st.sampled_from(CHARTS)), "link": query}
     values = {part: query for part in app.layout if part.rpartition("-")[2] == "link"}
-    values |= {"address": "http://127.0.0.1/", "wanted-file": wanted}
+    values |= {
+        "address": "http://127.0.0.1/",
+        "wanted-file": wanted,
+        "worksheet-wanted": {"to": "save", "link": query},
+    }
     name = data.draw(st.sampled_from(list(calls.server_callbacks(app))))
     response = client.post("/_dash-update-component", json=calls.request_for(app, name, values))
     assert response.status_code in (200, 204), response.text
@@ -163,7 +167,12 @@ def test_junk_on_every_route(client, data, method, body):
 )
 def test_uploads(app, client, data, choices, changed):
     upload = {"name": "fes.dat", "contents": "data:;base64," + base64.b64encode(data).decode()}
-    values = {"profile-file": upload, "profile-column-0": 0, "profile-column-1": 1} | choices
+    values = {
+        "profile-link": "",
+        "profile-file": upload,
+        "profile-column-0": 0,
+        "profile-column-1": 1,
+    } | choices
     body = calls.request_for(app, calls.named(app, "profile-message.children"), values)
     response = client.post("/_dash-update-component", json=body | {"changedPropIds": [changed]})
     assert response.json["response"]["profile-message"]["children"]

@@ -1,0 +1,144 @@
+"""Something to hand in. A student's readings, name and answer stay in the browser.
+
+So no callback of the server's may take one of this panel's fields; assets/js/worksheet.mjs handles them.
+"""
+
+import hashlib
+import json
+from typing import Annotated, Literal, TypedDict
+
+from dash import Input, Output, dcc, html
+from dash.development.base_component import Component
+from pydantic import BaseModel, Field
+
+from ..blocks.callbacks import Query, Wiring, link_in_sight
+from ..blocks.widgets import button, quiet, row
+from ..cards import takeaway
+from ..cards.frame import Sample
+from ..cards.readouts import READOUTS
+from ..catalogue import LINKS
+from ..lessons import lesson_of, stage_of
+from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings
+from . import qr, sheet
+from .panel import Panel
+
+MAX_READINGS = 12
+MAX_ANSWER = 1200
+"""Characters. With no more than these two, the sheet fits on one page."""
+
+
+class Column(TypedDict):
+    name: str
+    heading: str
+    kind: Literal["control", "readout"]
+    shown: bool
+
+
+class Wanted(BaseModel, allow_inf_nan=False):
+    """A sheet, as the browser asks for it."""
+
+    to: Literal["save", "print"]
+    link: Query
+    run: Annotated[list[Sample], Field(max_length=1000)] = []
+
+
+def _layout() -> list[Component]:
+    name = dcc.Input(id="worksheet-name", value="", maxLength=80, autoComplete="name")
+    answer = dcc.Textarea(id="worksheet-answer", value="", maxLength=MAX_ANSWER, rows=4)
+    limit = html.Span(f"up to {MAX_ANSWER} characters", className="quiet")
+    work = [
+        row(
+            button("Record a reading", id="worksheet-record", n_clicks=0, className="primary"),
+            html.Span(id="worksheet-count", className="quiet", role="status"),
+            id="worksheet-recorder",
+        ),
+        html.Div(id="worksheet-readings", className="notranslate"),
+        html.P(id="worksheet-question"),
+        html.Label([html.Span("Your answer"), limit, answer], className="writing"),
+        html.Label([html.Span("Your name"), name], className="writing"),
+        row(
+            button("Save the sheet", id="worksheet-save", n_clicks=0),
+            button("Print it", id="worksheet-print", n_clicks=0),
+        ),
+        quiet(id="worksheet-picture"),
+        html.P(
+            "This browser will not keep your work, so save the sheet before you leave.",
+            id="worksheet-unkept",
+            className="warning",
+            hidden=True,
+        ),
+    ]
+    return [
+        html.P(
+            "Make your prediction first. Then you can record readings here.", id="worksheet-wait", hidden=True
+        ),
+        html.Div(work, id="worksheet-work", className="stack", hidden=True),
+        *(dcc.Store(id=f"worksheet-{part}") for part in ("form", "wanted", "made")),
+        dcc.Download(id="worksheet-download"),
+    ]
+
+
+def _storage_key(settings: Settings) -> str:
+    """Own lessons share one name, so they are told apart by what they ask."""
+    lesson = lesson_of(settings)
+    if lesson is None or settings["lesson"] != "own":
+        return f"rotor-worksheet-{settings['lesson']}"
+    asked = json.dumps([lesson.title, lesson.question, lesson.choices])
+    return f"rotor-worksheet-own-{hashlib.sha256(asked.encode()).hexdigest()[:12]}"
+
+
+def _columns(settings: Settings) -> list[Column]:
+    def column(name: str, label: str, unit: str, kind: Literal["control", "readout"]) -> Column:
+        heading = f"{label} ({unit})" if unit else label
+        return Column(name=name, heading=heading, kind=kind, shown=name in shown)
+
+    shown = {*(settings["controls"] or MAIN_CONTROLS), *(settings["readouts"] or READOUTS)}
+    return [
+        *(column(name, control.label, control.unit, "control") for name, control in CONTROLS.items()),
+        *(column(name, readout.label, readout.unit, "readout") for name, readout in READOUTS.items()),
+    ]
+
+
+def _wire(wiring: Wiring) -> None:
+    @wiring.callback(
+        Output("worksheet-form", "data"),
+        Output("worksheet-wait", "hidden"),
+        Output("worksheet-work", "hidden"),
+        Output("worksheet-question", "children"),
+        Output("worksheet-picture", "children"),
+        link_in_sight("worksheet"),
+    )
+    def describe(link: Query) -> list[object]:
+        with wiring.reading(link) as settings:
+            lesson, card = lesson_of(settings), sheet.pictured_card(settings)
+            is_early = stage_of(settings) in ("predict", "aside")
+            form = {"key": _storage_key(settings), "columns": _columns(settings), "most": MAX_READINGS}
+            picture = f"The sheet has “{card.title}” as it is now. " if card else ""
+            note = f"{picture}What you record and write stays in this browser."
+            return [form, not is_early, is_early, lesson.question if lesson else "", note]
+
+    fields = ("worksheet-name", "worksheet-answer")
+    wiring.in_browser("openWorksheet", *(Output(f, "value") for f in fields), Input("worksheet-form", "data"))
+    wiring.in_browser("keepWords", *(Input(field, "value") for field in fields))
+    wiring.in_browser("recordReading", Input("worksheet-record", "n_clicks"))
+    clicks = [Input(f"worksheet-{to}", "n_clicks") for to in ("save", "print")]
+    wiring.in_browser("wantSheet", Output("worksheet-wanted", "data"), *clicks)
+
+    @wiring.callback(Output("worksheet-made", "data"), Input("worksheet-wanted", "data"), qr.PAGE)
+    def make_sheet(wanted: Wanted, page: qr.Address) -> dict[str, object]:
+        with wiring.reading(wanted.link, costly=True) as settings:
+            card = sheet.pictured_card(settings)
+            # With the prediction, so that the link opens what the student saw.
+            query = LINKS.write(LINKS.for_others(settings).changed(pick=settings["pick"]))
+            name = "worksheet" if settings["lesson"] == "none" else f"worksheet-{settings['lesson']}"
+            return {
+                "to": wanted.to,
+                "filename": f"{name}.html",
+                "blank": sheet.document(settings, f"{page}?{query}".removesuffix("?")),
+                "figure": takeaway.as_figure(card, settings, wanted.run) if card and card.chart else None,
+            }
+
+    wiring.in_browser("finishSheet", Output("worksheet-download", "data"), Input("worksheet-made", "data"))
+
+
+PANEL = Panel("Worksheet", _layout, _wire)

@@ -1,0 +1,98 @@
+"""Readings and an answer, on one sheet that never reaches the server."""
+
+import html
+
+import pytest
+
+from components.lessons import LESSONS
+from components.panels.worksheet import MAX_ANSWER, MAX_READINGS
+from components.state.notation import four_digits
+from rotor_core import Rotor, steady_state
+
+ANSWER = "It peaks <b>midway</b> & then <script>window.ran = 1</script> falls."
+OVERHEAR = """
+const plain = window.fetch;
+window.sent = [];
+window.fetch = (address, options) => (sent.push(`${address} ${options?.body}`), plain(address, options));
+window.print = () => (window.isPrinted = true);
+"""
+ROWS = """
+const rows = document.querySelectorAll("#worksheet-readings tbody tr");
+return [...rows].map((row) => [...row.cells].slice(1).map((cell) => cell.textContent));
+"""
+
+
+@pytest.fixture
+def student(page):
+    page.discard()
+    yield page
+    page.js("localStorage.clear()")
+
+
+def row_at(load):
+    state = steady_state(Rotor(load=load))
+    return [str(load), four_digits(state.power), four_digits(state.efficiency)]
+
+
+def test_readings_survive_a_reload_and_make_one_sheet_in_the_browser(student):
+    page = student
+    page.resize(390, 844)
+    page.load("lesson=power&pick=1&g0=-16.1").js(OVERHEAR)
+    page.click("#lesson-worksheet")
+    for load in 1, 2, 3:
+        page.enter("load", str(load))  # and no wait: the reading is of what was typed
+        page.click("#worksheet-record")
+    page.click("[aria-label='Remove reading 2']")
+    assert page.js(ROWS) == [row_at(1), row_at(3)]
+    page.paste("#worksheet-answer", ANSWER)
+    page.paste("#worksheet-name", "Student 7391")
+
+    page.get("#worksheet-save").click()
+    (file,) = page.until(lambda: [f for f in page.downloads.glob("*.html") if f.stat().st_size])
+    sheet, lesson = file.read_text(encoding="utf-8"), LESSONS["power"]
+    file.unlink()
+    wanted = [lesson.question, lesson.choices["1"], ANSWER, "Student 7391", *row_at(3), f"{page.base}?lesson"]
+    assert [words for words in wanted if html.escape(words, quote=False) not in sheet] == []
+    assert ('src="data:image/svg' in sheet, "<script" in sheet) == (True, False)
+    sent = " ".join(page.js("return sent"))
+    assert ("lesson=power" in sent, "midway" in sent, "7391" in sent) == (True, False, False)
+
+    page.load(page.query).click("#lesson-worksheet")
+    assert page.js(ROWS) == [row_at(1), row_at(3)]
+    assert page.get("#worksheet-answer").get_property("value") == ANSWER
+    page.open("lesson=stall&pick=1").click("#lesson-worksheet")
+    assert (page.js(ROWS), page.get("#worksheet-answer").get_property("value")) == ([], "")
+
+
+def test_the_fullest_sheet_prints_on_one_page(student):
+    page = student
+    page.load("show=fig-10").js(OVERHEAR)
+    page.panel("lessons")
+    page.panel("worksheet")
+    for _ in range(MAX_READINGS + 1):
+        page.click("#worksheet-record")
+    assert "full" in page.text("#worksheet-count")
+    assert page.js(ROWS)[0][-1] == "As published"
+    page.paste("#worksheet-answer", ("Some words. " * MAX_ANSWER)[: MAX_ANSWER - 4] + " End")
+    page.click("#worksheet-print")
+    page.until(lambda: page.js("return window.isPrinted"))
+    (sheet,) = page.printed()
+    assert (sheet.count("published") >= MAX_READINGS, "End" in sheet, "Reset" in sheet) == (
+        True,
+        True,
+        False,
+    )
+    assert len(page.js(ROWS)) == MAX_READINGS
+
+
+@pytest.mark.parametrize("damage", ["{", '{"version": 1, "rows": [3], "name": {}}'])
+def test_damaged_storage_counts_as_empty_and_nothing_shows_before_the_prediction(page, damage):
+    page.open("lesson=stall").js("localStorage.setItem('rotor-worksheet-stall', arguments[0])", damage)
+    page.panel("lessons")
+    page.panel("worksheet")
+    assert page.get("#worksheet-wait").is_displayed()
+    assert not page.get("#worksheet-record").is_displayed()
+    page.js("document.querySelector('[data-pick]').click()")
+    page.settle().click("#worksheet-record")
+    assert len(page.js(ROWS)) == 1
+    page.js("localStorage.clear()")
