@@ -13,6 +13,7 @@ USUAL = {
     "profile": redraw.profile,
     "download": network.download,
     "animation": page.animation,
+    "switching": page.switching,
     "crowd": crowd.hall,
     "fairness": crowd.fairness,
     "solver": library.solver,

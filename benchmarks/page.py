@@ -21,6 +21,19 @@ requestAnimationFrame(function count(now) {
   if (now - start < 8000) { frames++; requestAnimationFrame(count); } else done(frames / 8);
 });"""
 
+VISIT_EACH_VIEW = """
+const done = arguments[0];
+const pause = () => new Promise((resolve) => setTimeout(resolve));
+(async () => {
+  for (const view of ["rotor", "explore", "efficiency", "landscape", "theory", "figures"]) {
+    document.querySelector(`#tabs [data-set="view=${view}"]`).click();
+    while (document.documentElement.dataset.view !== view) await pause();
+    await new Promise(requestAnimationFrame);
+  }
+  done();
+})();
+"""
+
 
 def dragging() -> Iterator[str]:
     with serving(BASELINE) as (baseline, _), serving(COMMAND) as (ours, _), probe.browser() as driver:
@@ -73,6 +86,22 @@ def animation() -> Iterator[str]:
 def _heap(driver: Any) -> float:
     driver.execute_cdp_cmd("HeapProfiler.collectGarbage", {})
     return driver.execute_cdp_cmd("Runtime.getHeapUsage", {})["usedSize"] / 1e6
+
+
+def switching() -> Iterator[str]:
+    with serving(COMMAND) as (url, _), probe.browser() as driver:
+        probe.load(driver, url)
+        heaps = []
+        for rounds in 10, 40:
+            for _ in range(rounds):
+                driver.execute_async_script(VISIT_EACH_VIEW)
+            heaps.append(_heap(driver))
+        yield row(
+            "Page's heap after 50 rounds of all views over that after 10",
+            f"{heaps[1]:.1f} and {heaps[0]:.1f} MB",
+            heaps[1] / heaps[0],
+            most=1.15,
+        )
 
 
 def soak() -> Iterator[str]:
