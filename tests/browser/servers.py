@@ -27,6 +27,7 @@ class Gateway:
         """Part of a path → how many more requests for it fail."""
         self.unreadable = None
         """Part of the path of a script that is to be beyond the browser."""
+        self.visits = 0
         self.sent = 0
         """Bytes of the answers' bodies."""
         self.plotly_may_pass = threading.Event()
@@ -37,13 +38,14 @@ class Gateway:
 
     @Request.application
     def _answer(self, request):
+        self.visits += request.path == "/"
         for part, count in self.drops.items():
             if count and part in request.path:
                 self.drops[part] -= 1
                 return Response(status=502)
         if self.unreadable and self.unreadable in request.path:
             return Response("/(?<</", mimetype="text/javascript")
-        if "plotly" in request.path:
+        if "plotly.min" in request.path:
             self.plotly_may_pass.wait()
         response = Response.from_app(self.app.server, request.environ, buffered=True)
         response.headers["Cache-Control"] = "no-store"

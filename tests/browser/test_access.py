@@ -1,109 +1,143 @@
+"""Screen readers, the keyboard and forced colours."""
+
+import io
 from pathlib import Path
 
+import numpy as np
 import pytest
+from PIL import Image
+from selenium.webdriver import ActionChains
+from selenium.webdriver.common.keys import Keys
 
-from components.cards import VIEWS
+from components.cards import CARDS, VIEWS
 from components.panels import PANELS
 
 AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
 AUDIT = """
-axe.run({runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}).then(({violations}) =>
-  arguments[0](violations.map(v => [v.id, v.nodes.map(node => node.html.slice(0, 150))])));
+const [part, options, done] = arguments;
+axe.run(part, {...options, resultTypes: ["violations"]}).then(({violations}) =>
+  done(violations.map(v => [v.id, v.nodes.map(node => node.html.slice(0, 150))])));
 """
-# What scrolls sideways, what sticks out of its box, and which neighbours overlap.
-FAULTS = """
-const faults = [], all = (s) => [...document.querySelectorAll(s)].filter(e => e.checkVisibility());
-const name = (e) => e.id || e.textContent.slice(0, 30), box = (e) => e.getBoundingClientRect();
-for (const e of all("html, #controls, .view, dialog, .card, #top nav, #readouts"))
-  if (e.scrollWidth > e.clientWidth + 1) faults.push(`${name(e)} is too wide`);
-for (const e of all("html, .card"))
-  if (e.scrollHeight > e.clientHeight + 1) faults.push(`${name(e)} is too tall`);
-for (const e of all(".graph :is(.xtitle, .ytitle, .annotation-text)")) {
-  const a = box(e), b = box(e.closest(".graph"));
-  if (a.width && (a.left < b.left - 2 || a.right > b.right + 2 ||
-                  a.top < b.top - 2 || a.bottom > b.bottom + 2))
-    faults.push(`${name(e)} is clipped`);
-}
-for (const group of [".view .card", "#top :is(h1, button)", "#readouts :is(strong, .unit, .badge)",
-                     "#controls :is(label, input, .track, summary, button, .equivalent)"])
-  all(group).forEach((e, i, list) => list.slice(i + 1).forEach(f => {
-    const a = box(e), b = box(f), over = (p, q) => Math.min(a[q], b[q]) - Math.max(a[p], b[p]) > 2;
-    if (!e.contains(f) && over("left", "right") && over("top", "bottom"))
-      faults.push(`${name(e)} overlaps ${name(f)}`);
-  }));
-return faults;
+# A theme changes nothing but colours.
+RULES = {"light": {}, "dark": {"runOnly": ["color-contrast", "link-in-text-block"]}}
+WATCH_THE_FOCUS = """
+const operable = "a[href], button, input, select, textarea, summary, [role=slider], [role=switch], .graph";
+const parts = [...document.querySelector(arguments[0]).querySelectorAll(operable)];
+window.unreached = new Set(parts.filter(part => part.checkVisibility() && !part.disabled));
+document.onkeyup = ({target}) => {
+  const marked = [target, target.parentElement].some(part => getComputedStyle(part).outlineStyle !== "none");
+  if (marked) unreached.delete(target);
+};
+return unreached.size;
 """
+IN_NO_VIEW = [name for name, card in CARDS.items() if not any(card in view.cards for view in VIEWS.values())]
 
 
-def opened(page, query):
-    page.open(query)
-    if "theory" in query:
-        page.get("#derivation svg")
-    if "lesson" in query:
-        page.get("[data-pick]")
-    return page.settle()
+def violations(page, part, theme):
+    if not page.js("return Boolean(window.axe)"):
+        page.js(AXE.read_text())
+    page.js("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    return page.driver.execute_async_script(AUDIT, part, RULES[theme])
 
 
-def violations(page):
-    page.js(AXE.read_text())
-    return page.driver.execute_async_script(AUDIT)
+def open_panel(page, name):
+    """From wherever its button is. A dialog for tables gets one."""
+    page.js(f"document.querySelector('[data-panel={name}]').click()")
+    if page.settle().find_elements(f"#{name}-paste"):
+        page.paste(f"#{name}-paste", "x,y\n0,1\n1,3\n2,2")
+        page.get(f"#{name}-rows table")
+    page.settle()
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("theme", RULES)
 @pytest.mark.parametrize(
-    "query", [*(f"view={view}" for view in VIEWS), "lesson=binding&c1=x", "mode=projector", "mode=embed"]
-)
-def test_axe_finds_nothing_in_any_view(page, query, theme):
-    opened(page, f"{query}&theme={theme}&units=real").js(
-        "document.querySelectorAll('details').forEach(d => d.open = true)"
-    )
-    assert violations(page) == []
-
-
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_in_any_panel(page, theme):
-    page.open(f"theme={theme}&organism=e_coli&pin1=load%3D1&view=landscape")
-    for name in PANELS:
-        page.panel(name)
-        assert violations(page) == []
-    page.panel(name)
-    page.click("#open-upload")
-    assert violations(page) == []
-
-
-@pytest.mark.parametrize("size", [(390, 844), (1024, 768), (1366, 768), (1920, 1080)], ids=str)
-@pytest.mark.parametrize(
-    "query",
+    ("query", "part"),
     [
-        *(f"view={view}" for view in VIEWS),
-        "lesson=binding",
-        "lesson=rings",
-        "organism=e_coli&g0=-50",
-        "mode=projector",
-        "mode=projector&view=rotor",
+        *((f"view={view}", "main") for view in VIEWS),
+        (f"show={','.join(IN_NO_VIEW)}", "html"),
+        ("lesson=binding&c1=x", "html"),
+        ("mode=projector", "html"),
+        ("mode=embed", "html"),
     ],
 )
-def test_nothing_overlaps_is_clipped_or_scrolls_sideways(page, query, size):
-    page.resize(*size)
-    assert opened(page, query).js(FAULTS) == []
+def test_axe_finds_nothing_in_any_view(page, query, part, theme):
+    page.open(f"{query}&theme={theme}&units=real")
+    assert violations(page, part, theme) == []
 
 
-@pytest.mark.parametrize("height", [768, 625], ids=["full screen", "under the browser's bars"])
-@pytest.mark.parametrize("view", ["figures", "rotor"])
-def test_a_laptop_needs_no_scrolling(page, view, height):
-    page.resize(1366, height)
-    page.open(f"view={view}")
-    for part in (page.get("#controls"), page.get(f"#view-{view}")):
-        assert part.get_property("scrollHeight") <= part.get_property("clientHeight")
+@pytest.mark.parametrize("theme", RULES)
+def test_axe_finds_nothing_in_any_panel(page, theme):
+    page.open(f"theme={theme}&organism=e_coli&pin1=load%3D1&show=budget")
+    found = {}
+    for name in PANELS:
+        open_panel(page, name)
+        found[name] = violations(page, f"#panel-{name}", theme)
+    assert found == {name: [] for name in PANELS}
 
 
-def test_a_phone_shows_any_figure_with_any_slider_and_has_large_targets(page):
-    page.resize(390, 844)
-    parts = page.open().get("#fig-11"), page.slider("load")
-    centres = [page.centre(part) for part in parts]
-    for part, centre in zip(parts, centres, strict=True):
-        assert page.js(
-            "return arguments[0].contains(document.elementFromPoint(...arguments[1]))", part, centre
+def unreached_by_tab(page, part):
+    count = page.js(WATCH_THE_FOCUS, part)
+    assert count
+    ActionChains(page.driver).send_keys(Keys.TAB * (count + 4)).perform()
+    return page.js("document.onkeyup = null; return [...unreached].map(part => part.outerHTML.slice(0, 100))")
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_the_tab_key_reaches_and_marks_all_of_a_view(page, view):
+    page.open(f"view={view}").js("document.getElementById('view').focus()")
+    assert unreached_by_tab(page, "#view") == []
+
+
+def test_the_tab_key_reaches_the_header_and_the_controls(page):
+    page.open("show=budget").js("document.querySelector('#more-controls').open = true")
+    page.get("h1").click()
+    assert unreached_by_tab(page, "#app") == []
+
+
+def test_a_panel_takes_the_focus_and_escape_gives_it_back(page):
+    page.open("show=budget").get("#tools [data-panel=share]").send_keys(Keys.ENTER)
+    assert page.js("return document.activeElement.closest('dialog').id") == "panel-share"
+    page.driver.switch_to.active_element.send_keys(Keys.ESCAPE)
+    focused = page.driver.switch_to.active_element
+    assert (focused.text, focused.value_of_css_property("outline-style")) == ("Share", "solid")
+    assert not page.get("#panel-share").is_displayed()
+
+
+def test_the_focus_survives_a_button_that_its_panel_replaces(page):
+    page.open("show=budget&pin1=load%3D1&pin2=load%3D3").panel("compare")
+    page.get("[data-set='pin2=']").send_keys(Keys.ENTER)
+    page.settle()
+    ActionChains(page.driver).send_keys(Keys.ESCAPE).perform()
+    assert page.driver.switch_to.active_element.text == "Compare"
+
+
+def test_a_card_is_saved_by_keyboard_alone(page):
+    page.open("show=fig-9,fig-10").get("#card-fig-9 .save").send_keys(Keys.ENTER)
+
+    def press(*keys):
+        for key in keys:
+            ActionChains(page.settle().driver).send_keys(key).perform()
+
+    press(Keys.TAB * 3, Keys.ENTER)
+    page.until(lambda: page.js("return document.activeElement.value") == "fig-9")
+    press(Keys.ARROW_DOWN, Keys.SPACE)
+    page.until(lambda: page.js("return document.activeElement.id") == "share-card")
+    press(Keys.TAB * 3, Keys.ENTER)
+    page.until(lambda: list(page.downloads.glob("figure-10.csv")))[0].unlink()
+
+
+def test_forced_colours_show_the_tracks_and_what_is_pressed(page):
+    page.open("show=fig-9").emulate(forced_colors="active")
+    picture = Image.open(io.BytesIO(page.settle().driver.get_screenshot_as_png())).convert("L")
+
+    def shades(selector):
+        box = page.box(selector)
+        return np.array(
+            picture.crop([round(box[side]) for side in ("left", "top", "right", "bottom")]), float
         )
-    targets = page.find_elements("button, input, [role=slider], summary")
-    assert min(min(target.size.values()) for target in targets if target.is_displayed()) >= 44
+
+    assert np.ptp(shades("#control-load .track"), axis=0).min() > 100  # along its whole length
+    assert np.ptp(shades("#card-fig-9 .save")) > 100
+    for group, state in [("#formulas", "aria-pressed"), ("#tabs", "aria-current")]:
+        on, off = (np.median(shades(f"{group} [{state}={value}]")) for value in ("true", "false"))
+        assert abs(on - off) > 100

@@ -1,26 +1,18 @@
 """Pins, the projector, the QR code and a course page's frame."""
 
 import html
-import io
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy as np
-import zxingcpp
-from PIL import Image
 from selenium.webdriver.common.keys import Keys
 
 from components.lessons import LESSONS
 from tests.browser.servers import in_the_background
 
 
-def scanned(page):
-    (code,) = zxingcpp.read_barcodes(Image.open(io.BytesIO(page.driver.get_screenshot_as_png())))
-    return code.text
-
-
 def test_pins_a_lesson_and_a_theme_open_the_same_in_a_new_page(page):
-    page.open("lesson=stall").panel("compare")
+    page.open("lesson=stall&pick=1&controls=c1").panel("compare")
     for c1 in ("1e-5", "1e-7"):
         page.click("[data-action=pin]")
         page.type("c1", c1)
@@ -31,10 +23,10 @@ def test_pins_a_lesson_and_a_theme_open_the_same_in_a_new_page(page):
     page.choose("theme=dark")
     page.panel("share")
     link, chart = page.copied("link"), page.get(".card:not([hidden]) .graph").get_attribute("id")
-    assert scanned(page) == link
+    assert page.scanned() == link
     curves = page.curves(chart)
     page.cdp("Storage.clearDataForOrigin", origin=page.base, storageTypes="all")
-    page.load(link.removeprefix(f"{page.base}?"))
+    page.load(link.removeprefix(f"{page.base}?")).click("[data-pick]")
     assert LESSONS["stall"].title in page.text("#lesson-task")
     assert [name for name in page.curves(chart) if name.startswith("pin")] == ["pin 2"]
     np.testing.assert_equal(page.curves(chart), curves)
@@ -65,7 +57,7 @@ def test_the_qr_code_fills_the_screen_on_request(page):
     assert "this computer only" in page.text("#qr .warning")
     page.click("#qr [data-fill]")
     assert page.box("#qr img")["height"] > 0.75 * 768
-    assert scanned(page) == f"{page.base}?load=1&show=budget"
+    assert page.scanned() == f"{page.base}?load=1&show=budget"
     page.driver.switch_to.active_element.send_keys(Keys.ESCAPE)
     assert 100 < page.box("#qr img")["height"] < 300
 

@@ -60,7 +60,7 @@ def open_each_view(page):
 
 def export(page):
     page.click("#tools [data-panel=share]")
-    page.until(lambda: page.each("#qr img", "element.complete") == [True])  # it moves the buttons down
+    page.until(lambda: page.each("#qr img", "element.complete") == [True])
     page.click("#save-svg")
     picture = page.until(lambda: b"".join(file.read_bytes() for file in page.downloads.glob("*.svg")))
     assert "load=1.25" in "".join(ElementTree.fromstring(picture).itertext())

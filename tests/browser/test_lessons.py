@@ -145,5 +145,4 @@ def test_axe_finds_nothing_in_any_step(page, theme, half):
         f"lesson={name}&pick=1" for name in LESSONS
     ]
     for query in ["lesson=stall", *steps[half::2]]:
-        page.open(f"{query}&theme={theme}").js("document.getElementById('lesson-why').open = true")
-        assert violations(page) == [], query
+        assert violations(page.open(f"{query}&theme={theme}"), "#app", theme) == [], query

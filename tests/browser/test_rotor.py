@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from benchmarks.page import VISIT_EACH_VIEW
 from components.blocks.packing import pack
 from components.cards.rotor.playing import jump_table
 from rotor_core import Rotor, effective_diffusion, steady_state
@@ -38,18 +39,6 @@ player.onCount = () => {
 };
 player.advance(200);
 return seen;
-"""
-VISIT_EACH_VIEW = """
-const done = arguments[0];
-const pause = () => new Promise((resolve) => setTimeout(resolve));
-(async () => {
-  for (const view of ["rotor", "efficiency", "landscape", "theory", "figures"]) {
-    document.querySelector(`#tabs [data-set="view=${view}"]`).click();
-    while (document.documentElement.dataset.view !== view) await pause();
-    await new Promise(requestAnimationFrame);
-  }
-  done();
-})();
 """
 FRAMES_ASKED_FOR = """
 const done = arguments[0], plain = requestAnimationFrame;
@@ -169,7 +158,7 @@ def test_the_counts_start_afresh_after_a_drag_of_the_rotor_and_not_of_the_speed(
     # There and back: the rotor is the same as before, but it was another in between.
     x, y = page.centre(page.slider("load"))
     page.drag(page.slider("load"), 40, release=False)
-    page.until(lambda: page.value("load") != "2" and "2 kT" not in page.text("#ring-summary"))
+    page.until(lambda: page.value("load") != "2" and "with 2 kT" not in page.text("#ring-summary"))
     assert clock(page) == played
     page.mouse("Moved", x, y)
     page.mouse("Released", x, y)
@@ -193,14 +182,17 @@ def test_released_rotors_relax_to_the_steady_densities(page):
     assert np.array_equal(page.curves("densities")["filled site"][1], steady)
 
 
-def test_a_hidden_view_does_no_work_and_switching_keeps_memory_level(page):
-    def heap_after(rounds):
-        for _ in range(rounds):
-            page.driver.execute_async_script(VISIT_EACH_VIEW)
-        return page.settle().heap()
+def test_a_hidden_view_does_no_work_and_switching_leaves_nothing_behind(page):
+    """The benchmark `switching` weighs the heap over many more rounds."""
 
-    page.open()
-    warm = heap_after(10)
-    assert heap_after(40) < 1.15 * warm
+    def kept_after_a_round():
+        page.driver.execute_async_script(VISIT_EACH_VIEW)
+        page.settle().cdp("HeapProfiler.collectGarbage")
+        counts = page.cdp("Memory.getDOMCounters")
+        return np.array([counts["nodes"], counts["jsEventListeners"]])
+
+    page.open("speed=0.001")
+    _, second, third = (kept_after_a_round() for _ in range(3))
+    assert (third <= second).all()
     stopped = clock(page)
     assert (page.driver.execute_async_script(FRAMES_ASKED_FOR), clock(page)) == (0, stopped)

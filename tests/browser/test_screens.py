@@ -1,0 +1,131 @@
+"""Laptops, tablets, phones either way up, zoomed windows, projectors and paper."""
+
+import pytest
+
+from components.cards import VIEWS
+from components.panels import IN_THE_HEADER
+
+PHONE, SIDEWAYS, ZOOMED = (390, 844), (844, 390), [(683, 330), (320, 256)]
+USUAL = [PHONE, (1024, 768), (1366, 768), (1920, 1080)]
+# What scrolls sideways, what sticks out of its box or is squeezed, and which neighbours overlap.
+FAULTS = """
+const faults = [], all = (s) => [...document.querySelectorAll(s)].filter(e => e.checkVisibility());
+const name = (e) => e.id || e.textContent.slice(0, 30), box = (e) => e.getBoundingClientRect();
+for (const e of all("html, #controls, #view, dialog, .card, #top nav, #readouts"))
+  if (e.scrollWidth > e.clientWidth + 1 || box(e).left < 0) faults.push(`${name(e)} is too wide`);
+for (const e of all(innerHeight < 560 ? ".card, #view" : ".card, html"))
+  if (e.scrollHeight > e.clientHeight + 1) faults.push(`${name(e)} is too tall`);
+for (const e of all(".graph, #ring"))
+  if (Math.min(box(e).width, box(e).height) < 180) faults.push(`${name(e)} is under 180 px`);
+for (const e of all(".graph :is(.xtitle, .ytitle, .annotation-text)")) {
+  const a = box(e), b = box(e.closest(".graph"));
+  if (a.width && (a.left < b.left - 2 || a.right > b.right + 2 ||
+                  a.top < b.top - 2 || a.bottom > b.bottom + 2))
+    faults.push(`${name(e)} is clipped`);
+}
+for (const group of [".card", "#top :is(h1, button)", "#readouts :is(strong, .unit, .badge)",
+                     "#controls :is(label, input, .track, summary, button, .equivalent)"])
+  all(group).forEach((e, i, list) => list.slice(i + 1).forEach(f => {
+    const a = box(e), b = box(f), over = (p, q) => Math.min(a[q], b[q]) - Math.max(a[p], b[p]) > 2;
+    if (!e.contains(f) && over("left", "right") && over("top", "bottom"))
+      faults.push(`${name(e)} overlaps ${name(f)}`);
+  }));
+return faults;
+"""
+IS_IN_SIGHT = """
+const {left, right, top, bottom} = arguments[0].getBoundingClientRect();
+const part = arguments[0].closest(".chart") ?? arguments[0];
+return [top + 3, bottom - 3].every(y => part.contains(document.elementFromPoint((left + right) / 2, y)));
+"""
+SMALL_TARGETS = """
+return [...document.querySelectorAll("button, [data-input] input, [role=slider], summary")]
+  .filter(e => e.checkVisibility() && Math.min(e.offsetWidth, e.offsetHeight) < 44).map(e => e.outerHTML);
+"""
+
+
+def faults_at(page, sizes):
+    found = []
+    for size in sizes:
+        page.resize(*size)
+        found += [f"{size}: {fault}" for fault in page.settle().js(FAULTS)]
+    return found
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_no_view_overlaps_is_clipped_or_scrolls_sideways(page, view):
+    assert faults_at(page.open(f"view={view}"), [*USUAL, SIDEWAYS, *ZOOMED]) == []
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "lesson=binding",
+        "lesson=rings",
+        "organism=e_coli&g0=-50",
+        "mode=projector",
+        "mode=projector&view=rotor",
+    ],
+)
+def test_nor_does_a_lesson_an_organism_or_a_projector(page, query):
+    assert faults_at(page.open(query), USUAL) == []
+
+
+@pytest.mark.parametrize("size", [PHONE, ZOOMED[1]], ids=str)
+def test_nor_does_a_panel_on_a_narrow_screen(page, size):
+    page.resize(*size)
+    page.open("show=budget&organism=e_coli&pin1=load%3D1&pin2=c1%3D1e-5")
+    for name in IN_THE_HEADER:
+        page.panel(name)
+        assert page.js(FAULTS) == []
+        assert size != PHONE or page.js(SMALL_TARGETS) == []
+        page.click(f"#panel-{name} header button")
+
+
+@pytest.mark.parametrize(
+    ("query", "height"),
+    [
+        *((f"view={view}", height) for view in ("figures", "rotor") for height in (768, 625)),
+        ("organism=mitochondria&pin1=organism%3De_coli&pin2=load%3D3", 768),
+    ],
+)
+def test_a_laptop_needs_no_scrolling(page, query, height):
+    """625 px is what a browser's bars leave."""
+    page.resize(1366, height)
+    page.open(query)
+    for part in (page.get("#controls"), page.get("#view")):
+        assert part.get_property("scrollHeight") <= part.get_property("clientHeight")
+
+
+@pytest.mark.parametrize("size", [PHONE, SIDEWAYS, ZOOMED[0]], ids=str)
+def test_a_small_screen_shows_any_figure_with_any_slider(page, size):
+    page.resize(*size)
+    parts = page.open().get("#fig-11"), page.slider("load")
+    for part in parts:
+        page.centre(part)
+    assert [page.js(IS_IN_SIGHT, part) for part in parts] == [True, True]
+
+
+def test_the_first_screen_of_a_phone_says_what_this_is_and_shows_the_chart(page):
+    page.resize(*PHONE)
+    for query in [
+        *(f"view={name}" for name, view in VIEWS.items() if view.cards[0].chart),
+        "lesson=stall&pick=1",
+    ]:
+        page.open(query)
+        assert page.js(IS_IN_SIGHT, page.get("h1"))
+        assert "ATP synthase" in page.get("h1").text
+        assert page.js(IS_IN_SIGHT, page.get("[data-lead]:not([hidden]) :is(.graph, #ring)")), query
+        assert page.js(SMALL_TARGETS) == []
+
+
+@pytest.mark.parametrize("view", VIEWS)
+def test_paper_has_all_of_the_view_and_the_parameters(page, view):
+    def letters(text):
+        return "".join(text.split()).replace("ﬂ", "fl").replace("ﬁ", "fi").replace("ﬃ", "ffi")
+
+    page.open(f"view={view}&load=1.234")
+    parts = "[...document.querySelectorAll('.card :is(h2, h3, .xtitle, .legend li)')]"
+    wanted = page.js(f"return {parts}.filter(part => part.checkVisibility()).map(part => part.textContent)")
+    printed = letters("".join(page.printed()))
+    assert wanted
+    assert [words for words in [*wanted, "1.234", "Brownian Rotor"] if letters(words) not in printed] == []
