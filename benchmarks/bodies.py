@@ -57,7 +57,8 @@ def uploading(table: bytes) -> bytes:
     output, callback = next(
         pair for pair in create_app("/").callback_map.items() if "profile-rows" in pair[0]
     )
-    values = {"link": "", "profile-file": {"name": "table.csv", "contents": base64.b64encode(table).decode()}}
+    file = {"name": "table.dat", "contents": f"data:text/plain;base64,{base64.b64encode(table).decode()}"}
+    values = {"profile-file": file, "profile-link": ""}
     call = {
         "output": output,
         "outputs": [

@@ -1,13 +1,12 @@
 """A visitor without a browser."""
 
-import base64
 import http.client
-import json
 import socket
 import urllib.error
 import urllib.request
 from urllib.parse import urlencode, urlsplit
 
+from benchmarks.bodies import uploading
 from benchmarks.measure import rough_shapes
 from rotor_core.model.shapes import PATHS
 
@@ -25,22 +24,7 @@ def fetch(url, body=None):
 
 def upload(url, table):
     """Send a profile as the page does."""
-    (callback,) = (
-        callback
-        for callback in json.load(fetch(f"{url}_dash-dependencies"))
-        if {"id": "profile-file", "property": "data"} in callback["inputs"]
-    )
-    file = {"name": "table.dat", "contents": f"data:text/plain;base64,{base64.b64encode(table).decode()}"}
-    values = {"profile-file": file, "profile-link": ""}
-    outputs = [output.split(".") for output in callback["output"].strip(".").split("...")]
-    call = {
-        "output": callback["output"],
-        "outputs": [{"id": name, "property": part} for name, part in outputs],
-        "changedPropIds": ["profile-file.data"],
-    }
-    for kind in "inputs", "state":
-        call[kind] = [source | {"value": values.get(source["id"])} for source in callback[kind]]
-    return fetch(f"{url}_dash-update-component", json.dumps(call).encode())
+    return fetch(f"{url}_dash-update-component", uploading(table))
 
 
 def connect(url, request=b""):
