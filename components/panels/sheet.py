@@ -31,7 +31,9 @@ _STYLE = """
 @media print {
   #sheet { height: 250mm }
   #sheet img { flex: 1 1 0; min-height: 40mm }
+  #sheet table:has(th:nth-child(12)) { zoom: 0.8 }
   #sheet table:has(th:nth-child(16)) { zoom: 0.6 }
+  #sheet table:has(th:nth-child(22)) { zoom: 0.45 }
 }
 """
 
@@ -61,9 +63,8 @@ def _picture(settings: Settings) -> str:
         return ""
     if card.chart:  # it comes with a caption
         return f'<img alt="{escape(card.title)}">'
-    behind = PALETTES[settings["theme"]][
-        "card"
-    ]  # the ring is copied from the screen, in the screen's colours
+    # The ring is copied from the screen, in the screen's colours.
+    behind = PALETTES[settings["theme"]]["card"]
     caption = f"<small>{escape(rotor_in_words(settings))}</small>"
     return f'<img alt="{escape(card.title)}" style="background: {behind}">{caption}'
 

@@ -77,11 +77,8 @@ def test_the_fullest_sheet_prints_on_one_page(student):
     page.click("#worksheet-print")
     page.until(lambda: page.js("return window.isPrinted"))
     (sheet,) = page.printed()
-    assert (sheet.count("published") >= MAX_READINGS, "End" in sheet, "Reset" in sheet) == (
-        True,
-        True,
-        False,
-    )
+    assert sheet.count("published") >= MAX_READINGS  # the last column is not cut off
+    assert ("End" in sheet, "Reset" in sheet) == (True, False)
     assert len(page.js(ROWS)) == MAX_READINGS
 
 
