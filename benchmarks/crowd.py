@@ -1,6 +1,7 @@
 """Many visitors at once, on loopback. Each sends its next request as soon as it has an answer."""
 
 import asyncio
+import gzip
 import json
 import random
 import re
@@ -12,6 +13,7 @@ from urllib.parse import urlsplit
 
 import numpy as np
 
+from components.server.limits import MAX_BODY
 from components.state.keys import query_of
 from components.state.pins import PINS
 from rotor_core.model.shapes import PATHS
@@ -52,12 +54,13 @@ async def _visitor(url: str, body: Body, rng: random.Random, end: float, result:
             content = body(rng)
             writer.write(f"{head}Content-Length: {len(content)}\r\n\r\n".encode() + content)
             answer = await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), 60)
-            await reader.readexactly(int(re.findall(rb"(?i)content-length: (\d+)", answer)[0]))
-            if (status := answer.split()[1]) == b"200":
-                result.times.append(time.perf_counter() - start)
-            elif status == b"429":
-                result.turned_away += 1
+            reply = await reader.readexactly(int(re.findall(rb"(?i)content-length: (\d+)", answer)[0]))
+            status = answer.split()[1]
+            if status == b"429" or (len(content) > MAX_BODY and b"is busy" in gzip.decompress(reply)):
+                result.turned_away += 1  # the dialog for uploads is told so in words
                 await asyncio.sleep(0.2)
+            elif status == b"200":
+                result.times.append(time.perf_counter() - start)
             else:
                 result.failures += 1
     except (OSError, EOFError):

@@ -9,6 +9,8 @@ from werkzeug.exceptions import TooManyRequests
 THREADS = 8
 FEW_KNOTS = 40
 """A figure with more is costly."""
+SHORT_LINK = 8000
+"""Characters. Merely to read a longer one is costly."""
 
 _ordinary, _costly = threading.Lock(), threading.Lock()
 _admitted = threading.BoundedSemaphore(THREADS // 2)
@@ -19,7 +21,8 @@ def taking_turns(costly: bool = True) -> Iterator[None]:
     """Requests compute one at a time in each of two queues; costly ones never hold over half the threads.
 
     NumPy lets go of the interpreter in every operation, so threads that compute side by side spend most
-    of their time handing it over.
+    of their time handing it over. What runs in a turn uses Werkzeug's `cached_property`: in Python 3.11
+    the standard one locks a whole class, and so makes one queue wait for the other.
     """
     if costly and not _admitted.acquire(blocking=False):
         raise TooManyRequests("The server is busy with other large requests; try again in a moment")

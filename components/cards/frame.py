@@ -1,8 +1,9 @@
 """A frame: what the cards have to say for one state. They fill it, and the browser applies it."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
+
+from werkzeug.utils import cached_property
 
 from rotor_core.model.arrays import Array
 from rotor_core.model.chemistry import driving_energy

@@ -1,10 +1,12 @@
 """The server's half of the fast lane: one update in, one frame out."""
 
+from contextlib import nullcontext
+
 import numpy as np
 
 from ..blocks.controls import ControlState, control_state
 from ..blocks.theme import PALETTES, Look
-from ..blocks.turns import FEW_KNOTS, taking_turns
+from ..blocks.turns import FEW_KNOTS, SHORT_LINK, taking_turns
 from ..cards import CARDS, readouts
 from ..cards.card import Card
 from ..cards.efficiency.budget import TUNING
@@ -26,7 +28,8 @@ _CHOICES = [name for name, key in KEYS.items() if isinstance(key, Choice)]
 
 
 def respond(update: Update) -> Answer:
-    start, problems = LINKS.read(update.query)
+    with taking_turns() if len(update.query) > SHORT_LINK else nullcontext():
+        start, problems = LINKS.read(update.query)
     settings, refused = _edited(LINKS.opened(start), update.edits)
     problems += refused.values()
     if not update.moving:

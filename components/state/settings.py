@@ -2,8 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
+
+from werkzeug.utils import cached_property
 
 from rotor_core import ORGANISMS, RealUnits, Rotor
 from rotor_core.biology.units import UNIT_PARAMETERS

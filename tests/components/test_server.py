@@ -4,6 +4,8 @@ import gzip
 import json
 import mimetypes
 import re
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import PurePosixPath
 from urllib.parse import urlencode
@@ -14,6 +16,7 @@ from benchmarks.measure import rough_shapes
 from components.blocks import turns
 from components.server import create_app, limits
 from rotor_core.model.shapes import PATHS
+from rotor_core.studies.batch import answer
 from tests import calls, frames
 
 ROUGH = urlencode({"shapes": rough_shapes(PATHS, 60)}, safe=":;,")
@@ -78,6 +81,23 @@ class TestLimits:
             assert frame("load=1")["query"] == "load=1"
             assert calls.call(app, "comparison.children", {"compare-link": "pin1=load%3D1"})
         assert statuses() == {200}
+
+    def test_an_ordinary_frame_does_not_wait_for_a_costly_one_that_is_being_solved(self, app, monkeypatch):
+        is_solving, may_go_on = threading.Event(), threading.Event()
+
+        def stalling(questions):
+            if questions[0].rotor.shapes:
+                is_solving.set()
+                may_go_on.wait()
+            return answer(questions)
+
+        monkeypatch.setattr("components.cards.frame.answer", stalling)
+        with ThreadPoolExecutor() as pool, ExitStack() as stack:
+            stack.callback(may_go_on.set)
+            pool.submit(frames.ask, app.server.test_client(), ROUGH)
+            assert is_solving.wait(60)
+            ordinary = pool.submit(frames.ask, app.server.test_client(), "load=1")
+            assert ordinary.result(60)["query"] == "load=1"
 
 
 def test_headers_allow_embedding_and_no_foreign_script(client):

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
+from werkzeug.utils import cached_property
 
 from rotor_core import Rotor
 from rotor_core.model.arrays import Array
