@@ -5,13 +5,14 @@
 import { all, clamp, setAttributes } from "./dom.mjs";
 
 const FAR = 1e4; // pixels; dashing a longer line stalls the browser
+const holds = (axis, pixel) => Math.abs(pixel - axis._length / 2) <= axis._length / 2 + 1;
 
 /** Functions between data and pixels, measured from the corner of the whole plot. */
 export function scales(plot) {
   const scale = (axis) => ({
     toPixel: (value) => axis._offset + axis.c2p(value),
     toValue: (pixel) => axis.p2c(clamp(pixel - axis._offset, 0, axis._length)),
-    holds: (pixel) => Math.abs(pixel - axis._offset - axis._length / 2) <= axis._length / 2 + 1,
+    holds: (pixel) => holds(axis, pixel - axis._offset),
   });
   return { x: scale(plot._fullLayout.xaxis), y: scale(plot._fullLayout.yaxis) };
 }
@@ -36,10 +37,9 @@ export function moveCurves(plot, traces) {
     const [first, ...others] = all(`.scatterlayer .trace${drawn.uid} ${parts}`, plot);
     if (!first) return !path;
     for (const piece of others) setAttributes(piece, { d: "" });
-    setAttributes(
-      first,
-      mode === "lines" ? { d: path } : { transform: `translate(${path.slice(1) || -FAR})` },
-    );
+    const isInside = [xaxis, yaxis].every((axis, i) => holds(axis, axis.c2p([x, y][i][0] ?? NaN)));
+    const dot = { transform: `translate(${path.slice(1) || 0})`, display: isInside ? "inline" : "none" };
+    setAttributes(first, mode === "lines" ? { d: path } : dot);
     return true;
   });
 }

@@ -3,7 +3,11 @@ import { create, setAttributes, setText } from "./dom.mjs";
 
 const ENTRY = `<span role="switch" tabindex="0" title="Show or hide">
   <svg viewBox="0 0 20 10" aria-hidden="true"><path/></svg><span></span></span>`;
-const DOT = "M6.5,5a3.5,3.5 0 1,0 7,0a3.5,3.5 0 1,0 -7,0";
+const MARKERS = {
+  circle: "M6.5,5a3.5,3.5 0 1,0 7,0a3.5,3.5 0 1,0 -7,0",
+  diamond: "M10,0.5l4.5,4.5l-4.5,4.5l-4.5,-4.5z",
+  square: "M6.5,1.5h7v7h-7z",
+};
 
 export class Legend {
   hidden = new Set(); // of Plotly's legend groups
@@ -34,7 +38,7 @@ export class Legend {
         "aria-checked": String(!this.hidden.has(legendgroup)),
       });
       setAttributes(entry.querySelector("path"), {
-        d: line ? "M0,5H20" : DOT,
+        d: line ? "M0,5H20" : MARKERS[marker.symbol ?? "circle"],
         fill: marker?.color ?? "none",
         stroke: (line ?? marker.line)?.color ?? "none",
         "stroke-width": line ? Math.min(line.width, 4) : 1.5,

@@ -72,6 +72,7 @@ def _dot(dot: Dot, look: Look) -> Attributes:
         "textposition": "top center",
         "textfont": {"color": colour},
         "marker": marker,
+        "cliponaxis": False,  # whole, on the very edge too
         "legendgroup": dot.name if dot.in_legend else _group(dot.stroke),
     }
 

@@ -84,7 +84,6 @@ def _chart(frame: Frame) -> Chart:
             own if own < np.inf else heights.high,
             in_legend=True,
             grip="xy",
-            options={"cliponaxis": own < np.inf},
         ),
     ]
 
