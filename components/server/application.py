@@ -12,9 +12,6 @@ from ..blocks.theme import css_variables
 from ..page import layout
 from . import guards, limits, routes, static
 
-_POLYFILL = re.compile(r'<script src="[^"]*/deps/polyfill@[^"]*"></script>')
-"""34 kB that Dash sends for browsers which could not run this page anyway."""
-
 
 class Dashboard(Dash):
     def _add_url(self, name: str, *arguments: Any, **named: Any) -> None:
@@ -25,8 +22,7 @@ class Dashboard(Dash):
     def interpolate_index(self, *arguments: Any, **named: Any) -> str:
         """The assets' address is filled in this late since Jupyter changes it, for a proxy, at the start."""
         assets_url = f"{self.config.requests_pathname_prefix}{self.config.assets_url_path}"
-        index = super().interpolate_index(*arguments, **named)
-        return _POLYFILL.sub("", index).replace("{%assets%}", assets_url)
+        return super().interpolate_index(*arguments, **named).replace("{%assets%}", assets_url)
 
     def enable_dev_tools(self, *arguments: Any, **named: Any) -> bool:
         """As Dash's, but without asking another host for Dash's latest version."""
