@@ -84,7 +84,9 @@ def test_an_embedded_figure_works_in_a_sandboxed_frame(page, tmp_path):
         page.type("load", "0")
         assert page.readout("rotation") == 1.636
         assert page.paths("fig-9") != before
-        assert not any(page.get(part).is_displayed() for part in ("#top", "#control-c1", "#fig-3"))
+        hidden = ("#tabs", "#tools", "#control-c1", "#fig-3")
+        assert not any(page.get(part).is_displayed() for part in hidden)
+        assert page.box("main")["top"] == 0  # the heading is there to be read aloud, and takes no room
 
         page.drag(page.slider("load"), 30, 620)  # ends below the frame
         load = page.value("load")
