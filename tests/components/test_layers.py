@@ -1,12 +1,11 @@
 """The folders of components/ are layers, and no import runs upwards or leaves this server."""
 
-import ast
 import re
-from importlib.util import resolve_name
 from pathlib import Path
 
 import components
 from components.server.static import ASSETS
+from tests.imports import imported_names
 
 PACKAGE = Path(components.__file__).parent
 LAYERS = ["state", "blocks", "cards", "lessons", "catalogue", "panels", "page", "server"]
@@ -22,17 +21,6 @@ def layer_of(module):
     return module.parts[0].removesuffix(".py")
 
 
-def imported_names(module):
-    """The full name of all that a module imports, inside functions too. Relative ones start with "own"."""
-    package = ".".join(["own", *module.parent.parts])
-    for node in ast.walk(ast.parse((PACKAGE / module).read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            source = resolve_name("." * node.level + (node.module or ""), package)
-            yield from (f"{source}.{alias.name}" for alias in node.names)
-
-
 def test_every_module_lies_in_a_layer():
     assert set(map(layer_of, MODULES)) == set(HEIGHT)
 
@@ -41,7 +29,7 @@ def test_a_module_imports_only_its_own_layer_and_lower_ones():
     for module in MODULES:
         own = layer_of(module)
         allowed = {own} | {layer for layer, height in HEIGHT.items() if height < HEIGHT[own]}
-        for name in imported_names(module):
+        for name in imported_names(PACKAGE, module, "own"):
             package, _, inside = name.partition(".")
             # The package has two names, so only a relative import works under both.
             assert package not in ("components", "rotor_dashboard"), (module, name)

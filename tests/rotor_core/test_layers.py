@@ -1,29 +1,17 @@
 """The folders of rotor_core are layers, and no import runs upwards."""
 
-import ast
 import subprocess
 import sys
-from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
 
 import rotor_core
+from tests.imports import imported_names
 
 PACKAGE = Path(rotor_core.__file__).parent
 HEIGHT = {"model": 0, "exact": 1, "published": 2, "dynamics": 2, "biology": 2, "tables": 3, "studies": 3}
 MODULES = sorted(path.relative_to(PACKAGE) for path in PACKAGE.glob("*/**/*.py"))
-
-
-def imported_names(module):
-    """The full name of all that a module imports, inside functions too."""
-    package = ".".join(["rotor_core", *module.parent.parts])
-    for node in ast.walk(ast.parse((PACKAGE / module).read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            source = resolve_name("." * node.level + (node.module or ""), package)
-            yield from (f"{source}.{alias.name}" for alias in node.names)
 
 
 def test_every_module_lies_in_a_layer():
@@ -35,7 +23,7 @@ def test_every_module_lies_in_a_layer():
 def test_a_module_imports_only_its_own_layer_and_lower_ones(module):
     own = module.parts[0]
     allowed = {own} | {layer for layer, height in HEIGHT.items() if height < HEIGHT[own]}
-    for name in imported_names(module):
+    for name in imported_names(PACKAGE, module, "rotor_core"):
         package, _, inside = name.partition(".")
         assert package not in ("dash", "plotly", "flask", "components", "rotor_dashboard")
         if package == "rotor_core":
