@@ -31,6 +31,8 @@ export function wireButtons() {
     else if (openPanel) showPanel("");
   });
   byId("dismiss").addEventListener("click", () => showNotice(""));
+  // On a phone it would unfold below the edge of the screen.
+  byId("lesson-why").ontoggle = ({ target }) => target.open && target.scrollIntoView({ block: "nearest" });
 }
 
 const firstCard = () => document.querySelector("#cards > [data-lead]:not([hidden])")?.id.slice(5) ?? "ring";

@@ -4,6 +4,7 @@ import base64
 import io
 import os
 import shutil
+import time
 from contextlib import contextmanager
 
 import numpy as np
@@ -275,6 +276,7 @@ class Page(Browser):
         self.touch("Start", (x, y))
         for share in np.linspace(0, 1, moves + 1)[1:]:
             self.touch("Move", (x + across * share, y + down * share))
+        time.sleep(0.15)  # a finger that lifts at speed flings, and the next tap only stops the fling
         self.touch("End")
         self.settle()
 

@@ -83,6 +83,7 @@ def test_each_lesson_runs_as_its_words_say(page, screen):
         for control, value in SOLUTIONS[name].items():
             hand.drag_to(control, value)
         hand.press("#lesson-why summary")
+        assert page.js(OUT_OF_SIGHT, "#lesson-verdict p:first-of-type") == [], name
         feedback = page.get("#lesson-feedback").get_property("innerText")
         assert all(words in feedback for words in ("was wrong", lesson.responses[pick], lesson.explanation))
         assert page.text("#lesson-seen").startswith(lesson.seen.partition("{")[0]), name
