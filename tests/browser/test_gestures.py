@@ -1,5 +1,7 @@
 """A gesture does what the hand meant, and nothing else."""
 
+import time
+
 import pytest
 
 PHONE = (390, 844)
@@ -81,6 +83,7 @@ def test_zooming_the_map_and_a_double_click_to_unzoom_leave_the_rotor_alone(page
     whole = page.open("show=map").ranges("map")
     page.drag(page.get("#map"), 120, 90)
     assert page.ranges("map") != whole
+    time.sleep(0.5)  # faster than a hand, the drag's own press would count as the first of three clicks
     x, y = page.centre(page.get("#map"))
     for clicks in (1, 2):
         click(page, x, y, clicks)
