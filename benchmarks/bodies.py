@@ -7,7 +7,7 @@ from functools import cache
 
 from components import create_app
 from components.cards import VIEWS
-from components.page.lane import respond
+from components.page.live_updates import respond
 from components.page.messages import Update
 
 from .baseline.textbook_app import FIGURES, SLIDERS

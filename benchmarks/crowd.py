@@ -13,9 +13,9 @@ from urllib.parse import urlsplit
 
 import numpy as np
 
-from components.server.limits import MAX_BODY
-from components.state.keys import query_of
+from components.state.link_parameters import query_of
 from components.state.pins import PINS
+from components.webapp.limits import MAX_BODY
 from rotor_core.model.shapes import PATHS
 
 from .bodies import dragging, dragging_the_baseline, uploading

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 import numpy as np
 from werkzeug.test import EnvironBuilder
 
-from components.blocks.packing import pack
-from components.page.drawing import drawing
-from components.page.lane import respond
-from components.server import create_app
+from components.charts.encoding import pack
+from components.page.chart_data import drawing
+from components.page.live_updates import respond
+from components.webapp import create_app
 from rotor_core.studies.batch import answer
 
 from .baseline.drag import HEADERS, replay

@@ -4,6 +4,6 @@ It installs as `rotor_dashboard`, so its imports of itself are relative.
 """
 
 from .notebook import figure, rotor_from_link
-from .server import create_app
+from .webapp import create_app
 
 __all__ = ["create_app", "figure", "rotor_from_link"]

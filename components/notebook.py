@@ -8,10 +8,10 @@ import plotly.graph_objects as go
 from rotor_core import Rotor
 from rotor_core.model.rotor import require_single
 
-from .cards import CARDS, takeaway
+from .cards import CARDS, export
 from .cards.figures import FIGURES
-from .catalogue import LINKS
-from .state.keys import ROTOR_KEYS
+from .registry import LINKS
+from .state.link_parameters import ROTOR_KEYS
 from .state.settings import Settings
 
 
@@ -29,7 +29,7 @@ def figure(
         raise ValueError(f'formulas must be "published" or "exact"; got {formulas!r:.40}')
     require_single(rotor, "figure")
     values = {name: getattr(rotor, name) for name in ROTOR_KEYS} | {"formulas": formulas}
-    return takeaway.as_figure(CARDS[f"fig-{number}"], Settings(LINKS.defaults | values))
+    return export.as_figure(CARDS[f"fig-{number}"], Settings(LINKS.defaults | values))
 
 
 def rotor_from_link(link: str) -> Rotor:

@@ -6,8 +6,8 @@ import struct
 
 import numpy as np
 
-from components.blocks.charts import Grid
-from components.blocks.packing import MISSING
+from components.charts.chart import Grid
+from components.charts.encoding import MISSING
 
 
 def _refuse(constant):
@@ -15,7 +15,7 @@ def _refuse(constant):
 
 
 def unpack(body):
-    """What components/blocks/packing.py packed, with NumPy arrays."""
+    """What components/charts/encoding.py packed, with NumPy arrays."""
     length, count = struct.unpack_from("<II", body)
     text, rest = body[8 : 8 + length], body[8 + length :]
     ranks = np.frombuffer(rest[: 4 * count], np.uint8).reshape(4, count).astype(np.int64)

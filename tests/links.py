@@ -2,8 +2,8 @@
 
 from hypothesis import strategies as st
 
-from components.catalogue import KEYS
-from components.state.keys import Bound, Choice, Number, Subset, Text
+from components.registry import KEYS
+from components.state.link_parameters import Bound, Choice, Number, Subset, Text
 
 
 def _good(key):

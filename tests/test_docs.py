@@ -12,9 +12,9 @@ from dash import Dash
 import components
 import rotor_core
 from benchmarks.measure import ROOT
-from components.catalogue import KEYS
 from components.lessons import LESSONS
-from components.state.notation import write_number
+from components.registry import KEYS
+from components.state.number_format import write_number
 from components.state.settings import CONTROLS
 from tests import calls, frames
 from tests.examples import examples, worked_example

@@ -1,4 +1,4 @@
-// Buttons say what they do in their data attributes; see components/blocks/widgets.py.
+// Buttons say what they do in their data attributes; see components/widgets/elements.py.
 import { all, appeared, byId, setProps, setText, showNotice } from "./dom.mjs";
 import { act, edit, refresh } from "./lane.mjs";
 import { tellInSight } from "./link.mjs";

@@ -9,7 +9,7 @@ import { playedSamples } from "./rotor/view.mjs";
 import * as worksheet from "./worksheet.mjs";
 
 const PICTURE_MS = 55;
-const CLIPPED_AT = 2000; // as in components/panels/author.py
+const CLIPPED_AT = 2000; // as in components/panels/lesson_editor.py
 const dash = (window.dash_clientside ??= {});
 const trigger = () => dash.callback_context.triggered_id;
 dash.rotor = {

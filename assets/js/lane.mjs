@@ -1,4 +1,4 @@
-// The fast lane. Every edit goes through here, and components/page/lane.py answers it with a frame.
+// The fast lane. Every edit goes through here, and components/page/live_updates.py answers it with a frame.
 //
 // A request holds the last link that the server confirmed and every edit since. So any request can go to
 // any server, can be sent again, and makes all older ones obsolete. A few are in flight, evenly spaced over

@@ -1,4 +1,4 @@
-// Reads the bytes that components/blocks/packing.py writes.
+// Reads the bytes that components/charts/encoding.py writes.
 
 const MISSING = -(2 ** 28);
 

@@ -2,7 +2,7 @@
 
 from . import figures, theory
 from .card import View
-from .efficiency import budget, regime_map, trade
+from .efficiency import budget, regime_map, trade_off
 from .explore import plot
 from .landscape import editor, shaped
 from .rotor import densities, energy, progress, ring
@@ -11,7 +11,7 @@ VIEWS = {
     "figures": View("Figures", figures.CARDS),
     "rotor": View("Rotor", [ring.CARD, energy.CARD, progress.CARD], "lead"),
     "explore": View("Explore", [plot.CARD]),
-    "efficiency": View("Efficiency", [regime_map.CARD, trade.CARD, budget.CARD], "lead"),
+    "efficiency": View("Efficiency", [regime_map.CARD, trade_off.CARD, budget.CARD], "lead"),
     "landscape": View("Landscape", [editor.CARD, *shaped.CARDS], "lead"),
     "theory": View("Theory", [theory.CARD]),
 }

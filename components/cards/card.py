@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from dash.development.base_component import Component
 
-from ..blocks.callbacks import Wiring
-from ..blocks.charts import Chart
-from ..blocks.exports import Columns
+from ..callbacks import Wiring
+from ..charts.chart import Chart
+from ..charts.exports import Columns
 from ..state.actions import Action
-from ..state.keys import Key
+from ..state.link_parameters import Key
 from ..state.settings import Settings, Values
-from .frame import Frame
+from .page_state import Frame
 
 Layout = Callable[[], list[Component]]
 

@@ -8,10 +8,10 @@ from dash.development.base_component import Component
 from rotor_core import RealUnits
 from rotor_core.biology.scales import SCALES
 
-from ..blocks.widgets import SYMBOLS, Children
-from ..state.notation import four_digits, pretty
+from ..state.number_format import four_digits, pretty
 from ..state.settings import makes_atp
-from .frame import Frame
+from ..widgets.elements import SYMBOLS, Children
+from .page_state import Frame
 
 
 class Readout(NamedTuple):

@@ -2,7 +2,7 @@
 
 from rotor_core.model.parameters import Parameter
 
-from ..state.keys import Choice, Key, Number
+from ..state.link_parameters import Choice, Key, Number
 from ..state.settings import Settings
 from . import own
 from .files import FOLDER, lesson_from, read

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ..cards.frame import Frame
-from ..state.notation import four_digits, pretty
+from ..cards.page_state import Frame
+from ..state.number_format import four_digits, pretty
 from ..state.presets import Preset
 from ..state.settings import CONTROLS
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ..state.keys import Choice, Key, Text
+from ..state.link_parameters import Choice, Key, Text
 from ..state.settings import Settings
 from .lesson import Lesson
 

@@ -5,15 +5,15 @@ import json
 from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
-from ..blocks.callbacks import Wiring
-from ..blocks.controls import control
-from ..blocks.widgets import Children, attributes, button, graph, quiet, switch
+from ..callbacks import Wiring
 from ..cards import CARDS, VIEWS, readouts
 from ..cards.card import Card
-from ..catalogue import LINKS
 from ..panels import IN_THE_HEADER, PANELS, lessons
 from ..panels.panel import Panel
+from ..registry import LINKS
 from ..state.settings import CHOICES, CONTROLS, MAIN_CONTROLS
+from ..widgets.controls import control
+from ..widgets.elements import Children, attributes, button, graph, quiet, switch
 
 _WITH_A_LINK = [*(name for name, part in (CARDS | PANELS).items() if part.wire), "lesson"]
 """The parts that have a `link_in_sight`."""

@@ -4,12 +4,12 @@ from typing import Annotated, NotRequired, TypedDict
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
-from ..blocks.charts import Span
-from ..blocks.controls import ControlState
-from ..blocks.plotting import Attributes
-from ..catalogue import ACTIONS
-from ..state.keys import Choice
+from ..charts.chart import Span
+from ..charts.plotting import Attributes
+from ..registry import ACTIONS
 from ..state.link import MAX_QUERY
+from ..state.link_parameters import Choice
+from ..widgets.controls import ControlState
 
 MAX_EDITS = 20
 _ACTION = Choice("Action", dict.fromkeys(["", *ACTIONS], ""))

@@ -1,6 +1,6 @@
 """The panels. To add one, declare its `PANEL` in a module here and list it below."""
 
-from . import author, compare, display, lessons, measurements, organisms, profile, share, worksheet
+from . import compare, display, lesson_editor, lessons, measurements, organisms, profile, share, worksheet
 
 IN_THE_HEADER = {
     "lessons": lessons.PANEL,
@@ -12,6 +12,6 @@ IN_THE_HEADER = {
 PANELS = IN_THE_HEADER | {
     "profile": profile.PANEL,
     "measurements": measurements.PANEL,
-    "author": author.PANEL,
+    "author": lesson_editor.PANEL,
     "worksheet": worksheet.PANEL,
 }

@@ -8,18 +8,18 @@ from dash.development.base_component import Component
 
 from rotor_core.biology.scales import SCALES
 
-from ..blocks.callbacks import Query, Wiring, link_in_sight
-from ..blocks.charts import PINNED
-from ..blocks.widgets import anew, button, quiet, row, table
-from ..cards.frame import Frame
+from ..callbacks import Query, Wiring, link_in_sight
+from ..cards.page_state import Frame
 from ..cards.readouts import READOUTS
-from ..catalogue import shows_the_paper
-from ..state.equivalents import equivalent
-from ..state.keys import ROTOR_KEYS
-from ..state.notation import four_digits, pretty
+from ..charts.chart import PINNED
+from ..registry import shows_the_paper
+from ..state.captions import shaped_paths
+from ..state.link_parameters import ROTOR_KEYS
+from ..state.number_format import four_digits, pretty
 from ..state.pins import PINS, Pinned
+from ..state.real_units import equivalent
 from ..state.settings import CONTROLS, Settings, makes_atp
-from ..state.wording import shaped_paths
+from ..widgets.elements import anew, button, quiet, row, table
 from .panel import Panel
 
 Row = list[object]

@@ -3,8 +3,8 @@
 from dash import html
 from dash.development.base_component import Component
 
-from ..blocks.widgets import labelled_switch
 from ..state.settings import CHOICES
+from ..widgets.elements import labelled_switch
 from .panel import Panel
 
 

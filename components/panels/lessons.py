@@ -6,11 +6,11 @@ from dash import Input, Output, State, dcc, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from ..blocks.callbacks import Query, Wiring, link_in_sight
-from ..blocks.widgets import anew, attributes, button, quiet, row
+from ..callbacks import Query, Wiring, link_in_sight
 from ..lessons import LESSON_KEYS, LESSONS, TOUR, lesson_of
 from ..lessons.lesson import Lesson
 from ..state.settings import Settings
+from ..widgets.elements import anew, attributes, button, quiet, row
 from .panel import Panel
 
 _PARTS = ("lesson-task", "lesson-pick", "lesson-verdict", "lesson-onward")

@@ -8,11 +8,11 @@ from rotor_core.tables.measurements import measurement_columns, measurements_of
 from rotor_core.tables.table import Table
 
 from ..cards.explore import axes
-from ..cards.explore.keys import KEYS, MAX_POINTS, NAME, Axes
 from ..cards.explore.plot import study_of
+from ..state.measurements import KEYS, MAX_POINTS, NAME, Axes
 from ..state.settings import Settings
 from .panel import Panel
-from .tables import Reading, TableDialog
+from .table_dialog import Reading, TableDialog
 
 
 def _read(table: Table, columns: Sequence[int], options: dict[str, str], settings: Settings) -> Reading:

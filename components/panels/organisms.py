@@ -9,10 +9,10 @@ from rotor_core import ORGANISMS, stall_load
 from rotor_core.biology.measured import E_COLI, MEASURED_FLOWS, MEASURED_PH_SPREAD, RHODOBACTER, ph_spread
 from rotor_core.biology.organisms import ATP_ENERGY, Datum, Organism
 
-from ..blocks.callbacks import Query, Wiring, link_in_sight
-from ..blocks.widgets import Children, anew, labelled_switch, quiet, switch, table
-from ..state.notation import pretty
+from ..callbacks import Query, Wiring, link_in_sight
+from ..state.number_format import pretty
 from ..state.settings import CHOICES, Settings
+from ..widgets.elements import Children, anew, labelled_switch, quiet, switch, table
 from .panel import Panel
 
 _FACTS = {

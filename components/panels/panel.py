@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from dash.development.base_component import Component
 
-from ..blocks.callbacks import Wiring
+from ..callbacks import Wiring
 
 
 class Panel(NamedTuple):

@@ -12,13 +12,13 @@ from rotor_core.tables.curve import TOLERANCE
 from rotor_core.tables.profile import ENERGY_UNITS, profile_columns, profile_of, suggested_unit
 from rotor_core.tables.table import Table
 
-from ..blocks.charts import RED, Axis, Chart, Line, Stroke
-from ..state.keys import MAX_KNOTS, ROTOR_KEYS, quoted
-from ..state.notation import pretty, read_number
+from ..charts.chart import RED, Axis, Chart, Line, Stroke
+from ..state.captions import PATH_NAMES
+from ..state.link_parameters import MAX_KNOTS, ROTOR_KEYS, quoted
+from ..state.number_format import pretty, read_number
 from ..state.settings import Settings
-from ..state.wording import PATH_NAMES
 from .panel import Panel
-from .tables import Reading, TableDialog
+from .table_dialog import Reading, TableDialog
 
 
 def _end(name: str, text: str, otherwise: float) -> float:

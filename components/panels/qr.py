@@ -10,7 +10,7 @@ from dash import State, html
 from dash.development.base_component import Component
 from pydantic import AfterValidator, Field
 
-from ..blocks.widgets import SYMBOLS, button, quiet
+from ..widgets.elements import SYMBOLS, button, quiet
 
 CAPACITY = 2900
 """Bytes that the largest QR code holds."""

@@ -8,16 +8,16 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from pydantic import AfterValidator, BaseModel, Field
 
-from ..blocks.callbacks import Query, Wiring, link_in_sight
-from ..blocks.plotting import Attributes
-from ..blocks.widgets import attributes, button, row, some_of
-from ..cards import CARDS, takeaway
+from ..callbacks import Query, Wiring, link_in_sight
+from ..cards import CARDS, export
 from ..cards.figures import FIGURES
 from ..cards.figures.script import as_python
-from ..cards.frame import Sample
-from ..catalogue import LINKS
-from ..state.keys import Choice, Subset
+from ..cards.page_state import Sample
+from ..charts.plotting import Attributes
+from ..registry import LINKS
+from ..state.link_parameters import Choice, Subset
 from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings
+from ..widgets.elements import attributes, button, row, some_of
 from . import qr
 from .panel import Panel
 
@@ -125,9 +125,9 @@ def _wire(wiring: Wiring) -> None:
         name = f"{card.name.replace('fig-', 'figure-')}.{wanted.kind}"
         with wiring.reading(wanted.link, costly=not card.of_the_paper) as settings:
             if wanted.kind == "csv":
-                frame = takeaway.frame_for(card, settings, wanted.run)
-                return {"filename": name, "content": takeaway.as_csv(card, frame)}
-            return {"filename": name, "figure": takeaway.as_figure(card, settings, wanted.run)}
+                frame = export.frame_for(card, settings, wanted.run)
+                return {"filename": name, "content": export.as_csv(card, frame)}
+            return {"filename": name, "figure": export.as_figure(card, settings, wanted.run)}
 
     wiring.in_browser("saveFile", Output("download", "data"), Input("made-file", "data"))
 

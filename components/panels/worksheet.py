@@ -11,15 +11,15 @@ from dash import Input, Output, dcc, html
 from dash.development.base_component import Component
 from pydantic import BaseModel, Field
 
-from ..blocks.callbacks import Query, Wiring, link_in_sight
-from ..blocks.widgets import button, quiet, row
-from ..cards import takeaway
-from ..cards.frame import Sample
+from ..callbacks import Query, Wiring, link_in_sight
+from ..cards import export
+from ..cards.page_state import Sample
 from ..cards.readouts import READOUTS
-from ..catalogue import LINKS
 from ..lessons import lesson_of, stage_of
+from ..registry import LINKS
 from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings
-from . import qr, sheet
+from ..widgets.elements import button, quiet, row
+from . import qr, worksheet_document
 from .panel import Panel
 
 MAX_READINGS = 12
@@ -110,7 +110,7 @@ def _wire(wiring: Wiring) -> None:
     )
     def describe(link: Query) -> list[object]:
         with wiring.reading(link) as settings:
-            lesson, card = lesson_of(settings), sheet.pictured_card(settings)
+            lesson, card = lesson_of(settings), worksheet_document.pictured_card(settings)
             is_early = stage_of(settings) in ("predict", "aside")
             form = {"key": _storage_key(settings), "columns": _columns(settings), "most": MAX_READINGS}
             picture = f"The sheet has “{card.title}” as it is now. " if card else ""
@@ -127,15 +127,15 @@ def _wire(wiring: Wiring) -> None:
     @wiring.callback(Output("worksheet-made", "data"), Input("worksheet-wanted", "data"), qr.PAGE)
     def make_sheet(wanted: Wanted, page: qr.Address) -> dict[str, object]:
         with wiring.reading(wanted.link, costly=True) as settings:
-            card = sheet.pictured_card(settings)
+            card = worksheet_document.pictured_card(settings)
             # With the prediction, so that the link opens what the student saw.
             query = LINKS.write(LINKS.for_others(settings).changed(pick=settings["pick"]))
             name = "worksheet" if settings["lesson"] == "none" else f"worksheet-{settings['lesson']}"
             return {
                 "to": wanted.to,
                 "filename": f"{name}.html",
-                "blank": sheet.document(settings, f"{page}?{query}".removesuffix("?")),
-                "figure": takeaway.as_figure(card, settings, wanted.run) if card and card.chart else None,
+                "blank": worksheet_document.document(settings, f"{page}?{query}".removesuffix("?")),
+                "figure": export.as_figure(card, settings, wanted.run) if card and card.chart else None,
             }
 
     wiring.in_browser("finishSheet", Output("worksheet-download", "data"), Input("worksheet-made", "data"))

@@ -6,7 +6,7 @@ from typing import Any
 from rotor_core import RealUnits, Rotor
 from rotor_core.model.shapes import Shapes
 
-from .keys import ROTOR_KEYS
+from .link_parameters import ROTOR_KEYS
 from .pins import PINS, UNIT_KEYS, Pinned
 from .settings import Settings, Values, makes_atp
 

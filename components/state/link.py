@@ -5,11 +5,11 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .equivalents import in_model_units
-from .keys import ROTOR_KEYS, Key, query_of, quoted
-from .mending import PUNCTUATION, pairs_of
+from .link_parameters import ROTOR_KEYS, Key, query_of, quoted
+from .link_repair import PUNCTUATION, pairs_of
 from .pins import PINS, UNIT_KEYS
 from .presets import ORGANISM_PRESETS, Preset
+from .real_units import in_model_units
 from .settings import Settings, Values
 
 MAX_QUERY = 48_000

@@ -7,8 +7,8 @@ from rotor_core import ORGANISMS, RealUnits, Rotor
 from rotor_core.biology.units import UNIT_PARAMETERS
 from rotor_core.model.rotor import PARAMETERS
 
-from .keys import ROTOR_KEYS, Key, Number, query_of, quoted, rotor_texts
-from .notation import pretty
+from .link_parameters import ROTOR_KEYS, Key, Number, query_of, quoted, rotor_texts
+from .number_format import pretty
 
 PINS = ("pin1", "pin2", "pin3", "pin4")
 UNIT_KEYS: dict[str, Key] = {name: Number(declared) for name, declared in UNIT_PARAMETERS.items()}

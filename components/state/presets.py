@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from rotor_core import ORGANISMS
 from rotor_core.biology.measured import measured_diffusion
 
-from .keys import ROTOR_KEYS
+from .link_parameters import ROTOR_KEYS
 from .pins import UNIT_KEYS
 from .settings import Values
 

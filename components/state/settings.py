@@ -12,7 +12,7 @@ from rotor_core.model.parameters import MAX_ENERGY
 from rotor_core.model.rotor import PARAMETERS
 from rotor_core.published.scope import beyond_scope
 
-from .keys import ROTOR_KEYS, Choice, Key
+from .link_parameters import ROTOR_KEYS, Choice, Key
 from .pins import PINS, UNIT_KEYS, Pin, Pinned
 
 CONTROLS = PARAMETERS | UNIT_PARAMETERS

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from components.server import create_app, static
+from components.webapp import create_app, static
 from tests.browser.servers import Gateway
 
 

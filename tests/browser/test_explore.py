@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from selenium.webdriver.support.select import Select
 
-from components.cards.explore.keys import X, Y
+from components.state.measurements import X, Y
 
 
 def choose(page, name, value):

@@ -1,7 +1,7 @@
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from components.catalogue import LINKS
+from components.registry import LINKS
 
 
 def knots(page, path="p_right"):

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image, ImageColor
 from scipy import ndimage
 
-from components.blocks.theme import PALETTES
+from components.theme import PALETTES
 
 PHONE = (390, 844)
 SPY_ON_WORDS = """

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from benchmarks.page import VISIT_EACH_VIEW
-from components.blocks.packing import pack
-from components.cards.rotor.playing import jump_table
+from components.cards.rotor.animation import jump_table
+from components.charts.encoding import pack
 from rotor_core import Rotor, effective_diffusion, steady_state
 from rotor_core.dynamics.chain import jump_chain
 from tests.cases import KINDS, assert_agrees

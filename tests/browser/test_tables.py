@@ -7,7 +7,7 @@ import pytest
 from selenium.webdriver.common.keys import Keys
 
 from components.cards.readouts import READOUTS
-from components.catalogue import LINKS
+from components.registry import LINKS
 from rotor_core import steady_state
 
 SAMPLES = Path(__file__).parents[1] / "samples"

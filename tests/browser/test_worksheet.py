@@ -6,7 +6,7 @@ import pytest
 
 from components.lessons import LESSONS
 from components.panels.worksheet import MAX_ANSWER, MAX_READINGS
-from components.state.notation import four_digits
+from components.state.number_format import four_digits
 from rotor_core import Rotor, steady_state
 
 ANSWER = "It peaks <b>midway</b> & then <script>window.ran = 1</script> falls."

@@ -2,7 +2,7 @@ from functools import partial
 
 import pytest
 
-from components.server import create_app
+from components.webapp import create_app
 from tests import frames
 
 

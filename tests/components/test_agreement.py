@@ -16,8 +16,8 @@ from components.cards import VIEWS
 from components.cards.figures import FIGURES
 from components.cards.readouts import READOUTS
 from components.cards.rotor.scene import STILL
-from components.catalogue import LINKS
-from components.state.notation import read_number
+from components.registry import LINKS
+from components.state.number_format import read_number
 from components.state.settings import CONTROLS
 from rotor_core import ORGANISMS, published, stall_load, steady_state
 from rotor_core.biology.scales import SCALES

@@ -8,7 +8,7 @@ import pytest
 from dash import ALL, MATCH, Input, Output, State, ctx, html
 from pydantic import validate_call
 
-from components.server import create_app, limits
+from components.webapp import create_app, limits
 from tests import calls
 
 ADDRESS = "/_dash-update-component"

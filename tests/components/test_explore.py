@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from components.cards import CARDS, takeaway
-from components.cards.explore.keys import X, Y
-from components.catalogue import ACTIONS, LINKS
+from components.cards import CARDS, export
+from components.registry import ACTIONS, LINKS
+from components.state.measurements import X, Y
 from rotor_core import ORGANISMS, RealUnits, Rotor, stall_load, steady_state
 
 LEAKY = "barrier_p=4&delta_g0=-1&k_off=30&subunits=12&temperature=300"
@@ -26,7 +26,7 @@ def plotted(query):
     """The chart, and the texts around it."""
     settings, problems = LINKS.read(query)
     assert problems == []
-    frame = takeaway.frame_for(CARDS["plot"], settings)
+    frame = export.frame_for(CARDS["plot"], settings)
     return CARDS["plot"].chart(frame), frame.text
 
 

@@ -4,13 +4,16 @@ import re
 from pathlib import Path
 
 import components
-from components.server.static import ASSETS
+from components.webapp.static import ASSETS
 from tests.imports import imported_names
 
 PACKAGE = Path(components.__file__).parent
-LAYERS = ["state", "blocks", "cards", "lessons", "catalogue", "panels", "page", "server"]
+LAYERS = [
+    *("state", "theme", "concurrency", "callbacks", "charts", "widgets"),
+    *("cards", "lessons", "registry", "panels", "page", "webapp"),
+]
 HEIGHT = {layer: height for height, layer in enumerate(LAYERS)} | dict.fromkeys(
-    ["notebook", "serving"], len(LAYERS)
+    ["notebook", "launcher"], len(LAYERS)
 )
 MODULES = sorted(
     path.relative_to(PACKAGE) for path in PACKAGE.rglob("*.py") if path != PACKAGE / "__init__.py"
@@ -38,7 +41,7 @@ def test_a_module_imports_only_its_own_layer_and_lower_ones():
 
 def test_assets_import_only_files_beside_them():
     imported = []
-    for path in [*ASSETS.rglob("*.*js"), *ASSETS.rglob("*.css"), PACKAGE / "server" / "index.html"]:
+    for path in [*ASSETS.rglob("*.*js"), *ASSETS.rglob("*.css"), PACKAGE / "webapp" / "index.html"]:
         text = path.read_text(encoding="utf-8").replace("http://www.w3.org/", "")  # names, never fetched
         assert re.findall(r"""https?://\S+|["'`(]//\S+""", text) == [], path
         imported += [path.parent / name for name in re.findall(r'\b(?:from|import)[ (]"([^"]+)"', text)]

@@ -7,10 +7,10 @@ from urllib.parse import urlencode
 import numpy as np
 import pytest
 
-from components.catalogue import KEYS, LINKS
 from components.lessons import LESSONS, TOUR
 from components.lessons.files import TERMS
 from components.panels.lessons import words_of
+from components.registry import KEYS, LINKS
 from rotor_core import (
     ORGANISMS,
     effective_diffusion,

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from components.catalogue import ACTIONS, KEYS, LINKS
-from components.state.equivalents import equivalent
-from components.state.notation import for_a_field, four_digits, pretty, read_number, write_number
+from components.registry import ACTIONS, KEYS, LINKS
+from components.state.number_format import for_a_field, four_digits, pretty, read_number, write_number
 from components.state.pins import Pinned
+from components.state.real_units import equivalent
 from components.state.settings import CONTROLS
 from rotor_core import ORGANISMS, Rotor
 from tests.cases import close

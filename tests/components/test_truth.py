@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 from components.cards import CARDS, VIEWS
-from components.cards.describing import shape_in_words, sign_changes
-from components.catalogue import LINKS
+from components.cards.alt_text import shape_in_words, sign_changes
 from components.lessons import LESSONS
-from components.state.notation import FIELD_WIDTH, pretty, read_number
+from components.registry import LINKS
+from components.state.number_format import FIELD_WIDTH, pretty, read_number
 from components.state.settings import CONTROLS
 from rotor_core import ORGANISMS, Rotor, steady_state
 from tests import calls, frames

@@ -9,9 +9,9 @@ import pytest
 from dash.testing.wait import until
 from flask import Flask, Response, request
 
-from components.serving import bridge, connection
-from components.serving.listening import listen
-from components.serving.process import Process
+from components.launcher import connection, wsgi_adapter
+from components.launcher.listening import listen
+from components.launcher.process import Process
 from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_download, stalled_upload
 
 LARGEST = 1_000_000
@@ -33,7 +33,7 @@ class Server:
         app.add_url_rule("/broken", "broken", lambda: Response(str(1 / n) for n in [0]))
         (listeners,) = listen("127.0.0.1", 0, 1)
         self.url = f"http://127.0.0.1:{listeners[0].getsockname()[1]}/"
-        self.process = Process(bridge.Bridge(app, 1, LARGEST), listeners)
+        self.process = Process(wsgi_adapter.Bridge(app, 1, LARGEST), listeners)
         self.thread = threading.Thread(target=self.process.run, args=([],), daemon=True)
 
     def see(self, rest):
@@ -110,7 +110,7 @@ def test_an_answer_that_fails_gets_a_500_and_the_thread_lives_on(server):
 
 
 def test_stalled_uploads_share_a_bounded_memory_and_give_it_back(server, monkeypatch):
-    monkeypatch.setattr(bridge, "ROOM_FOR_BODIES", LARGEST)
+    monkeypatch.setattr(wsgi_adapter, "ROOM_FOR_BODIES", LARGEST)
     url, half = f"{server.url}echo", bytes(LARGEST // 2)
     with ExitStack() as stack:
         uploads = [stack.enter_context(stalled_upload(url, sent=900_000)) for _ in range(2)]
@@ -148,7 +148,7 @@ def test_silent_visitors_are_dropped_but_not_one_who_waits_for_the_server(server
 
 
 def test_a_stop_finishes_answers_and_waits_for_no_slow_visitor(server, monkeypatch):
-    monkeypatch.setattr("components.serving.process.GRACE", 1)
+    monkeypatch.setattr("components.launcher.process.GRACE", 1)
     with (
         stalled_upload(f"{server.url}echo") as upload,
         stalled_download(f"{server.url}large"),

@@ -14,8 +14,8 @@ import pytest
 from dash.testing.wait import until
 
 from benchmarks.measure import CONTAINER, ROOT
-from components.serving.cli import read_options
-from components.serving.resources import usable_cores
+from components.launcher.cli import read_options
+from components.launcher.resources import usable_cores
 from rotor_core import Rotor, published
 from tests.deploy.client import (
     HEALTH,

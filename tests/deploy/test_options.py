@@ -10,10 +10,10 @@ import psutil
 import pytest
 
 from benchmarks.measure import free_port
-from components.serving import listening
-from components.serving.addresses import announcement
-from components.serving.cli import main, read_options
-from components.serving.resources import usable_cores
+from components.launcher import listening
+from components.launcher.addresses import announcement
+from components.launcher.cli import main, read_options
+from components.launcher.resources import usable_cores
 
 
 @pytest.fixture(autouse=True)

@@ -12,13 +12,13 @@ import pytest
 from dash.testing.wait import until
 
 from benchmarks.measure import COMMAND, ROOT, free_port, wait_until_up
-from components.serving.workers import MOST_REPLACEMENTS
+from components.launcher.workers import MOST_REPLACEMENTS
 from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_upload
 
 # What the server's own modules find on Windows. The libraries, and the event loop, stay those of Linux.
 AS_ON_WINDOWS = """
 import os, signal, socket, sys, types
-from components.serving import cli, listening, resources
+from components.launcher import cli, listening, resources
 
 windows = types.SimpleNamespace(platform="win32", stderr=sys.stderr, exit=sys.exit)
 cli.sys = listening.sys = resources.sys = windows
@@ -30,7 +30,7 @@ cli.main()
 
 REPORTING_WRITES = """
 import os, sys
-from components.serving import cli
+from components.launcher import cli
 
 def report(event, details):
     if event == "open" and details[2] & (os.O_WRONLY | os.O_RDWR) and details[0] != os.devnull:

@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from benchmarks.measure import CONTAINER, ROOT, free_port, serving, wait_until_up
-from components.server import create_app
+from components.webapp import create_app
 from rotor_core import Rotor, published
 from tests.deploy.client import LONG_LINK, answer, connect, fetch, upload
 

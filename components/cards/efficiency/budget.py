@@ -6,11 +6,11 @@ from dash.development.base_component import Component
 from rotor_core import steady_state, tune_for_power, tune_for_speed
 from rotor_core.exact.steady import chemical_power, regimes
 
-from ...blocks.widgets import button, quiet, row
 from ...state.actions import adopting
-from ...state.notation import four_digits
+from ...state.number_format import four_digits
+from ...widgets.elements import button, quiet, row
 from ..card import Card
-from ..frame import Frame
+from ..page_state import Frame
 
 _BARS = {"chemical": "Chemical power in", "work": "Work out", "heat": "Heat"}
 _REGIMES = {

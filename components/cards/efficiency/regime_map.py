@@ -9,14 +9,14 @@ from rotor_core.model.arrays import Array, Mask
 from rotor_core.model.chemistry import driving_energy
 from rotor_core.model.rotor import varied
 
-from ...blocks.charts import Axis, Chart, Dot, Grid, Heatmap, Label, Line, Stroke, Trace, covering
-from ...blocks.widgets import row, switch
-from ...state.keys import Choice
-from ...state.notation import pretty
+from ...charts.chart import Axis, Chart, Dot, Grid, Heatmap, Label, Line, Stroke, Trace, covering
+from ...state.link_parameters import Choice
+from ...state.number_format import pretty
 from ...state.settings import Settings, Values
+from ...widgets.elements import row, switch
 from ..card import Card
 from ..figures.sweeps import BARRIER, LOAD, TUNING
-from ..frame import Frame, Window
+from ..page_state import Frame, Window
 
 SIZE = 141
 """Points along each side. A request cannot ask for more."""

@@ -6,10 +6,10 @@ import numpy as np
 
 from rotor_core.studies.exploring import X_NAMES, Y_NAMES, Exploration
 
-from ...blocks.charts import Grid, Span, covering
-from ...state.notation import pretty
+from ...charts.chart import Grid, Span, covering
+from ...state.number_format import pretty
 from ...state.settings import CONTROLS
-from ..describing import sign_changes
+from ..alt_text import sign_changes
 from ..readouts import READOUTS
 
 _OTHERS = {

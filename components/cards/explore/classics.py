@@ -18,9 +18,9 @@ from rotor_core.model.chemistry import concentration_at
 from rotor_core.model.parameters import MAX_ENERGY
 from rotor_core.studies.exploring import Exploration
 
-from ...blocks.charts import Points
+from ...charts.chart import Points
 from ...state.actions import rounded
-from ...state.notation import pretty
+from ...state.number_format import pretty
 from ...state.presets import ORGANISM_PRESETS
 from ...state.settings import Settings, Values
 

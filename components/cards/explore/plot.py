@@ -10,16 +10,16 @@ from dash.development.base_component import Component
 from rotor_core.model.arrays import Array
 from rotor_core.studies.exploring import Exploration
 
-from ...blocks.charts import GUIDE, PINNED, YOURS, Axis, Chart, Dot, Grid, Line, Points, Span, Trace
-from ...blocks.exports import Columns, parameters
-from ...blocks.widgets import button, field, menu, quiet, row, switch
-from ...state.notation import for_a_field, pretty, write_number
+from ...charts.chart import GUIDE, PINNED, YOURS, Axis, Chart, Dot, Grid, Line, Points, Span, Trace
+from ...charts.exports import Columns, parameters
+from ...state.measurements import KEYS, Y_SCALE, Axes, X, Y
+from ...state.number_format import for_a_field, pretty, write_number
 from ...state.settings import CHOICES, Settings, Values, makes_atp
+from ...widgets.elements import button, field, menu, quiet, row, switch
+from ..alt_text import shape_in_words, sign_changes
 from ..card import Card
-from ..describing import shape_in_words, sign_changes
-from ..frame import Frame
+from ..page_state import Frame
 from . import axes, classics
-from .keys import KEYS, Y_SCALE, Axes, X, Y
 
 
 def study_of(settings: Settings) -> Exploration:

@@ -11,8 +11,8 @@ from rotor_core.model.arrays import Array
 from rotor_core.model.rotor import varied
 from rotor_core.studies.batch import Question
 
-from ...blocks.charts import PINNED, YOURS, Stroke
-from ..frame import Frame
+from ...charts.chart import PINNED, YOURS, Stroke
+from ..page_state import Frame
 from .figure import Curve, Figure, Quantity
 
 EXACT = Curve("exact", Stroke("green", width=1.2))

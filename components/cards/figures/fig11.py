@@ -1,6 +1,6 @@
 """Figure 11: only a high barrier lets the ring hold the whole driving energy."""
 
-from ...blocks.charts import GUIDE, YOURS
+from ...charts.chart import GUIDE, YOURS
 from .figure import CHECK_VALVES, Curve, Figure, Quantity
 from .sweeps import BARRIER
 

@@ -4,7 +4,7 @@ from rotor_core import Rotor
 from rotor_core.model.rotor import PARAMETERS, varied
 from rotor_core.published.scope import beyond_scope
 
-from ...blocks.charts import BLUE, GUIDE, YOURS
+from ...charts.chart import BLUE, GUIDE, YOURS
 from .figure import CHECK_VALVES, FLOW, Curve, Figure
 from .sweeps import CONSTANT
 

@@ -1,7 +1,7 @@
 """Figure 5: the flow against the tuning, under several loads."""
 
-from ...blocks.charts import BLUE, RED, YOURS, Stroke
-from ...state.notation import pretty
+from ...charts.chart import BLUE, RED, YOURS, Stroke
+from ...state.number_format import pretty
 from .figure import CHECK_VALVES, FLOW, Curve, Figure
 from .sweeps import TUNING
 

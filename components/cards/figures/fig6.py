@@ -4,8 +4,8 @@ from rotor_core import Rotor
 from rotor_core.model.chemistry import tuning
 from rotor_core.model.parameters import MAX_ENERGY
 
-from ...blocks.charts import BLUE, RED, YOURS
-from ...state.notation import pretty
+from ...charts.chart import BLUE, RED, YOURS
+from ...state.number_format import pretty
 from .figure import CHECK_VALVES, FLOW, POWER, Curve, Figure
 from .sweeps import LOAD
 

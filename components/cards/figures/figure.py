@@ -8,8 +8,8 @@ from typing import NamedTuple
 from rotor_core import Rotor
 from rotor_core.model.arrays import Value
 
-from ...blocks.charts import BLUE, YOURS, Stroke
-from ...state.notation import pretty
+from ...charts.chart import BLUE, YOURS, Stroke
+from ...state.number_format import pretty
 from .sweeps import Sweep
 
 CHECK_VALVES: dict[str, Value] = {"barrier_p": math.inf, "barrier_d": math.inf}

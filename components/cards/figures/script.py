@@ -5,11 +5,11 @@ import numpy as np
 from rotor_core import Rotor
 from rotor_core.model.parameters import MAX_ENERGY
 
-from ...blocks.exports import in_ascii
-from ...state.keys import rotor_texts
-from ...state.notation import write_number
+from ...charts.exports import in_ascii
+from ...state.link_parameters import rotor_texts
+from ...state.number_format import write_number
 from ...state.settings import Settings
-from ..frame import Frame
+from ..page_state import Frame
 from .curves import Plot, Series
 from .figure import Figure
 

@@ -12,7 +12,7 @@ from rotor_core.model.arrays import Array, Mask, Value
 from rotor_core.model.chemistry import balanced_tuning, driving_energy, g0_for_tuning, tuning
 from rotor_core.model.parameters import MAX_ENERGY
 
-from ...blocks.charts import POINTS, Grid, Span, covering
+from ...charts.chart import POINTS, Grid, Span, covering
 
 
 @dataclass(frozen=True)

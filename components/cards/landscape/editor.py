@@ -13,15 +13,15 @@ from rotor_core.model.parameters import MAX_ENERGY
 from rotor_core.model.shapes import Knots, Shapes
 from rotor_core.studies.landscapes import STARTING_SHAPES, downhill_ramp
 
-from ...blocks.charts import Axis, Chart, Label, Line, Stroke, covering
-from ...blocks.widgets import button, quiet, row, switch, table
+from ...charts.chart import Axis, Chart, Label, Line, Stroke, covering
 from ...state.actions import Action, adopting
-from ...state.keys import MAX_KNOTS, Choice
-from ...state.notation import listed, pretty
+from ...state.captions import PATH_NAMES, shaped_paths
+from ...state.link_parameters import MAX_KNOTS, Choice
+from ...state.number_format import listed, pretty
 from ...state.settings import Settings, Values
-from ...state.wording import PATH_NAMES, shaped_paths
+from ...widgets.elements import button, quiet, row, switch, table
 from ..card import Card
-from ..frame import Frame
+from ..page_state import Frame
 
 PATH = Choice("Path", PATH_NAMES)
 _STROKES = {

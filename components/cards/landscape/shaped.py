@@ -8,12 +8,12 @@ import numpy as np
 from rotor_core.model.rotor import varied
 from rotor_core.studies.batch import Question
 
-from ...blocks.charts import BLUE, YOURS, Axis, Chart, Dot, Line, Trace
-from ...state.notation import pretty
+from ...charts.chart import BLUE, YOURS, Axis, Chart, Dot, Line, Trace
+from ...state.number_format import pretty
 from ..card import Card
 from ..figures.figure import POWER, ROTATION, Quantity
 from ..figures.sweeps import LOAD
-from ..frame import Frame
+from ..page_state import Frame
 
 
 def _chart(quantity: Quantity, frame: Frame) -> Chart:

@@ -8,11 +8,11 @@ from dash.development.base_component import Component
 
 from rotor_core import Rotor, relax, steady_densities, steady_state
 
-from ...blocks.callbacks import LINK, Query, Wiring
-from ...blocks.charts import Axis, Chart, Line, Stroke
-from ...blocks.widgets import button, quiet, row
+from ...callbacks import LINK, Query, Wiring
+from ...charts.chart import Axis, Chart, Line, Stroke
+from ...widgets.elements import button, quiet, row
 from ..card import Card
-from ..frame import Frame
+from ..page_state import Frame
 
 _STATES = {"empty site": Stroke("red", width=2.5), "filled site": Stroke("green", "7px,2px", 2.5)}
 _TIMES = np.repeat(2.5e-4 * 2.0 ** np.arange(18), 12).cumsum()

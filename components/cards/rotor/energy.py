@@ -9,15 +9,15 @@ from rotor_core import Rotor, path_fluxes
 from rotor_core.exact.paths import geometry
 from rotor_core.studies.landscapes import cross_point_energy, free_energy
 
-from ...blocks.charts import Arrow, Axis, Chart, Dot, Label, Line, Span, Stroke
-from ...blocks.packing import Numbers
-from ...state.keys import quoted
-from ...state.notation import pretty
+from ...charts.chart import Arrow, Axis, Chart, Dot, Label, Line, Span, Stroke
+from ...charts.encoding import Numbers
+from ...state.link_parameters import quoted
+from ...state.number_format import pretty
 from ...state.settings import Settings, Values
 from ..card import Card
-from ..frame import Frame
-from .playing import playing
-from .spacing import spaced
+from ..page_state import Frame
+from .animation import playing
+from .label_spacing import spaced
 
 Point = tuple[float, float]
 

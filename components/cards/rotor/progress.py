@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ...blocks.charts import BLUE, GUIDE, Axis, Chart, Line, Stroke
-from ...blocks.widgets import button, row
-from ...state.notation import pretty
+from ...charts.chart import BLUE, GUIDE, Axis, Chart, Line, Stroke
+from ...state.number_format import pretty
+from ...widgets.elements import button, row
 from ..card import Card
-from ..frame import Frame, Sample
-from .playing import playing
+from ..page_state import Frame, Sample
+from .animation import playing
 
 
 def _chart(frame: Frame) -> Chart:

@@ -5,12 +5,12 @@ from dash.development.base_component import Component
 
 from rotor_core.model.parameters import Parameter
 
-from ...blocks.controls import control
-from ...blocks.widgets import attributes, button, field, row, table
-from ...state.keys import Number, Subset
+from ...state.link_parameters import Number, Subset
+from ...widgets.controls import control
+from ...widgets.elements import attributes, button, field, row, table
 from ..card import Card
-from ..frame import Frame
-from .playing import playing
+from ..page_state import Frame
+from .animation import playing
 from .scene import PARTS, picture, shown_parts
 
 SPEED = Parameter(

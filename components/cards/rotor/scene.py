@@ -8,9 +8,9 @@ import numpy as np
 from rotor_core.biology.units import ATP_PER_TURN
 from rotor_core.model.chemistry import ph, pka
 
-from ...state.notation import pretty
+from ...state.number_format import pretty
 from ...state.settings import Settings, makes_atp
-from .playing import Growth
+from .animation import Growth
 
 PARTS = ("ring", "protons", "rules", "flow", "load", "counters", "player")
 STILL = 1e-4

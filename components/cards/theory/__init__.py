@@ -10,8 +10,8 @@ from dash.exceptions import PreventUpdate
 from rotor_core import Rotor, published, steady_state
 from rotor_core.model.rotor import PARAMETERS
 
-from ...blocks.callbacks import Query, Wiring, link_in_sight
-from ...blocks.widgets import table
+from ...callbacks import Query, Wiring, link_in_sight
+from ...widgets.elements import table
 from .. import readouts
 from ..card import Card
 from ..figures import FIGURES

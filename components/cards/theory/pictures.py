@@ -6,8 +6,8 @@ from urllib.parse import quote
 from dash import html
 from dash.development.base_component import Component
 
-from ...blocks.theme import FONT, PALETTES
-from ...blocks.widgets import attributes
+from ...theme import FONT, PALETTES
+from ...widgets.elements import attributes
 
 _ALTERNATIVES_AND_CAPTIONS = {
     "motor": (

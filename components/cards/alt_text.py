@@ -1,0 +1,68 @@
+"""A curve in words. Its points are evenly spaced, or with `log` evenly in their logarithm."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from rotor_core.model.arrays import Array
+
+from ..state.number_format import pretty
+
+Place = Callable[[float], str]
+"""A point of the x axis, with its unit."""
+
+
+def _place(x: Array, index: float, log: bool) -> float:
+    """The x between two points, without digits that their spacing cannot vouch for."""
+    if log:
+        return float(np.exp(np.interp(index, np.arange(len(x)), np.log(x))))
+    spacing = abs(x[-1] - x[0]) / len(x) or 1
+    return round(float(np.interp(index, np.arange(len(x)), x)), 3 - math.floor(math.log10(spacing)))
+
+
+def _zero_between(y: Array, before: int, after: int) -> float:
+    """The index, by a cubic through the nearest points: a straight line misses the third digit."""
+    around = y[max(before - 1, 0) : after + 2]
+    straight = before + (after - before) * y[before] / (y[before] - y[after])
+    if not np.isfinite(around).all() or after > before + 1:
+        return straight
+    steps = np.arange(len(around)) - min(before, 1)
+    roots = np.roots(np.polyfit(steps, around / np.abs(around).max(), len(around) - 1))
+    return next((before + root.real for root in roots if not root.imag and 0 <= root.real <= 1), straight)
+
+
+def sign_changes(x: Array, y: Array, log: bool = False) -> list[float]:
+    """Where the curve through the points crosses zero."""
+    (signed,) = np.nonzero(np.isfinite(y) & (y != 0))
+    (changes,) = np.nonzero(np.diff(np.signbit(y[signed])))
+    return [_place(x, _zero_between(y, signed[i], signed[i + 1]), log) for i in changes]
+
+
+def _vertex(y: Array, index: int) -> float:
+    """The index of the peak or trough, by a parabola through the three points there."""
+    before, here, after = y[index - 1 : index + 2]
+    bend = (before - here) + (after - here)
+    return index + (before - after) / (2 * bend) if bend else index
+
+
+def shape_in_words(x: Array, y: Array, at: Place, log: bool = False, subject: str = "It") -> str:
+    """Its peak and its trough, and its two ends unless one of those is larger."""
+    x, y = x[np.isfinite(y)], y[np.isfinite(y)]
+    if not len(y):
+        return f"{subject} has no value in this range."
+    size = np.abs(y).max()
+    if np.ptp(y) <= 1e-6 * size:
+        return f"{subject} is {pretty(y[0], 3)} throughout."
+    top, bottom, turns = int(y.argmax()), int(y.argmin()), {}
+    if y[top] - max(y[0], y[-1]) > 1e-3 * size:
+        turns[top] = "peaks at"
+    if min(y[0], y[-1]) - y[bottom] > 1e-3 * size:
+        turns[bottom] = "has a trough of"
+    clauses = [
+        f"{verb} {pretty(y[index], 3)} near {at(_place(x, _vertex(y, index), log))}"
+        for index, verb in turns.items()
+    ]
+    if np.abs(y).argmax() not in turns:
+        clauses.insert(0, f"goes from {pretty(y[0], 3)} at {at(x[0])} to {pretty(y[-1], 3)} at {at(x[-1])}")
+    return f"{subject} {'. It '.join(clauses)}."

@@ -1,0 +1,63 @@
+"""What the browser needs to play one motor: the server sends jump rates, and it draws the jumps."""
+
+import zlib
+from typing import NamedTuple, TypedDict
+
+import numpy as np
+
+from rotor_core import effective_diffusion
+from rotor_core.dynamics.chain import Chain, jump_chain
+
+from ...charts.encoding import Numbers
+from ...state.link_parameters import rotor_texts
+from ..page_state import Frame
+
+
+class JumpTable(TypedDict):
+    """For assets/js/rotor/player.mjs. The jumps out of state i are first[i] to first[i + 1]."""
+
+    place: Numbers
+    group: Numbers
+    start: Numbers
+    first: Numbers
+    target: Numbers
+    rate: Numbers
+    counts: dict[str, Numbers]
+
+
+class Growth(TypedDict):
+    """In each τ0."""
+
+    steps: float
+    protons: float
+    variance: float
+
+
+class Playing(NamedTuple):
+    chain: Chain
+    growth: Growth
+
+
+def jump_table(chain: Chain, moving: bool = False) -> JumpTable:
+    """While a hand moves, four or five digits have to do."""
+    fine = 1e-5 if moving else 0
+    return {
+        "place": Numbers(chain.position, fine),
+        "group": Numbers(chain.protonated, 1),
+        "start": Numbers(chain.probability, fine),
+        "first": Numbers(np.searchsorted(chain.source, np.arange(len(chain.cell) + 1)), 1),
+        "target": Numbers(chain.target, 1),
+        "rate": Numbers(chain.rate.clip(1e-300), fine, log=True),
+        "counts": {name: Numbers(getattr(chain, name), 1) for name in ("turns", "uptake", "release")},
+    }
+
+
+def playing(frame: Frame) -> Playing:
+    """Through `frame.once`, by each card that shows the running motor."""
+    rotor, results = frame.settings.rotor, frame.exact
+    chain, variance = jump_chain(rotor), 2 * float(effective_diffusion(rotor))
+    growth = Growth(steps=results["rotation"], protons=results["proton_flow"], variance=variance)
+    # The browser cannot tell a new rotor by its rates, which a drag rounds.
+    fingerprint = zlib.crc32(repr(rotor_texts(rotor)).encode())
+    frame.data |= {"table": jump_table(chain, frame.moving), "growth": growth, "rotor": fingerprint}
+    return Playing(chain, growth)

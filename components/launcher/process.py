@@ -1,0 +1,100 @@
+"""One serving process: it lets in as many connections as it has files for, and stops when it is told."""
+
+import asyncio
+import os
+import socket
+import sys
+from types import FrameType
+from typing import cast
+
+import uvicorn
+
+from .connection import Connection
+from .resources import most_connections
+from .wsgi_adapter import Bridge
+
+GRACE = 3
+"""Seconds for answers to finish after a stop. Docker kills after 10."""
+
+_KEEP_ALIVE = 30  # seconds; longer than in deploy/nginx.conf, so that the proxy is the one to hang up
+_TICKS_A_SECOND = 10  # uvicorn's
+
+
+class Process(uvicorn.Server):
+    def __init__(self, bridge: Bridge, listeners: list[socket.socket], parent: int | None = None) -> None:
+        """With the id of a `parent`, it stops when that process is gone."""
+        config = uvicorn.Config(
+            bridge,
+            interface="asgi3",
+            http=Connection,
+            loop="asyncio",
+            ws="none",
+            lifespan="off",
+            workers=1,  # or uvicorn reads WEB_CONCURRENCY itself
+            log_level="error",
+            access_log=False,
+            proxy_headers=False,
+            server_header=False,
+            timeout_keep_alive=_KEEP_ALIVE,
+            timeout_graceful_shutdown=GRACE + 2,  # for a computation that outlasts its visitor
+        )
+        super().__init__(config)
+        self._listeners = listeners
+        self._parent = parent
+        self._capacity = most_connections()
+        self._connections = cast(set[Connection], self.server_state.connections)
+
+    def serve_until_stopped(self) -> None:
+        # Beside a costly request, a redraw waits this long after each of its hundreds of NumPy operations.
+        sys.setswitchinterval(1e-4)
+        self.run(sockets=[])
+
+    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
+        await super().startup(sockets)
+        # The event loop's own server cannot pause: out of files, it drops visitors or floods the log.
+        self._accepting = [asyncio.create_task(self._accept(listener)) for listener in self._listeners]
+
+    def _new_connection(self) -> Connection:
+        return Connection(self.config, self.server_state, {})
+
+    async def _accept(self, listener: socket.socket) -> None:
+        loop = asyncio.get_running_loop()
+        listener.setblocking(False)
+        while True:
+            if len(self._connections) >= self._capacity:
+                await self._make_room()
+            try:
+                visitor, _ = await loop.sock_accept(listener)
+                await loop.connect_accepted_socket(self._new_connection, visitor)
+            except OSError:  # the visitor has left already, or the whole system is short of files
+                await asyncio.sleep(0.01)
+
+    async def _make_room(self) -> None:
+        """Browsers keep spare connections open, and make new ones when those are closed."""
+        while len(self._connections) >= self._capacity:
+            for connection in list(self._connections):
+                connection.retire(within=0)  # its next answer is its last
+                connection.drop_if_silent(others_wait=True)
+            await asyncio.sleep(0.05)
+
+    async def on_tick(self, counter: int) -> bool:
+        if counter % _TICKS_A_SECOND == 0:
+            for connection in list(self._connections):
+                connection.drop_if_silent()
+        orphaned = self._parent is not None and os.getppid() != self._parent
+        return await super().on_tick(counter) or orphaned
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        """Unlike uvicorn's, this does not raise the signal again afterwards: a stop is no failure."""
+        self.should_exit = True
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        for task in self._accepting:
+            task.cancel()
+        await asyncio.wait(self._accepting)
+        asyncio.get_running_loop().call_later(GRACE, self._drop_everyone)
+        await super().shutdown(self._listeners)
+
+    def _drop_everyone(self) -> None:
+        for connection in list(self._connections):
+            connection.transport.abort()

@@ -1,0 +1,184 @@
+"""The editor for a lecturer's own lesson. The draft stays in its fields, and what it makes is a link."""
+
+from typing import Annotated
+
+from dash import Input, Output, State, dcc, html, no_update
+from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
+from pydantic import AfterValidator, Field
+
+from ..callbacks import Query, Wiring, link_in_sight
+from ..cards.readouts import READOUTS
+from ..lessons.own import NUMBERS, TEXTS, draft_problems
+from ..registry import KEYS, LINKS, cards_of
+from ..state.link import MAX_QUERY
+from ..state.number_format import listed
+from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings, Values
+from ..widgets.elements import anew, attributes, button, quiet, row, some_of
+from . import qr
+from .panel import Panel
+
+CLIPPED_AT = 2000
+"""Characters of a field that `clipTexts` sends, so that a pasted book gets its message too."""
+_LINES = {"question": 3, "task": 2, "explanation": 3}
+_HINTS = {
+    "title": "Give nothing away",
+    "question": "Students see no result until they have chosen",
+    "choice3": "Optional",
+    "choice4": "Optional",
+    "task": "What to move, and what to watch",
+    "explanation": "Shown when they ask what happened",
+}
+_TICKS = {
+    "controls": {name: declared.label for name, declared in CONTROLS.items()},
+    "readouts": {name: readout.label for name, readout in READOUTS.items()},
+}
+Texts = Annotated[list[str], Field(min_length=len(TEXTS), max_length=len(TEXTS))]
+Controls = Annotated[
+    list[str], AfterValidator(lambda names: KEYS["controls"].read("controls", ",".join(names)))
+]
+Readouts = Annotated[
+    list[str], AfterValidator(lambda names: KEYS["readouts"].read("readouts", ",".join(names)))
+]
+
+
+def _count(name: str, text: str) -> Component:
+    length, longest = len(text.strip()), TEXTS[name].longest
+    if length <= longest:
+        return html.Span(f"{length} of {longest} characters", className="quiet")
+    amount = f"over {CLIPPED_AT - 1}" if length >= CLIPPED_AT else length
+    return html.Strong(f"Too long: {amount} of {longest} characters", className="warning")
+
+
+def _field(name: str) -> Component:
+    """It has no `maxLength`, which would cut a pasted text short in silence."""
+    identifier, hint = f"author-{name}", _HINTS.get(name, "")
+    entry: Component = dcc.Input(id=identifier, value="", placeholder=hint, autoComplete="off")
+    if name in _LINES:
+        entry = dcc.Textarea(id=identifier, value="", placeholder=hint, rows=_LINES[name])
+    label = html.Span(TEXTS[name].label.removeprefix("The ").capitalize())
+    return html.Label(
+        [label, html.Span(_count(name, ""), id=f"{identifier}-count"), entry], className="writing"
+    )
+
+
+def _layout() -> list[Component]:
+    answer = dcc.Dropdown(list(NUMBERS), id="author-answer", clearable=False, searchable=False)
+    result = [
+        row(
+            button("Copy the link", id="copy-lesson", data_copy="", className="primary"),
+            html.A("Try it in a new tab", id="author-try", target="_blank"),
+        ),
+        html.P(className="copied quiet", role="status"),
+        html.Textarea(
+            className="copy-text", readOnly="readOnly", hidden=True, **attributes(aria_label="Text to copy")
+        ),
+        qr.layout("author-qr"),
+        quiet("Keep the link: it is the only copy. To change the lesson, open the link and then this panel."),
+    ]
+    return [
+        html.P("Set up the rotor and the view, then write. The link holds it all, as plain text."),
+        *(_field(name) for name in ("title", "question", *(f"choice{number}" for number in NUMBERS))),
+        html.Label([html.Span("The right choice"), answer], className="writing"),
+        *(_field(name) for name in ("task", "explanation")),
+        some_of("Sliders that students get", _TICKS["controls"], MAIN_CONTROLS, "author-controls"),
+        some_of("Readouts that students get", _TICKS["readouts"], list(READOUTS), "author-readouts"),
+        html.Div(id="author-status", role="status"),
+        html.Div(result, id="author-result", className="stack", hidden=True),
+        dcc.Store(id="author-texts", data=["" for _ in TEXTS]),
+        dcc.Store(id="author-source"),
+    ]
+
+
+def _ticked(settings: Settings) -> list[list[str]]:
+    """The controls and the readouts that are on the screen."""
+    usual = CONTROLS if settings["lesson"] == "own" else MAIN_CONTROLS
+    chosen = (settings["controls"] or usual, settings["readouts"] or READOUTS)
+    return [[name for name in names if name != "none"] for names in chosen]
+
+
+def _subset(key: str, ticked: list[str]) -> tuple[str, ...]:
+    """In a link, an empty list stands for all."""
+    if not ticked:
+        return ("none",)
+    return () if set(ticked) == set(_TICKS[key]) else tuple(ticked)
+
+
+def _as_own_lesson(settings: Settings, written: Values) -> Settings:
+    """For the plain page, with the rotor and the cards that are on the screen, whatever put them there."""
+    lesson = settings.changed(lesson="own", step=KEYS["step"].default, pick="none", mode="page", **written)
+    if cards_of(lesson) != cards_of(settings):
+        lesson = lesson.changed(show=tuple(card.name for card in cards_of(settings)))
+    return lesson.changed(figure="all") if lesson["show"] else lesson
+
+
+def _wire(wiring: Wiring) -> None:
+    words, ticks = [f"author-{name}" for name in (*TEXTS, "answer")], [f"author-{key}" for key in _TICKS]
+    wiring.in_browser(
+        "clipTexts", Output("author-texts", "data"), *(Input(f"author-{name}", "value") for name in TEXTS)
+    )
+
+    @wiring.callback(
+        *(Output(part, "value") for part in (*words, *ticks)),
+        Output("author-source", "data"),
+        link_in_sight("author"),
+        State("author-texts", "data"),
+        State("author-source", "data"),
+    )
+    def fill(link: Query, texts: Texts, source: list[str | list[str]] | None) -> list[object]:
+        """Only another own lesson replaces a draft. `source` is what the fields were last filled with."""
+        with wiring.reading(link) as settings:
+            values = [*(settings[name] for name in (*TEXTS, "answer")), *_ticked(settings)]
+            if values == source:
+                raise PreventUpdate
+            if settings["lesson"] == "own":
+                return [*values, values]
+            if any(texts):
+                raise PreventUpdate
+            return [*(no_update for _ in words), *_ticked(settings), values]
+
+    @wiring.callback(
+        *(Output(f"author-{name}-count", "children") for name in TEXTS),
+        Output("author-status", "children"),
+        Output("author-result", "hidden"),
+        Output("copy-lesson", "data-copy"),
+        Output("author-try", "href"),
+        Output("author-qr", "children"),
+        link_in_sight("author"),
+        Input("author-texts", "data"),
+        Input("author-answer", "value"),
+        *(Input(part, "value") for part in ticks),
+        qr.PAGE,
+    )
+    def publish(
+        link: Query,
+        typed: Texts,
+        answer: str | None,
+        controls: Controls,
+        readouts: Readouts,
+        page: qr.Address,
+    ) -> list[object]:
+        texts = dict(zip(TEXTS, typed, strict=True))
+        counts = [_count(name, text) for name, text in texts.items()]
+        if problems := draft_problems(texts, answer or "none"):
+            return [*counts, *_no_link(problems)]
+        written: Values = {name: text.strip() for name, text in texts.items()}
+        written |= {"controls": _subset("controls", controls), "readouts": _subset("readouts", readouts)}
+        with wiring.reading(link) as settings:
+            lesson = _as_own_lesson(settings, written | {"answer": answer})
+            if len(query := LINKS.write(lesson)) > MAX_QUERY:
+                return [*counts, *_no_link(["It would be too long: use fewer knots, pins, points or words."])]
+            cards = listed([card.label for card in cards_of(lesson)])
+            ready = html.P(
+                [html.Strong("The link is ready. "), f"It shows {cards}, with the rotor as it is now."]
+            )
+            return [*counts, anew([ready]), False, f"{page}?{query}", f"?{query}", qr.code(f"{page}?{query}")]
+
+
+def _no_link(problems: list[str]) -> list[object]:
+    """The last good link goes too, or a lecturer would hand out words that they have since changed."""
+    message = [html.Strong("There is no link yet."), html.Ul([html.Li(problem) for problem in problems])]
+    return [anew([html.Div(message, className="warning")]), True, "", None, []]
+
+
+PANEL = Panel("Write your own lesson", _layout, _wire)

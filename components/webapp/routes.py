@@ -1,0 +1,94 @@
+"""The routes beside Dash's own. Each answers from its request alone."""
+
+import zlib
+
+from flask import Blueprint, Flask, Response, abort, request, send_file
+from pydantic import ValidationError
+
+from ..callbacks import reasons
+from ..cards import CARDS, export
+from ..cards.figures import FIGURES
+from ..cards.figures.script import as_python
+from ..charts.encoding import pack
+from ..concurrency import FEW_KNOTS, taking_turns
+from ..page.live_updates import respond
+from ..page.messages import Update
+from ..registry import LINKS
+from ..state.settings import Settings
+from . import static
+from .limits import limited_body
+
+UPGRADED = "The server has been upgraded. Reload this page: its address holds your settings."
+blueprint = Blueprint("rotor", __name__)
+
+
+def _settings() -> Settings:
+    settings, problems = LINKS.read(request.query_string.decode(errors="replace"))
+    if problems:
+        abort(400, "\n".join(problems[:5]))
+    return settings.changed(curves="all")  # a lesson hides some on the screen, but its link's files have them
+
+
+def _csv(card: str, filename: str) -> Response:
+    settings = _settings()
+    with taking_turns(costly=settings.knots > FEW_KNOTS):
+        frame = export.frame_for(CARDS[card], settings)
+        if frame.problems:
+            abort(400, "\n".join(frame.problems))
+        text = export.as_csv(CARDS[card], frame)
+    return Response(
+        text, mimetype="text/csv", headers={"Content-Disposition": f"attachment; filename={filename}"}
+    )
+
+
+@blueprint.get("/healthz")
+def health() -> Response:
+    return Response("ok\n", mimetype="text/plain")
+
+
+@blueprint.get("/figures/<number>.<any(csv, py):kind>")
+def figure(number: str, kind: str) -> Response:
+    if number not in FIGURES:
+        abort(404, f"The figures are {', '.join(FIGURES)}")
+    if kind == "csv":
+        return _csv(f"fig-{number}", f"figure-{number}.csv")
+    settings = _settings()
+    with taking_turns(costly=settings.knots > FEW_KNOTS):
+        return Response(as_python(FIGURES[number], settings), mimetype="text/plain")
+
+
+@blueprint.get("/explore.csv")
+def explore() -> Response:
+    return _csv("plot", "explore.csv")
+
+
+@blueprint.post("/api/frame")
+def frame() -> Response:
+    try:
+        update = Update.model_validate_json(limited_body())
+    except ValidationError as error:
+        # Only the pages of release 1 send their address, and they show the reason for a 400.
+        abort(400, UPGRADED if ("page",) in (each["loc"] for each in error.errors()) else reasons(error))
+    if update.release not in ("", static.release()):
+        abort(409, UPGRADED)
+    body, headers = pack(respond(update)), [("Cache-Control", "no-store")]
+    if "gzip" in request.environ.get("HTTP_ACCEPT_ENCODING", ""):
+        body = zlib.compress(body, 2, wbits=31)
+        headers.append(("Content-Encoding", "gzip"))
+    return Response(body, headers=headers, content_type="application/octet-stream")
+
+
+def _add_the_slash() -> Response:
+    """Relative, since behind a proxy the server knows neither the visitor's scheme nor their host."""
+    query = request.query_string.decode("latin-1")
+    return Response(
+        status=308, headers={"Location": f"{request.script_root}{request.path}/?{query}".removesuffix("?")}
+    )
+
+
+def install(server: Flask, prefix: str, assets_url: str) -> None:
+    name = f"rotor{prefix.replace('.', '_')}"
+    server.register_blueprint(blueprint, url_prefix=prefix, name=name)
+    server.add_url_rule(f"{assets_url}/plotly.min.js", f"{name}plotly", lambda: send_file(static.PLOTLY))
+    if prefix != "/":
+        server.add_url_rule(prefix.rstrip("/"), f"{name}slash", _add_the_slash)

@@ -1,0 +1,1 @@
+"""Small pieces of layout: buttons, switches, tables and the sliders."""

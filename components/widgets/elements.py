@@ -1,0 +1,97 @@
+"""Small pieces of layout. Their `data-` attributes tell assets/js what they do."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from dash import dcc, html, remount
+from dash.development.base_component import Component
+
+from ..state.link_parameters import Choice
+
+Children = str | Sequence[str | Component]
+SYMBOLS = "notranslate"
+"""The class of symbols and numbers, which a browser that translates the page should leave alone."""
+
+
+def attributes(**named: Any) -> dict[str, Any]:
+    """`data_set` as `data-set`, and so on, since Python's keywords take no hyphen."""
+    return {
+        name.replace("_", "-") if name.startswith(("data_", "aria_")) else name: value
+        for name, value in named.items()
+    }
+
+
+def button(text: Any, **named: Any) -> Component:
+    """`data_set="key=value"` edits settings, `data_action` names an action, `n_clicks` is for a callback."""
+    return html.Button(text, **attributes(**named))
+
+
+def row(*children: Any, **named: Any) -> Component:
+    return html.Div(list(children), className="row", **attributes(**named))
+
+
+def quiet(text: Any = None, **named: Any) -> Component:
+    return html.P(text, className="quiet", **attributes(**named))
+
+
+def anew(children: Sequence[Component]) -> Component | None:
+    """For a callback to return. React cannot change text that a browser's translator has replaced."""
+    return remount(html.Div(list(children), className="stack")) if children else None
+
+
+def some_of(label: str, options: Mapping[str, str], chosen: Sequence[str], identifier: str) -> Component:
+    """Not a `dcc.Checklist`, whose roles mislead a screen reader."""
+    choice = dcc.Dropdown(
+        dict(options), list(chosen), id=identifier, multi=True, searchable=False, placeholder="None"
+    )
+    return html.Label([label, choice], className="labelled")
+
+
+def switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
+    """A row of buttons, of which the chosen one is pressed."""
+    buttons = [
+        button(text, data_set=f"{name}={value}", data_state="aria-pressed")
+        for value, text in choice.options.items()
+        if value not in without
+    ]
+    return html.Div(buttons, className="switch", role="group", **attributes(aria_label=choice.label))
+
+
+def labelled_switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
+    return row(html.Span(choice.label, className="quiet"), switch(name, choice, without))
+
+
+def menu(name: str, choice: Choice) -> Component:
+    """For a choice with too many options for a switch."""
+    options = [html.Option(text, value=value) for value, text in choice.options.items()]
+    return html.Label([choice.label, html.Select(options, id=f"menu-{name}", **attributes(data_key=name))])
+
+
+def field(identifier: str) -> Component:
+    """The place of a plain `<input>`. Dash has only a controlled one, which redraws through React."""
+    return html.Span(**attributes(data_input=identifier))
+
+
+def graph(identifier: str) -> Component:
+    """A chart with its legend, and the sentence that stands for it."""
+    described = attributes(aria_labelledby=f"{identifier}-summary", aria_keyshortcuts="+ - 0")
+    return html.Div(
+        [
+            html.Div(id=identifier, className="graph", role="img", tabIndex="0", **described),
+            button("Reset zoom", id=f"{identifier}-unzoom", className="unzoom", hidden=True),
+            html.Ul(id=f"{identifier}-legend", className="legend"),
+            html.P(id=f"{identifier}-summary", className="summary"),
+        ],
+        className="chart",
+    )
+
+
+def table(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numbers: bool = True) -> Component:
+    """The first cell of each row is its heading."""
+    head = html.Thead(html.Tr([html.Th(text, scope="col") for text in headings]))
+
+    def cell(content: Any) -> Component:
+        return html.Td(content, className=SYMBOLS if numbers and isinstance(content, str) else None)
+
+    body = [html.Tr([html.Th(cells[0], scope="row"), *map(cell, cells[1:])]) for cells in rows]
+    return html.Table([head, html.Tbody(body)], className="numbers" if numbers else "")
