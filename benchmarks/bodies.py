@@ -1,11 +1,9 @@
 """The bodies of the requests that a browser would send, to us and to the baseline."""
 
-import base64
 import json
 import random
 from functools import cache
 
-from components import create_app
 from components.cards import VIEWS
 from components.page.live_updates import respond
 from components.page.messages import Update
@@ -48,27 +46,5 @@ def dragging_the_baseline(rng: random.Random) -> bytes:
         "outputs": [{"id": name, "property": part} for name, part in outputs],
         "inputs": [{"id": name, "property": "value", "value": value} for name, value in values.items()],
         "changedPropIds": ["c1.value"],
-    }
-    return json.dumps(call).encode()
-
-
-def uploading(table: bytes) -> bytes:
-    """The call that previews a profile."""
-    output, callback = next(
-        pair for pair in create_app("/").callback_map.items() if "profile-rows" in pair[0]
-    )
-    file = {"name": "table.dat", "contents": f"data:text/plain;base64,{base64.b64encode(table).decode()}"}
-    values = {"profile-file": file, "profile-link": ""}
-    call = {
-        "output": output,
-        "outputs": [
-            dict(zip(("id", "property"), part.split("."), strict=True))
-            for part in output.strip(".").split("...")
-        ],
-        **{
-            kind: [part | {"value": values.get(part["id"])} for part in callback[kind]]
-            for kind in ("inputs", "state")
-        },
-        "changedPropIds": ["profile-file.data"],
     }
     return json.dumps(call).encode()

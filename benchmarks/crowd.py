@@ -17,9 +17,12 @@ from components.state.link_parameters import query_of
 from components.state.pins import PINS
 from components.webapp.limits import MAX_BODY
 from rotor_core.model.shapes import PATHS
+from tests.cases import rough_shapes
+from tests.deploy.client import uploading
+from tests.processes import COMMAND, CONTAINER, serving
 
-from .bodies import dragging, dragging_the_baseline, uploading
-from .measure import BASELINE, COMMAND, CONTAINER, rough_shapes, row, serving
+from .bodies import dragging, dragging_the_baseline
+from .measure import row, serving_the_baseline
 
 Body = Callable[[random.Random], bytes]
 
@@ -85,7 +88,7 @@ def visit(url: str, body: Body, visitors: int, duration: float) -> Result:
 
 
 def hall() -> Iterator[str]:
-    with serving(BASELINE) as (url, _):
+    with serving_the_baseline() as (url, _):
         old = visit(f"{url}_dash-update-component", dragging_the_baseline, 100, 15)
     yield row("100 visitors: the baseline's redraws a second", old.waits, old.rate)
     for name, command in ("the container's server", CONTAINER), ("`brownian-rotor`", COMMAND):

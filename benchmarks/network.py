@@ -5,8 +5,10 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
+from tests.processes import COMMAND, serving
+
 from .baseline import drag as probe
-from .measure import COMMAND, row, serving
+from .measure import row
 
 DELAY, MBIT = 60, 1
 WATCHED = {

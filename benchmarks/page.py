@@ -8,10 +8,14 @@ from typing import Any
 
 import psutil
 
+from tests.browser.page import VISIT_EACH_VIEW
+from tests.cases import rough_shapes
+from tests.processes import COMMAND, CONTAINER, serving
+
 from . import crowd
 from .baseline import drag as probe
 from .bodies import any_view
-from .measure import BASELINE, COMMAND, CONTAINER, rough_shapes, row, serving
+from .measure import row, serving_the_baseline
 from .network import median_drag
 
 _FRAME_RATE = """
@@ -21,22 +25,9 @@ requestAnimationFrame(function count(now) {
   if (now - start < 8000) { frames++; requestAnimationFrame(count); } else done(frames / 8);
 });"""
 
-VISIT_EACH_VIEW = """
-const done = arguments[0];
-const pause = () => new Promise((resolve) => setTimeout(resolve));
-(async () => {
-  for (const view of ["rotor", "explore", "efficiency", "landscape", "theory", "figures"]) {
-    document.querySelector(`#tabs [data-set="view=${view}"]`).click();
-    while (document.documentElement.dataset.view !== view) await pause();
-    await new Promise(requestAnimationFrame);
-  }
-  done();
-})();
-"""
-
 
 def dragging() -> Iterator[str]:
-    with serving(BASELINE) as (baseline, _), serving(COMMAND) as (ours, _), probe.browser() as driver:
+    with serving_the_baseline() as (baseline, _), serving(COMMAND) as (ours, _), probe.browser() as driver:
         drag = partial(median_drag, driver)
 
         floor = statistics.median(probe.floor(driver, baseline) for _ in range(3))

@@ -12,15 +12,16 @@ from components.page.chart_data import drawing
 from components.page.live_updates import respond
 from components.webapp import create_app
 from rotor_core.studies.batch import answer
+from tests.processes import COMMAND, serving
 
 from .baseline.drag import HEADERS, replay
 from .bodies import dragging, dragging_the_baseline
-from .measure import BASELINE, COMMAND, row, serving
+from .measure import row, serving_the_baseline
 
 
 def server_time() -> Iterator[str]:
     """One visitor and no browser. The servers take turns, so that both see the same machine."""
-    with serving(BASELINE) as (baseline, _), serving(COMMAND) as (ours, _):
+    with serving_the_baseline() as (baseline, _), serving(COMMAND) as (ours, _):
         requests = [
             (f"{baseline}_dash-update-component", dragging_the_baseline),
             (f"{ours}api/frame", dragging),

@@ -80,3 +80,12 @@ KINDS = {
 def assert_agrees(samples, exact):
     """Within four standard errors plus 1%."""
     assert abs(samples.mean() - exact) <= 4 * samples.std() / np.sqrt(len(samples)) + 0.01 * abs(exact)
+
+
+def rough_shapes(paths, height=2, seed=0):
+    """A link's `shapes` with 100 knots on each path."""
+    heights = np.random.default_rng(seed).uniform(-height, height, (len(paths), 100))
+    return ";".join(
+        f"{path}:" + ",".join(f"{i / 99:.5f}_{v:.3f}" for i, v in enumerate(line))
+        for path, line in zip(paths, heights, strict=True)
+    )

@@ -2,7 +2,7 @@
 
 import re
 
-from benchmarks.measure import ROOT
+from tests.processes import ROOT
 
 
 def examples(text):

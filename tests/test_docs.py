@@ -11,13 +11,13 @@ from dash import Dash
 
 import components
 import rotor_core
-from benchmarks.measure import ROOT
 from components.lessons import LESSONS
 from components.registry import KEYS
 from components.state.number_format import write_number
 from components.state.settings import CONTROLS
 from tests import calls, frames
 from tests.examples import examples, worked_example
+from tests.processes import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

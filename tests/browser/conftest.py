@@ -1,7 +1,7 @@
 import pytest
 
-from benchmarks.measure import COMMAND, serving
 from tests.browser.page import Page
+from tests.processes import COMMAND, serving
 
 
 @pytest.fixture(scope="session")

@@ -18,9 +18,23 @@ from selenium.common import JavascriptException, TimeoutException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.keys import Keys
 
-from benchmarks.baseline.drag import FLAGS
-
 LAPTOP = (1366, 768)
+FLAGS = [
+    *("--headless", "--no-first-run", "--window-size=1600,1100"),
+    *(f"--disable-{part}" for part in ("gpu", "quic", "background-networking", "component-update", "sync")),
+]
+VISIT_EACH_VIEW = """
+const done = arguments[0];
+const pause = () => new Promise((resolve) => setTimeout(resolve));
+(async () => {
+  for (const view of ["rotor", "explore", "efficiency", "landscape", "theory", "figures"]) {
+    document.querySelector(`#tabs [data-set="view=${view}"]`).click();
+    while (document.documentElement.dataset.view !== view) await pause();
+    await new Promise(requestAnimationFrame);
+  }
+  done();
+})();
+"""
 # A chart takes its size in the paint after its card appears, and that may start more work.
 # Equations are typeset after the page has come to rest.
 SETTLE = """

@@ -12,11 +12,11 @@ from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.keys import Keys
 
-from benchmarks.baseline.drag import FLAGS
-from benchmarks.measure import free_port
 from components import create_app, figure, rotor_from_link
 from rotor_core import Rotor, effective_diffusion, stall_load
+from tests.browser.page import FLAGS
 from tests.examples import worked_example
+from tests.processes import free_port
 
 DEV_TOOLS = {"debug": True, "use_reloader": False, "dev_tools_hot_reload": False}
 

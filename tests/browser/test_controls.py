@@ -1,9 +1,9 @@
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from benchmarks.measure import COMMAND, free_port, serving
 from components.cards import VIEWS
 from rotor_core import Rotor, published
+from tests.processes import COMMAND, free_port, serving
 
 ONE_FIGURE = "show=fig-9"
 """Quicker to draw than six."""

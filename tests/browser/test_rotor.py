@@ -5,11 +5,11 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from benchmarks.page import VISIT_EACH_VIEW
 from components.cards.rotor.animation import jump_table
 from components.charts.encoding import pack
 from rotor_core import Rotor, effective_diffusion, steady_state
 from rotor_core.dynamics.chain import jump_chain
+from tests.browser.page import VISIT_EACH_VIEW
 from tests.cases import KINDS, assert_agrees
 
 WITH_A_PLAYER = """

@@ -47,3 +47,10 @@ def test_assets_import_only_files_beside_them():
         imported += [path.parent / name for name in re.findall(r'\b(?:from|import)[ (]"([^"]+)"', text)]
     assert len(imported) > 20
     assert [path for path in imported if not path.is_file()] == []
+
+
+def test_no_test_imports_from_the_benchmarks():
+    folder = PACKAGE.parent / "tests"
+    for path in folder.rglob("*.py"):
+        names = imported_names(folder, path.relative_to(folder), "tests")
+        assert [name for name in names if name.startswith("benchmarks")] == [], path

@@ -12,12 +12,12 @@ from urllib.parse import urlencode
 
 import pytest
 
-from benchmarks.measure import rough_shapes
 from components import concurrency
 from components.webapp import create_app, limits
 from rotor_core.model.shapes import PATHS
 from rotor_core.studies.batch import answer
 from tests import calls, frames
+from tests.cases import rough_shapes
 
 ROUGH = urlencode({"shapes": rough_shapes(PATHS, 60)}, safe=":;,")
 

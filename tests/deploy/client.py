@@ -1,14 +1,17 @@
 """A visitor without a browser."""
 
+import base64
 import http.client
+import json
 import socket
 import urllib.error
 import urllib.request
 from urllib.parse import urlencode, urlsplit
 
-from benchmarks.bodies import uploading
-from benchmarks.measure import rough_shapes
+from components import create_app
 from rotor_core.model.shapes import PATHS
+from tests import calls
+from tests.cases import rough_shapes
 
 LONG_LINK = urlencode({f"pin{n}": f"shapes={rough_shapes(PATHS, 60, n)}" for n in range(1, 5)}, safe=":;,")
 HEALTH = b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"
@@ -20,6 +23,16 @@ def fetch(url, body=None):
         return urllib.request.urlopen(urllib.request.Request(url, body, headers), timeout=30)
     except urllib.error.HTTPError as refusal:
         return refusal
+
+
+def uploading(table):
+    """The body of the callback that previews a profile."""
+    app = create_app("/")
+    file = {"name": "table.dat", "contents": f"data:text/plain;base64,{base64.b64encode(table).decode()}"}
+    call = calls.request_for(
+        app, calls.named(app, "profile-rows.children"), {"profile-file": file, "profile-link": ""}
+    )
+    return json.dumps(call).encode()
 
 
 def upload(url, table):

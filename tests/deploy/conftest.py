@@ -1,7 +1,7 @@
 import pytest
 
-from benchmarks.measure import CONTAINER, serving
 from tests.browser.page import Page
+from tests.processes import CONTAINER, serving
 
 
 @pytest.fixture(scope="session")

@@ -13,7 +13,6 @@ import psutil
 import pytest
 from dash.testing.wait import until
 
-from benchmarks.measure import CONTAINER, ROOT
 from components.launcher.cli import read_options
 from components.launcher.resources import usable_cores
 from rotor_core import Rotor, published
@@ -27,6 +26,7 @@ from tests.deploy.client import (
     stalled_upload,
     upload,
 )
+from tests.processes import CONTAINER, ROOT
 
 DOCKERFILE = (ROOT / "Dockerfile").read_text()
 HEALTH_CHECK, START = map(json.loads, re.findall(r"CMD (\[.*\])", DOCKERFILE))

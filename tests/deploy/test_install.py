@@ -5,8 +5,8 @@ import sys
 import urllib.request
 import zipfile
 
-from benchmarks.measure import ROOT, serving
 from rotor_core import __version__
+from tests.processes import ROOT, serving
 
 
 def test_the_wheel_holds_every_file_and_its_command_works_elsewhere(tmp_path):

@@ -9,11 +9,11 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from benchmarks.measure import free_port
 from components.launcher import listening
 from components.launcher.addresses import announcement
 from components.launcher.cli import main, read_options
 from components.launcher.resources import usable_cores
+from tests.processes import free_port
 
 
 @pytest.fixture(autouse=True)

@@ -11,9 +11,9 @@ import psutil
 import pytest
 from dash.testing.wait import until
 
-from benchmarks.measure import COMMAND, ROOT, free_port, wait_until_up
 from components.launcher.workers import MOST_REPLACEMENTS
 from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_upload
+from tests.processes import COMMAND, ROOT, free_port, wait_until_up
 
 # What the server's own modules find on Windows. The libraries, and the event loop, stay those of Linux.
 AS_ON_WINDOWS = """

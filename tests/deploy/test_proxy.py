@@ -10,10 +10,10 @@ from urllib.parse import urljoin, urlsplit
 import psutil
 import pytest
 
-from benchmarks.measure import CONTAINER, ROOT, free_port, serving, wait_until_up
 from components.webapp import create_app
 from rotor_core import Rotor, published
 from tests.deploy.client import LONG_LINK, answer, connect, fetch, upload
+from tests.processes import CONTAINER, ROOT, free_port, serving, wait_until_up
 
 CONFIGURATION = (ROOT / "deploy/nginx.conf").read_text()
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import run
-from benchmarks.measure import ROOT
+from tests.processes import ROOT
 
 
 @pytest.mark.parametrize("script", ["run.py", "app.py"])

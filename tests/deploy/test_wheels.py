@@ -7,7 +7,7 @@ import sys
 import pytest
 from packaging.requirements import Requirement
 
-from benchmarks.measure import ROOT
+from tests.processes import ROOT
 
 PLATFORMS = {
     "Linux": ["manylinux_2_28_x86_64", "manylinux2014_x86_64"],
