@@ -21,7 +21,7 @@ def _screens(query: str) -> dict[str, object]:
     for name, drawing in respond(Update(query=query))["charts"].items():
         axes = {key: axis for key, axis in drawing["layout"].items() if key in PIXELS}
         screens[name] = {
-            "form": drawing["form"],
+            "signature": drawing["signature"],
             "axes": {key: [*axis["range"], PIXELS[key]] for key, axis in axes.items()},
             "logs": [key for key, axis in axes.items() if axis["type"] == "log"],
         }

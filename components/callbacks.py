@@ -9,7 +9,7 @@ from dash import ClientsideFunction, Dash, Input, State
 from pydantic import ConfigDict, Field, ValidationError, validate_call
 from werkzeug.exceptions import BadRequest
 
-from .concurrency import FEW_KNOTS, taking_turns
+from .concurrency import FEW_KNOTS, concurrency_limit
 from .state.link import MAX_QUERY, Links
 from .state.settings import Settings
 
@@ -17,7 +17,7 @@ Query = Annotated[str, Field(max_length=MAX_QUERY)]
 LINK = State("link", "data")
 
 
-def link_in_sight(part: str) -> Input:
+def link_when_visible(part: str) -> Input:
     """The link, but only while this card or panel is in sight: what is closed costs no request."""
     return Input(f"{part}-link", "data")
 
@@ -51,7 +51,7 @@ def _raise(error: Exception) -> NoReturn:
     raise error
 
 
-class Wiring:
+class Callbacks:
     """Handed to each card and panel, to add its callbacks with."""
 
     def __init__(self, app: Dash, links: Links) -> None:
@@ -69,7 +69,7 @@ class Wiring:
             self.small |= set(self.app.callback_map) - others
         return lambda function: register(_checked(function))
 
-    def in_browser(self, function: str, *dependencies: Any) -> None:
+    def clientside(self, function: str, *dependencies: Any) -> None:
         """A clientside callback, by its name in assets/js/callbacks.mjs."""
         named = ClientsideFunction("rotor", function)
         self.app.clientside_callback(named, *dependencies, prevent_initial_call=True)
@@ -78,5 +78,5 @@ class Wiring:
     def reading(self, link: str, costly: bool = False) -> Iterator[Settings]:
         """The link's settings, and this request's turn to compute."""
         settings, _ = self.links.read(link)
-        with taking_turns(costly or settings.knots > FEW_KNOTS):
+        with concurrency_limit(costly or settings.knots > FEW_KNOTS):
             yield settings

@@ -17,7 +17,7 @@ _admitted = threading.BoundedSemaphore(THREADS // 2)
 
 
 @contextmanager
-def taking_turns(costly: bool = True) -> Iterator[None]:
+def concurrency_limit(costly: bool = True) -> Iterator[None]:
     """Requests compute one at a time in each of two queues; costly ones never hold over half the threads.
 
     NumPy lets go of the interpreter in every operation, so threads that compute side by side spend most

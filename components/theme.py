@@ -47,7 +47,7 @@ def css_variables() -> str:
 
 
 @dataclass(frozen=True)
-class Look:
+class ChartStyle:
     """How charts are drawn."""
 
     colours: dict[str, str]

@@ -20,7 +20,7 @@ def unpack(body):
     text, rest = body[8 : 8 + length], body[8 + length :]
     ranks = np.frombuffer(rest[: 4 * count], np.uint8).reshape(4, count).astype(np.int64)
     folded = ranks[0] | ranks[1] << 8 | ranks[2] << 16 | ranks[3] << 24
-    grains = ((folded >> 1) ^ -(folded & 1)).cumsum().cumsum()
+    quanta = ((folded >> 1) ^ -(folded & 1)).cumsum().cumsum()
     doubles = np.frombuffer(rest[4 * count :], "<f8")
 
     def array(value):
@@ -30,8 +30,8 @@ def unpack(body):
         part = slice(start, start + int(np.prod(shape)))
         if not coarse:
             return doubles[part].reshape(shape)
-        grain, zero, log = coarse
-        numbers = np.where(grains[part] == MISSING, np.nan, zero + grain * grains[part])
+        quantum, zero, log = coarse
+        numbers = np.where(quanta[part] == MISSING, np.nan, zero + quantum * quanta[part])
         with np.errstate(over="ignore"):
             return (10**numbers if log else numbers).reshape(shape)
 
@@ -62,7 +62,7 @@ def screens(frame, width=340, height=220):
     told = {}
     for name, drawing in frame["charts"].items():
         axes = {key: axis for key, axis in drawing["layout"].items() if key in ("xaxis", "yaxis", "yaxis2")}
-        told[name] = {"form": drawing["form"], "axes": {}, "logs": []}
+        told[name] = {"signature": drawing["signature"], "axes": {}, "logs": []}
         for key, axis in axes.items():
             start, end = axis.get("domain", (0, 1))
             told[name]["axes"][key] = [*axis["range"], (width if key == "xaxis" else height) * (end - start)]

@@ -27,7 +27,7 @@ export function chartAt(id) {
 // The server computes a held or zoomed chart over just the part that is on the screen.
 onRequest((moving) => {
   const told = [...charts].filter(([, chart]) => chart.isDrawn && (moving || chart.isZoomed));
-  const screens = told.map(([id, { plot, form }]) => [id, { form, ...screenOf(plot) }]);
+  const screens = told.map(([id, { plot, signature }]) => [id, { signature, ...screenOf(plot) }]);
   return { charts: Boolean(window.Plotly), screens: Object.fromEntries(screens) };
 });
 
@@ -67,8 +67,8 @@ class Chart {
   }
 
   show(drawing, held = false) {
-    const { form, layout, data, legend } = drawing;
-    if (!layout && form !== this.form) return; // overtaken by a chart of another form
+    const { signature, layout, data, legend } = drawing;
+    if (!layout && signature !== this.signature) return; // overtaken by a chart of another signature
     const x = drawing.x && gridPoints(drawing.x);
     const traces = data.map((trace, i) => ({ ...(!layout && this.traces[i]), x, ...trace }));
     this.legend.show(traces, legend);
@@ -80,7 +80,7 @@ class Chart {
       if (!isSame && this.zoom[name]) this.setZoom({});
     }
     this.grips.declare(drawing);
-    Object.assign(this, { form, traces, layout, source: JSON.stringify([traces, layout]) });
+    Object.assign(this, { signature, traces, layout, source: JSON.stringify([traces, layout]) });
     this.draw();
   }
 

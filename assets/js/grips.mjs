@@ -17,12 +17,12 @@ export class Grips {
     chart.plot.addEventListener("pointerdown", (press) => this.clickable && this.click(press), true);
   }
 
-  declare({ grips = {}, clickable }) {
-    this.ways = Object.entries(grips);
+  declare({ handles = {}, clickable }) {
+    this.ways = Object.entries(handles);
     this.clickable = clickable;
     while (this.handles.length > this.ways.length) this.handles.pop().remove();
     while (this.handles.length < this.ways.length) {
-      const handle = this.chart.box.appendChild(create("span", { className: "grip" }));
+      const handle = this.chart.box.appendChild(create("span", { className: "drag-handle" }));
       handle.addEventListener("pointerdown", (press) => this.drag(press, this.handles.indexOf(handle)));
       this.handles.push(handle);
     }

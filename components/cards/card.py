@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from dash.development.base_component import Component
 
-from ..callbacks import Wiring
+from ..callbacks import Callbacks
 from ..charts.chart import Chart
-from ..charts.exports import Columns
+from ..charts.exports import CsvColumns
 from ..state.actions import Action
 from ..state.link_parameters import Key
 from ..state.settings import Settings, Values
@@ -38,7 +38,7 @@ class Card:
     below: Layout = list
     grab: Callable[[Settings, str, float, float], Values] | None = None
     """The values to set when the dot of this name is dragged to x, y."""
-    columns: Callable[[Frame], Columns] | None = None
+    columns: Callable[[Frame], CsvColumns] | None = None
     """For its CSV file, if that is more than the lines of its chart."""
 
     keys: Mapping[str, Key] = field(default_factory=dict)
@@ -46,7 +46,7 @@ class Card:
     resets: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """Key → the keys that go back to their defaults when it is edited."""
     actions: Mapping[str, Action] = field(default_factory=dict)
-    wire: Callable[[Wiring], None] | None = None
+    add_callbacks: Callable[[Callbacks], None] | None = None
     """Adds its Dash callbacks."""
 
 

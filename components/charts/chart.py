@@ -78,7 +78,7 @@ class Dot(NamedTuple):
     text: str = ""
     hollow: bool = False
     in_legend: bool = False
-    grip: str = ""
+    drag: str = ""
     """"x", "y" or "xy": the ways in which it can be dragged. The card's `grab` says what that does."""
     options: Options = NO_OPTIONS
 

@@ -1,7 +1,7 @@
 """The bytes of a frame, which assets/js/packing.mjs reads.
 
 Two lengths come first, then JSON, then the arrays that it refers to. An exact array is doubles. A coarse one
-is counted in grains and differenced twice, which leaves a smooth curve as little more than 0 and ±1; with the
+is counted in quanta and differenced twice, which leaves a smooth curve as little more than 0 and ±1; with the
 bytes of those numbers sorted by rank, gzip takes it to a few bits a point.
 """
 
@@ -14,56 +14,56 @@ from pydantic_core import to_json
 from rotor_core.model.arrays import Array
 
 FARTHEST = 2**27
-"""In grains. A point beyond it is drawn there, thousands of screens away."""
+"""In quanta. A point beyond it is drawn there, thousands of screens away."""
 MISSING = -(2**28)
 
 
-class Numbers:
-    """An array rounded to `grain` (0 keeps it exact), counted from `zero`; with `log`, both in decades."""
+class PackedArray:
+    """An array rounded to `quantum` (0 keeps it exact), counted from `zero`; with `log`, both in decades."""
 
-    def __init__(self, values: ArrayLike, grain: float = 0, zero: float = 0, log: bool = False) -> None:
+    def __init__(self, values: ArrayLike, quantum: float = 0, zero: float = 0, log: bool = False) -> None:
         self.values: Array = np.asarray(values, float)
-        self.grain, self.zero, self.log = grain, zero, log
+        self.quantum, self.zero, self.log = quantum, zero, log
 
 
 class _Shelf:
     """Arrays end to end."""
 
     def __init__(self) -> None:
-        self.arrays: list[Numbers] = []
+        self.arrays: list[PackedArray] = []
         self.size = 0
 
-    def put(self, numbers: Numbers) -> int:
+    def put(self, numbers: PackedArray) -> int:
         self.arrays.append(numbers)
         self.size += numbers.values.size
         return self.size - numbers.values.size
 
 
 def pack(content: object) -> bytes:
-    """`content` is JSON, but for the `Numbers` in it."""
+    """`content` is JSON, but for the `PackedArray` in it."""
     exact, coarse = _Shelf(), _Shelf()
 
-    def refer(numbers: Numbers | np.generic) -> object:
+    def refer(numbers: PackedArray | np.generic) -> object:
         if isinstance(numbers, np.generic):
             return numbers.item()
-        if not numbers.grain:
+        if not numbers.quantum:
             return {"$": [exact.put(numbers), numbers.values.shape]}
-        return {"$": [coarse.put(numbers), numbers.values.shape, numbers.grain, numbers.zero, numbers.log]}
+        return {"$": [coarse.put(numbers), numbers.values.shape, numbers.quantum, numbers.zero, numbers.log]}
 
     text = to_json(content, inf_nan_mode="null", fallback=refer)
     doubles = [numbers.values.astype("<f8").tobytes() for numbers in exact.arrays]
-    return b"".join([struct.pack("<II", len(text), coarse.size), text, _in_grains(coarse.arrays), *doubles])
+    return b"".join([struct.pack("<II", len(text), coarse.size), text, _quantized(coarse.arrays), *doubles])
 
 
-def _in_grains(arrays: list[Numbers]) -> bytes:
+def _quantized(arrays: list[PackedArray]) -> bytes:
     if not arrays:
         return b""
     sizes = [numbers.values.size for numbers in arrays]
-    zero, grain = np.repeat([(numbers.zero, numbers.grain) for numbers in arrays], sizes, axis=0).T
+    zero, quantum = np.repeat([(numbers.zero, numbers.quantum) for numbers in arrays], sizes, axis=0).T
     with np.errstate(all="ignore"):
         values = np.concatenate([np.log10(a.values) if a.log else a.values for a in arrays], axis=None)
-        grains = np.rint((values - zero) / grain).clip(-FARTHEST, FARTHEST)
-    grains[~np.isfinite(values)] = MISSING
-    steps = np.diff(np.concatenate([[0, 0], grains]), 2).astype("<i4")
+        quanta = np.rint((values - zero) / quantum).clip(-FARTHEST, FARTHEST)
+    quanta[~np.isfinite(values)] = MISSING
+    steps = np.diff(np.concatenate([[0, 0], quanta]), 2).astype("<i4")
     folded = (steps << 1) ^ (steps >> 31)  # 0, −1, 1, −2 … as 0, 1, 2, 3 …, so that the high bytes are 0
     return folded.view(np.uint8).reshape(-1, 4).T.tobytes()

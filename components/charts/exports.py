@@ -17,11 +17,11 @@ from rotor_core.model.rotor import PARAMETERS
 
 from ..state.link_parameters import ROTOR_KEYS
 from ..state.number_format import power_of_ten, write_number
-from ..theme import PALETTES, Look
+from ..theme import PALETTES, ChartStyle
 from . import plotting
 from .chart import Chart, Dot, Heatmap, Line, Points, Trace
 
-Columns = Mapping[str, Array]
+CsvColumns = Mapping[str, Array]
 _SPELLED = str.maketrans(
     {
         "−": "-",
@@ -55,7 +55,7 @@ def parameters(rotor: Rotor, as_published: bool = False) -> str:
     return " ".join([*values, f"formulas={'published' if as_published else 'exact'}"])
 
 
-def as_csv(columns: Columns) -> str:
+def as_csv(columns: CsvColumns) -> str:
     """Headings start with our own words, so that a spreadsheet takes none for a formula."""
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
@@ -64,7 +64,7 @@ def as_csv(columns: Columns) -> str:
     return text.getvalue()
 
 
-def columns_of(chart: Chart, record: str) -> Columns:
+def columns_of(chart: Chart, record: str) -> CsvColumns:
     """x and a column for each line; a line with an x of its own has two. A map has a row for each point."""
     x_title, y_title, first = chart.x_axis.title, chart.y_axis.title, chart.traces[0]
     columns = {f"{x_title} [{record}]": chart.x.points} if chart.x else {}
@@ -103,7 +103,7 @@ def _plain_exponents(axis: plotting.Attributes) -> None:
 
 def as_figure(chart: Chart, title: str, caption: str) -> go.Figure:
     """With a title, a legend and a caption of its own."""
-    look, x = Look(PALETTES["light"], 1.35), chart.x.points.tolist() if chart.x else []
+    look, x = ChartStyle(PALETTES["light"], 1.35), chart.x.points.tolist() if chart.x else []
     data = [plotting.style(trace, look) | _numbers(trace, x) for trace in chart.traces]
     for trace, drawn in zip(chart.traces, data, strict=True):
         if entry := plotting.legend_entry(trace):

@@ -8,7 +8,7 @@ import numpy as np
 
 from rotor_core.model.arrays import Array
 
-from ..theme import FONT, Look
+from ..theme import FONT, ChartStyle
 from .chart import Arrow, Axis, Chart, Dot, Heatmap, Label, Line, Points, Span, Stroke, Trace
 
 Attributes = dict[str, Any]
@@ -29,7 +29,7 @@ def legend_entry(trace: Trace) -> str:
     return trace.name if isinstance(trace, Points) or (isinstance(trace, Dot) and trace.in_legend) else ""
 
 
-def style(trace: Trace, look: Look) -> Attributes:
+def style(trace: Trace, look: ChartStyle) -> Attributes:
     """All of a trace but its numbers."""
     named = {"name": as_text(trace.name), "showlegend": bool(legend_entry(trace))}
     match trace:
@@ -48,7 +48,7 @@ def _group(stroke: Stroke) -> str:
     return f"{stroke.colour} {stroke.dash}"
 
 
-def _line(line: Line, look: Look) -> Attributes:
+def _line(line: Line, look: ChartStyle) -> Attributes:
     width = line.stroke.width * look.scale * (0.7 if line.inset else 1)
     pen = {"color": look.colours[line.stroke.colour], "dash": line.stroke.dash, "width": width}
     return {
@@ -59,7 +59,7 @@ def _line(line: Line, look: Look) -> Attributes:
     }
 
 
-def _dot(dot: Dot, look: Look) -> Attributes:
+def _dot(dot: Dot, look: ChartStyle) -> Attributes:
     colour, card = look.colours[dot.stroke.colour], look.colours["card"]
     marker = {
         "color": card if dot.hollow else colour,
@@ -77,7 +77,7 @@ def _dot(dot: Dot, look: Look) -> Attributes:
     }
 
 
-def _points(points: Points, look: Look) -> Attributes:
+def _points(points: Points, look: ChartStyle) -> Attributes:
     colour = look.colours[points.colour]
     bars = {"array": points.error.tolist(), "color": colour, "thickness": look.scale, "width": 2 * look.scale}
     return {
@@ -88,7 +88,7 @@ def _points(points: Points, look: Look) -> Attributes:
     }
 
 
-def _heatmap(heatmap: Heatmap, look: Look) -> Attributes:
+def _heatmap(heatmap: Heatmap, look: ChartStyle) -> Attributes:
     last = len(heatmap.colours) - 1
     return {
         "type": "heatmap",
@@ -107,7 +107,7 @@ def _heatmap(heatmap: Heatmap, look: Look) -> Attributes:
     }
 
 
-def _note(note: Label | Arrow, look: Look) -> Attributes:
+def _note(note: Label | Arrow, look: ChartStyle) -> Attributes:
     if isinstance(note, Label):
         font = {"color": look.colours[note.colour], "size": 12 * look.scale}
         box = {"bgcolor": look.colours["card"], "borderpad": 2} if note.boxed else {}
@@ -164,7 +164,7 @@ def axes_of(chart: Chart) -> dict[str, Axis]:
     return {"xaxis": chart.x_axis, "yaxis": chart.y_axis} | ({"yaxis2": chart.inset} if chart.inset else {})
 
 
-def _axis(chart: Chart, name: str, axis: Axis, look: Look) -> Attributes:
+def _axis(chart: Chart, name: str, axis: Axis, look: ChartStyle) -> Attributes:
     if axis.span:
         ends = [math.log10(end) if axis.log else float(end) for end in axis.span]
     else:
@@ -184,7 +184,7 @@ def _axis(chart: Chart, name: str, axis: Axis, look: Look) -> Attributes:
     }
 
 
-def layout(chart: Chart, look: Look) -> Attributes:
+def layout(chart: Chart, look: ChartStyle) -> Attributes:
     colours, margins = look.colours, {"l": 48, "r": 12, "t": 6, "b": 39}
     axes = {name: _axis(chart, name, axis, look) for name, axis in axes_of(chart).items()}
     if chart.inset:

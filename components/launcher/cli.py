@@ -19,7 +19,7 @@ from .listening import explain, listen, resolve
 from .process import Process
 from .resources import usable_cores
 from .workers import supervise
-from .wsgi_adapter import Bridge
+from .wsgi_adapter import WsgiAdapter
 
 _LOOPBACK = "127.0.0.1"
 # conda's compilers set HOST to what they build for, such as x86_64-conda-linux-gnu or arm64-apple-darwin20.
@@ -102,11 +102,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
         signal.signal(stop, lambda *_: sys.exit(0))
 
     application = create_app(options.url_prefix).server
-    bridge = Bridge(application, THREADS, application.config["MAX_CONTENT_LENGTH"])
+    adapter = WsgiAdapter(application, THREADS, application.config["MAX_CONTENT_LENGTH"])
     # What is loaded now stays for good. If collections skip it, they are short and workers can share it.
     gc.freeze()
     print(announcement(options.host, options.port, options.url_prefix), flush=True)
     if options.workers == 1:
-        Process(bridge, shares[0]).serve_until_stopped()
+        Process(adapter, shares[0]).serve_until_stopped()
     else:
-        supervise(bridge, shares)
+        supervise(adapter, shares)

@@ -11,7 +11,7 @@ import uvicorn
 
 from .connection import Connection
 from .resources import most_connections
-from .wsgi_adapter import Bridge
+from .wsgi_adapter import WsgiAdapter
 
 GRACE = 3
 """Seconds for answers to finish after a stop. Docker kills after 10."""
@@ -21,10 +21,12 @@ _TICKS_A_SECOND = 10  # uvicorn's
 
 
 class Process(uvicorn.Server):
-    def __init__(self, bridge: Bridge, listeners: list[socket.socket], parent: int | None = None) -> None:
+    def __init__(
+        self, adapter: WsgiAdapter, listeners: list[socket.socket], parent: int | None = None
+    ) -> None:
         """With the id of a `parent`, it stops when that process is gone."""
         config = uvicorn.Config(
-            bridge,
+            adapter,
             interface="asgi3",
             http=Connection,
             loop="asyncio",

@@ -10,7 +10,7 @@ import time
 from multiprocessing.process import BaseProcess
 
 from .process import GRACE, Process
-from .wsgi_adapter import Bridge
+from .wsgi_adapter import WsgiAdapter
 
 MOST_REPLACEMENTS = 5
 """For each worker in a minute. More means a fault that a new process will not cure."""
@@ -18,19 +18,19 @@ MOST_REPLACEMENTS = 5
 _STOPS = {signal.SIGINT, signal.SIGTERM}
 
 
-def _work(bridge: Bridge, shares: list[list[socket.socket]], own: int, parent: int) -> None:
+def _work(adapter: WsgiAdapter, shares: list[list[socket.socket]], own: int, parent: int) -> None:
     for number, share in enumerate(shares):
         if number != own:
             for listener in share:
                 listener.close()
-    process = Process(bridge, shares[own], parent)
+    process = Process(adapter, shares[own], parent)
     for stop in _STOPS:
         signal.signal(stop, process.handle_exit)
     signal.pthread_sigmask(signal.SIG_UNBLOCK, _STOPS)
     process.serve_until_stopped()
 
 
-def supervise(bridge: Bridge, shares: list[list[socket.socket]]) -> None:
+def supervise(adapter: WsgiAdapter, shares: list[list[socket.socket]]) -> None:
     """Keep a worker on each share of the sockets, until a signal raises SystemExit here.
 
     The sockets stay open in this process, so visitors wait for a replacement instead of being refused.
@@ -43,7 +43,7 @@ def supervise(bridge: Bridge, shares: list[list[socket.socket]]) -> None:
         signal.pthread_sigmask(signal.SIG_BLOCK, _STOPS)
         try:
             worker = multiprocessing.get_context("fork").Process(
-                target=_work, args=(bridge, shares, number, os.getpid())
+                target=_work, args=(adapter, shares, number, os.getpid())
             )
             worker.start()
             workers[number] = worker

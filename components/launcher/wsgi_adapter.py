@@ -107,7 +107,7 @@ class _Answer:
             )
 
 
-class Bridge:
+class WsgiAdapter:
     """The ASGI application that serves a WSGI one, which must itself refuse a body over `largest_body`."""
 
     def __init__(self, application: WSGIApplication, threads: int, largest_body: int) -> None:

@@ -5,7 +5,7 @@ import json
 from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
-from ..callbacks import Wiring
+from ..callbacks import Callbacks
 from ..cards import CARDS, VIEWS, readouts
 from ..cards.card import Card
 from ..panels import IN_THE_HEADER, PANELS, lessons
@@ -13,10 +13,10 @@ from ..panels.panel import Panel
 from ..registry import LINKS
 from ..state.settings import CHOICES, CONTROLS, MAIN_CONTROLS
 from ..widgets.controls import control
-from ..widgets.elements import Children, attributes, button, graph, quiet, switch
+from ..widgets.elements import Children, attributes, button, graph, muted, switch
 
-_WITH_A_LINK = [*(name for name, part in (CARDS | PANELS).items() if part.wire), "lesson"]
-"""The parts that have a `link_in_sight`."""
+_WITH_A_LINK = [*(name for name, part in (CARDS | PANELS).items() if part.add_callbacks), "lesson"]
+"""The parts that have a `link_when_visible`."""
 
 
 def _card(card: Card) -> Component:
@@ -26,7 +26,7 @@ def _card(card: Card) -> Component:
     saving = f"Save or embed “{card.title}”"
     heading = [
         html.H2(title),
-        quiet(card.conditions, id=f"conditions-{card.name}"),
+        muted(card.conditions, id=f"conditions-{card.name}"),
         button(
             None,
             className="icon save",
@@ -141,7 +141,7 @@ def page() -> Component:
     return root
 
 
-def wire(app: Dash) -> Wiring:
+def add_callbacks(app: Dash) -> Callbacks:
     """Add the page's callbacks. The first two are written out, since they may run before any module."""
     app.clientside_callback(
         "(link) => void window.dash_clientside.rotor?.followLink(link)",
@@ -158,8 +158,8 @@ def wire(app: Dash) -> Wiring:
         Input("in-sight", "data"),
         prevent_initial_call=True,
     )
-    wiring = Wiring(app, LINKS)
+    callbacks = Callbacks(app, LINKS)
     for part in (CARDS | PANELS).values():
-        if part.wire:
-            part.wire(wiring)
-    return wiring
+        if part.add_callbacks:
+            part.add_callbacks(callbacks)
+    return callbacks

@@ -8,7 +8,7 @@ from ..cards import CARDS, readouts
 from ..cards.card import Card
 from ..cards.efficiency.budget import TUNING
 from ..cards.page_state import Frame, Window
-from ..concurrency import FEW_KNOTS, SHORT_LINK, taking_turns
+from ..concurrency import FEW_KNOTS, SHORT_LINK, concurrency_limit
 from ..lessons import is_staged, lesson_of, stage_of
 from ..registry import ACTIONS, KEYS, LINKS, cards_of
 from ..state.link import MAX_QUERY
@@ -16,7 +16,7 @@ from ..state.link_parameters import Bound, Choice, Number, quoted
 from ..state.number_format import for_a_field, read_number
 from ..state.real_units import hint
 from ..state.settings import CONTROLS, Settings
-from ..theme import PALETTES, Look
+from ..theme import PALETTES, ChartStyle
 from ..widgets.controls import ControlState, control_state
 from .chart_data import drawing
 from .messages import Answer, Drawing, Update
@@ -28,7 +28,7 @@ _CHOICES = [name for name, key in KEYS.items() if isinstance(key, Choice)]
 
 
 def respond(update: Update) -> Answer:
-    with taking_turns() if len(update.query) > SHORT_LINK else nullcontext():
+    with concurrency_limit() if len(update.query) > SHORT_LINK else nullcontext():
         start, problems = LINKS.read(update.query)
     settings, refused = _edited(LINKS.opened(start), update.edits)
     problems += refused.values()
@@ -36,7 +36,7 @@ def respond(update: Update) -> Answer:
         problems += filter(
             None, (hint(name, text) for name, text in update.edits[-1:] if name not in refused)
         )
-    with taking_turns(costly=settings.knots > FEW_KNOTS or update.action in TUNING):
+    with concurrency_limit(costly=settings.knots > FEW_KNOTS or update.action in TUNING):
         before = settings
         try:
             settings = settings.changed(**ACTIONS[update.action](settings)) if update.action else settings
@@ -113,7 +113,7 @@ def _filled(update: Update, settings: Settings, before: Settings, cards: list[Ca
 def _charts(update: Update, frame: Frame, cards: list[Card]) -> dict[str, Drawing]:
     projected = frame.settings["mode"] == "projector" and not update.small
     enlarged = len(cards) == 1 and not update.small
-    look = Look(PALETTES[frame.settings["theme"]], 1.9 if projected else 1.25 if enlarged else 1)
+    look = ChartStyle(PALETTES[frame.settings["theme"]], 1.9 if projected else 1.25 if enlarged else 1)
     charts = {}
     for card in cards:
         if card.chart and update.charts:

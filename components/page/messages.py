@@ -23,7 +23,7 @@ class _Strict(BaseModel):
 class Screen(_Strict):
     """A chart as it stands in the browser."""
 
-    form: int
+    signature: int
     """Of the `Drawing` that it was last given."""
     axes: dict[str, tuple[_End, _End, Annotated[float, Field(ge=1, le=1e5)]]] = Field(max_length=3)
     """Name → its two ends, in decades if it is logarithmic, and its length in pixels."""
@@ -56,9 +56,9 @@ class Update(_Strict):
 
 
 class Drawing(TypedDict):
-    """A chart. One whose form is on the screen already needs only its traces' names and numbers."""
+    """A chart. One whose signature is on the screen already needs only its traces' names and numbers."""
 
-    form: int
+    signature: int
     x: tuple[float, float, int, bool] | None
     """The `Grid` that the traces share."""
     data: list[Attributes]
@@ -66,7 +66,7 @@ class Drawing(TypedDict):
     layout: NotRequired[Attributes]
     fits: NotRequired[dict[str, tuple[Span, float]]]
     """For each axis that follows the curves, what `plotting.fit` says."""
-    grips: NotRequired[dict[int, str]]
+    handles: NotRequired[dict[int, str]]
     """The dots that can be dragged, by their place in `data`."""
     clickable: NotRequired[bool]
 

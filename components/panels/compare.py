@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from rotor_core.biology.scales import SCALES
 
-from ..callbacks import Query, Wiring, link_in_sight
+from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards.page_state import Frame
 from ..cards.readouts import READOUTS
 from ..charts.chart import PINNED
@@ -19,7 +19,7 @@ from ..state.number_format import four_digits, pretty
 from ..state.pins import PINS, Pinned
 from ..state.real_units import equivalent
 from ..state.settings import CONTROLS, Settings, makes_atp
-from ..widgets.elements import anew, button, quiet, row, table
+from ..widgets.elements import button, muted, remounted, row, table
 from .panel import Panel
 
 Row = list[object]
@@ -79,7 +79,7 @@ def comparison(settings: Settings) -> list[Component]:
         settings = settings.changed(units="real")  # rates per τ0 do not compare when τ0 differs
     columns = [settings, *(_as_own(pin, settings) for pin in pins.values())]
     headings = [
-        [html.Strong(f"Pin {n}", className=f"pin {PINNED[n].colour}"), quiet(pin.described(settings.rotor))]
+        [html.Strong(f"Pin {n}", className=f"pin {PINNED[n].colour}"), muted(pin.described(settings.rotor))]
         for n, pin in pins.items()
     ]
     buttons = [
@@ -94,11 +94,11 @@ def comparison(settings: Settings) -> list[Component]:
     return [table(["What differs, and exact results", "Yours", *headings], rows)]
 
 
-def _wire(wiring: Wiring) -> None:
-    @wiring.callback(Output("comparison", "children"), link_in_sight("compare"))
+def _add_callbacks(callbacks: Callbacks) -> None:
+    @callbacks.callback(Output("comparison", "children"), link_when_visible("compare"))
     def compare(link: Query) -> Component | None:
-        with wiring.reading(link) as settings:
-            return anew(comparison(settings))
+        with callbacks.reading(link) as settings:
+            return remounted(comparison(settings))
 
 
-PANEL = Panel("Compare", _layout, _wire)
+PANEL = Panel("Compare", _layout, _add_callbacks)

@@ -13,7 +13,7 @@ def layout() -> list[Component]:
         labelled_switch("theme", CHOICES["theme"]),
         labelled_switch("mode", CHOICES["mode"], without=["embed"]),
         html.P(
-            "Projector shows one figure, or the ring, in large type beside the controls.", className="quiet"
+            "Projector shows one figure, or the ring, in large type beside the controls.", className="muted"
         ),
     ]
 

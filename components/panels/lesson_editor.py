@@ -7,14 +7,14 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from pydantic import AfterValidator, Field
 
-from ..callbacks import Query, Wiring, link_in_sight
+from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards.readouts import READOUTS
 from ..lessons.own import NUMBERS, TEXTS, draft_problems
 from ..registry import KEYS, LINKS, cards_of
 from ..state.link import MAX_QUERY
 from ..state.number_format import listed
 from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings, Values
-from ..widgets.elements import anew, attributes, button, quiet, row, some_of
+from ..widgets.elements import attributes, button, multi_select, muted, remounted, row
 from . import qr
 from .panel import Panel
 
@@ -45,7 +45,7 @@ Readouts = Annotated[
 def _count(name: str, text: str) -> Component:
     length, longest = len(text.strip()), TEXTS[name].longest
     if length <= longest:
-        return html.Span(f"{length} of {longest} characters", className="quiet")
+        return html.Span(f"{length} of {longest} characters", className="muted")
     amount = f"over {CLIPPED_AT - 1}" if length >= CLIPPED_AT else length
     return html.Strong(f"Too long: {amount} of {longest} characters", className="warning")
 
@@ -69,20 +69,20 @@ def _layout() -> list[Component]:
             button("Copy the link", id="copy-lesson", data_copy="", className="primary"),
             html.A("Try it in a new tab", id="author-try", target="_blank"),
         ),
-        html.P(className="copied quiet", role="status"),
+        html.P(className="copied muted", role="status"),
         html.Textarea(
             className="copy-text", readOnly="readOnly", hidden=True, **attributes(aria_label="Text to copy")
         ),
         qr.layout("author-qr"),
-        quiet("Keep the link: it is the only copy. To change the lesson, open the link and then this panel."),
+        muted("Keep the link: it is the only copy. To change the lesson, open the link and then this panel."),
     ]
     return [
         html.P("Set up the rotor and the view, then write. The link holds it all, as plain text."),
         *(_field(name) for name in ("title", "question", *(f"choice{number}" for number in NUMBERS))),
         html.Label([html.Span("The right choice"), answer], className="writing"),
         *(_field(name) for name in ("task", "explanation")),
-        some_of("Sliders that students get", _TICKS["controls"], MAIN_CONTROLS, "author-controls"),
-        some_of("Readouts that students get", _TICKS["readouts"], list(READOUTS), "author-readouts"),
+        multi_select("Sliders that students get", _TICKS["controls"], MAIN_CONTROLS, "author-controls"),
+        multi_select("Readouts that students get", _TICKS["readouts"], list(READOUTS), "author-readouts"),
         html.Div(id="author-status", role="status"),
         html.Div(result, id="author-result", className="stack", hidden=True),
         dcc.Store(id="author-texts", data=["" for _ in TEXTS]),
@@ -112,22 +112,22 @@ def _as_own_lesson(settings: Settings, written: Values) -> Settings:
     return lesson.changed(figure="all") if lesson["show"] else lesson
 
 
-def _wire(wiring: Wiring) -> None:
+def _add_callbacks(callbacks: Callbacks) -> None:
     words, ticks = [f"author-{name}" for name in (*TEXTS, "answer")], [f"author-{key}" for key in _TICKS]
-    wiring.in_browser(
+    callbacks.clientside(
         "clipTexts", Output("author-texts", "data"), *(Input(f"author-{name}", "value") for name in TEXTS)
     )
 
-    @wiring.callback(
+    @callbacks.callback(
         *(Output(part, "value") for part in (*words, *ticks)),
         Output("author-source", "data"),
-        link_in_sight("author"),
+        link_when_visible("author"),
         State("author-texts", "data"),
         State("author-source", "data"),
     )
     def fill(link: Query, texts: Texts, source: list[str | list[str]] | None) -> list[object]:
         """Only another own lesson replaces a draft. `source` is what the fields were last filled with."""
-        with wiring.reading(link) as settings:
+        with callbacks.reading(link) as settings:
             values = [*(settings[name] for name in (*TEXTS, "answer")), *_ticked(settings)]
             if values == source:
                 raise PreventUpdate
@@ -137,14 +137,14 @@ def _wire(wiring: Wiring) -> None:
                 raise PreventUpdate
             return [*(no_update for _ in words), *_ticked(settings), values]
 
-    @wiring.callback(
+    @callbacks.callback(
         *(Output(f"author-{name}-count", "children") for name in TEXTS),
         Output("author-status", "children"),
         Output("author-result", "hidden"),
         Output("copy-lesson", "data-copy"),
         Output("author-try", "href"),
         Output("author-qr", "children"),
-        link_in_sight("author"),
+        link_when_visible("author"),
         Input("author-texts", "data"),
         Input("author-answer", "value"),
         *(Input(part, "value") for part in ticks),
@@ -164,7 +164,7 @@ def _wire(wiring: Wiring) -> None:
             return [*counts, *_no_link(problems)]
         written: Values = {name: text.strip() for name, text in texts.items()}
         written |= {"controls": _subset("controls", controls), "readouts": _subset("readouts", readouts)}
-        with wiring.reading(link) as settings:
+        with callbacks.reading(link) as settings:
             lesson = _as_own_lesson(settings, written | {"answer": answer})
             if len(query := LINKS.write(lesson)) > MAX_QUERY:
                 return [*counts, *_no_link(["It would be too long: use fewer knots, pins, points or words."])]
@@ -172,13 +172,20 @@ def _wire(wiring: Wiring) -> None:
             ready = html.P(
                 [html.Strong("The link is ready. "), f"It shows {cards}, with the rotor as it is now."]
             )
-            return [*counts, anew([ready]), False, f"{page}?{query}", f"?{query}", qr.code(f"{page}?{query}")]
+            return [
+                *counts,
+                remounted([ready]),
+                False,
+                f"{page}?{query}",
+                f"?{query}",
+                qr.code(f"{page}?{query}"),
+            ]
 
 
 def _no_link(problems: list[str]) -> list[object]:
     """The last good link goes too, or a lecturer would hand out words that they have since changed."""
     message = [html.Strong("There is no link yet."), html.Ul([html.Li(problem) for problem in problems])]
-    return [anew([html.Div(message, className="warning")]), True, "", None, []]
+    return [remounted([html.Div(message, className="warning")]), True, "", None, []]
 
 
-PANEL = Panel("Write your own lesson", _layout, _wire)
+PANEL = Panel("Write your own lesson", _layout, _add_callbacks)

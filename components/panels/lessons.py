@@ -6,11 +6,11 @@ from dash import Input, Output, State, dcc, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
-from ..callbacks import Query, Wiring, link_in_sight
+from ..callbacks import Callbacks, Query, link_when_visible
 from ..lessons import LESSON_KEYS, LESSONS, TOUR, lesson_of
 from ..lessons.lesson import Lesson
 from ..state.settings import Settings
-from ..widgets.elements import anew, attributes, button, quiet, row
+from ..widgets.elements import attributes, button, muted, remounted, row
 from .panel import Panel
 
 _PARTS = ("lesson-task", "lesson-pick", "lesson-verdict", "lesson-onward")
@@ -21,11 +21,11 @@ def _link(text: str, name: str) -> Component:
 
 
 def _layout() -> list[Component]:
-    items = [html.Li([_link(lesson.title, name), quiet(lesson.goal)]) for name, lesson in LESSONS.items()]
+    items = [html.Li([_link(lesson.title, name), muted(lesson.goal)]) for name, lesson in LESSONS.items()]
     return [
         row(
             button("Take the tour", data_set="lesson=tour", data_panel="lessons", className="primary"),
-            html.Span("Three minutes, starting from nothing.", className="quiet"),
+            html.Span("Three minutes, starting from nothing.", className="muted"),
         ),
         html.P("Each lesson takes a few minutes: predict, try it, then read why."),
         html.Ol(items, id="lesson-list"),
@@ -60,7 +60,7 @@ def _heading(lesson: Lesson, settings: Settings) -> list[Component]:
         place = "This lesson came with the link; its words are its author's."
     else:
         place = f"Lesson {list(LESSONS).index(name) + 1} of {len(LESSONS)}"
-    return [html.P(place, className=f"quiet place {name}"), html.H2(lesson.title)]
+    return [html.P(place, className=f"muted place {name}"), html.H2(lesson.title)]
 
 
 def _task(lesson: Lesson, settings: Settings) -> list[Component]:
@@ -75,7 +75,7 @@ def _task(lesson: Lesson, settings: Settings) -> list[Component]:
     elif lesson.question:
         parts.append(html.P(lesson.question))
     if lesson.choices and pick == "none":
-        return [*parts, *(quiet(term) for term in lesson.terms)]
+        return [*parts, *(muted(term) for term in lesson.terms)]
     if settings["lesson"] == "tour":
         return [*parts, html.P(lesson.task)]
     return [*parts, html.P([html.Strong("Try it. "), lesson.task])] if lesson.task else parts
@@ -131,20 +131,20 @@ def words_of(settings: Settings) -> list[list[Component]]:
     return [_task(lesson, settings), chosen, verdict, _onward(lesson, settings)]
 
 
-def _wire(wiring: Wiring) -> None:
+def _add_callbacks(callbacks: Callbacks) -> None:
     outputs = [Output(part, "children") for part in _PARTS]
 
-    @wiring.callback(
-        *outputs, Output("lesson-shown", "data"), link_in_sight("lesson"), State("lesson-shown", "data")
+    @callbacks.callback(
+        *outputs, Output("lesson-shown", "data"), link_when_visible("lesson"), State("lesson-shown", "data")
     )
     def show(link: Query, shown: list[str | float] | None) -> list[object]:
-        with wiring.reading(link) as settings:
+        with callbacks.reading(link) as settings:
             state = [settings[key] for key in LESSON_KEYS]
             if state == shown:
                 raise PreventUpdate
-            return [*map(anew, words_of(settings)), state]
+            return [*map(remounted, words_of(settings)), state]
 
-    wiring.in_browser("startReading", Input("lesson-shown", "data"))
+    callbacks.clientside("startReading", Input("lesson-shown", "data"))
 
 
-PANEL = Panel("Lessons", _layout, _wire)
+PANEL = Panel("Lessons", _layout, _add_callbacks)

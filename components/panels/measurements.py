@@ -51,4 +51,4 @@ _DIALOG = TableDialog(
     guess=measurement_columns,
     read=_read,
 )
-PANEL = Panel("Your measurements", _DIALOG.layout, _DIALOG.wire)
+PANEL = Panel("Your measurements", _DIALOG.layout, _DIALOG.add_callbacks)

@@ -9,10 +9,10 @@ from rotor_core import ORGANISMS, stall_load
 from rotor_core.biology.measured import E_COLI, MEASURED_FLOWS, MEASURED_PH_SPREAD, RHODOBACTER, ph_spread
 from rotor_core.biology.organisms import ATP_ENERGY, Datum, Organism
 
-from ..callbacks import Query, Wiring, link_in_sight
+from ..callbacks import Callbacks, Query, link_when_visible
 from ..state.number_format import pretty
 from ..state.settings import CHOICES, Settings
-from ..widgets.elements import Children, anew, labelled_switch, quiet, switch, table
+from ..widgets.elements import Children, labelled_switch, muted, remounted, switch, table
 from .panel import Panel
 
 _FACTS = {
@@ -30,7 +30,7 @@ def _layout() -> list[Component]:
         switch("organism", CHOICES["organism"], without=["none"]),
         labelled_switch("units", CHOICES["units"]),
         labelled_switch("atp", CHOICES["atp"]),
-        quiet(
+        muted(
             "Temperature, ring size and rotational diffusion are under More controls. Fields also take "
             "“pH 7”, “120 mV” and “40 pN·nm”."
         ),
@@ -105,13 +105,13 @@ def _limits(settings: Settings) -> list[Component]:
     ]
 
 
-def _wire(wiring: Wiring) -> None:
-    @wiring.callback(Output("real-world", "children"), link_in_sight("organisms"))
+def _add_callbacks(callbacks: Callbacks) -> None:
+    @callbacks.callback(Output("real-world", "children"), link_when_visible("organisms"))
     def describe(link: Query) -> Component | None:
-        with wiring.reading(link) as settings:
+        with callbacks.reading(link) as settings:
             organism = ORGANISMS.get(settings["organism"])
             sources = [_sources(organism, settings)] if organism else []
-            return anew([*_making_atp(settings), *_limits(settings), *sources])
+            return remounted([*_making_atp(settings), *_limits(settings), *sources])
 
 
-PANEL = Panel("Organisms", _layout, _wire)
+PANEL = Panel("Organisms", _layout, _add_callbacks)

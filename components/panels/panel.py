@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from dash.development.base_component import Component
 
-from ..callbacks import Wiring
+from ..callbacks import Callbacks
 
 
 class Panel(NamedTuple):
@@ -13,5 +13,5 @@ class Panel(NamedTuple):
 
     title: str
     layout: Callable[[], list[Component]]
-    wire: Callable[[Wiring], None] | None = None
+    add_callbacks: Callable[[Callbacks], None] | None = None
     """Adds its Dash callbacks."""

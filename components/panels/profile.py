@@ -90,4 +90,4 @@ _DIALOG = TableDialog(
         "path": _menu("Path", "path", PATH_NAMES),
     },
 )
-PANEL = Panel("A landscape from a file", _DIALOG.layout, _DIALOG.wire)
+PANEL = Panel("A landscape from a file", _DIALOG.layout, _DIALOG.add_callbacks)

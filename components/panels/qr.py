@@ -10,7 +10,7 @@ from dash import State, html
 from dash.development.base_component import Component
 from pydantic import AfterValidator, Field
 
-from ..widgets.elements import SYMBOLS, button, quiet
+from ..widgets.elements import SYMBOLS, button, muted
 
 CAPACITY = 2900
 """Bytes that the largest QR code holds."""
@@ -63,7 +63,7 @@ def code(address: str) -> list[Component]:
         )
         parts.append(html.P(warning, className="warning"))
     if size > DENSE:
-        parts.append(quiet("A long link makes a fine code: let it fill the screen for the back rows."))
+        parts.append(muted("A long link makes a fine code: let it fill the screen for the back rows."))
     return parts
 
 

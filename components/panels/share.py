@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from pydantic import AfterValidator, BaseModel, Field
 
-from ..callbacks import Query, Wiring, link_in_sight
+from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards import CARDS, export
 from ..cards.figures import FIGURES
 from ..cards.figures.script import as_python
@@ -17,7 +17,7 @@ from ..charts.plotting import Attributes
 from ..registry import LINKS
 from ..state.link_parameters import Choice, Subset
 from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings
-from ..widgets.elements import attributes, button, row, some_of
+from ..widgets.elements import attributes, button, multi_select, row
 from . import qr
 from .panel import Panel
 
@@ -51,7 +51,7 @@ def _layout() -> list[Component]:
     return [
         row(
             button("Copy the link", id="copy-link", data_copy="", className="primary"),
-            html.Span("It holds every setting and pin.", className="quiet"),
+            html.Span("It holds every setting and pin.", className="muted"),
         ),
         qr.layout("qr"),
         html.H3(html.Label("Take a card away", htmlFor="share-card")),
@@ -61,8 +61,8 @@ def _layout() -> list[Component]:
             button("Copy Python", id="copy-python", data_copy=""),
             button("Copy the embed code", id="copy-embed", data_copy=""),
         ),
-        some_of("Controls of the embedded card", controls, ["load"], "embed-controls"),
-        html.P(className="copied quiet", role="status"),
+        multi_select("Controls of the embedded card", controls, ["load"], "embed-controls"),
+        html.P(className="copied muted", role="status"),
         html.Textarea(
             className="copy-text",
             readOnly="readOnly",
@@ -83,22 +83,22 @@ def embed_code(page: str, settings: Settings, card: str, controls: tuple[str, ..
     return f'<iframe src="{address}" title="{title}" width="100%" height="560" sandbox="{SANDBOX}"></iframe>'
 
 
-def _wire(wiring: Wiring) -> None:
-    @wiring.callback(
-        Output("copy-link", "data-copy"), Output("qr", "children"), link_in_sight("share"), qr.PAGE
+def _add_callbacks(callbacks: Callbacks) -> None:
+    @callbacks.callback(
+        Output("copy-link", "data-copy"), Output("qr", "children"), link_when_visible("share"), qr.PAGE
     )
     def share(link: Query, page: qr.Address) -> tuple[str, list[Component]]:
-        with wiring.reading(link) as settings:
+        with callbacks.reading(link) as settings:
             address = f"{page}?{LINKS.write(LINKS.for_others(settings))}".removesuffix("?")
             return address, qr.code(address)
 
     # The texts are made ahead of the click, since Safari lets a page copy only in the click itself.
-    @wiring.callback(
+    @callbacks.callback(
         Output("copy-embed", "data-copy"),
         Output("copy-python", "data-copy"),
         Output("copy-python", "hidden"),
         [Output(f"save-{kind}", "hidden") for kind in _KINDS],
-        link_in_sight("share"),
+        link_when_visible("share"),
         Input("share-card", "value"),
         Input("embed-controls", "value"),
         qr.PAGE,
@@ -108,28 +108,28 @@ def _wire(wiring: Wiring) -> None:
     ) -> list[str | bool]:
         if link is None:
             raise PreventUpdate
-        with wiring.reading(link) as settings:
+        with callbacks.reading(link) as settings:
             figure = FIGURES.get(card.removeprefix("fig-"))
             script = as_python(figure, settings) if figure else ""
             no_chart = [CARDS[card].chart is None for _ in _KINDS]
             return [embed_code(page, settings, card, tuple(controls)), script, not script, *no_chart]
 
     clicks = [Input(f"save-{kind}", "n_clicks") for kind in _KINDS]
-    wiring.in_browser("wantFile", Output("wanted-file", "data"), *clicks, State("share-card", "value"))
+    callbacks.clientside("wantFile", Output("wanted-file", "data"), *clicks, State("share-card", "value"))
 
-    @wiring.callback(Output("made-file", "data"), Input("wanted-file", "data"))
+    @callbacks.callback(Output("made-file", "data"), Input("wanted-file", "data"))
     def make_file(wanted: Wanted) -> Attributes:
         card = CARDS[wanted.card]
         if card.chart is None:
             raise PreventUpdate
         name = f"{card.name.replace('fig-', 'figure-')}.{wanted.kind}"
-        with wiring.reading(wanted.link, costly=not card.of_the_paper) as settings:
+        with callbacks.reading(wanted.link, costly=not card.of_the_paper) as settings:
             if wanted.kind == "csv":
                 frame = export.frame_for(card, settings, wanted.run)
                 return {"filename": name, "content": export.as_csv(card, frame)}
             return {"filename": name, "figure": export.as_figure(card, settings, wanted.run)}
 
-    wiring.in_browser("saveFile", Output("download", "data"), Input("made-file", "data"))
+    callbacks.clientside("saveFile", Output("download", "data"), Input("made-file", "data"))
 
 
-PANEL = Panel("Share", _layout, _wire)
+PANEL = Panel("Share", _layout, _add_callbacks)

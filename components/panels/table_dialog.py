@@ -14,11 +14,11 @@ from werkzeug.exceptions import TooManyRequests
 from rotor_core.tables.table import Table, read_table
 from rotor_core.tables.text import MAX_BYTES
 
-from ..callbacks import Query, Wiring, link_in_sight
+from ..callbacks import Callbacks, Query, link_when_visible
 from ..charts import exports
 from ..charts.chart import Chart
 from ..state.settings import Settings
-from ..widgets.elements import SYMBOLS, attributes, button, quiet, row
+from ..widgets.elements import SYMBOLS, attributes, button, muted, row
 
 NONE = -1
 """In place of a column."""
@@ -64,7 +64,7 @@ class TableDialog:
             for i, role in enumerate(self.roles)
         ]
         return [
-            quiet(self.introduction),
+            muted(self.introduction),
             html.Div(
                 [upload, html.Label(["Or paste a table", paste])],
                 className="sources",
@@ -85,9 +85,9 @@ class TableDialog:
             dcc.Store(id=f"{name}-edits"),
         ]
 
-    def wire(self, wiring: Wiring) -> None:
+    def add_callbacks(self, callbacks: Callbacks) -> None:
         name = self.name
-        wiring.in_browser(
+        callbacks.clientside(
             "takeFile",
             Output(f"{name}-file", "data"),
             Output(f"{name}-upload", "contents"),
@@ -95,7 +95,7 @@ class TableDialog:
             Input(f"{name}-paste", "value"),
             State(f"{name}-upload", "filename"),
         )
-        wiring.in_browser("applyEdits", Input(f"{name}-apply", "n_clicks"), State(f"{name}-edits", "data"))
+        callbacks.clientside("applyEdits", Input(f"{name}-apply", "n_clicks"), State(f"{name}-edits", "data"))
         menus = [f"{name}-column-{i}" for i in range(len(self.roles))]
         outputs = {
             "rows": Output(f"{name}-rows", "children"),
@@ -111,10 +111,10 @@ class TableDialog:
             "upload": Input(f"{name}-file", "data"),
             "columns": [Input(menu, "value") for menu in menus],
             "options": {key: Input(f"{name}-{key}", "value") for key in self.options()},
-            "link": link_in_sight(name),  # the edits build on it, so they follow it
+            "link": link_when_visible(name),  # the edits build on it, so they follow it
         }
 
-        @wiring.callback(output=outputs, inputs=inputs, carries_a_file=True)
+        @callbacks.callback(output=outputs, inputs=inputs, carries_a_file=True)
         def preview(
             upload: Upload | None, columns: list[int | None], options: dict[str, Short | None], link: Query
         ) -> dict[str, object]:
@@ -123,15 +123,15 @@ class TableDialog:
             is_new = f"{name}-file.data" in ctx.triggered_prop_ids
             chosen = [] if is_new else [NONE if column is None else column for column in columns]
             texts = {key: "" if is_new else text or "" for key, text in options.items()}
-            return self._preview(wiring, upload, chosen, texts, link)
+            return self._preview(callbacks, upload, chosen, texts, link)
 
     def _preview(
-        self, wiring: Wiring, upload: Upload, columns: list[int], options: dict[str, str], link: str
+        self, callbacks: Callbacks, upload: Upload, columns: list[int], options: dict[str, str], link: str
     ) -> dict[str, object]:
         """Whatever goes wrong, as much of the table is shown as could be read."""
         table = None
         try:
-            with wiring.reading(link, costly=True) as settings:
+            with callbacks.reading(link, costly=True) as settings:
                 table = read_table(_bytes_of(upload))
                 columns = columns or list(self.guess(table))
                 if NONE in columns[:2]:

@@ -11,14 +11,14 @@ from dash import Input, Output, dcc, html
 from dash.development.base_component import Component
 from pydantic import BaseModel, Field
 
-from ..callbacks import Query, Wiring, link_in_sight
+from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards import export
 from ..cards.page_state import Sample
 from ..cards.readouts import READOUTS
 from ..lessons import lesson_of, stage_of
 from ..registry import LINKS
 from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings
-from ..widgets.elements import button, quiet, row
+from ..widgets.elements import button, muted, row
 from . import qr, worksheet_document
 from .panel import Panel
 
@@ -45,11 +45,11 @@ class Wanted(BaseModel, allow_inf_nan=False):
 def _layout() -> list[Component]:
     name = dcc.Input(id="worksheet-name", value="", maxLength=80, autoComplete="name")
     answer = dcc.Textarea(id="worksheet-answer", value="", maxLength=MAX_ANSWER, rows=4)
-    limit = html.Span(f"up to {MAX_ANSWER} characters", className="quiet")
+    limit = html.Span(f"up to {MAX_ANSWER} characters", className="muted")
     work = [
         row(
             button("Record a reading", id="worksheet-record", n_clicks=0, className="primary"),
-            html.Span(id="worksheet-count", className="quiet", role="status"),
+            html.Span(id="worksheet-count", className="muted", role="status"),
             id="worksheet-recorder",
         ),
         html.Div(id="worksheet-readings", className="notranslate"),
@@ -60,7 +60,7 @@ def _layout() -> list[Component]:
             button("Save the sheet", id="worksheet-save", n_clicks=0),
             button("Print it", id="worksheet-print", n_clicks=0),
         ),
-        quiet(id="worksheet-picture"),
+        muted(id="worksheet-picture"),
         html.P(
             "This browser will not keep your work, so save the sheet before you leave.",
             id="worksheet-unkept",
@@ -99,17 +99,17 @@ def _columns(settings: Settings) -> list[Column]:
     ]
 
 
-def _wire(wiring: Wiring) -> None:
-    @wiring.callback(
+def _add_callbacks(callbacks: Callbacks) -> None:
+    @callbacks.callback(
         Output("worksheet-form", "data"),
         Output("worksheet-wait", "hidden"),
         Output("worksheet-work", "hidden"),
         Output("worksheet-question", "children"),
         Output("worksheet-picture", "children"),
-        link_in_sight("worksheet"),
+        link_when_visible("worksheet"),
     )
     def describe(link: Query) -> list[object]:
-        with wiring.reading(link) as settings:
+        with callbacks.reading(link) as settings:
             lesson, card = lesson_of(settings), worksheet_document.pictured_card(settings)
             is_early = stage_of(settings) in ("predict", "aside")
             form = {"key": _storage_key(settings), "columns": _columns(settings), "most": MAX_READINGS}
@@ -118,15 +118,17 @@ def _wire(wiring: Wiring) -> None:
             return [form, not is_early, is_early, lesson.question if lesson else "", note]
 
     fields = ("worksheet-name", "worksheet-answer")
-    wiring.in_browser("openWorksheet", *(Output(f, "value") for f in fields), Input("worksheet-form", "data"))
-    wiring.in_browser("keepWords", *(Input(field, "value") for field in fields))
-    wiring.in_browser("recordReading", Input("worksheet-record", "n_clicks"))
+    callbacks.clientside(
+        "openWorksheet", *(Output(f, "value") for f in fields), Input("worksheet-form", "data")
+    )
+    callbacks.clientside("keepWords", *(Input(field, "value") for field in fields))
+    callbacks.clientside("recordReading", Input("worksheet-record", "n_clicks"))
     clicks = [Input(f"worksheet-{to}", "n_clicks") for to in ("save", "print")]
-    wiring.in_browser("wantSheet", Output("worksheet-wanted", "data"), *clicks)
+    callbacks.clientside("wantSheet", Output("worksheet-wanted", "data"), *clicks)
 
-    @wiring.callback(Output("worksheet-made", "data"), Input("worksheet-wanted", "data"), qr.PAGE)
+    @callbacks.callback(Output("worksheet-made", "data"), Input("worksheet-wanted", "data"), qr.PAGE)
     def make_sheet(wanted: Wanted, page: qr.Address) -> dict[str, object]:
-        with wiring.reading(wanted.link, costly=True) as settings:
+        with callbacks.reading(wanted.link, costly=True) as settings:
             card = worksheet_document.pictured_card(settings)
             # With the prediction, so that the link opens what the student saw.
             query = LINKS.write(LINKS.for_others(settings).changed(pick=settings["pick"]))
@@ -138,7 +140,7 @@ def _wire(wiring: Wiring) -> None:
                 "figure": export.as_figure(card, settings, wanted.run) if card and card.chart else None,
             }
 
-    wiring.in_browser("finishSheet", Output("worksheet-download", "data"), Input("worksheet-made", "data"))
+    callbacks.clientside("finishSheet", Output("worksheet-download", "data"), Input("worksheet-made", "data"))
 
 
-PANEL = Panel("Worksheet", _layout, _wire)
+PANEL = Panel("Worksheet", _layout, _add_callbacks)

@@ -78,7 +78,7 @@ def create_app(prefix: str | None = None, *, server: Flask | None = None) -> Das
         add_log_handler=False,
     )
     app.layout = layout.page()
-    wiring = layout.wire(app)
+    callbacks = layout.add_callbacks(app)
     routes.install(server, prefix, prefix + assets)
-    middleware.install(app, wiring, set(server.view_functions) - others, prefix + assets)
+    middleware.install(app, callbacks, set(server.view_functions) - others, prefix + assets)
     return app

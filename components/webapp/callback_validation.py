@@ -12,7 +12,7 @@ from dash import Dash
 from flask import abort, request
 from pydantic import AfterValidator, BaseModel, Field, ValidationError
 
-from ..callbacks import Wiring, reasons
+from ..callbacks import Callbacks, reasons
 from .limits import MAX_BODY, MAX_UPLOAD, limited_body
 
 _NO_SUCH_CALL = "This is no call of one of the page's callbacks; reload the page"
@@ -86,7 +86,7 @@ def _fits(call: _Call, callback: Mapping[str, Any]) -> bool:
     return has_outputs and _are(call.inputs, callback["inputs"]) and _are(call.state, callback["state"])
 
 
-def _check(app: Dash, wiring: Wiring) -> None:
+def _check(app: Dash, callbacks: Callbacks) -> None:
     if request.content_encoding:
         abort(415, "A compressed request could be of any size; send it as it is")
     body = limited_body(MAX_UPLOAD)
@@ -94,7 +94,7 @@ def _check(app: Dash, wiring: Wiring) -> None:
         call = _Call.model_validate_json(body)
     except ValidationError as error:
         abort(400, f"{_NO_SUCH_CALL}\n{reasons(error)}")
-    if len(body) > MAX_BODY and (call.output in wiring.small or call.output not in app.callback_map):
+    if len(body) > MAX_BODY and (call.output in callbacks.small or call.output not in app.callback_map):
         limited_body()
     if _OF_STREAMS.isdisjoint(call.model_extra or ()):
         is_right = _fits(call, app.callback_map.get(call.output, {}))
@@ -104,12 +104,12 @@ def _check(app: Dash, wiring: Wiring) -> None:
         abort(400, _NO_SUCH_CALL)
 
 
-def checking(app: Dash, wiring: Wiring, dispatch: Callable[[], Any]) -> Callable[[], Any]:
+def checking(app: Dash, callbacks: Callbacks, dispatch: Callable[[], Any]) -> Callable[[], Any]:
     """Dash's view for callbacks, behind the check."""
 
     @wraps(dispatch)
     def checked() -> Any:
-        _check(app, wiring)
+        _check(app, callbacks)
         return app.server.ensure_sync(dispatch)()
 
     return checked

@@ -9,7 +9,7 @@ from dash.exceptions import DependencyException
 from flask import Response, abort, request
 from werkzeug.exceptions import HTTPException
 
-from ..callbacks import Wiring
+from ..callbacks import Callbacks
 from ..state.link import MAX_QUERY
 from . import callback_validation, static
 
@@ -59,11 +59,11 @@ def _screened(view: View) -> View:
     return screened
 
 
-def install(app: Dash, wiring: Wiring, ours: set[str], assets_url: str) -> None:
+def install(app: Dash, callbacks: Callbacks, ours: set[str], assets_url: str) -> None:
     """`ours` are the endpoints that the dashboard has added to its server."""
     server, prefix = app.server, app.config.url_base_pathname
-    views, callbacks = server.view_functions, f"{prefix}_dash-update-component"
-    views[callbacks] = callback_validation.checking(app, wiring, views[callbacks])
+    views, endpoint = server.view_functions, f"{prefix}_dash-update-component"
+    views[endpoint] = callback_validation.checking(app, callbacks, views[endpoint])
     for endpoint in ours:
         views[endpoint] = _screened(views[endpoint])
 

@@ -10,7 +10,7 @@ from ..cards import CARDS, export
 from ..cards.figures import FIGURES
 from ..cards.figures.script import as_python
 from ..charts.encoding import pack
-from ..concurrency import FEW_KNOTS, taking_turns
+from ..concurrency import FEW_KNOTS, concurrency_limit
 from ..page.live_updates import respond
 from ..page.messages import Update
 from ..registry import LINKS
@@ -31,7 +31,7 @@ def _settings() -> Settings:
 
 def _csv(card: str, filename: str) -> Response:
     settings = _settings()
-    with taking_turns(costly=settings.knots > FEW_KNOTS):
+    with concurrency_limit(costly=settings.knots > FEW_KNOTS):
         frame = export.frame_for(CARDS[card], settings)
         if frame.problems:
             abort(400, "\n".join(frame.problems))
@@ -53,7 +53,7 @@ def figure(number: str, kind: str) -> Response:
     if kind == "csv":
         return _csv(f"fig-{number}", f"figure-{number}.csv")
     settings = _settings()
-    with taking_turns(costly=settings.knots > FEW_KNOTS):
+    with concurrency_limit(costly=settings.knots > FEW_KNOTS):
         return Response(as_python(FIGURES[number], settings), mimetype="text/plain")
 
 

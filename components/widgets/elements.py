@@ -30,16 +30,16 @@ def row(*children: Any, **named: Any) -> Component:
     return html.Div(list(children), className="row", **attributes(**named))
 
 
-def quiet(text: Any = None, **named: Any) -> Component:
-    return html.P(text, className="quiet", **attributes(**named))
+def muted(text: Any = None, **named: Any) -> Component:
+    return html.P(text, className="muted", **attributes(**named))
 
 
-def anew(children: Sequence[Component]) -> Component | None:
+def remounted(children: Sequence[Component]) -> Component | None:
     """For a callback to return. React cannot change text that a browser's translator has replaced."""
     return remount(html.Div(list(children), className="stack")) if children else None
 
 
-def some_of(label: str, options: Mapping[str, str], chosen: Sequence[str], identifier: str) -> Component:
+def multi_select(label: str, options: Mapping[str, str], chosen: Sequence[str], identifier: str) -> Component:
     """Not a `dcc.Checklist`, whose roles mislead a screen reader."""
     choice = dcc.Dropdown(
         dict(options), list(chosen), id=identifier, multi=True, searchable=False, placeholder="None"
@@ -58,7 +58,7 @@ def switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
 
 
 def labelled_switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
-    return row(html.Span(choice.label, className="quiet"), switch(name, choice, without))
+    return row(html.Span(choice.label, className="muted"), switch(name, choice, without))
 
 
 def menu(name: str, choice: Choice) -> Component:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..model.arrays import Array, Value, equals, filled
 from ..model.equality import ComparedByValue
-from ..model.rotor import Rotor, require_rotor, shape_of, varied
+from ..model.rotor import Rotor, replace_unchecked, require_rotor, shape_of
 from ..model.shapes import FLAT
 from .integrals import Integrals, joined, straight
 
@@ -130,7 +130,7 @@ def path_properties(rotor: Rotor) -> dict[str, PathProperties]:
 def occupation_ratio(rotor: Rotor) -> Value:
     """n_p/n_d of the working paths, with no load."""
     if rotor.shapes:
-        paths = path_properties(varied(rotor, load=0.0))
+        paths = path_properties(replace_unchecked(rotor, load=0.0))
         return paths["p_right"].occupation / paths["d_left"].occupation
     return np.exp(rotor.phi_d - rotor.phi_p) * (1 - rotor.left_fraction) / rotor.left_fraction
 

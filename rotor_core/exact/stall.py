@@ -6,7 +6,7 @@ from scipy.optimize.elementwise import find_root
 from ..model.arrays import Value
 from ..model.batching import for_each
 from ..model.chemistry import driving_energy, log_ratio
-from ..model.rotor import PARAMETERS, Rotor, varied
+from ..model.rotor import PARAMETERS, Rotor, replace_unchecked
 from .network import Network
 
 
@@ -17,7 +17,7 @@ def stall_load(rotor: Rotor) -> Value:
 
 def _balance(rotor: Rotor, load: Value) -> Value:
     """ln(forward steps / backward steps) + load, which equals the load only at the stall."""
-    network = Network(varied(rotor, load=load))
+    network = Network(replace_unchecked(rotor, load=load))
     gain = np.exp(network.drive)
     return log_ratio(
         network.working * gain + network.contrary + network.slipping,
@@ -36,7 +36,7 @@ def _solve(rotor: Rotor) -> Value:
     arrays = {name: value for name, value in fields.items() if np.ndim(value)}
 
     def excess(load: Value, *values: Value) -> Value:
-        return _balance(varied(rotor, **dict(zip(arrays, values, strict=True))), load) - load
+        return _balance(replace_unchecked(rotor, **dict(zip(arrays, values, strict=True))), load) - load
 
     reach = np.abs(driving_energy(rotor)) + 1  # no rotor holds more than its driving energy
     tolerances = {"xatol": 1e-13, "xrtol": 1e-13}

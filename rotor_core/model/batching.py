@@ -7,12 +7,12 @@ from itertools import accumulate
 import numpy as np
 
 from .arrays import BLOCK, Value, filled, in_blocks
-from .rotor import PARAMETERS, Rotor, numbers_of, require_rotor, shape_of, varied
+from .rotor import PARAMETERS, Rotor, numbers_of, replace_unchecked, require_rotor, shape_of
 
 
 def with_numbers(rotor: Rotor, numbers: Sequence[Value]) -> Rotor:
-    """`varied`, with a value for every numeric field in turn."""
-    return varied(rotor, **dict(zip(PARAMETERS, numbers, strict=True)))
+    """`replace_unchecked`, with a value for every numeric field in turn."""
+    return replace_unchecked(rotor, **dict(zip(PARAMETERS, numbers, strict=True)))
 
 
 def concatenated(rotors: Sequence[Rotor], sizes: Sequence[int]) -> Rotor:
@@ -28,7 +28,7 @@ def concatenated(rotors: Sequence[Rotor], sizes: Sequence[int]) -> Rotor:
                 column[end - size : end] = value
         elif values.count(values[0]) < len(values):
             fields[name] = np.array(values).repeat(sizes)
-    return varied(rotors[0], **fields)
+    return replace_unchecked(rotors[0], **fields)
 
 
 def for_each(function: Callable[[Rotor], Sequence[Value]], rotor: Rotor) -> Sequence[Value]:

@@ -146,7 +146,7 @@ def shape_of(rotor: Rotor) -> tuple[int, ...]:
     return np.broadcast(*arrays).shape if arrays else ()
 
 
-def varied(rotor: Rotor, **changes: Value) -> Rotor:
+def replace_unchecked(rotor: Rotor, **changes: Value) -> Rotor:
     """A copy with some fields changed, unchecked: sweeps and root searches may pass the limits."""
     copy = object.__new__(Rotor)
     copy.__dict__.update(rotor.__dict__, **changes)

@@ -5,7 +5,7 @@ import numpy as np
 from ..exact.paths import DIFFUSION, occupation_ratio, sections
 from ..model.arrays import Value
 from ..model.chemistry import balanced_tuning, binding_ratios, driving_energy
-from ..model.rotor import Rotor, varied
+from ..model.rotor import Rotor, replace_unchecked
 from .passage import Passage, passage
 from .scope import in_scope
 
@@ -46,7 +46,7 @@ def flow_under_load(rotor: Rotor) -> Value:
 @in_scope
 def flow_from_potentials(rotor: Rotor) -> Value:
     """J with no load, in terms of G_i = −ln(K·c_i) (`flowpotentials`): `flowgeneralU` at U = 0."""
-    return flow_under_load(varied(rotor, load=0.0))
+    return flow_under_load(replace_unchecked(rotor, load=0.0))
 
 
 @in_scope
@@ -103,7 +103,7 @@ def maximum_flow(rotor: Rotor) -> Value:
 @in_scope
 def external_potential(rotor: Rotor) -> Value:
     """G_ext = −ln[(1 − e^(−Up))/(1 − e^(−Ud))] as printed (`Gext`): larger than it should be by Up."""
-    d, p = working_paths(varied(rotor, phi_p=0.0, phi_d=0.0))
+    d, p = working_paths(replace_unchecked(rotor, phi_p=0.0, phi_d=0.0))
     return -np.log(p.n / d.n)
 
 

@@ -11,7 +11,7 @@ from ..exact.steady import SteadyState, steady_state
 from ..model.arrays import Array, Value
 from ..model.chemistry import concentration_at, driving_energy, ph
 from ..model.parameters import MAX_ENERGY
-from ..model.rotor import PARAMETERS, Rotor, varied
+from ..model.rotor import PARAMETERS, Rotor, replace_unchecked
 
 _DECLARED = PARAMETERS | UNIT_PARAMETERS
 X_NAMES = ("pmf", "ph", *_DECLARED)
@@ -71,9 +71,9 @@ class Exploration:
         if self.x in UNIT_PARAMETERS:
             units = replace(units, **changes)
         else:
-            rotor = varied(rotor, **changes)
+            rotor = replace_unchecked(rotor, **changes)
         if self.y == "atp_rate" or (self.making_atp and self.x != "load"):
-            rotor = varied(rotor, load=np.minimum(units.atp_load, MAX_ENERGY))
+            rotor = replace_unchecked(rotor, load=np.minimum(units.atp_load, MAX_ENERGY))
         if self.y == "stall_load":
             result = stall_load(rotor)
         elif self.y == "atp_rate":

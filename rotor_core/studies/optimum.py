@@ -9,7 +9,7 @@ from ..exact.stall import stall_load
 from ..exact.steady import steady_state
 from ..model.arguments import at_most, exactly
 from ..model.parameters import MAX_ENERGY
-from ..model.rotor import Rotor, require_single, varied
+from ..model.rotor import Rotor, replace_unchecked, require_single
 
 # A scan finds the right hill: far from it the landscape is too flat for a local search.
 _SCAN = np.linspace(-MAX_ENERGY, MAX_ENERGY, 121)
@@ -19,9 +19,9 @@ _NO_MOTOR = "This rotor drives no load at any g0: give it a gradient (c1 ≠ c2)
 def tune_for_power(rotor: Rotor) -> Rotor:
     """The rotor with the `g0` and `load` that give the most power."""
     require_single(rotor, "tune_for_power")
-    stall = np.clip(stall_load(varied(rotor, g0=_SCAN)), -MAX_ENERGY, MAX_ENERGY)
+    stall = np.clip(stall_load(replace_unchecked(rotor, g0=_SCAN)), -MAX_ENERGY, MAX_ENERGY)
     loads = np.linspace(0.1, 0.9, 5)[:, None] * stall
-    power = np.asarray(steady_state(varied(rotor, g0=_SCAN, load=loads)).power)
+    power = np.asarray(steady_state(replace_unchecked(rotor, g0=_SCAN, load=loads)).power)
     row, column = np.unravel_index(power.argmax(), power.shape)
     if not power.max() > 0:
         raise ValueError(_NO_MOTOR)
@@ -29,7 +29,7 @@ def tune_for_power(rotor: Rotor) -> Rotor:
     load = loads[row, column]
     reach = MAX_ENERGY / abs(load)
     best = minimize(
-        lambda x: -steady_state(varied(rotor, g0=x[0], load=x[1] * load)).power / power.max(),
+        lambda x: -steady_state(replace_unchecked(rotor, g0=x[0], load=x[1] * load)).power / power.max(),
         [g0, 1],
         method="Nelder-Mead",
         bounds=[(-MAX_ENERGY, MAX_ENERGY), (-reach, reach)],
@@ -41,11 +41,11 @@ def tune_for_power(rotor: Rotor) -> Rotor:
 def tune_for_speed(rotor: Rotor) -> Rotor:
     """The rotor with the `g0` that turns it fastest under its own load, the way its gradient drives it."""
     require_single(rotor, "tune_for_speed")
-    stall = np.asarray(stall_load(varied(rotor, g0=_SCAN)))
+    stall = np.asarray(stall_load(replace_unchecked(rotor, g0=_SCAN)))
     direction = np.sign(stall[np.abs(stall).argmax()])
     if direction == 0:
         raise ValueError(_NO_MOTOR)
-    speed = direction * steady_state(varied(rotor, g0=_SCAN)).rotation
+    speed = direction * steady_state(replace_unchecked(rotor, g0=_SCAN)).rotation
     if not speed.max() > 0:
         raise ValueError(
             f"No g0 turns this rotor against load = {exactly(float(rotor.load))}: "
@@ -53,7 +53,7 @@ def tune_for_speed(rotor: Rotor) -> Rotor:
         )
     g0 = _SCAN[speed.argmax()]
     best = minimize_scalar(
-        lambda x: -direction * steady_state(varied(rotor, g0=x)).rotation / speed.max(),
+        lambda x: -direction * steady_state(replace_unchecked(rotor, g0=x)).rotation / speed.max(),
         bounds=(max(g0 - 1, -MAX_ENERGY), min(g0 + 1, MAX_ENERGY)),
         options={"xatol": 1e-7},
     )

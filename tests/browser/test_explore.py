@@ -43,7 +43,7 @@ def test_the_dot_the_range_and_the_scale_follow_the_hand(page):
     page.open("view=explore").click("[data-action=atp-pmf]")
     assert "changes sign at 168.5 mV" in page.text("#plot-legend")
     before = page.readout("driving_force")
-    page.drag(page.get("#plot .grip"), 80)
+    page.drag(page.get("#plot .drag-handle"), 80)
     assert page.readout("driving_force") > before + 0.3
     assert page.text("#c1-equivalent") == "pH 6.8"
     page.type("xmin", "150")

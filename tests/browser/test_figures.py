@@ -182,7 +182,7 @@ def test_nothing_covers_your_curve_or_dot(page, query):
         x, y = dot["left"] + dot["width"] / 2, dot["top"] + dot["height"] / 2
         assert frame["left"] - 1 < x < frame["right"] + 1
         assert frame["top"] - 1 < y < frame["bottom"] + 1
-        assert page.js("return document.elementFromPoint(...arguments).className", x, y) == "grip"
+        assert page.js("return document.elementFromPoint(...arguments).className", x, y) == "drag-handle"
 
 
 def test_the_zoom_stays_and_the_curves_are_current(page):

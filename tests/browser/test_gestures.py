@@ -19,9 +19,9 @@ def click(page, x, y, clicks=1):
         ("view=efficiency", "#control-c1 .track"),
         ("view=efficiency", "#control-c1 [role=slider]"),
         ("view=efficiency", "#map"),
-        ("view=efficiency", "#map .grip"),
+        ("view=efficiency", "#map .drag-handle"),
         ("view=landscape", "#editor .ytitle"),
-        ("show=fig-9,fig-10,fig-11", "#fig-9 .grip"),
+        ("show=fig-9,fig-10,fig-11", "#fig-9 .drag-handle"),
     ],
 )
 def test_scrolling_with_a_finger_changes_nothing(page, query, start):
@@ -50,7 +50,7 @@ def test_a_finger_drags_a_slider_or_a_dot_and_taps_a_track(page, size):
     x, y = page.centre(page.get("#control-c1 .track"))
     page.tap(x, y)
     assert float(page.value("c1")) == pytest.approx(1e-7, rel=0.1)
-    page.swipe(*page.centre(page.get("#fig-10 .grip")), 50, 0)
+    page.swipe(*page.centre(page.get("#fig-10 .drag-handle")), 50, 0)
     assert float(page.value("load")) > 2.5
 
 
@@ -97,8 +97,8 @@ def test_zooming_the_map_and_a_double_click_to_unzoom_leave_the_rotor_alone(page
 )
 def test_a_dragged_dot_follows_the_hand_and_moves_its_slider(page, chart, place, field, value):
     x_range = page.open(f"show={chart}").ranges(chart)[0]
-    grip, (target, _) = page.get(f"#{chart} .grip"), page.point(chart, place, 0)
-    page.drag(grip, target - page.centre(grip)[0], 25, release=False)
+    handle, (target, _) = page.get(f"#{chart} .drag-handle"), page.point(chart, place, 0)
+    page.drag(handle, target - page.centre(handle)[0], 25, release=False)
     assert page.settle().centre(page.get(f"#{chart} .point"))[0] == pytest.approx(target, abs=2)
     page.release()
     assert float(page.slider(field).get_attribute("aria-valuenow")) == pytest.approx(value, abs=0.05)

@@ -140,7 +140,7 @@ def test_the_levels_follow_the_pointer(page):
     # The handles come in this order.
     for number, name in [(0, "g0"), (1, "phi_d"), (2, "phi_p"), (3, "barrier_p")]:
         before, per_pixel = float(page.value(name)), page.plot("energy", "-1 / plot._fullLayout.yaxis._m")
-        page.drag(page.find_elements("#energy .grip")[number], 15, -20)
+        page.drag(page.find_elements("#energy .drag-handle")[number], 15, -20)
         assert float(page.value(name)) == pytest.approx(before + 20 * per_pixel, abs=0.1)
     assert page.query.count("=") == 5
 

@@ -24,7 +24,7 @@ SCREENS = st.dictionaries(
     st.sampled_from(CHARTS),
     st.fixed_dictionaries(
         {
-            "form": st.integers(),
+            "signature": st.integers(),
             "axes": st.fixed_dictionaries(
                 dict.fromkeys(["xaxis", "yaxis"], st.tuples(ENDS, ENDS, st.floats(1, 1e5)))
             ),
@@ -76,7 +76,7 @@ def test_any_part_of_a_chart_on_the_screen(frame, card):
     for number, span in enumerate(spans):
         axes = dict.fromkeys(["xaxis", "yaxis", "yaxis2"], (*span, 1e5 if number % 2 else 1))
         for logs in [], list(axes):
-            screen = {"form": 0, "axes": axes, "logs": logs}
+            screen = {"signature": 0, "axes": axes, "logs": logs}
             assert card in frame(f"show={card}", moving=True, screens={card: screen})["charts"]
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from components.cards import CARDS, VIEWS, export
-from components.charts.encoding import Numbers, pack
+from components.charts.encoding import PackedArray, pack
 from components.registry import LINKS
 from tests import frames
 
@@ -18,9 +18,9 @@ OUT_OF_SIGHT = 1e4
 def test_numbers_survive_packing():
     values = np.array([0, -1e-300, 1 / 3, np.nan, np.inf, 1e300, 2.26, -1e300])
     content = {
-        "exact": Numbers(values),
-        "coarse": Numbers(values, 0.5, zero=1),
-        "decades": Numbers([[1e-9, 0], [-1, 2e5]], 1, log=True),
+        "exact": PackedArray(values),
+        "coarse": PackedArray(values, 0.5, zero=1),
+        "decades": PackedArray([[1e-9, 0], [-1, 2e5]], 1, log=True),
         "words": ["τ₀", np.float64(2), np.nan],
     }
     read = frames.unpack(pack(content))

@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 from rotor_core import Rotor, path_properties, published, stall_load, steady_state
-from rotor_core.model.rotor import varied
+from rotor_core.model.rotor import replace_unchecked
 from tests.cases import PAPER_SCOPE, close, random_fields, reference
 
 MILD = Rotor(**random_fields(10, 300, size=5) | PAPER_SCOPE)
@@ -24,7 +24,9 @@ def test_reference_rows(rotor, expected):
 @pytest.mark.parametrize("rotor", [MILD, WILD])
 def test_the_general_case_is_the_exact_model_at_a_shifted_g0(rotor):
     exact = steady_state(rotor)
-    flow = steady_state(varied(rotor, g0=rotor.g0 + published.effective_potential(rotor))).proton_flow
+    flow = steady_state(
+        replace_unchecked(rotor, g0=rotor.g0 + published.effective_potential(rotor))
+    ).proton_flow
     assert published.proton_flow(rotor) == close(flow)
     assert published.coupling(rotor) == close(exact.coupling)
     assert published.rotation(rotor) == close(flow * exact.coupling)
@@ -74,7 +76,7 @@ def test_k_max_gives_the_largest_flow():
     ("formula", "g0"), [(published.fick_limit_low, 40), (published.fick_limit_high, -90)]
 )
 def test_fick_limits(formula, g0):
-    rotor = varied(IDLE, g0=g0)
+    rotor = replace_unchecked(IDLE, g0=g0)
     assert formula(rotor) == close(steady_state(rotor).proton_flow)
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from rotor_core import Rotor, path_properties, stall_load, steady_state
 from rotor_core.model.chemistry import driving_energy
-from rotor_core.model.rotor import PARAMETERS, varied
+from rotor_core.model.rotor import PARAMETERS, replace_unchecked
 from rotor_core.model.shapes import PATHS
 from tests import oracle
 from tests.cases import close, random_fields, random_rotors, reference
@@ -78,8 +78,8 @@ def test_coupling_where_no_proton_flows():
 def test_rotation_changes_sign_at_the_stall_load(shapes):
     rotor = Rotor(**random_fields(6, 500), shapes=shapes)
     stall = stall_load(rotor)
-    assert np.all(steady_state(varied(rotor, load=stall - 1e-9)).rotation > 0)
-    assert np.all(steady_state(varied(rotor, load=stall + 1e-9)).rotation < 0)
+    assert np.all(steady_state(replace_unchecked(rotor, load=stall - 1e-9)).rotation > 0)
+    assert np.all(steady_state(replace_unchecked(rotor, load=stall + 1e-9)).rotation < 0)
 
 
 @pytest.mark.parametrize("height", [0, -60, 60])

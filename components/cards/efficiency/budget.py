@@ -8,7 +8,7 @@ from rotor_core.exact.steady import chemical_power, regimes
 
 from ...state.actions import adopting
 from ...state.number_format import four_digits
-from ...widgets.elements import button, quiet, row
+from ...widgets.elements import button, muted, row
 from ..card import Card
 from ..page_state import Frame
 
@@ -30,7 +30,7 @@ def _layout() -> list[Component]:
         for name, text in _BARS.items()
     ]
     tuning = [button(f"Tune for maximum {goal}", data_action=f"tune-{goal}") for goal in ("power", "speed")]
-    return [*bars, quiet(id="regime"), row(*tuning)]
+    return [*bars, muted(id="regime"), row(*tuning)]
 
 
 def _fill(frame: Frame) -> None:

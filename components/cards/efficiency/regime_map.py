@@ -7,7 +7,7 @@ from rotor_core import stall_load, steady_state
 from rotor_core.exact.steady import regimes
 from rotor_core.model.arrays import Array, Mask
 from rotor_core.model.chemistry import driving_energy
-from rotor_core.model.rotor import varied
+from rotor_core.model.rotor import replace_unchecked
 
 from ...charts.chart import Axis, Chart, Dot, Grid, Heatmap, Label, Line, Stroke, Trace, covering
 from ...state.link_parameters import Choice
@@ -67,8 +67,8 @@ def _chart(frame: Frame) -> Chart:
         Grid(*sweep.within_limits(offset, window.y), SIZE),
     )
     x, y = loads.points, heights.points
-    column = varied(rotor, **{sweep.field: sweep.to_field(offset, y)[:, None]})
-    state = steady_state(varied(column, load=x))
+    column = replace_unchecked(rotor, **{sweep.field: sweep.to_field(offset, y)[:, None]})
+    state = steady_state(replace_unchecked(column, load=x))
     regions = regimes(state)
 
     own = sweep.to_x(offset, getattr(rotor, sweep.field))
@@ -83,7 +83,7 @@ def _chart(frame: Frame) -> Chart:
             settings["load"],
             own if own < np.inf else heights.high,
             in_legend=True,
-            grip="xy",
+            drag="xy",
         ),
     ]
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rotor_core import steady_state
-from rotor_core.model.rotor import varied
+from rotor_core.model.rotor import replace_unchecked
 
 from ...charts.chart import POINTS, RED, YOURS, Axis, Chart, Dot, Line, Trace
 from ...state.number_format import pretty
@@ -18,7 +18,7 @@ _SHARES = np.concatenate([np.linspace(0, 1, POINTS)[:-8], 1 - np.geomspace(7 / 2
 def _chart(frame: Frame) -> Chart:
     results = frame.exact
     loads = results["stall_load"] * _SHARES
-    state = steady_state(varied(frame.settings.rotor, load=loads))
+    state = steady_state(replace_unchecked(frame.settings.rotor, load=loads))
     power, efficiency = np.asarray(state.power), np.asarray(state.efficiency)
     best = power.argmax()
     low, high = sorted([0, results["stall_load"]])

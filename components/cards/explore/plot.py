@@ -11,11 +11,11 @@ from rotor_core.model.arrays import Array
 from rotor_core.studies.exploring import Exploration
 
 from ...charts.chart import GUIDE, PINNED, YOURS, Axis, Chart, Dot, Grid, Line, Points, Span, Trace
-from ...charts.exports import Columns, parameters
+from ...charts.exports import CsvColumns, parameters
 from ...state.measurements import KEYS, Y_SCALE, Axes, X, Y
 from ...state.number_format import for_a_field, pretty, write_number
 from ...state.settings import CHOICES, Settings, Values, makes_atp
-from ...widgets.elements import button, field, menu, quiet, row, switch
+from ...widgets.elements import button, field, menu, muted, row, switch
 from ..alt_text import shape_in_words, sign_changes
 from ..card import Card
 from ..page_state import Frame
@@ -112,7 +112,7 @@ class _Plot:
         reasons = {"with the load of making ATP": self.overrides_load, "at ∞, off the end": off_the_end}
         remark = ", ".join(reason for reason, holds in reasons.items() if holds)
         name, place = f"yours {remark}" if remark else "your rotor", self.grid.high if off_the_end else x
-        return Dot(name, place, self.own_y, hollow=bool(remark), in_legend=bool(remark), grip="x")
+        return Dot(name, place, self.own_y, hollow=bool(remark), in_legend=bool(remark), drag="x")
 
     def sentence(self) -> str:
         study = self.study
@@ -183,7 +183,7 @@ def _fill(frame: Frame) -> None:
     frame.text["conditions-plot"] = "; ".join(conditions)
 
 
-def _columns(frame: Frame) -> Columns:
+def _columns(frame: Frame) -> CsvColumns:
     plot = frame.once(_Plot)
 
     def record(study: Exploration) -> str:
@@ -211,7 +211,7 @@ def _below() -> list[Component]:
     named = [button(classic.label, data_action=name) for name, classic in classics.CLASSICS.items()]
     return [
         html.P(id="plot-miss"),
-        quiet(id="plot-sources"),
+        muted(id="plot-sources"),
         row(
             switch("units", CHOICES["units"]),
             switch("yscale", Y_SCALE),
@@ -219,7 +219,7 @@ def _below() -> list[Component]:
             button("Remove them", id="plot-clear", data_set="data=&data_name=&data_axes="),
             id="plot-options",
         ),
-        row(html.Span("Classic plots", className="quiet"), *named, id="plot-classics"),
+        row(html.Span("Classic plots", className="muted"), *named, id="plot-classics"),
     ]
 
 

@@ -8,7 +8,7 @@ from werkzeug.utils import cached_property
 
 from rotor_core import Rotor
 from rotor_core.model.arrays import Array
-from rotor_core.model.rotor import varied
+from rotor_core.model.rotor import replace_unchecked
 from rotor_core.studies.batch import Question
 
 from ...charts.chart import PINNED, YOURS, Stroke
@@ -69,7 +69,7 @@ class Plot:
                 swept[s.pin] = np.concatenate(
                     [sweep.to_field(s.offset, self.x), [getattr(s.owner, sweep.field)]]
                 )
-            rotor = varied(s.owner, **figure.fixed | {sweep.field: swept[s.pin]} | s.curve.changes)
+            rotor = replace_unchecked(s.owner, **figure.fixed | {sweep.field: swept[s.pin]} | s.curve.changes)
             results = (s.result, figure.inset.result) if figure.inset and s.in_inset else (s.result,)
             yield Question(rotor, results, s.as_published, self.grid.size + 1)
 

@@ -1,7 +1,7 @@
 """Figure 3: the flow peaks between weak and tight binding."""
 
 from rotor_core import Rotor
-from rotor_core.model.rotor import PARAMETERS, varied
+from rotor_core.model.rotor import PARAMETERS, replace_unchecked
 from rotor_core.published.scope import beyond_scope
 
 from ...charts.chart import BLUE, GUIDE, YOURS
@@ -13,7 +13,7 @@ def _curves(rotor: Rotor) -> list[Curve]:
     low, high = PARAMETERS["c1"].limits
     wider = {"c1": min(10 * rotor.c1, high), "c2": max(rotor.c2 / 10, low)}
     curves = [Curve("your c₁, c₂", YOURS), Curve("10 c₁, c₂/10", BLUE, wider)]
-    if not beyond_scope(varied(rotor, **CHECK_VALVES)):
+    if not beyond_scope(replace_unchecked(rotor, **CHECK_VALVES)):
         curves += [
             Curve("Fick limit", GUIDE, limit="fick_limit_low"),
             Curve("inverse Fick limit", GUIDE._replace(dash="1px,3px", width=1.4), limit="fick_limit_high"),

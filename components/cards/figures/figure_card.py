@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from ...charts.chart import YOURS, Axis, Chart, Dot, Line, Trace
-from ...charts.exports import Columns, parameters
+from ...charts.exports import CsvColumns, parameters
 from ...state.number_format import four_digits, listed, pretty
 from ...state.settings import Settings, Values
 from ..alt_text import shape_in_words, sign_changes
@@ -62,7 +62,7 @@ def _chart(plot: Plot, frame: Frame) -> Chart:
     ]
     name = f"with {', '.join(overridden)}" if overridden else own.curve.label
     hollow = bool(overridden)
-    traces.append(Dot(name, plot.x_of(own), own.here, YOURS, hollow=hollow, in_legend=hollow, grip="x"))
+    traces.append(Dot(name, plot.x_of(own), own.here, YOURS, hollow=hollow, in_legend=hollow, drag="x"))
     traces += [
         Dot(s.curve.label, plot.x_of(s), s.here, s.curve.stroke, str(s.pin)) for s in plot.series if s.pin
     ]
@@ -106,7 +106,7 @@ def _sentence(plot: Plot, frame: Frame, overridden: list[str]) -> str:
     )
 
 
-def _columns(plot: Plot) -> Columns:
+def _columns(plot: Plot) -> CsvColumns:
     own = plot.series[0]
     columns = {f"{plot.figure.x.title} [{parameters(own.owner, own.as_published)}]": plot.x}
     for series, quantity, values in plot.columns():

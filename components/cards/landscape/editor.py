@@ -19,7 +19,7 @@ from ...state.captions import PATH_NAMES, shaped_paths
 from ...state.link_parameters import MAX_KNOTS, Choice
 from ...state.number_format import listed, pretty
 from ...state.settings import Settings, Values
-from ...widgets.elements import button, quiet, row, switch, table
+from ...widgets.elements import button, muted, row, switch, table
 from ..card import Card
 from ..page_state import Frame
 
@@ -46,7 +46,7 @@ class Editing(TypedDict):
 def _above() -> list[Component]:
     starts = [button(name.capitalize(), data_action=name) for name in ("flat", *STARTING_SHAPES)]
     starts += [button("Downhill ramp", data_action="ramp"), button("From a file…", data_panel="profile")]
-    return [switch("path", PATH), row(html.Span("Start from", className="quiet"), *starts, id="starts")]
+    return [switch("path", PATH), row(html.Span("Start from", className="muted"), *starts, id="starts")]
 
 
 def _below() -> list[Component]:
@@ -54,7 +54,7 @@ def _below() -> list[Component]:
     rows = [(text, *(html.Span(id=f"{path}-{i}") for i in range(3))) for path, text in PATH.options.items()]
     return [
         row(
-            *(button(text, id=f"knot-{name}") for name, text in edits.items()), quiet(_HELP, id="editor-help")
+            *(button(text, id=f"knot-{name}") for name, text in edits.items()), muted(_HELP, id="editor-help")
         ),
         html.P(id="editor-state", role="status"),
         html.Details(

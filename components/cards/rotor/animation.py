@@ -8,7 +8,7 @@ import numpy as np
 from rotor_core import effective_diffusion
 from rotor_core.dynamics.chain import Chain, jump_chain
 
-from ...charts.encoding import Numbers
+from ...charts.encoding import PackedArray
 from ...state.link_parameters import rotor_texts
 from ..page_state import Frame
 
@@ -16,13 +16,13 @@ from ..page_state import Frame
 class JumpTable(TypedDict):
     """For assets/js/rotor/player.mjs. The jumps out of state i are first[i] to first[i + 1]."""
 
-    place: Numbers
-    group: Numbers
-    start: Numbers
-    first: Numbers
-    target: Numbers
-    rate: Numbers
-    counts: dict[str, Numbers]
+    place: PackedArray
+    group: PackedArray
+    start: PackedArray
+    first: PackedArray
+    target: PackedArray
+    rate: PackedArray
+    counts: dict[str, PackedArray]
 
 
 class Growth(TypedDict):
@@ -42,13 +42,13 @@ def jump_table(chain: Chain, moving: bool = False) -> JumpTable:
     """While a hand moves, four or five digits have to do."""
     fine = 1e-5 if moving else 0
     return {
-        "place": Numbers(chain.position, fine),
-        "group": Numbers(chain.protonated, 1),
-        "start": Numbers(chain.probability, fine),
-        "first": Numbers(np.searchsorted(chain.source, np.arange(len(chain.cell) + 1)), 1),
-        "target": Numbers(chain.target, 1),
-        "rate": Numbers(chain.rate.clip(1e-300), fine, log=True),
-        "counts": {name: Numbers(getattr(chain, name), 1) for name in ("turns", "uptake", "release")},
+        "place": PackedArray(chain.position, fine),
+        "group": PackedArray(chain.protonated, 1),
+        "start": PackedArray(chain.probability, fine),
+        "first": PackedArray(np.searchsorted(chain.source, np.arange(len(chain.cell) + 1)), 1),
+        "target": PackedArray(chain.target, 1),
+        "rate": PackedArray(chain.rate.clip(1e-300), fine, log=True),
+        "counts": {name: PackedArray(getattr(chain, name), 1) for name in ("turns", "uptake", "release")},
     }
 
 

@@ -8,9 +8,9 @@ from dash.development.base_component import Component
 
 from rotor_core import Rotor, relax, steady_densities, steady_state
 
-from ...callbacks import LINK, Query, Wiring
+from ...callbacks import LINK, Callbacks, Query
 from ...charts.chart import Axis, Chart, Line, Stroke
-from ...widgets.elements import button, quiet, row
+from ...widgets.elements import button, muted, row
 from ..card import Card
 from ..page_state import Frame
 
@@ -59,18 +59,18 @@ def film(rotor: Rotor) -> Film:
 
 def _layout() -> list[Component]:
     return [
-        row(button("Release all from one point", id="release", n_clicks=0), quiet(id="film-clock")),
+        row(button("Release all from one point", id="release", n_clicks=0), muted(id="film-clock")),
         dcc.Store(id="film"),
     ]
 
 
-def _wire(wiring: Wiring) -> None:
-    @wiring.callback(Output("film", "data"), Input("release", "n_clicks"), LINK)
+def _add_callbacks(callbacks: Callbacks) -> None:
+    @callbacks.callback(Output("film", "data"), Input("release", "n_clicks"), LINK)
     def release(clicks: int, link: Query) -> tuple[int, Film]:
-        with wiring.reading(link, costly=True) as settings:
+        with callbacks.reading(link, costly=True) as settings:
             return clicks, film(settings.rotor)  # with the count, the same film plays again
 
-    wiring.in_browser("playFilm", Input("film", "data"))
+    callbacks.clientside("playFilm", Input("film", "data"))
 
 
 CARD = Card(
@@ -79,5 +79,5 @@ CARD = Card(
     title="Where many rotors are",
     above=_layout,
     chart=_chart,
-    wire=_wire,
+    add_callbacks=_add_callbacks,
 )

@@ -10,7 +10,7 @@ from rotor_core.exact.paths import geometry
 from rotor_core.studies.landscapes import cross_point_energy, free_energy
 
 from ...charts.chart import Arrow, Axis, Chart, Dot, Label, Line, Span, Stroke
-from ...charts.encoding import Numbers
+from ...charts.encoding import PackedArray
 from ...state.link_parameters import quoted
 from ...state.number_format import pretty
 from ...state.settings import Settings, Values
@@ -171,7 +171,7 @@ def _chart(frame: Frame) -> Chart:
     labels = _labels(rotor, ceiling, line)
     strokes = {style.field: style.stroke for style in _PATHS.values()} | {"g0": _CHANNEL}
     dots = [
-        Dot(field, x, min(y, ceiling), strokes[field], hollow=True, grip="y", options=_SILENT)
+        Dot(field, x, min(y, ceiling), strokes[field], hollow=True, drag="y", options=_SILENT)
         for field, (x, y) in _handles(rotor).items()
     ]
 
@@ -182,7 +182,7 @@ def _chart(frame: Frame) -> Chart:
             (chain.protonated == path.startswith("p")) & (chain.position >= x[0]) & (chain.position <= x[-1])
         )
         heights[on_path] = np.interp(chain.position[on_path], x, np.minimum(energy, ceiling))
-    frame.data["heights"] = Numbers(heights, 1e-3)
+    frame.data["heights"] = PackedArray(heights, 1e-3)
 
     reached = [floor, ceiling + 0.8 * line, *(label.y for label in labels)]
     fixed, points = {"fixedrange": True, "zeroline": False}, _cross_points(rotor)

@@ -10,7 +10,7 @@ from dash.exceptions import PreventUpdate
 from rotor_core import Rotor, published, steady_state
 from rotor_core.model.rotor import PARAMETERS
 
-from ...callbacks import Query, Wiring, link_in_sight
+from ...callbacks import Callbacks, Query, link_when_visible
 from ...widgets.elements import table
 from .. import readouts
 from ..card import Card
@@ -50,11 +50,11 @@ def _article() -> list[Component]:
     ]
 
 
-def _wire(wiring: Wiring) -> None:
-    @wiring.callback(
+def _add_callbacks(callbacks: Callbacks) -> None:
+    @callbacks.callback(
         Output("theory", "children"),
         Output("theory-sent", "data"),
-        link_in_sight("theory"),
+        link_when_visible("theory"),
         State("theory-sent", "data"),
     )
     def send(link: Query, sent: bool) -> tuple[list[Component], bool]:
@@ -68,5 +68,5 @@ CARD = Card(
     label="Theory",
     title="The model and its equations",
     below=lambda: [html.Article(id="theory"), dcc.Store(id="theory-sent", data=False)],
-    wire=_wire,
+    add_callbacks=_add_callbacks,
 )
