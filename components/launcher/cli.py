@@ -16,7 +16,7 @@ from ..webapp import create_app
 from ..webapp.application import normal_prefix
 from .addresses import announcement
 from .listening import explain, listen, resolve
-from .process import Process
+from .server import Process
 from .resources import usable_cores
 from .workers import supervise
 from .wsgi_adapter import WsgiAdapter

@@ -9,7 +9,7 @@ import sys
 import time
 from multiprocessing.process import BaseProcess
 
-from .process import GRACE, Process
+from .server import GRACE, Process
 from .wsgi_adapter import WsgiAdapter
 
 MOST_REPLACEMENTS = 5

@@ -11,7 +11,7 @@ from flask import Flask, Response, request
 
 from components.launcher import connection, wsgi_adapter
 from components.launcher.listening import listen
-from components.launcher.process import Process
+from components.launcher.server import Process
 from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_download, stalled_upload
 
 LARGEST = 1_000_000
@@ -148,7 +148,7 @@ def test_silent_visitors_are_dropped_but_not_one_who_waits_for_the_server(server
 
 
 def test_a_stop_finishes_answers_and_waits_for_no_slow_visitor(server, monkeypatch):
-    monkeypatch.setattr("components.launcher.process.GRACE", 1)
+    monkeypatch.setattr("components.launcher.server.GRACE", 1)
     with (
         stalled_upload(f"{server.url}echo") as upload,
         stalled_download(f"{server.url}large"),
