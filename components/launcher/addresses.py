@@ -21,20 +21,18 @@ def _network_addresses(with_ipv6: bool) -> list[tuple[str, str]]:
         states, interfaces = psutil.net_if_stats(), psutil.net_if_addrs()
     except OSError:  # some sandboxes hide them
         return []
-    found = []
-    for name, entries in interfaces.items():
-        if name in states and not states[name].isup:
-            continue
-        for entry in entries:
-            if entry.family in families:
-                address = ipaddress.ip_address(entry.address)
-                if not address.is_loopback and not address.is_link_local:
-                    found.append((str(address), name))
-    return sorted(found, key=lambda pair: (bool(_VIRTUAL.search(pair[1])), ":" in pair[0]))
+    found = [
+        (ipaddress.ip_address(entry.address), name)
+        for name, entries in interfaces.items()
+        for entry in entries
+        if entry.family in families and (name not in states or states[name].isup)
+    ]
+    reachable = [(str(ip), name) for ip, name in found if not ip.is_loopback and not ip.is_link_local]
+    return sorted(reachable, key=lambda pair: (bool(_VIRTUAL.search(pair[1])), ":" in pair[0]))
 
 
 def announcement(host: str, port: int, prefix: str) -> str:
-    """What the command prints once it serves."""
+    """The lines that the command prints once it listens: the addresses at which the page opens."""
 
     def link(address: str) -> str:
         return f"http://[{address}]:{port}{prefix}" if ":" in address else f"http://{address}:{port}{prefix}"

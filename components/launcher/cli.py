@@ -13,11 +13,11 @@ from rotor_core import __version__
 
 from ..concurrency import THREADS
 from ..webapp import create_app
-from ..webapp.application import normal_prefix
+from ..webapp.application import normalize_prefix
 from .addresses import announcement
 from .listening import explain, listen, resolve
-from .server import Process
 from .resources import usable_cores
+from .server import Server
 from .workers import supervise
 from .wsgi_adapter import WsgiAdapter
 
@@ -43,7 +43,7 @@ def _host(text: str) -> str:
 
 
 def _host_from_environment() -> str:
-    """HOST, unless another program has set it for a purpose of its own."""
+    """The address in the variable HOST, unless another program has set that for its own purpose."""
     host = _host(os.environ.get("HOST", ""))
     if not host or _BUILD_TARGET.fullmatch(host):
         return _LOOPBACK
@@ -56,31 +56,27 @@ def _host_from_environment() -> str:
 
 
 def read_options(arguments: Sequence[str] | None = None) -> argparse.Namespace:
-    """`host`, `port`, `url_prefix` and `workers`, from the flags or else from the environment."""
+    """Read `host`, `port`, `url_prefix` and `workers` from the flags, or else from the environment."""
     parser = argparse.ArgumentParser(prog="brownian-rotor", description="Serve the Brownian Rotor dashboard.")
-    env = os.environ.get
-    parser.add_argument(
-        "--host", type=_host, help="address to listen on; 0.0.0.0 lets others in (HOST, 127.0.0.1)"
-    )
-    parser.add_argument("--port", type=_port, default=env("PORT") or "8050", help="port (PORT, 8050)")
-    parser.add_argument(
+    add, env = parser.add_argument, os.environ.get
+    add("--host", type=_host, help="address to listen on; 0.0.0.0 lets others in (HOST, 127.0.0.1)")
+    add("--port", type=_port, default=env("PORT") or "8050", help="port (PORT, 8050)")
+    add(
         "--url-prefix",
         default=env("URL_PREFIX", "/"),
         help="path to serve under, such as /rotor/ (URL_PREFIX, /)",
     )
-    parser.add_argument(
+    add(
         "--workers",
         type=_workers,
         default=env("WEB_CONCURRENCY") or None,
         help="serving processes, on Linux (WEB_CONCURRENCY, 1)",
     )
-    parser.add_argument(
-        "--all-cores", action="store_true", help="a worker for each core, unless their number is given"
-    )
-    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    add("--all-cores", action="store_true", help="a worker for each core, unless their number is given")
+    add("--version", action="version", version=f"%(prog)s {__version__}")
     options = parser.parse_args(arguments)
     try:
-        options.url_prefix = normal_prefix(options.url_prefix)
+        options.url_prefix = normalize_prefix(options.url_prefix)
     except ValueError as error:
         parser.error(str(error))
     options.host = options.host or _host_from_environment()
@@ -95,7 +91,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Serve the dashboard until Ctrl+C or SIGTERM."""
     options = read_options(arguments)
     try:
-        shares = listen(options.host, options.port, options.workers)
+        sockets = listen(options.host, options.port, options.workers)
     except OSError as error:
         sys.exit(explain(error, options.host, options.port))
     for stop in signal.SIGINT, signal.SIGTERM:
@@ -107,6 +103,6 @@ def main(arguments: Sequence[str] | None = None) -> None:
     gc.freeze()
     print(announcement(options.host, options.port, options.url_prefix), flush=True)
     if options.workers == 1:
-        Process(adapter, shares[0]).serve_until_stopped()
+        Server(adapter, sockets[0]).serve_until_stopped()
     else:
-        supervise(adapter, shares)
+        supervise(adapter, sockets)

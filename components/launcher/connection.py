@@ -1,28 +1,31 @@
-"""One visitor's connection, with the limits on size and silence that uvicorn leaves to a proxy."""
+"""One visitor's connection, with the limits on size and idle time that uvicorn leaves to a proxy."""
 
 import time
 from typing import Any
 
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
-LONGEST_ADDRESS = 65_000
-"""The parser takes little more. A longer one is cut, and is still long enough for the application's 414."""
+MAX_URL = 65_000
+"""The bytes of a URL that are kept. The parser takes little more, and the application refuses far less."""
 
-LARGEST_HEAD = 256_000
+MAX_HEAD = 256_000
+"""The most bytes in a request line and its headers."""
 
-PATIENCE = 60.0
+IDLE_TIMEOUT = 60.0
 """Seconds that a visitor may neither send nor read."""
 
-PATIENCE_WHEN_FULL = 2.0
+IDLE_TIMEOUT_WHEN_FULL = 2.0
 """Seconds that a visitor may send nothing while others wait to connect."""
 
 _HEAD_TOO_LARGE = (
     b"HTTP/1.1 431 Request Header Fields Too Large\r\nContent-Type: text/plain\r\nConnection: close\r\n\r\n"
-    b"The link and the headers are larger than the limit of %d bytes; send less\n" % LARGEST_HEAD
+    b"The link and the headers are larger than the limit of %d bytes; send less\n" % MAX_HEAD
 )
 
 
 class Connection(HttpToolsProtocol):
+    """uvicorn's HTTP/1.1 protocol, which here also bounds the headers and times out an idle client."""
+
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
         self._last_active = time.monotonic()
@@ -32,12 +35,12 @@ class Connection(HttpToolsProtocol):
         self._last_active = time.monotonic()
         self._head_size += len(data)
         super().data_received(data)
-        if self._head_size > LARGEST_HEAD and not self.transport.is_closing():
+        if self._head_size > MAX_HEAD and not self.transport.is_closing():
             self.transport.write(_HEAD_TOO_LARGE)
             self.transport.close()
 
     def on_url(self, url: bytes) -> None:
-        super().on_url(url[: LONGEST_ADDRESS - len(self.url)])
+        super().on_url(url[: MAX_URL - len(self.url)])
 
     def on_body(self, body: bytes) -> None:
         self._head_size = 0
@@ -56,24 +59,24 @@ class Connection(HttpToolsProtocol):
         super().resume_writing()
 
     @property
-    def _is_being_answered(self) -> bool:
+    def _is_responding(self) -> bool:
         return self.cycle is not None and not self.cycle.more_body and not self.cycle.response_complete
 
-    def drop_if_silent(self, others_wait: bool = False) -> None:
-        """Hang up on a visitor who has kept the server waiting for too long."""
+    def close_if_idle(self, is_full: bool = False) -> None:
+        """Close the connection if its client has kept the server waiting for too long."""
         if self.transport.get_write_buffer_size():
-            patience = PATIENCE  # the system's buffers hide a slow reader's progress for many seconds
-        elif self._is_being_answered:
+            timeout = IDLE_TIMEOUT  # the system's buffers hide a slow reader's progress for many seconds
+        elif self._is_responding:
             self._last_active = time.monotonic()
             return
         else:
-            patience = PATIENCE_WHEN_FULL if others_wait else PATIENCE
-        if time.monotonic() - self._last_active > patience:
+            timeout = IDLE_TIMEOUT_WHEN_FULL if is_full else IDLE_TIMEOUT
+        if time.monotonic() - self._last_active > timeout:
             self.transport.abort()
 
     def shutdown(self) -> None:
-        """Finish an answer that is under way, but do not wait for the rest of a request."""
-        if self._is_being_answered:
+        """Finish a response that is under way, but do not wait for the rest of a request."""
+        if self._is_responding:
             super().shutdown()
         else:
             self.transport.close()

@@ -3,15 +3,13 @@
 import errno
 import socket
 import sys
-from typing import NamedTuple
+from itertools import chain
 
 _BACKLOG = 2048
 _WINDOWS_IN_USE, _WINDOWS_FORBIDDEN = 10048, 10013
 
-
-class Address(NamedTuple):
-    family: socket.AddressFamily
-    where: tuple[str | int | bytes, ...]
+Address = tuple[socket.AddressFamily, tuple[str | int | bytes, ...]]
+"""A socket's family, and the address to bind it to."""
 
 
 def resolve(host: str, port: int) -> list[Address]:
@@ -20,22 +18,23 @@ def resolve(host: str, port: int) -> list[Address]:
         found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
     except UnicodeError as error:
         raise socket.gaierror(socket.EAI_NONAME, "it is not a host name") from error
-    return list(dict.fromkeys(Address(family, where) for family, _, _, _, where in found))
+    return list(dict.fromkeys((family, sockaddr) for family, _, _, _, sockaddr in found))
 
 
-def _bind(address: Address, shared: bool = False) -> socket.socket:
+def _bind(address: Address, reuse_port: bool = False) -> socket.socket:
+    family, sockaddr = address
     # asyncio turns off Nagle's algorithm only where the protocol is named. With it, an answer waits 40 ms.
-    listener = socket.socket(address.family, socket.SOCK_STREAM, socket.IPPROTO_TCP)
+    listener = socket.socket(family, socket.SOCK_STREAM, socket.IPPROTO_TCP)
     try:
         if sys.platform == "win32":  # where SO_REUSEADDR would take a port that is in use
             listener.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)
         else:
             listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-            if shared:
+            if reuse_port:
                 listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
-        if address.where[0] == "::":  # every address, so those of IPv4 too
+        if sockaddr[0] == "::":  # every address, so those of IPv4 too
             listener.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_V6ONLY, 0)
-        listener.bind(address.where)
+        listener.bind(sockaddr)
     except OSError:
         listener.close()
         raise
@@ -43,7 +42,7 @@ def _bind(address: Address, shared: bool = False) -> socket.socket:
 
 
 def _usable(addresses: list[Address]) -> list[Address]:
-    """Try each address alone, since a shared socket would join another copy of this server in silence."""
+    """The addresses that this computer has. SO_REUSEPORT is off, or a port in use would go unnoticed."""
     usable, absent = [], []
     for address in addresses:
         try:
@@ -60,22 +59,22 @@ def _usable(addresses: list[Address]) -> list[Address]:
 
 
 def listen(host: str, port: int, workers: int) -> list[list[socket.socket]]:
-    """Sockets for each worker. Linux deals connections out evenly among them.
+    """Open a list of listening sockets for each worker. Linux spreads connections evenly over them.
 
-    From a single socket, whichever worker was idle when a hall arrived would take all of it.
+    From a single socket, whichever worker was idle when a class arrived would take all of it.
     """
     addresses = _usable(resolve(host, port))
-    if addresses[0].where[0] in ("0.0.0.0", "::"):
+    if any(sockaddr[0] in ("0.0.0.0", "::") for _, sockaddr in addresses):
         # Windows and macOS allow this beside a program on 127.0.0.1, which would get this computer's visits.
         _usable(resolve("127.0.0.1", port))
-    shares = [[_bind(address, shared=workers > 1) for address in addresses] for _ in range(workers)]
-    for share in shares:
-        for listener in share:
-            listener.listen(_BACKLOG)
-    return shares
+    sockets = [[_bind(address, reuse_port=workers > 1) for address in addresses] for _ in range(workers)]
+    for listener in chain(*sockets):
+        listener.listen(_BACKLOG)
+    return sockets
 
 
 def explain(error: OSError, host: str, port: int) -> str:
+    """One line that says why `listen` failed, and which flag to change."""
     if error.errno in (errno.EADDRINUSE, _WINDOWS_IN_USE):
         return f"Port {port} is already in use; choose another with --port"
     if error.errno in (errno.EACCES, _WINDOWS_FORBIDDEN):

@@ -6,8 +6,8 @@ import os
 import sys
 from pathlib import Path
 
-MOST_CONNECTIONS = 4096
-"""For each process."""
+MAX_CONNECTIONS = 4096
+"""The most open connections in one process."""
 
 _OWN_FILES = 32  # the standard streams, the event loop's, and modules as they are imported
 _FILES_PER_CONNECTION = 2  # its socket, and a file that it downloads
@@ -45,16 +45,16 @@ def usable_cores(root: Path = Path("/")) -> int:
     return math.ceil(min([cores, *map(_cpu_limit, _control_groups(root))]))
 
 
-def most_connections() -> int:
-    """Raise the limit on open files, which is 256 on macOS, and say how many connections fit in it."""
+def connection_limit() -> int:
+    """Raise the limit on open files, which is 256 on macOS, and return how many connections fit in it."""
     if sys.platform == "win32":  # sockets are not files there
-        return MOST_CONNECTIONS
+        return MAX_CONNECTIONS
     import resource
 
-    wanted = _OWN_FILES + _FILES_PER_CONNECTION * MOST_CONNECTIONS
+    wanted = _OWN_FILES + _FILES_PER_CONNECTION * MAX_CONNECTIONS
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     if soft == resource.RLIM_INFINITY or soft >= wanted:
-        return MOST_CONNECTIONS
+        return MAX_CONNECTIONS
     raised = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
     with contextlib.suppress(OSError, ValueError):  # macOS may allow less than its hard limit says
         resource.setrlimit(resource.RLIMIT_NOFILE, (raised, hard))

@@ -10,21 +10,22 @@ from typing import cast
 import uvicorn
 
 from .connection import Connection
-from .resources import most_connections
+from .resources import connection_limit
 from .wsgi_adapter import WsgiAdapter
 
-GRACE = 3
-"""Seconds for answers to finish after a stop. Docker kills after 10."""
+SHUTDOWN_TIMEOUT = 3
+"""Seconds for responses to finish after a stop. Docker kills after 10."""
 
 _KEEP_ALIVE = 30  # seconds; longer than in deploy/nginx.conf, so that the proxy is the one to hang up
 _TICKS_A_SECOND = 10  # uvicorn's
 
 
-class Process(uvicorn.Server):
+class Server(uvicorn.Server):
+    """uvicorn's server on open sockets. With a `parent` process id, it ends with that process."""
+
     def __init__(
         self, adapter: WsgiAdapter, listeners: list[socket.socket], parent: int | None = None
     ) -> None:
-        """With the id of a `parent`, it stops when that process is gone."""
         config = uvicorn.Config(
             adapter,
             interface="asgi3",
@@ -38,12 +39,12 @@ class Process(uvicorn.Server):
             proxy_headers=False,
             server_header=False,
             timeout_keep_alive=_KEEP_ALIVE,
-            timeout_graceful_shutdown=GRACE + 2,  # for a computation that outlasts its visitor
+            timeout_graceful_shutdown=SHUTDOWN_TIMEOUT + 2,  # for a computation that outlasts its visitor
         )
         super().__init__(config)
         self._listeners = listeners
         self._parent = parent
-        self._capacity = most_connections()
+        self._capacity = connection_limit()
         self._connections = cast(set[Connection], self.server_state.connections)
 
     def serve_until_stopped(self) -> None:
@@ -56,47 +57,45 @@ class Process(uvicorn.Server):
         # The event loop's own server cannot pause: out of files, it drops visitors or floods the log.
         self._accepting = [asyncio.create_task(self._accept(listener)) for listener in self._listeners]
 
-    def _new_connection(self) -> Connection:
-        return Connection(self.config, self.server_state, {})
-
     async def _accept(self, listener: socket.socket) -> None:
         loop = asyncio.get_running_loop()
         listener.setblocking(False)
         while True:
-            if len(self._connections) >= self._capacity:
-                await self._make_room()
+            await self._make_room()
             try:
-                visitor, _ = await loop.sock_accept(listener)
-                await loop.connect_accepted_socket(self._new_connection, visitor)
+                client, _ = await loop.sock_accept(listener)
+                await loop.connect_accepted_socket(
+                    lambda: Connection(self.config, self.server_state, {}), client
+                )
             except OSError:  # the visitor has left already, or the whole system is short of files
                 await asyncio.sleep(0.01)
 
     async def _make_room(self) -> None:
-        """Browsers keep spare connections open, and make new ones when those are closed."""
+        """Close connections until one more fits. Browsers keep spare ones, and reopen them as needed."""
         while len(self._connections) >= self._capacity:
             for connection in list(self._connections):
-                connection.retire(within=0)  # its next answer is its last
-                connection.drop_if_silent(others_wait=True)
+                connection.retire(within=0)  # its next response is its last
+                connection.close_if_idle(is_full=True)
             await asyncio.sleep(0.05)
 
     async def on_tick(self, counter: int) -> bool:
         if counter % _TICKS_A_SECOND == 0:
             for connection in list(self._connections):
-                connection.drop_if_silent()
+                connection.close_if_idle()
         orphaned = self._parent is not None and os.getppid() != self._parent
         return await super().on_tick(counter) or orphaned
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
-        """Unlike uvicorn's, this does not raise the signal again afterwards: a stop is no failure."""
+        """Stop on a signal. uvicorn's own handler raises it again afterwards, but a stop is no failure."""
         self.should_exit = True
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
         for task in self._accepting:
             task.cancel()
         await asyncio.wait(self._accepting)
-        asyncio.get_running_loop().call_later(GRACE, self._drop_everyone)
+        asyncio.get_running_loop().call_later(SHUTDOWN_TIMEOUT, self._abort_connections)
         await super().shutdown(self._listeners)
 
-    def _drop_everyone(self) -> None:
+    def _abort_connections(self) -> None:
         for connection in list(self._connections):
             connection.transport.abort()

@@ -1,4 +1,4 @@
-"""Threads that work for the event loop."""
+"""The threads in which the event loop runs the application."""
 
 import asyncio
 import queue
@@ -9,39 +9,38 @@ from typing import Any, TypeVar
 Result = TypeVar("Result")
 
 
-class Threads:
-    """Like `run_in_executor`, less its second future and its locks, which slow every frame of a drag.
+class ThreadPool:
+    """A pool like `run_in_executor`'s, less its second future and its locks, which slow every redraw.
 
-    They start on demand, so none exists yet when workers are forked.
+    Its threads start on demand, so none exists yet when workers are forked.
     """
 
-    def __init__(self, most: int) -> None:
-        self._most = most
+    def __init__(self, size: int) -> None:
+        self._size = size
         self._started = 0
         self._unfinished = 0
         self._jobs: queue.SimpleQueue[tuple[Callable[[], Any], asyncio.Future[Any]]] = queue.SimpleQueue()
 
-    async def run(self, work: Callable[[], Result]) -> Result:
+    async def run(self, function: Callable[[], Result]) -> Result:
+        """Call a function in one of the threads, and return its result."""
         self._unfinished += 1
         try:
-            if self._started < min(self._unfinished, self._most):
-                threading.Thread(target=self._serve, daemon=True).start()
+            if self._started < min(self._unfinished, self._size):
+                threading.Thread(target=self._work, daemon=True).start()
                 self._started += 1
-            outcome: asyncio.Future[Result] = asyncio.get_running_loop().create_future()
-            self._jobs.put((work, outcome))
-            return await outcome
+            future: asyncio.Future[Result] = asyncio.get_running_loop().create_future()
+            self._jobs.put((function, future))
+            return await future
         finally:
             self._unfinished -= 1
 
-    def _serve(self) -> None:
+    def _work(self) -> None:
         while True:
-            self._do(*self._jobs.get())
+            _resolve(*self._jobs.get())
 
-    @staticmethod
-    def _do(work: Callable[[], Any], outcome: asyncio.Future[Any]) -> None:
-        try:
-            result = work()
-        except Exception as error:
-            outcome.get_loop().call_soon_threadsafe(outcome.set_exception, error)
-        else:
-            outcome.get_loop().call_soon_threadsafe(outcome.set_result, result)
+
+def _resolve(function: Callable[[], Any], future: asyncio.Future[Any]) -> None:
+    try:
+        future.get_loop().call_soon_threadsafe(future.set_result, function())
+    except Exception as error:
+        future.get_loop().call_soon_threadsafe(future.set_exception, error)

@@ -14,25 +14,27 @@ from . import limits, middleware, routes, static
 
 
 class Dashboard(Dash):
+    """A Dash app that answers only at its own routes, and asks no other host for anything."""
+
     def _add_url(self, name: str, *arguments: Any, **named: Any) -> None:
-        """Without Dash's route for all other addresses, which would take a host's 404s and 405s."""
+        """Add one of Dash's routes, but not its catch-all, which would take a host's 404s and 405s."""
         if name != "<path:path>":
             super()._add_url(name, *arguments, **named)
 
     def interpolate_index(self, *arguments: Any, **named: Any) -> str:
-        """The assets' address is filled in this late since Jupyter changes it, for a proxy, at the start."""
+        """Fill in the index page. Only now is the assets' address known: Jupyter changes it at the start."""
         assets_url = f"{self.config.requests_pathname_prefix}{self.config.assets_url_path}"
         return super().interpolate_index(*arguments, **named).replace("{%assets%}", assets_url)
 
     def enable_dev_tools(self, *arguments: Any, **named: Any) -> bool:
-        """As Dash's, but without asking another host for Dash's latest version."""
+        """Turn on Dash's dev tools, without asking another host for Dash's latest version."""
         debug = super().enable_dev_tools(*arguments, **named)
         self._dev_tools["disable_version_check"] = True
         return debug
 
 
-def normal_prefix(prefix: str) -> str:
-    """ "rotor", "/rotor" and "/rotor/" all as "/rotor/"."""
+def normalize_prefix(prefix: str) -> str:
+    """Check a URL prefix, and give it a slash at each end: `rotor` becomes `/rotor/`."""
     if not isinstance(prefix, str) or not re.fullmatch(r"[A-Za-z0-9_~./-]*", prefix):
         raise ValueError(f"URL_PREFIX (--url-prefix) must be a plain path such as /rotor/; got {prefix!r}")
     return re.sub("/+", "/", f"/{prefix}/")
@@ -46,12 +48,22 @@ def _index() -> str:
 
 
 def create_app(prefix: str | None = None, *, server: Flask | None = None) -> Dash:
-    """The dashboard as a Dash app, to which callbacks, routes and more layout can be added.
+    """Create the dashboard as a Dash app, to which callbacks, routes and more layout can be added.
 
-    It is served under `prefix`, or else under the environment's URL_PREFIX. With `server` it is mounted in
-    that Flask application, whose other pages, headers and errors stay as they are.
+    Parameters
+    ----------
+    prefix : str, optional
+        The path to serve under, such as "/rotor/". The default is the environment's URL_PREFIX, or "/".
+    server : flask.Flask, optional
+        A Flask application to mount the dashboard in. Its other pages, headers and errors stay as they are.
+        By default the dashboard gets one of its own.
+
+    Returns
+    -------
+    dash.Dash
+        The app. Its `server` is the WSGI application.
     """
-    prefix = normal_prefix(os.environ.get("URL_PREFIX", "/") if prefix is None else prefix)
+    prefix = normalize_prefix(os.environ.get("URL_PREFIX", "/") if prefix is None else prefix)
     if server is None:
         server = Flask(__name__, static_folder=None)
         server.config["MAX_CONTENT_LENGTH"] = limits.MAX_UPLOAD

@@ -15,13 +15,13 @@ from pydantic import AfterValidator, BaseModel, Field, ValidationError
 from ..callbacks import Callbacks, reasons
 from .limits import MAX_BODY, MAX_UPLOAD, limited_body
 
-_NO_SUCH_CALL = "This is no call of one of the page's callbacks; reload the page"
-_OF_STREAMS = {"streamDownlink", "streamCancel"}
+_INVALID = "This request matches none of the page's callbacks; reload the page"
+_STREAM_KEYS = {"streamDownlink", "streamCancel"}
 """The keys of requests that serve a developer's streaming callback, and call none."""
 
 
-def _readable(changed: str) -> str:
-    """Dash parses the id of "id.property" if it looks like JSON."""
+def _check_prop_id(changed: str) -> str:
+    """Check that the id in "id.property" is valid JSON if it looks like JSON, since Dash then parses it."""
     if changed.startswith("{"):
         json.loads(changed.rpartition(".")[0])
     return changed
@@ -32,29 +32,28 @@ class _Property(BaseModel, strict=True):
     property: str
 
 
-_Given = _Property | list[_Property]
-"""A list for a pattern that matches many components."""
+_Dependency = _Property | list[_Property]
+"""An input, state or output in a request. It is a list for a pattern that matches many components."""
 
 
-class _Call(BaseModel, strict=True, extra="allow"):
+class _CallbackRequest(BaseModel, strict=True, extra="allow"):
     output: str = ""
-    outputs: _Property | list[_Given] = []
-    inputs: list[_Given] = []
-    state: list[_Given] = []
-    changed: list[Annotated[str, Field(max_length=500), AfterValidator(_readable)]] = Field(
+    outputs: _Property | list[_Dependency] = []
+    inputs: list[_Dependency] = []
+    state: list[_Dependency] = []
+    changed: list[Annotated[str, Field(max_length=500), AfterValidator(_check_prop_id)]] = Field(
         [], alias="changedPropIds"
     )
 
 
-def _is(given: object, declared: Mapping[str, Any]) -> bool:
+def _matches(given: object, declared: Mapping[str, Any]) -> bool:
     """Whether the request names the property that the callback declares."""
-    is_pattern = declared["id"].startswith("{")
-    if is_pattern and '["ALL' in declared["id"]:
-        return isinstance(given, list) and all(_is_one(each, declared) for each in given)
-    return _is_one(given, declared)
+    if declared["id"].startswith("{") and '["ALL' in declared["id"]:
+        return isinstance(given, list) and all(_matches_one(each, declared) for each in given)
+    return _matches_one(given, declared)
 
 
-def _is_one(given: object, declared: Mapping[str, Any]) -> bool:
+def _matches_one(given: object, declared: Mapping[str, Any]) -> bool:
     if not isinstance(given, _Property) or given.property.partition("@")[0] != declared["property"]:
         return False
     if isinstance(given.id, str):
@@ -63,53 +62,57 @@ def _is_one(given: object, declared: Mapping[str, Any]) -> bool:
         return False
     pattern = json.loads(declared["id"])  # where a wildcard is written as a list
     shared = pattern.keys() & given.id.keys()
-    has_the_keys = declared.get("partial") or pattern.keys() == given.id.keys()
-    return bool(has_the_keys) and all(
+    keys_match = declared.get("partial") or pattern.keys() == given.id.keys()
+    return bool(keys_match) and all(
         isinstance(pattern[key], list) or pattern[key] == given.id[key] for key in shared
     )
 
 
-def _are(given: object, declared: Sequence[Mapping[str, Any]]) -> bool:
-    return isinstance(given, list) and len(given) == len(declared) and all(map(_is, given, declared))
+def _all_match(given: object, declared: Sequence[Mapping[str, Any]]) -> bool:
+    return isinstance(given, list) and len(given) == len(declared) and all(map(_matches, given, declared))
 
 
-def _fits(call: _Call, callback: Mapping[str, Any]) -> bool:
+def _matches_callback(call: _CallbackRequest, callback: Mapping[str, Any]) -> bool:
     if "callback" not in callback:  # it runs in the browser
         return False
     output = callback["output"]
     if callback["no_output"]:
-        has_outputs = True
+        outputs_match = True
     elif isinstance(output, list | tuple):
-        has_outputs = _are(call.outputs, [each.to_dict() for each in output])
+        outputs_match = _all_match(call.outputs, [each.to_dict() for each in output])
     else:
-        has_outputs = _is(call.outputs, output.to_dict())
-    return has_outputs and _are(call.inputs, callback["inputs"]) and _are(call.state, callback["state"])
+        outputs_match = _matches(call.outputs, output.to_dict())
+    return (
+        outputs_match
+        and _all_match(call.inputs, callback["inputs"])
+        and _all_match(call.state, callback["state"])
+    )
 
 
-def _check(app: Dash, callbacks: Callbacks) -> None:
+def _validate(app: Dash, callbacks: Callbacks) -> None:
     if request.content_encoding:
         abort(415, "A compressed request could be of any size; send it as it is")
     body = limited_body(MAX_UPLOAD)
     try:
-        call = _Call.model_validate_json(body)
+        call = _CallbackRequest.model_validate_json(body)
     except ValidationError as error:
-        abort(400, f"{_NO_SUCH_CALL}\n{reasons(error)}")
+        abort(400, f"{_INVALID}\n{reasons(error)}")
     if len(body) > MAX_BODY and (call.output in callbacks.small or call.output not in app.callback_map):
         limited_body()
-    if _OF_STREAMS.isdisjoint(call.model_extra or ()):
-        is_right = _fits(call, app.callback_map.get(call.output, {}))
+    if _STREAM_KEYS.isdisjoint(call.model_extra or ()):
+        is_valid = _matches_callback(call, app.callback_map.get(call.output, {}))
     else:
-        is_right = any(callback.get("stream") for callback in app.callback_map.values())
-    if not is_right:
-        abort(400, _NO_SUCH_CALL)
+        is_valid = any(callback.get("stream") for callback in app.callback_map.values())
+    if not is_valid:
+        abort(400, _INVALID)
 
 
-def checking(app: Dash, callbacks: Callbacks, dispatch: Callable[[], Any]) -> Callable[[], Any]:
-    """Dash's view for callbacks, behind the check."""
+def validated(app: Dash, callbacks: Callbacks, dispatch: Callable[[], Any]) -> Callable[[], Any]:
+    """Wrap Dash's view for callbacks, so that it gets only requests of the right size and shape."""
 
     @wraps(dispatch)
-    def checked() -> Any:
-        _check(app, callbacks)
+    def view() -> Any:
+        _validate(app, callbacks)
         return app.server.ensure_sync(dispatch)()
 
-    return checked
+    return view

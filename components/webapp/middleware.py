@@ -1,4 +1,4 @@
-"""How a request is refused, and the headers of the answer, for the dashboard's routes alone."""
+"""Errors and response headers, for the dashboard's routes alone: a host application keeps its own."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -16,12 +16,13 @@ from . import callback_validation, static
 # A sandboxed frame has no origin of its own. There are no cookies or secrets to protect.
 _HEADERS = {"Access-Control-Allow-Origin": "*", "X-Content-Type-Options": "nosniff"}
 _PREFLIGHT = {"Access-Control-Allow-Headers": "*", "Access-Control-Max-Age": "7200"}
+_TOO_LONG = f"The link is longer than the limit of {MAX_QUERY:,} characters; use fewer knots or pins"
 View = Callable[..., Any]
 
 
 def _page_headers(app: Dash) -> dict[str, str]:
-    """Made for each request, since a developer may add clientside callbacks until the first."""
-    # No frame-ancestors, so that course pages can embed it. Plotly and MathJax write inline styles.
+    """The index page's security headers. They are made late, since a developer may add inline scripts."""
+    # No frame-ancestors, so that cendpointse pages can embed it. Plotly and MathJax write inline styles.
     policy = (
         f"default-src 'self'; script-src 'self' {' '.join(app.csp_hashes())}; "
         "style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
@@ -35,41 +36,37 @@ def _page_headers(app: Dash) -> dict[str, str]:
     }
 
 
-def _screened(view: View) -> View:
-    """Refusals go out as plain text. An error handler would catch the host application's too."""
+def _with_plain_errors(view: View) -> View:
+    """Wrap a view so that its refusals are plain text. An error handler would catch the host's too."""
 
     @wraps(view)
-    def screened(**arguments: str) -> Any:
+    def wrapped(**arguments: str) -> Any:
         try:
             if len(request.query_string) > MAX_QUERY:
-                abort(
-                    414,
-                    f"The link is longer than the limit of {MAX_QUERY:,} characters; use fewer knots or pins",
-                )
+                abort(414, _TOO_LONG)
             return view(**arguments)
         except HTTPException as refusal:
             return Response(f"{refusal.description}\n", refusal.code, mimetype="text/plain")
         except (DependencyException, FileNotFoundError):
-            if (
-                "package_name" not in arguments
-            ):  # not Dash's route for scripts, so the fault is not the request's
+            # Only in Dash's route for scripts are these the request's fault.
+            if "package_name" not in arguments:
                 raise
             return Response("There is no such script\n", 404, mimetype="text/plain")
 
-    return screened
+    return wrapped
 
 
-def install(app: Dash, callbacks: Callbacks, ours: set[str], assets_url: str) -> None:
-    """`ours` are the endpoints that the dashboard has added to its server."""
+def install(app: Dash, callbacks: Callbacks, endpoints: set[str], assets_url: str) -> None:
+    """Add validation, plain errors and headers to the `endpoints` that the dashboard gave its server."""
     server, prefix = app.server, app.config.url_base_pathname
     views, endpoint = server.view_functions, f"{prefix}_dash-update-component"
-    views[endpoint] = callback_validation.checking(app, callbacks, views[endpoint])
-    for endpoint in ours:
-        views[endpoint] = _screened(views[endpoint])
+    views[endpoint] = callback_validation.validated(app, callbacks, views[endpoint])
+    for endpoint in endpoints:
+        views[endpoint] = _with_plain_errors(views[endpoint])
 
     @server.after_request
-    def finish(response: Response) -> Response:
-        if request.endpoint not in ours:
+    def add_headers(response: Response) -> Response:
+        if request.endpoint not in endpoints:
             return response
         response.headers.extend(_HEADERS)
         if request.method == "OPTIONS":
@@ -77,5 +74,5 @@ def install(app: Dash, callbacks: Callbacks, ours: set[str], assets_url: str) ->
         elif request.endpoint == prefix:
             response.headers.extend(_page_headers(app))
         if response.status_code == 200 and not request.path.endswith(("/api/frame", "/healthz")):
-            static.deliver(response, assets_url)
+            static.cache_and_compress(response, assets_url)
         return response

@@ -11,7 +11,7 @@ from flask import Response, request
 
 _PACKAGE = Path(__file__).parents[1]
 ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
-"""Inside the package in a wheel, and beside it in a checkout."""
+"""The assets' folder: inside the package in a wheel, and beside it in a checkout."""
 PLOTLY = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
 # Python asks the Windows registry, which may say text/plain; browsers then refuse the file.
 _TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
@@ -19,7 +19,7 @@ _TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css
 
 @cache
 def release() -> str:
-    """The same on every replica of one release, and another as soon as the page or its server differs."""
+    """A hash of the product's files, which is the same on every replica and changes with an upgrade."""
     digest = hashlib.sha256(f"{plotly.__version__} {dash.__version__}".encode())
     for path in [*sorted(ASSETS.rglob("*.*")), *sorted(_PACKAGE.rglob("*.py"))]:
         digest.update(path.read_bytes())
@@ -27,6 +27,7 @@ def release() -> str:
 
 
 def modules() -> list[str]:
+    """The paths of the page's JavaScript modules, within the assets' folder."""
     return sorted(path.relative_to(ASSETS).as_posix() for path in (ASSETS / "js").rglob("*.mjs"))
 
 
@@ -35,7 +36,7 @@ def _compressed(body: bytes) -> bytes:
     return gzip.compress(body, mtime=0)
 
 
-def deliver(response: Response, assets_url: str) -> None:
+def cache_and_compress(response: Response, assets_url: str) -> None:
     """Set the type of a good response, and cache and compress it as it allows."""
     suffix = Path(request.path).suffix
     if suffix in _TYPES:

@@ -5,7 +5,7 @@ import json
 import mimetypes
 import re
 import threading
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from pathlib import PurePosixPath
 from urllib.parse import urlencode
@@ -73,10 +73,15 @@ class TestLimits:
                 frames.post(client, action="tune-power").status_code,
             }
 
-        with ExitStack() as stack:
-            for _ in range(concurrency.THREADS // 2):
-                stack.enter_context(concurrency._admitted)
-            stack.enter_context(concurrency._costly)
+        def compute_at_length():
+            with concurrency.concurrency_limit(costly=True):
+                may_finish.wait(60)
+
+        may_finish = threading.Event()
+        with ThreadPoolExecutor(concurrency.THREADS) as pool, ExitStack() as stack:
+            stack.callback(may_finish.set)
+            others = [pool.submit(compute_at_length) for _ in range(concurrency.THREADS)]
+            wait(others, 60, FIRST_EXCEPTION)  # one has been turned away, so the queue is full
             assert statuses() == {429}
             assert frame("load=1")["query"] == "load=1"
             assert calls.call(app, "comparison.children", {"compare-link": "pin1=load%3D1"})

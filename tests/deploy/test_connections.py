@@ -11,7 +11,7 @@ from flask import Flask, Response, request
 
 from components.launcher import connection, wsgi_adapter
 from components.launcher.listening import listen
-from components.launcher.server import Process
+from components.launcher.server import Server as HttpServer
 from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_download, stalled_upload
 
 LARGEST = 1_000_000
@@ -33,7 +33,7 @@ class Server:
         app.add_url_rule("/broken", "broken", lambda: Response(str(1 / n) for n in [0]))
         (listeners,) = listen("127.0.0.1", 0, 1)
         self.url = f"http://127.0.0.1:{listeners[0].getsockname()[1]}/"
-        self.process = Process(wsgi_adapter.Bridge(app, 1, LARGEST), listeners)
+        self.process = HttpServer(wsgi_adapter.WsgiAdapter(app, 1, LARGEST), listeners)
         self.thread = threading.Thread(target=self.process.run, args=([],), daemon=True)
 
     def see(self, rest):
@@ -94,7 +94,7 @@ def test_a_body_is_taken_up_to_the_limit_and_refused_past_it(server):
 
 def test_a_header_without_end_is_refused(server):
     start = b"GET /healthz HTTP/1.1\r\nX-Long: "
-    with connect(server.url, start.ljust(connection.LARGEST_HEAD + 1, b"a")) as visitor:
+    with connect(server.url, start.ljust(connection.MAX_HEAD + 1, b"a")) as visitor:
         assert answer(visitor).status == 431
 
 
@@ -110,7 +110,7 @@ def test_an_answer_that_fails_gets_a_500_and_the_thread_lives_on(server):
 
 
 def test_stalled_uploads_share_a_bounded_memory_and_give_it_back(server, monkeypatch):
-    monkeypatch.setattr(wsgi_adapter, "ROOM_FOR_BODIES", LARGEST)
+    monkeypatch.setattr(wsgi_adapter, "MAX_BUFFERED", LARGEST)
     url, half = f"{server.url}echo", bytes(LARGEST // 2)
     with ExitStack() as stack:
         uploads = [stack.enter_context(stalled_upload(url, sent=900_000)) for _ in range(2)]
@@ -139,7 +139,7 @@ def test_silent_visitors_are_dropped_but_not_one_who_waits_for_the_server(server
         select.select([download], [], [], 20)
         with connect(server.url, HEALTH.replace(b"healthz", b"slow")) as patient:
             assert server.entered.wait(20)
-            monkeypatch.setattr(connection, "PATIENCE", 0.0)
+            monkeypatch.setattr(connection, "IDLE_TIMEOUT", 0.0)
             # A download that waits for the one thread is not the visitor's fault, so it may outlast this.
             until(lambda: len(server.process.server_state.connections) <= 2, 20, poll=0.02)
             server.may_answer.set()
@@ -148,7 +148,7 @@ def test_silent_visitors_are_dropped_but_not_one_who_waits_for_the_server(server
 
 
 def test_a_stop_finishes_answers_and_waits_for_no_slow_visitor(server, monkeypatch):
-    monkeypatch.setattr("components.launcher.server.GRACE", 1)
+    monkeypatch.setattr("components.launcher.server.SHUTDOWN_TIMEOUT", 1)
     with (
         stalled_upload(f"{server.url}echo") as upload,
         stalled_download(f"{server.url}large"),

@@ -11,7 +11,7 @@ import psutil
 import pytest
 from dash.testing.wait import until
 
-from components.launcher.workers import MOST_REPLACEMENTS
+from components.launcher.workers import MAX_RESTARTS
 from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_upload
 from tests.processes import COMMAND, ROOT, free_port, wait_until_up
 
@@ -81,7 +81,7 @@ def test_it_writes_no_file_and_stops_cleanly_while_visitors_are_connected(worker
 
 def test_a_worker_that_ends_is_replaced_but_not_for_ever():
     with started(*COMMAND, "--workers=2") as (url, process):
-        for _ in range(2 * MOST_REPLACEMENTS):
+        for _ in range(2 * MAX_RESTARTS):
             workers_of(process)[0].kill()
             assert process.stderr.readline() == "A worker ended with status -9; starting another\n"
         assert [fetch(f"{url}healthz").status for _ in range(20)] == [200] * 20
