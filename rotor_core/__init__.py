@@ -17,7 +17,7 @@ from .model.rotor import Rotor
 from .studies.optimum import tune_for_power, tune_for_speed
 from .tables.profile import Profile, read_profile
 
-__version__ = "1.0.0"
+__version__ = "3.0.0"
 
 __all__ = [
     "ORGANISMS",

@@ -9,6 +9,11 @@ from rotor_core import __version__
 from tests.processes import ROOT, serving
 
 
+def test_the_citation_names_this_version():
+    citation = (ROOT / "CITATION.cff").read_text(encoding="utf-8")
+    assert re.findall(r"^version: (.*)", citation, re.M) == [__version__]
+
+
 def test_the_wheel_holds_every_file_and_its_command_works_elsewhere(tmp_path):
     source, site = tmp_path / "source", tmp_path / "site"
     shutil.copytree(
