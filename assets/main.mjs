@@ -1,13 +1,13 @@
 // Starts the page once Dash has rendered its layout.
-import { wireButtons } from "./js/buttons.mjs";
+import { wireButtons } from "./js/widgets/buttons.mjs";
 import "./js/callbacks.mjs";
-import { wireControls } from "./js/controls.mjs";
+import { wireControls } from "./js/widgets/controls.mjs";
 import { appeared, createInputs } from "./js/dom.mjs";
-import { wireEditor } from "./js/editor.mjs";
-import { onFrame } from "./js/lane.mjs";
-import { followAddress, publishLink } from "./js/link.mjs";
-import { showFrame } from "./js/page.mjs";
-import { wireRotor } from "./js/rotor/view.mjs";
+import { wireEditor } from "./js/charts/knot-editor.mjs";
+import { onFrame } from "./js/live-updates/client.mjs";
+import { followAddress, publishLink } from "./js/live-updates/link.mjs";
+import { showFrame } from "./js/live-updates/render.mjs";
+import { wireRotor } from "./js/rotor/animation.mjs";
 
 await appeared("#app");
 createInputs();

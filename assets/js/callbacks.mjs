@@ -1,12 +1,12 @@
 // The clientside callbacks, by the names that `Wiring.in_browser` gives.
-import { showPanel } from "./buttons.mjs";
-import { chartAt } from "./chart.mjs";
+import { showPanel } from "./widgets/buttons.mjs";
+import { chartAt } from "./charts/chart.mjs";
 import { byId, create, setProps, setText } from "./dom.mjs";
-import { currentQuery, edit } from "./lane.mjs";
-import { followLink } from "./link.mjs";
-import { needPlotly } from "./plotly.mjs";
-import { playedSamples } from "./rotor/view.mjs";
-import * as worksheet from "./worksheet.mjs";
+import { currentQuery, edit } from "./live-updates/client.mjs";
+import { followLink } from "./live-updates/link.mjs";
+import { needPlotly } from "./charts/load-plotly.mjs";
+import { playedSamples } from "./rotor/animation.mjs";
+import * as worksheet from "./panels/worksheet.mjs";
 
 const PICTURE_MS = 55;
 const CLIPPED_AT = 2000; // as in components/panels/lesson_editor.py

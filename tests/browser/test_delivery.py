@@ -44,7 +44,15 @@ def test_controls_readouts_and_the_ring_work_before_plotly_has_come(page, gatewa
 
 
 @pytest.mark.parametrize(
-    "file", ["plotly.min.js", "js/lane.mjs", "1-base.css", "dash_renderer", "async-dropdown", "async-mathjax"]
+    "file",
+    [
+        "plotly.min.js",
+        "js/live-updates/client.mjs",
+        "01-base.css",
+        "dash_renderer",
+        "async-dropdown",
+        "async-mathjax",
+    ],
 )
 def test_it_recovers_from_a_lost_file_with_its_state(page, gateway, file):
     gateway.drops[file] = 1
@@ -61,7 +69,7 @@ def test_it_recovers_from_a_lost_file_with_its_state(page, gateway, file):
 
 
 def test_a_file_that_never_comes_gets_a_message_and_no_endless_reloading(page, gateway):
-    gateway.drops["js/lane.mjs"] = 10
+    gateway.drops["js/live-updates/client.mjs"] = 10
     page.driver.get(page.base)
     assert "did not arrive" in page.text("#cannot-work")
     page.until(lambda: page.js("return document.readyState") == "complete")

@@ -15,7 +15,7 @@ from tests.cases import KINDS, assert_agrees
 WITH_A_PLAYER = """
 const [bytes, done] = arguments;
 const module = (name) => import(new URL(`js/${name}.mjs`, document.querySelector("link[rel=icon]").href));
-Promise.all(["packing", "rotor/player", "rotor/traffic"].map(module)).then((modules) => {
+Promise.all(["live-updates/encoding", "rotor/player", "rotor/proton-tracker"].map(module)).then((modules) => {
   const { unpack, Player, Traffic } = Object.assign({}, ...modules);
   const table = unpack(Uint8Array.from(bytes).buffer);
   done((() => { SCRIPT })());

@@ -1,6 +1,6 @@
 // What the ring works on: a weight on a thread, or the F1 head.
-import { polar, TURN } from "./pen.mjs";
-import { RADIUS } from "./plan.mjs";
+import { polar, TURN } from "./painter.mjs";
+import { RADIUS } from "./geometry.mjs";
 
 const DRUM = 11;
 const PULLEY = 5;

@@ -1,6 +1,6 @@
 // Position against time since the start. When the chart is full, its time axis doubles and every other
 // sample goes, so its memory stays level.
-import { chartAt } from "../chart.mjs";
+import { chartAt } from "../charts/chart.mjs";
 
 const SAMPLES = 400;
 const FIRST_SPAN = 20;

@@ -2,11 +2,11 @@
 // components/cards/rotor/scene.py says what there is to draw.
 import { byId, clamp, create } from "../dom.mjs";
 import { drawHead, Weight } from "./load.mjs";
-import { Pen, polar, TURN } from "./pen.mjs";
-import { alongChannel, besideMouth, MEMBRANE, plan, RADIUS, UP } from "./plan.mjs";
-import { drawScenery } from "./scenery.mjs";
+import { Pen, polar, TURN } from "./painter.mjs";
+import { alongChannel, besideMouth, MEMBRANE, plan, RADIUS, UP } from "./geometry.mjs";
+import { drawScenery } from "./background.mjs";
 import { drawGates, drawProton, drawSubunit, PROTON } from "./shapes.mjs";
-import { QUEUE, Traffic } from "./traffic.mjs";
+import { QUEUE, Traffic } from "./proton-tracker.mjs";
 
 const GLIDE_MS = 160;
 const LARGEST_SUBUNIT = 18;

@@ -1,5 +1,5 @@
 // A proton, a subunit with its site, and the gates that stand for the two rules.
-import { RADIUS } from "./plan.mjs";
+import { RADIUS } from "./geometry.mjs";
 
 export const PROTON = 4;
 export const GATE_ANGLE = 0.16; // from a channel to the edge of the membrane

@@ -1,8 +1,8 @@
 // A student's readings, name and answer. They stay in the browser; components/panels/worksheet.py does the rest.
-import { appeared, byId, create, setText } from "./dom.mjs";
-import { currentQuery, isPending, onFrame } from "./lane.mjs";
-import { needPlotly } from "./plotly.mjs";
-import { playedSamples } from "./rotor/view.mjs";
+import { appeared, byId, create, setText } from "../dom.mjs";
+import { currentQuery, isPending, onFrame } from "../live-updates/client.mjs";
+import { needPlotly } from "../charts/load-plotly.mjs";
+import { playedSamples } from "../rotor/animation.mjs";
 
 const VERSION = 1;
 const unkept = new Map(); // what the storage has refused, as it does in a sandboxed frame

@@ -1,10 +1,10 @@
 // One Plotly chart: when to draw it and when only to move its curves, its axes' ranges, and the zoom.
 import { moveCurves, screenOf } from "./curves.mjs";
-import { all, byId, create } from "./dom.mjs";
-import { Grips } from "./grips.mjs";
-import { onRequest, refresh } from "./lane.mjs";
+import { all, byId, create } from "../dom.mjs";
+import { Grips } from "./drag-handles.mjs";
+import { onRequest, refresh } from "../live-updates/client.mjs";
 import { Legend } from "./legend.mjs";
-import { gridPoints } from "./packing.mjs";
+import { gridPoints } from "../live-updates/encoding.mjs";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, doubleClickDelay: 400 };
 const AXES = ["xaxis", "yaxis"];

@@ -1,7 +1,7 @@
 // A control is a field and, mostly, a slider. Both send edits, and both show only what the server confirms.
-import { all, byId, setAttributes, setText } from "./dom.mjs";
+import { all, byId, setAttributes, setText } from "../dom.mjs";
 import { Slider } from "./slider.mjs";
-import { edit, isPending } from "./lane.mjs";
+import { edit, isPending } from "../live-updates/client.mjs";
 
 /** Returns the listener that shows a frame's values. */
 export function wireControls() {

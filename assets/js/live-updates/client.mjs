@@ -4,15 +4,15 @@
 // any server, can be sent again, and makes all older ones obsolete. A few are in flight, evenly spaced over
 // a round trip. A Dash callback would not do: Dash drops a response once a newer request is out, so nothing
 // is drawn until the hand stops.
-import { byId, setAttributes, showNotice } from "./dom.mjs";
-import { unpack } from "./packing.mjs";
+import { byId, setAttributes, showNotice } from "../dom.mjs";
+import { unpack } from "./encoding.mjs";
 
 const MAX_EDITS = 20;
 const REST_MS = 400;
 const TIMEOUT_MS = 15000;
 const OFFLINE = "The server is not answering. Your changes are kept, and will be drawn when it is back.";
-const ADDRESS = new URL("../../../api/frame", import.meta.url).href;
-const RELEASE = import.meta.url.split("/").at(-3);
+const ADDRESS = new URL("../../../../api/frame", import.meta.url).href;
+const RELEASE = import.meta.url.split("/").at(-4);
 const SMALL = matchMedia("(max-width: 760px), (max-height: 559px)");
 
 const listeners = [];

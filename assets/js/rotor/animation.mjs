@@ -1,6 +1,6 @@
 // One clock drives the player, the ring, the marker in the energy diagram, the counters and the progress chart.
-import { chartAt } from "../chart.mjs";
-import { scales } from "../curves.mjs";
+import { chartAt } from "../charts/chart.mjs";
+import { scales } from "../charts/curves.mjs";
 import { byId, create, setText } from "../dom.mjs";
 import { Player } from "./player.mjs";
 import { Progress } from "./progress.mjs";

@@ -2,7 +2,7 @@
 //
 // Plotly's quickest public route, `animate`, still checks and recalculates every trace, and manages
 // under half of the screen's rate for six figures. A browser test holds these paths against Plotly's own.
-import { all, clamp, setAttributes } from "./dom.mjs";
+import { all, clamp, setAttributes } from "../dom.mjs";
 
 const FAR = 1e4; // pixels; dashing a longer line stalls the browser
 const holds = (axis, pixel) => Math.abs(pixel - axis._length / 2) <= axis._length / 2 + 1;

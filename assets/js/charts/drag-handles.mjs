@@ -1,8 +1,8 @@
 // Dots that can be dragged, and charts that can be clicked. The server says what a place on the chart means.
 import { scales } from "./curves.mjs";
-import { create } from "./dom.mjs";
-import { edit, hold, waitFor } from "./lane.mjs";
-import { capture, followPointer } from "./pointer.mjs";
+import { create } from "../dom.mjs";
+import { edit, hold, waitFor } from "../live-updates/client.mjs";
+import { capture, followPointer } from "../widgets/pointer.mjs";
 
 const DOUBLE_CLICK_MS = 400;
 

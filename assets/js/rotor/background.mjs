@@ -1,6 +1,6 @@
 // What stands still in the picture: the membrane, the stator, the charges, the arrow and the words.
-import { polar } from "./pen.mjs";
-import { alongChannel, besideMouth, MEMBRANE, MOUTH, RADIUS, STATOR_END, UP } from "./plan.mjs";
+import { polar } from "./painter.mjs";
+import { alongChannel, besideMouth, MEMBRANE, MOUTH, RADIUS, STATOR_END, UP } from "./geometry.mjs";
 import { drawProton, drawSubunit, GATE_ANGLE } from "./shapes.mjs";
 
 const TALLY_ROOM = 5; // in sizes of the type

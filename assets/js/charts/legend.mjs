@@ -1,5 +1,5 @@
 // Legends in HTML: they wrap to any width, can be read aloud, and cost nothing during a drag.
-import { create, setAttributes, setText } from "./dom.mjs";
+import { create, setAttributes, setText } from "../dom.mjs";
 
 const ENTRY = `<span role="switch" tabindex="0" title="Show or hide">
   <svg viewBox="0 0 20 10" aria-hidden="true"><path/></svg><span></span></span>`;

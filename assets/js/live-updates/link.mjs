@@ -1,6 +1,6 @@
 // The link at rest. It is kept in step with the address bar, and with the store that Dash's callbacks use.
-import { byId, setProps } from "./dom.mjs";
-import { openLink, showBusy, waitFor } from "./lane.mjs";
+import { byId, setProps } from "../dom.mjs";
+import { openLink, showBusy, waitFor } from "./client.mjs";
 
 const PAUSE_MS = 350; // Safari throws after 100 history calls in 10 seconds
 const inSight = { cards: [], panel: "", lesson: false };

@@ -1,7 +1,7 @@
 // Applies a frame to the page. See components/page/messages.py for its parts.
-import { chartAt } from "./chart.mjs";
-import { all, byId, setAttributes, setText } from "./dom.mjs";
-import { needPlotly } from "./plotly.mjs";
+import { chartAt } from "../charts/chart.mjs";
+import { all, byId, setAttributes, setText } from "../dom.mjs";
+import { needPlotly } from "../charts/load-plotly.mjs";
 
 let choices = {};
 

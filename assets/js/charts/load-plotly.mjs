@@ -1,8 +1,8 @@
 // Plotly is four fifths of the download, so it comes last: controls, readouts and the ring work without it.
-import { create, showNotice } from "./dom.mjs";
-import { refresh, waitFor } from "./lane.mjs";
+import { create, showNotice } from "../dom.mjs";
+import { refresh, waitFor } from "../live-updates/client.mjs";
 
-const ADDRESS = new URL("../plotly.min.js", import.meta.url);
+const ADDRESS = new URL("../../plotly.min.js", import.meta.url);
 let arrived;
 let arrival;
 let attempt;

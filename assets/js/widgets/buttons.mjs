@@ -1,7 +1,7 @@
 // Buttons say what they do in their data attributes; see components/widgets/elements.py.
-import { all, appeared, byId, setProps, setText, showNotice } from "./dom.mjs";
-import { act, edit, refresh } from "./lane.mjs";
-import { tellInSight } from "./link.mjs";
+import { all, appeared, byId, setProps, setText, showNotice } from "../dom.mjs";
+import { act, edit, refresh } from "../live-updates/client.mjs";
+import { tellInSight } from "../live-updates/link.mjs";
 
 const BUTTONS = "#app :is([data-set], [data-action], [data-panel], [data-copy], [data-fill])";
 const AT_REST = "main[aria-busy=false]";

@@ -1,7 +1,7 @@
 // A slider, by the ARIA pattern. dcc.Slider cannot announce "pH 6" for its position −6, and sends each
 // move through Dash's store, which takes longer than a whole frame on a page of this size.
-import { clamp, setAttributes } from "./dom.mjs";
-import { edit, hold } from "./lane.mjs";
+import { clamp, setAttributes } from "../dom.mjs";
+import { edit, hold } from "../live-updates/client.mjs";
 import { capture, followPointer } from "./pointer.mjs";
 
 const STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 };

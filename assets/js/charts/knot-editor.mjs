@@ -1,9 +1,9 @@
 // The knot editor: a button for each knot of the chosen path, laid over the chart.
 import { chartAt } from "./chart.mjs";
 import { scales } from "./curves.mjs";
-import { byId, clamp, create, setAttributes, showNotice } from "./dom.mjs";
-import { edit, hold, isPending } from "./lane.mjs";
-import { capture, followPointer } from "./pointer.mjs";
+import { byId, clamp, create, setAttributes, showNotice } from "../dom.mjs";
+import { edit, hold, isPending } from "../live-updates/client.mjs";
+import { capture, followPointer } from "../widgets/pointer.mjs";
 
 const MOVES = { ArrowLeft: [-0.01, 0], ArrowRight: [0.01, 0], ArrowDown: [0, -0.1], ArrowUp: [0, 0.1] };
 const FLAT = [0, 1].map((fraction) => [fraction, 0]);

@@ -1,6 +1,6 @@
 // Where the parts of the picture lie. The ring's centre is the origin. Side 0 is channel 1's, at the top.
 import { clamp } from "../dom.mjs";
-import { polar, TURN } from "./pen.mjs";
+import { polar, TURN } from "./painter.mjs";
 
 export const RADIUS = 68;
 export const MEMBRANE = 88; // half its thickness
