@@ -1,16 +1,28 @@
-// Starts the page once Dash has rendered its layout.
-import { wireButtons } from "./js/widgets/buttons.mjs";
-import "./js/callbacks.mjs";
-import { wireControls } from "./js/widgets/controls.mjs";
+// Offers the clientside callbacks to Dash, and starts the page once Dash has rendered its layout.
+import { KnotEditor } from "./js/charts/knot-editor.mjs";
 import { appeared, createInputs } from "./js/dom.mjs";
-import { wireEditor } from "./js/charts/knot-editor.mjs";
-import { onFrame } from "./js/live-updates/client.mjs";
-import { followAddress, publishLink } from "./js/live-updates/link.mjs";
-import { showFrame } from "./js/live-updates/render.mjs";
-import { wireRotor } from "./js/rotor/animation.mjs";
+import { live } from "./js/live-updates/client.mjs";
+import { followAddress, followLink, publishLink } from "./js/live-updates/link.mjs";
+import { renderFrame } from "./js/live-updates/render.mjs";
+import * as lessons from "./js/panels/lessons.mjs";
+import * as share from "./js/panels/share.mjs";
+import * as tableDialog from "./js/panels/table-dialog.mjs";
+import * as worksheet from "./js/panels/worksheet.mjs";
+import { RotorAnimation } from "./js/rotor/animation.mjs";
+import { playFilm } from "./js/rotor/density-film.mjs";
+import { listenToButtons } from "./js/widgets/buttons.mjs";
+import { createControls } from "./js/widgets/controls.mjs";
+
+const dash = (window.dash_clientside ??= {});
+dash.rotor = { followLink, playFilm, ...lessons, ...share, ...tableDialog, ...worksheet };
 
 await appeared("#app");
 createInputs();
-for (const listener of [showFrame, wireControls(), wireRotor(), wireEditor(), publishLink]) onFrame(listener);
-wireButtons();
+const parts = [...createControls(), new RotorAnimation(), new KnotEditor()];
+live.onFrame = (frame) => {
+  renderFrame(frame);
+  for (const part of parts) part.update(frame);
+  publishLink(frame);
+};
+listenToButtons();
 followAddress();

@@ -5,6 +5,8 @@ export const all = (selector, root = document) => [...root.querySelectorAll(sele
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 export const setProps = (id, props) => window.dash_clientside.set_props(id, props);
 export const create = (tag, properties) => Object.assign(document.createElement(tag), properties);
+export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+export const triggeredId = () => window.dash_clientside.callback_context.triggered_id;
 export const showNotice = (text) => setText(byId("notice"), text);
 
 /** Resolves with the element once Dash has rendered it. */
@@ -35,7 +37,14 @@ export function setAttributes(element, attributes) {
   }
 }
 
-/** What Dash's components cannot say. */
+/** Adds or removes children until there are `count`, and returns them. The rest keep the focus or a drag. */
+export function resizeList(parent, count, tag, properties) {
+  while (parent.children.length > count) parent.lastChild.remove();
+  while (parent.children.length < count) parent.append(create(tag, properties));
+  return [...parent.children];
+}
+
+/** Adds the plain inputs and the `translate` attributes that Dash's components cannot make. */
 export function createInputs() {
   for (const place of all("[data-input]")) {
     const input = create("input", { id: place.dataset.input, type: "text", spellcheck: false });

@@ -61,6 +61,7 @@ def fill(frame: Frame) -> None:
     """A value in real units is always the exact one, whatever stands above it."""
     settings, units = frame.settings, frame.settings.units
     frame.text["formulas-in-use"] = "As published" if frame.as_published else "Exact"
+    frame.data["asPublished"] = frame.as_published
     for name in READOUTS:
         shown, exact = four_digits(frame.shown[name]), four_digits(frame.exact[name])
         real = (

@@ -116,7 +116,7 @@ def _charts(update: Update, frame: Frame, cards: list[Card]) -> dict[str, Drawin
     look = ChartStyle(PALETTES[frame.settings["theme"]], 1.9 if projected else 1.25 if enlarged else 1)
     charts = {}
     for card in cards:
-        if card.chart and update.charts:
+        if card.chart and update.charts and card.name not in update.offscreen:
             chart = card.chart(frame)
             charts[card.name] = drawing(chart, look, update.screens.get(card.name) if update.moving else None)
             if len(cards) == 1 or not update.moving:  # among others, its sentence is only read aloud

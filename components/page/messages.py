@@ -47,6 +47,8 @@ class Update(_Strict):
     moving: bool = False
     screens: dict[str, Screen] = Field(default={}, max_length=50)
     """The charts that are zoomed or, during a drag, all that are drawn."""
+    offscreen: list[str] = Field(default=[], max_length=50)
+    """The charts that are scrolled out of view during a drag, which need not be computed."""
     charts: bool = True
     """False until Plotly has arrived."""
     small: bool = False

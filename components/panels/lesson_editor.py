@@ -83,7 +83,7 @@ def _layout() -> list[Component]:
         *(_field(name) for name in ("task", "explanation")),
         multi_select("Sliders that students get", _TICKS["controls"], MAIN_CONTROLS, "author-controls"),
         multi_select("Readouts that students get", _TICKS["readouts"], list(READOUTS), "author-readouts"),
-        html.Div(id="author-status", role="status"),
+        html.Div(id="author-status", role="status", **attributes(data_clipped_at=CLIPPED_AT)),
         html.Div(result, id="author-result", className="stack", hidden=True),
         dcc.Store(id="author-texts", data=["" for _ in TEXTS]),
         dcc.Store(id="author-source"),

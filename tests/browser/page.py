@@ -213,7 +213,7 @@ class Page(Browser):
         self.click(f"[data-set='{setting}']")
 
     def panel(self, name):
-        """Press the first button in sight that opens or closes it."""
+        """Press the first visible button that opens or closes it."""
         buttons = self.find_elements(f"[data-panel={name}]")
         next(button for button in buttons if button.is_displayed()).click()
         self.settle()
@@ -300,12 +300,12 @@ class Page(Browser):
         for share in np.linspace(0, 1, moves + 1)[1:]:
             self.mouse("Moved", x + across * share, y + down * share)
             each()
-        self.hand = x + across, y + down
+        self.pointer = x + across, y + down
         if release:
             self.release()
 
     def release(self):
-        self.mouse("Released", *self.hand)
+        self.mouse("Released", *self.pointer)
         self.settle()
 
     def plot(self, chart, expression):

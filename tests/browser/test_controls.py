@@ -129,8 +129,8 @@ def test_it_recovers_when_the_server_comes_back(page):
     port = free_port()
     with serving(COMMAND, port) as (page.base, _):
         page.open(ONE_FIGURE).drag(page.slider("load"), 10, release=False)
-    page.mouse("Moved", page.hand[0] - 30, page.hand[1])
-    page.mouse("Released", page.hand[0] - 30, page.hand[1])
+    page.mouse("Moved", page.pointer[0] - 30, page.pointer[1])
+    page.mouse("Released", page.pointer[0] - 30, page.pointer[1])
     page.until(lambda: "not answering" in page.text("#notice"))
     with serving(COMMAND, port):
         load = float(page.settle().value("load"))

@@ -1,5 +1,6 @@
-"""A gesture does what the hand meant, and nothing else."""
+"""A gesture does what the user meant, and nothing else."""
 
+import math
 import time
 
 import pytest
@@ -62,7 +63,7 @@ def test_a_tap_on_the_map_goes_there(page):
 
 def test_a_right_click_ends_a_drag(page):
     page.open("show=fig-9").drag(page.slider("load"), 20, release=False)
-    x, y = page.hand
+    x, y = page.pointer
     page.cdp(
         "Input.dispatchMouseEvent", type="mousePressed", x=x, y=y, button="right", buttons=3, clickCount=1
     )
@@ -83,7 +84,7 @@ def test_zooming_the_map_and_a_double_click_to_unzoom_leave_the_rotor_alone(page
     whole = page.open("show=map").ranges("map")
     page.drag(page.get("#map"), 120, 90)
     assert page.ranges("map") != whole
-    time.sleep(0.5)  # faster than a hand, the drag's own press would count as the first of three clicks
+    time.sleep(0.5)  # faster than a person, the drag's own press would count as the first of three clicks
     x, y = page.centre(page.get("#map"))
     for clicks in (1, 2):
         click(page, x, y, clicks)
@@ -103,3 +104,42 @@ def test_a_dragged_dot_follows_the_hand_and_moves_its_slider(page, chart, place,
     page.release()
     assert float(page.slider(field).get_attribute("aria-valuenow")) == pytest.approx(value, abs=0.05)
     assert page.ranges(chart)[0] == x_range
+
+
+RECORD_REQUESTS = """
+const plain = window.fetch;
+window.sent = [];
+window.fetch = (address, options) => (sent.push(JSON.parse(options.body)), plain(address, options));
+"""
+
+
+def test_a_drag_on_a_phone_computes_only_the_charts_on_the_screen(page):
+    page.discard()
+    page.resize(*PHONE)
+    page.open("formulas=exact").js(RECORD_REQUESTS)
+    first, scrolled_to, unseen = "fig-3", "fig-11", "fig-9"
+    before = {chart: page.paths(chart) for chart in (first, scrolled_to, unseen)}
+    page.drag(page.slider("c1"), 40, release=False)
+    page.until(lambda: page.paths(first) != before[first])
+    request = page.js("return sent.at(-1)")
+    assert (first in request["screens"], {scrolled_to, unseen} <= set(request["offscreen"])) == (True, True)
+    assert not set(request["offscreen"]) & set(request["screens"])
+    assert page.paths(scrolled_to) == before[scrolled_to]
+
+    page.js("document.getElementById(arguments[0]).scrollIntoView()", scrolled_to)
+    page.until(lambda: page.paths(scrolled_to) != before[scrolled_to])
+    assert page.paths(unseen) == before[unseen]
+    page.release()
+    assert page.paths(unseen) != before[unseen]
+
+
+@pytest.mark.parametrize(("name", "grid"), [("load", 0.05), ("subunits", 1)])
+def test_a_dragged_slider_stops_at_round_values_which_a_class_shares(page, name, grid):
+    page.open(f"show=budget&controls={name}")
+    seen = []
+    thumb = page.slider(name)
+    page.drag(
+        thumb, 61, moves=9, each=lambda: seen.append(float(thumb.get_attribute("aria-valuenow")) / grid)
+    )
+    assert seen == pytest.approx([round(steps) for steps in seen])
+    assert math.gcd(*map(round, seen)) == 1  # and at no coarser ones

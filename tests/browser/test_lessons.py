@@ -13,8 +13,8 @@ from tests.lessons import SOLUTIONS
 
 SCREENS = {"phone": ((390, 844), ""), "projector": ((1920, 1080), "&mode=projector")}
 RESULTS = "[id^=readout-], #count-steps, #mean-steps, .graph, #ring"
-# In sight means that both its top and its bottom can be pointed at.
-OUT_OF_SIGHT = """
+# Visible means that both its top and its bottom can be pointed at.
+COVERED = """
 return [...document.querySelectorAll(arguments[0])].filter((e) => e.checkVisibility()).filter((e) => {
   const { x, width, top, bottom } = e.getBoundingClientRect();
   const isFree = (y) => e.parentElement.contains(document.elementFromPoint(x + width / 2, y));
@@ -24,7 +24,7 @@ return [...document.querySelectorAll(arguments[0])].filter((e) => e.checkVisibil
 VISIBLE = "return [...document.querySelectorAll(arguments[0])].filter((e) => e.checkVisibility()).length"
 
 
-class Hand:
+class Pointer:
     def __init__(self, page, screen):
         self.page, self.is_finger = page, screen == "phone"
 
@@ -66,29 +66,29 @@ def test_each_lesson_runs_as_its_words_say(page, screen):
     size, mode = SCREENS[screen]
     page.resize(*size)
     page.open(f"lesson=gradient{mode}")
-    hand = Hand(page, screen)
+    pointer = Pointer(page, screen)
     for name, lesson in LESSONS.items():
         assert page.text("#lesson-task h2") == lesson.title
         assert page.js(VISIBLE, f"{RESULTS}, #lesson-feedback") == 0, name
-        assert page.js(OUT_OF_SIGHT, "#lesson-task :is(h2, legend, button)") == [], name
+        assert page.js(COVERED, "#lesson-task :is(h2, legend, button)") == [], name
 
         # The two screens take one wrong choice each.
         pick = list(lesson.responses)[list(SCREENS).index(screen)]
-        hand.press(f"[data-pick='{pick}']")
+        pointer.press(f"[data-pick='{pick}']")
         assert page.js(VISIBLE, "#controls [role=slider]") == len(SOLUTIONS[name])
         assert page.js(VISIBLE, ".graph, #ring") == 1
-        assert page.js(OUT_OF_SIGHT, f"{RESULTS}, #controls [role=slider], #lesson-task p") == [], name
+        assert page.js(COVERED, f"{RESULTS}, #controls [role=slider], #lesson-task p") == [], name
         assert page.js(VISIBLE, "#lesson-verdict p, #formulas, #card-choice, #seed-field") == 0
 
         for control, value in SOLUTIONS[name].items():
-            hand.drag_to(control, value)
-        hand.press("#lesson-why summary")
-        assert page.js(OUT_OF_SIGHT, "#lesson-verdict p:first-of-type") == [], name
+            pointer.drag_to(control, value)
+        pointer.press("#lesson-why summary")
+        assert page.js(COVERED, "#lesson-verdict p:first-of-type") == [], name
         feedback = page.get("#lesson-feedback").get_property("innerText")
         assert all(words in feedback for words in ("was wrong", lesson.responses[pick], lesson.explanation))
         assert page.text("#lesson-seen").startswith(lesson.seen.partition("{")[0]), name
         assert numbers_in(feedback) <= numbers_in(on_the_screen(page)), name
-        hand.press("#lesson-onward button:last-child" if name != "formula" else "[data-set='lesson=none']")
+        pointer.press("#lesson-onward button:last-child" if name != "formula" else "[data-set='lesson=none']")
     assert page.slider("phi_d").is_displayed()
 
 
@@ -96,15 +96,13 @@ def test_the_welcome_leads_through_the_tour_and_then_goes(page):
     page.resize(390, 844)
     page.load().js("localStorage.clear()")
     page.load().discard()
-    hand = Hand(page, "phone")
-    assert page.js(OUT_OF_SIGHT, "#welcome button") == []
-    hand.press("#welcome button")
+    pointer = Pointer(page, "phone")
+    assert page.js(COVERED, "#welcome button") == []
+    pointer.press("#welcome button")
     for step in TOUR:
         assert page.text("#lesson-task h2") == step.title
-        assert page.js(OUT_OF_SIGHT, f"{RESULTS}, [role=slider], #lesson-task p, #lesson-next") == [], (
-            step.title
-        )
-        hand.press("#lesson-next")
+        assert page.js(COVERED, f"{RESULTS}, [role=slider], #lesson-task p, #lesson-next") == [], step.title
+        pointer.press("#lesson-next")
     assert page.text("#lesson-task h2") == LESSONS["gradient"].title
     assert not page.load().get("#welcome").is_displayed()
     page.js("localStorage.clear()")

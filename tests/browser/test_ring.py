@@ -54,7 +54,7 @@ def where(picture, colour, theme="light"):
 
 
 def words(page, query):
-    """All that the canvas writes for this link, once it has its size. A change of theme draws all anew."""
+    """All that the canvas writes for this link, once it has its size. A change of theme draws all again."""
     page.open(f"{query}&theme=dark").js(SPY_ON_WORDS)
     return page.open(query).js("stopSpying(); return [...written.values()]")
 

@@ -16,7 +16,7 @@ WITH_A_PLAYER = """
 const [bytes, done] = arguments;
 const module = (name) => import(new URL(`js/${name}.mjs`, document.querySelector("link[rel=icon]").href));
 Promise.all(["live-updates/encoding", "rotor/player", "rotor/proton-tracker"].map(module)).then((modules) => {
-  const { unpack, Player, Traffic } = Object.assign({}, ...modules);
+  const { unpack, Player, ProtonTracker } = Object.assign({}, ...modules);
   const table = unpack(Uint8Array.from(bytes).buffer);
   done((() => { SCRIPT })());
 });
@@ -31,11 +31,11 @@ return Array.from({{ length: 1000 }}, (_, seed) => {{
 """
 FOLLOW_THE_MARK = """
 const scene = { subunits: 10, protons: { gap: 0.5 }, flow: { source: SOURCE } };
-const player = new Player(table, 1), traffic = new Traffic(), seen = [];
-traffic.restart(player, scene);
+const player = new Player(table, 1), tracker = new ProtonTracker(), seen = [];
+tracker.restart(player, scene);
 player.onCount = () => {
-  traffic.follow(player, scene);
-  seen.push({ ...traffic.mark, position: player.totals.turns + player.place, bound: player.group });
+  tracker.follow(player, scene);
+  seen.push({ ...tracker.mark, position: player.totals.turns + player.place, bound: player.group });
 };
 player.advance(200);
 return seen;

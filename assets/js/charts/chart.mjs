@@ -1,10 +1,10 @@
 // One Plotly chart: when to draw it and when only to move its curves, its axes' ranges, and the zoom.
-import { moveCurves, screenOf } from "./curves.mjs";
 import { all, byId, create } from "../dom.mjs";
-import { Grips } from "./drag-handles.mjs";
-import { onRequest, refresh } from "../live-updates/client.mjs";
-import { Legend } from "./legend.mjs";
+import { live } from "../live-updates/client.mjs";
 import { gridPoints } from "../live-updates/encoding.mjs";
+import { moveCurves, scales, screenOf } from "./curves.mjs";
+import { DragHandles } from "./drag-handles.mjs";
+import { Legend } from "./legend.mjs";
 
 const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, doubleClickDelay: 400 };
 const AXES = ["xaxis", "yaxis"];
@@ -24,12 +24,15 @@ export function chartAt(id) {
   return charts.get(id);
 }
 
-// The server computes a held or zoomed chart over just the part that is on the screen.
-onRequest((moving) => {
-  const told = [...charts].filter(([, chart]) => chart.isDrawn && (moving || chart.isZoomed));
-  const screens = told.map(([id, { plot, signature }]) => [id, { signature, ...screenOf(plot) }]);
-  return { charts: Boolean(window.Plotly), screens: Object.fromEntries(screens) };
-});
+// The server computes a dragged or zoomed chart over just the part that is on the screen.
+live.describeCharts = () => {
+  const [screens, offscreen] = [{}, []];
+  for (const [id, { isDrawn, isOnScreen, isZoomed, signature, plot }] of charts) {
+    if (isDrawn && live.dragging && !isOnScreen) offscreen.push(id);
+    else if (isDrawn && (live.dragging || isZoomed)) screens[id] = { signature, ...screenOf(plot) };
+  }
+  return { charts: Boolean(window.Plotly), screens, offscreen };
+};
 
 class Chart {
   zoom = {};
@@ -41,21 +44,23 @@ class Chart {
     this.unzoom = byId(`${id}-unzoom`);
     this.plot = this.box.appendChild(create("div"));
     // A finger on a chart scrolls the page. Plotly would take it for a zoom.
-    this.plot.addEventListener("touchstart", (event) => event.stopPropagation(), {
-      capture: true,
-      passive: true,
-    });
+    const keepFromPlotly = (event) => event.stopPropagation();
+    this.plot.addEventListener("touchstart", keepFromPlotly, { capture: true, passive: true });
     this.legend = new Legend(byId(`${id}-legend`), () => this.draw());
-    this.grips = new Grips(this);
+    this.handles = new DragHandles(this);
     new ResizeObserver(([{ contentRect }]) => {
       this.hasRoom = contentRect.width > 10 && contentRect.height > 10;
       this.draw();
+    }).observe(this.box);
+    new IntersectionObserver((entries) => {
+      this.isOnScreen = entries.at(-1).isIntersecting;
+      if (this.isOnScreen && live.dragging) live.refresh();
     }).observe(this.box);
     this.unzoom.addEventListener("click", () => {
       this.box.focus();
       this.setZoom({});
     });
-    this.box.addEventListener("keydown", (event) => this.press(event));
+    this.box.addEventListener("keydown", (event) => this.pressKey(event));
   }
 
   get isDrawn() {
@@ -66,8 +71,15 @@ class Chart {
     return Object.keys(this.zoom).length > 0;
   }
 
-  show(drawing, held = false) {
-    const { signature, layout, data, legend } = drawing;
+  /** The x and y of the chart under a pointer. */
+  valueAt({ clientX, clientY }) {
+    const { x, y } = scales(this.plot);
+    const corner = this.box.getBoundingClientRect();
+    return [x.toValue(clientX - corner.x), y.toValue(clientY - corner.y)];
+  }
+
+  show(drawing, dragging = false) {
+    const { signature, layout, data, legend, handles = {}, clickable } = drawing;
     if (!layout && signature !== this.signature) return; // overtaken by a chart of another signature
     const x = drawing.x && gridPoints(drawing.x);
     const traces = data.map((trace, i) => ({ ...(!layout && this.traces[i]), x, ...trace }));
@@ -76,18 +88,18 @@ class Chart {
     for (const [name, axis] of Object.entries(layout).filter(([, part]) => part.range)) {
       const before = this.layout?.[name];
       const isSame = before?.title.text === axis.title.text && before.type === axis.type;
-      if (isSame && (held || suits(before.range, drawing.fits[name]))) axis.range = before.range;
+      if (isSame && (dragging || stillFits(before.range, drawing.fits[name]))) axis.range = before.range;
       if (!isSame && this.zoom[name]) this.setZoom({});
     }
-    this.grips.declare(drawing);
-    Object.assign(this, { signature, traces, layout, source: JSON.stringify([traces, layout]) });
+    this.draggable = Object.entries(handles); // [the dot's place among the traces, "x", "y" or "xy"]
+    Object.assign(this, { signature, traces, layout, clickable, source: JSON.stringify([traces, layout]) });
     this.draw();
   }
 
   move(traces) {
     this.traces = traces;
     this.drawnAs = "";
-    if (moveCurves(this.plot, traces)) return this.grips.place();
+    if (moveCurves(this.plot, traces)) return this.handles.place();
     this.draw();
     this.drawnAs = "";
   }
@@ -100,14 +112,11 @@ class Chart {
     const layout = { ...structuredClone(this.layout), width, height };
     for (const [name, range] of Object.entries(this.zoom)) layout[name].range = [...range];
     const isNew = !this.plot.on;
-    const traces = this.traces.map((trace) => ({
-      ...trace,
-      visible: !this.legend.hidden.has(trace.legendgroup),
-    }));
+    const traces = this.traces.map((one) => ({ ...one, visible: !this.legend.hidden.has(one.legendgroup) }));
     Plotly.react(this.plot, traces, layout, CONFIG).then(() => {
       // With this, paper can scale what was drawn for the screen.
       for (const svg of all(".main-svg", this.plot)) svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
-      this.grips.place();
+      this.handles.place();
       this.onDraw?.();
     });
     if (isNew) {
@@ -128,11 +137,11 @@ class Chart {
     // Not from inside Plotly's own handler.
     setTimeout(() => {
       this.draw();
-      refresh();
+      live.refresh();
     });
   }
 
-  press(event) {
+  pressKey(event) {
     const change = ZOOM_KEYS[event.key];
     if (event.ctrlKey || event.metaKey || event.altKey || !this.isDrawn || this.layout.xaxis.fixedrange)
       return;
@@ -149,13 +158,9 @@ class Chart {
 }
 
 /** A range stays until the curves leave it, or they or the visitor's own go flat in it. */
-function suits([low, high], fit) {
+function stillFits([low, high], fit) {
   if (!fit) return false;
   const [[least, most], own] = fit;
-  return (
-    least >= low &&
-    most <= high &&
-    most - least > 0.4 * (high - low) &&
-    !(own > 0 && own < 0.1 * (high - low))
-  );
+  const [filled, ownShare] = [(most - least) / (high - low), own / (high - low)];
+  return least >= low && most <= high && filled > 0.4 && !(own > 0 && ownShare < 0.1);
 }

@@ -1,18 +1,18 @@
-// Moves the curves of a drawn plot, and nothing else. This is the only file that knows Plotly's insides.
+// Moves the curves of a drawn plot, and nothing else. This is the only file that knows Plotly's internals.
 //
 // Plotly's quickest public route, `animate`, still checks and recalculates every trace, and manages
-// under half of the screen's rate for six figures. A browser test holds these paths against Plotly's own.
+// under half of the screen's rate for six figures. A browser test contains these paths against Plotly's own.
 import { all, clamp, setAttributes } from "../dom.mjs";
 
 const FAR = 1e4; // pixels; dashing a longer line stalls the browser
-const holds = (axis, pixel) => Math.abs(pixel - axis._length / 2) <= axis._length / 2 + 1;
+const contains = (axis, pixel) => Math.abs(pixel - axis._length / 2) <= axis._length / 2 + 1;
 
 /** Functions between data and pixels, measured from the corner of the whole plot. */
 export function scales(plot) {
   const scale = (axis) => ({
     toPixel: (value) => axis._offset + axis.c2p(value),
     toValue: (pixel) => axis.p2c(clamp(pixel - axis._offset, 0, axis._length)),
-    holds: (pixel) => holds(axis, pixel - axis._offset),
+    contains: (pixel) => contains(axis, pixel - axis._offset),
   });
   return { x: scale(plot._fullLayout.xaxis), y: scale(plot._fullLayout.yaxis) };
 }
@@ -24,7 +24,7 @@ export function screenOf({ _fullLayout: layout }) {
   return { axes: Object.fromEntries(axes), logs: names.filter((name) => layout[name].type === "log") };
 }
 
-/** Returns false if the plot lacks a path or a dot that the traces need, and so has to be drawn anew. */
+/** Returns false if the plot lacks a path or a dot that the traces need, and so has to be drawn again. */
 export function moveCurves(plot, traces) {
   if (plot._fullData?.length !== traces.length) return false;
   return traces.every(({ x, y, name, mode, error_y: isMeasured }, index) => {
@@ -37,7 +37,7 @@ export function moveCurves(plot, traces) {
     const [first, ...others] = all(`.scatterlayer .trace${drawn.uid} ${parts}`, plot);
     if (!first) return !path;
     for (const piece of others) setAttributes(piece, { d: "" });
-    const isInside = [xaxis, yaxis].every((axis, i) => holds(axis, axis.c2p([x, y][i][0] ?? NaN)));
+    const isInside = [xaxis, yaxis].every((axis, i) => contains(axis, axis.c2p([x, y][i][0] ?? NaN)));
     const dot = { transform: `translate(${path.slice(1) || 0})`, display: isInside ? "inline" : "none" };
     setAttributes(first, mode === "lines" ? { d: path } : dot);
     return true;
@@ -46,12 +46,12 @@ export function moveCurves(plot, traces) {
 
 function pathOf(x, y, across, up) {
   let path = "";
-  let pen = "M";
+  let command = "M";
   for (let i = 0; i < x.length; i++) {
     const [left, top] = [across.c2p(x[i] ?? NaN), up.c2p(y[i] ?? NaN)];
-    const isSeen = Number.isFinite(left + top);
-    if (isSeen) path += `${pen}${clamp(left, -FAR, FAR)},${clamp(top, -FAR, FAR)}`;
-    pen = isSeen ? "L" : "M";
+    const isDefined = Number.isFinite(left + top);
+    if (isDefined) path += `${command}${clamp(left, -FAR, FAR)},${clamp(top, -FAR, FAR)}`;
+    command = isDefined ? "L" : "M";
   }
   return path;
 }

@@ -1,159 +1,151 @@
 // The knot editor: a button for each knot of the chosen path, laid over the chart.
+import { byId, clamp, create, resizeList, setAttributes, showNotice } from "../dom.mjs";
+import { live } from "../live-updates/client.mjs";
+import { TEXT } from "../text.mjs";
+import { startDrag } from "../widgets/pointer.mjs";
 import { chartAt } from "./chart.mjs";
 import { scales } from "./curves.mjs";
-import { byId, clamp, create, setAttributes, showNotice } from "../dom.mjs";
-import { edit, hold, isPending } from "../live-updates/client.mjs";
-import { capture, followPointer } from "../widgets/pointer.mjs";
 
 const MOVES = { ArrowLeft: [-0.01, 0], ArrowRight: [0.01, 0], ArrowDown: [0, -0.1], ArrowUp: [0, 0.1] };
 const FLAT = [0, 1].map((fraction) => [fraction, 0]);
 const MAX_UNDO = 200;
-const area = create("div", { id: "knots" });
-const history = []; // { shapes, g0 } at each rest; the last is the present
-let editing; // see `Editing` in components/cards/landscape/editor.py
-let shapes = {};
-let path;
-let selected = 0;
-
-const knots = () => shapes[path] ?? FLAT;
-const isEnd = (index) => index === 0 || index === knots().length - 1;
 const rounded = (value, digits) => Number(value.toFixed(digits));
-const height = (potential) => clamp(rounded(potential, 2), -editing.maxEnergy, editing.maxEnergy);
 
-/** Returns the listener for frames. */
-export function wireEditor() {
-  setAttributes(area, { role: "group", "aria-label": "Knots", "aria-describedby": "editor-help" });
-  byId("editor").after(area);
-  chartAt("editor").onDraw = placeHandles;
-  area.addEventListener("pointerdown", grab);
-  area.addEventListener("keydown", press);
-  area.addEventListener("click", (event) => event.target === area && clickChart(...valueAt(event)));
-  area.addEventListener("focusin", ({ target }) => {
-    selected = [...area.children].indexOf(target);
-    placeHandles();
-  });
-  byId("knot-add").onclick = splitWidestGap;
-  byId("knot-remove").onclick = removeKnot;
-  byId("knot-undo").onclick = undo;
-  byId("card-editor").addEventListener("keydown", (e) => (e.ctrlKey || e.metaKey) && e.key === "z" && undo());
-  return follow;
-}
+export class KnotEditor {
+  chart = chartAt("editor");
+  area = create("div", { id: "knots" });
+  history = []; // { shapes, g0 } at each rest; the last is the present
+  editing = null; // see `Editing` in components/cards/landscape/editor.py
+  shapes = {};
+  selected = 0;
 
-function follow({ data, choices, controls, held }) {
-  if (!data.editor) return;
-  editing = data.editor;
-  path = choices.path ?? path;
-  if (!isPending("shapes")) shapes = editing.shapes;
-  if (!held && !isPending("shapes")) {
-    const [last, g0] = [history.at(-1), controls.g0.value];
-    if (JSON.stringify(last?.shapes) === JSON.stringify(shapes)) last.g0 = g0;
-    else history.push({ shapes, g0, retuned: last?.g0 !== g0 });
-    history.splice(0, history.length - MAX_UNDO);
+  constructor() {
+    const { area, chart } = this;
+    setAttributes(area, { role: "group", "aria-label": TEXT.knots, "aria-describedby": "editor-help" });
+    chart.box.after(area);
+    chart.onDraw = () => this.placeButtons();
+    area.onpointerdown = (press) => this.drag(press);
+    area.onkeydown = (event) => this.pressKey(event);
+    area.onclick = (event) => event.target === area && this.clickChart(...chart.valueAt(event));
+    area.addEventListener("focusin", ({ target }) => this.placeButtons([...area.children].indexOf(target)));
+    byId("knot-add").onclick = () => this.splitWidestGap();
+    byId("knot-remove").onclick = () => this.removeKnot();
+    byId("knot-undo").onclick = () => this.undo();
+    byId("card-editor").onkeydown = (e) => void ((e.ctrlKey || e.metaKey) && e.key === "z" && this.undo());
   }
-  byId("knot-undo").disabled = history.length < 2;
-  placeHandles();
-}
 
-/** The ramp also tunes g0, so undoing it puts that back. */
-function undo() {
-  if (history.length < 2) return;
-  if (history.pop().retuned) edit("g0", history.at(-1).g0);
-  send(history.at(-1).shapes);
-}
+  knots = () => [...(this.shapes[this.path] ?? FLAT)];
+  isEnd = (index) => index === 0 || index === this.knots().length - 1;
+  fractionAt = (x) => (x - this.editing.start) / this.editing.length;
+  allowedEnergy = (energy) => clamp(rounded(energy, 2), -this.editing.maxEnergy, this.editing.maxEnergy);
 
-function send(changed) {
-  shapes = changed;
-  const parts = Object.entries(shapes).map(
-    ([name, points]) => `${name}:${points.map((knot) => knot.join("_"))}`,
-  );
-  edit("shapes", parts.join(";"), true);
-}
+  update({ data, choices, controls, dragging }) {
+    if (!data.editor) return;
+    const { history } = this;
+    this.editing = data.editor;
+    this.path = choices.path;
+    if (!live.isPending("shapes")) this.shapes = data.editor.shapes;
+    if (!dragging && !live.isPending("shapes")) {
+      const [last, g0] = [history.at(-1), controls.g0.value];
+      if (JSON.stringify(last?.shapes) === JSON.stringify(this.shapes)) last.g0 = g0;
+      else history.push({ shapes: this.shapes, g0, retuned: last?.g0 !== g0 });
+      history.splice(0, history.length - MAX_UNDO);
+    }
+    byId("knot-undo").disabled = history.length < 2;
+    this.placeButtons();
+  }
 
-function placeHandles() {
-  const { plot, box } = chartAt("editor");
-  if (!plot.on || !editing) return;
-  const { x, y } = scales(plot);
-  const points = knots();
-  while (area.children.length > points.length) area.lastChild.remove();
-  while (area.children.length < points.length) area.append(create("button"));
-  selected = Math.min(selected, points.length - 1);
-  area.style.height = `${box.clientHeight}px`;
-  area.classList.toggle("crowded", points.length > 15);
-  points.forEach(([fraction, potential], i) => {
-    const left = x.toPixel(editing.start + editing.length * fraction);
-    area.children[i].style.transform = `translate(${left}px, ${y.toPixel(potential)}px)`;
-    setAttributes(area.children[i], {
-      "aria-label": `Knot ${i + 1} of ${points.length}: ${potential} kT at ${fraction}`,
-      "aria-current": String(i === selected),
+  /** The ramp also tunes g0, so undoing it puts that back. */
+  undo() {
+    if (this.history.length < 2) return;
+    if (this.history.pop().retuned) live.edit("g0", this.history.at(-1).g0);
+    this.send(this.history.at(-1).shapes);
+  }
+
+  send(shapes) {
+    this.shapes = shapes;
+    const paths = Object.entries(shapes).map(([name, knots]) => `${name}:${knots.map((k) => k.join("_"))}`);
+    live.edit("shapes", paths.join(";"), true);
+  }
+
+  placeButtons(selected = this.selected) {
+    const { area, chart, editing } = this;
+    if (!chart.plot.on || !editing) return;
+    const { x, y } = scales(chart.plot);
+    const knots = this.knots();
+    this.selected = Math.min(selected, knots.length - 1);
+    area.style.height = `${chart.box.clientHeight}px`;
+    area.classList.toggle("crowded", knots.length > 15);
+    resizeList(area, knots.length, "button").forEach((button, i) => {
+      const [fraction, energy] = knots[i];
+      const left = x.toPixel(editing.start + editing.length * fraction);
+      button.style.transform = `translate(${left}px, ${y.toPixel(energy)}px)`;
+      const label = TEXT.knot(i + 1, knots.length, energy, fraction);
+      setAttributes(button, { "aria-label": label, "aria-current": String(i === this.selected) });
     });
-  });
-  byId("knot-remove").disabled = isEnd(selected);
-}
-
-function change(points, index) {
-  selected = index;
-  send({ ...shapes, [path]: points });
-  placeHandles();
-  area.children[selected]?.focus({ preventScroll: true });
-}
-
-/** The ends move only up and down, and no knot passes its neighbours. */
-function moveKnot(index, fraction, potential) {
-  const points = [...knots()];
-  const [low, high] = isEnd(index) ? [points[index], points[index]] : [points[index - 1], points[index + 1]];
-  points[index] = [clamp(rounded(fraction, 3), low[0], high[0]), height(potential)];
-  change(points, index);
-}
-
-function addKnot(fraction, potential) {
-  const points = [...knots()];
-  if (points.length >= editing.maxKnots) {
-    return showNotice(`A path can have ${editing.maxKnots} knots at most; remove one first.`);
+    byId("knot-remove").disabled = this.isEnd(this.selected);
   }
-  const place = clamp(rounded(fraction, 3), 0.001, 0.999);
-  const index = points.findIndex((point) => point[0] > place);
-  points.splice(index, 0, [place, height(potential)]);
-  change(points, index);
-}
 
-/** A click on the other half of the cycle chooses its working path. */
-function clickChart(fraction, potential) {
-  if (path.endsWith("right") ? fraction < 0 : fraction > 1) edit("path", fraction < 0 ? "d_left" : "p_right");
-  else addKnot(fraction, potential);
-}
+  setKnots(knots, selected) {
+    this.send({ ...this.shapes, [this.path]: knots });
+    this.placeButtons(selected);
+    this.area.children[selected]?.focus({ preventScroll: true });
+  }
 
-function splitWidestGap() {
-  const points = knots();
-  const gaps = points.slice(1).map(([fraction], i) => fraction - points[i][0]);
-  const widest = gaps.indexOf(Math.max(...gaps));
-  addKnot(...points[widest].map((value, i) => (value + points[widest + 1][i]) / 2));
-}
+  /** The ends move only up and down, and no knot passes its neighbours. */
+  moveKnot(index, fraction, energy) {
+    const knots = this.knots();
+    const [low, high] = this.isEnd(index)
+      ? [knots[index], knots[index]]
+      : [knots[index - 1], knots[index + 1]];
+    knots[index] = [clamp(rounded(fraction, 3), low[0], high[0]), this.allowedEnergy(energy)];
+    this.setKnots(knots, index);
+  }
 
-function removeKnot() {
-  const others = knots().filter((_, i) => i !== selected);
-  if (!isEnd(selected)) change(others, selected - 1);
-}
+  addKnot(fraction, energy) {
+    const knots = this.knots();
+    if (knots.length >= this.editing.maxKnots) return showNotice(TEXT.tooManyKnots(this.editing.maxKnots));
+    const place = clamp(rounded(fraction, 3), 0.001, 0.999);
+    const index = knots.findIndex((knot) => knot[0] > place);
+    knots.splice(index, 0, [place, this.allowedEnergy(energy)]);
+    this.setKnots(knots, index);
+  }
 
-function valueAt({ clientX, clientY }) {
-  const { x, y } = scales(chartAt("editor").plot);
-  const corner = area.getBoundingClientRect();
-  return [(x.toValue(clientX - corner.x) - editing.start) / editing.length, y.toValue(clientY - corner.y)];
-}
+  /** A click on the other half of the cycle chooses its working path. */
+  clickChart(x, energy) {
+    const fraction = this.fractionAt(x);
+    const isOnOtherHalf = this.path.endsWith("right") ? fraction < 0 : fraction > 1;
+    if (isOnOtherHalf) live.edit("path", fraction < 0 ? "d_left" : "p_right");
+    else this.addKnot(fraction, energy);
+  }
 
-function grab(event) {
-  const index = [...area.children].indexOf(event.target);
-  if (index < 0 || event.button !== 0) return;
-  capture(event); // or the release would add a knot
-  event.target.focus();
-  hold(true);
-  const drag = (move) => moveKnot(index, ...valueAt(move));
-  followPointer(event, drag, () => hold(false));
-}
+  splitWidestGap() {
+    const knots = this.knots();
+    const gaps = knots.slice(1).map(([fraction], i) => fraction - knots[i][0]);
+    const widest = gaps.indexOf(Math.max(...gaps));
+    this.addKnot(...knots[widest].map((value, i) => (value + knots[widest + 1][i]) / 2));
+  }
 
-function press(event) {
-  const move = MOVES[event.key];
-  if (event.key === "Delete" || event.key === "Backspace") removeKnot();
-  if (!move) return;
-  event.preventDefault();
-  moveKnot(selected, ...knots()[selected].map((value, i) => value + move[i] * (event.shiftKey ? 10 : 1)));
+  removeKnot() {
+    const others = this.knots().filter((_, i) => i !== this.selected);
+    if (!this.isEnd(this.selected)) this.setKnots(others, this.selected - 1);
+  }
+
+  drag(press) {
+    const index = [...this.area.children].indexOf(press.target);
+    if (index < 0 || press.button !== 0) return;
+    press.target.focus();
+    startDrag(press, (move) => {
+      const [x, energy] = this.chart.valueAt(move);
+      this.moveKnot(index, this.fractionAt(x), energy);
+    });
+  }
+
+  pressKey(event) {
+    const move = MOVES[event.key]?.map((step) => (event.shiftKey ? 10 * step : step));
+    if (event.key === "Delete" || event.key === "Backspace") this.removeKnot();
+    if (!move) return;
+    event.preventDefault();
+    this.moveKnot(this.selected, ...this.knots()[this.selected].map((value, i) => value + move[i]));
+  }
 }

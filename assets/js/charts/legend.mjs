@@ -1,7 +1,8 @@
 // Legends in HTML: they wrap to any width, can be read aloud, and cost nothing during a drag.
-import { create, setAttributes, setText } from "../dom.mjs";
+import { resizeList, setAttributes, setText } from "../dom.mjs";
+import { TEXT } from "../text.mjs";
 
-const ENTRY = `<span role="switch" tabindex="0" title="Show or hide">
+const ENTRY = `<span role="switch" tabindex="0" title="${TEXT.legendEntry}">
   <svg viewBox="0 0 20 10" aria-hidden="true"><path/></svg><span></span></span>`;
 const MARKERS = {
   circle: "M6.5,5a3.5,3.5 0 1,0 7,0a3.5,3.5 0 1,0 -7,0",
@@ -29,14 +30,9 @@ export class Legend {
 
   show(traces, texts) {
     const named = traces.map((trace, i) => ({ ...trace, text: texts[i] })).filter(({ text }) => text);
-    while (this.list.children.length > named.length) this.list.lastChild.remove();
-    while (this.list.children.length < named.length) this.list.append(create("li", { innerHTML: ENTRY }));
-    named.forEach(({ text, line, marker, legendgroup }, index) => {
-      const entry = this.list.children[index].firstChild;
-      setAttributes(entry, {
-        "data-group": legendgroup,
-        "aria-checked": String(!this.hidden.has(legendgroup)),
-      });
+    resizeList(this.list, named.length, "li", { innerHTML: ENTRY }).forEach(({ firstChild: entry }, i) => {
+      const { text, line, marker, legendgroup: group } = named[i];
+      setAttributes(entry, { "data-group": group, "aria-checked": String(!this.hidden.has(group)) });
       setAttributes(entry.querySelector("path"), {
         d: line ? "M0,5H20" : MARKERS[marker.symbol ?? "circle"],
         fill: marker?.color ?? "none",

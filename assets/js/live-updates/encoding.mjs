@@ -6,15 +6,15 @@ export function unpack(buffer) {
   const view = new DataView(buffer);
   const textLength = view.getUint32(0, true);
   const count = view.getUint32(4, true);
-  const grains = undifferenced(new Uint8Array(buffer, 8 + textLength, 4 * count), count);
+  const quanta = undifferenced(new Uint8Array(buffer, 8 + textLength, 4 * count), count);
   const doubles = new Float64Array(buffer.slice(8 + textLength + 4 * count));
   return JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 8, textLength)), (_, value) => {
     if (!value?.$) return value;
-    const [start, [rows, columns], grain, zero, log] = value.$;
+    const [start, [rows, columns], quantum, zero, log] = value.$;
     const number = (i) => {
-      if (!grain) return doubles[i];
-      if (grains[i] === MISSING) return NaN;
-      return log ? 10 ** (zero + grain * grains[i]) : zero + grain * grains[i];
+      if (!quantum) return doubles[i];
+      if (quanta[i] === MISSING) return NaN;
+      return log ? 10 ** (zero + quantum * quanta[i]) : zero + quantum * quanta[i];
     };
     const run = (from, length) => Array.from({ length }, (_, i) => number(from + i));
     return columns
@@ -24,14 +24,14 @@ export function unpack(buffer) {
 }
 
 function undifferenced(bytes, count) {
-  const grains = new Int32Array(count);
+  const quanta = new Int32Array(count);
   for (let i = 0, slope = 0, height = 0; i < count; i++) {
     const folded =
       bytes[i] | (bytes[count + i] << 8) | (bytes[2 * count + i] << 16) | (bytes[3 * count + i] << 24);
     slope += (folded >>> 1) ^ -(folded & 1);
-    grains[i] = height += slope;
+    quanta[i] = height += slope;
   }
-  return grains;
+  return quanta;
 }
 
 /** The points of a `Grid`. */

@@ -1,15 +1,15 @@
 // Applies a frame to the page. See components/page/messages.py for its parts.
 import { chartAt } from "../charts/chart.mjs";
-import { all, byId, setAttributes, setText } from "../dom.mjs";
 import { needPlotly } from "../charts/load-plotly.mjs";
+import { all, byId, setAttributes, setText } from "../dom.mjs";
 
-let choices = {};
+let shownChoices = "";
 
-export function showFrame(frame) {
-  showChoices({ ...choices, ...frame.choices });
+export function renderFrame(frame) {
+  if (shownChoices !== (shownChoices = JSON.stringify(frame.choices))) showChoices(frame.choices);
   for (const [id, attributes] of Object.entries(frame.attributes)) setAttributes(byId(id), attributes);
   for (const [id, text] of Object.entries(frame.text)) setText(byId(id), text);
-  for (const [id, drawing] of Object.entries(frame.charts)) chartAt(id).receive(drawing, frame.held);
+  for (const [id, drawing] of Object.entries(frame.charts)) chartAt(id).receive(drawing, frame.dragging);
   needPlotly(frame.cards.some((name) => byId(`${name}-legend`)));
 }
 
@@ -24,17 +24,12 @@ function rememberWelcome(isFollowed) {
   if (isFollowed) document.documentElement.dataset.welcomed = "";
 }
 
-function showChoices(chosen) {
-  if (JSON.stringify(chosen) === JSON.stringify(choices)) return;
-  choices = chosen;
+function showChoices(choices) {
   const { theme, mode, view, lesson, stage } = choices;
   Object.assign(document.documentElement.dataset, { theme, mode, view, lesson, stage });
   rememberWelcome(lesson === "tour");
-  for (const button of all("#app [data-state]")) {
-    const holds = [...new URLSearchParams(button.dataset.set)].every(
-      ([key, value]) => choices[key] === value,
-    );
-    button.setAttribute(button.dataset.state, holds);
-  }
+  const isChosen = ([key, value]) => choices[key] === value;
+  for (const button of all("#app [data-state]"))
+    button.setAttribute(button.dataset.state, [...new URLSearchParams(button.dataset.set)].every(isChosen));
   for (const menu of all("select[data-key]")) menu.value = choices[menu.dataset.key];
 }

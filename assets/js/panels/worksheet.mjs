@@ -1,22 +1,27 @@
 // A student's readings, name and answer. They stay in the browser; components/panels/worksheet.py does the rest.
-import { appeared, byId, create, setText } from "../dom.mjs";
-import { currentQuery, isPending, onFrame } from "../live-updates/client.mjs";
-import { needPlotly } from "../charts/load-plotly.mjs";
-import { playedSamples } from "../rotor/animation.mjs";
+import { imageOf } from "../charts/load-plotly.mjs";
+import { appeared, byId, create, setText, triggeredId } from "../dom.mjs";
+import { live } from "../live-updates/client.mjs";
+import { progress } from "../rotor/progress.mjs";
+import { TEXT } from "../text.mjs";
 
-const VERSION = 1;
-const unkept = new Map(); // what the storage has refused, as it does in a sandboxed frame
+const VERSION = 2; // a row is { asPublished, cells }, and each cell is [value, the same in other units]
+const unsaved = new Map(); // what the storage has refused, as it does in a sandboxed frame
 let form; // the open lesson's storage key, its columns, and the most readings
-let frame;
-onFrame((latest) => (frame = latest));
 
-/** Read anew for each use, since another tab may have changed it. What is damaged counts as empty. */
+/** Version 1 stored a row as the very words that release 2 showed. */
+function upgradedRow({ formulas, ...texts }) {
+  const cells = Object.entries(texts).map(([name, text]) => [name, text.replace(/\)$/, "").split(" (")]);
+  return { asPublished: formulas !== "Exact", cells: Object.fromEntries(cells) };
+}
+
+/** Read again for each use, since another tab may have changed it. What is damaged counts as empty. */
 function stored() {
   try {
-    const { version, name, answer, rows } =
-      unkept.get(form.key) ?? JSON.parse(localStorage.getItem(form.key));
-    const texts = [name, answer, ...rows.flatMap(Object.values)];
-    if (version === VERSION && texts.every((text) => typeof text === "string")) return { name, answer, rows };
+    const work = unsaved.get(form.key) ?? JSON.parse(localStorage.getItem(form.key));
+    const rows = work.version === 1 ? work.rows.map(upgradedRow) : work.rows;
+    const texts = [work.name, work.answer, ...rows.flatMap((row) => Object.values(row.cells).flat())];
+    if (texts.every((text) => typeof text === "string")) return { ...work, rows };
   } catch {
     // Nothing is stored, or nothing that can be read.
   }
@@ -27,28 +32,29 @@ function store(change) {
   const work = { ...stored(), ...change, version: VERSION };
   try {
     localStorage.setItem(form.key, JSON.stringify(work));
-    unkept.delete(form.key);
+    unsaved.delete(form.key);
   } catch {
-    unkept.set(form.key, work);
+    unsaved.set(form.key, work);
   }
   show();
 }
 
 function tableOf(rows) {
-  const differs = (name) => new Set(rows.map((row) => row[name]?.split(" (")[0])).size > 1;
-  const columns = form.columns.filter(
-    ({ name, kind, shown }) => shown || (kind === "control" && differs(name)),
-  );
-  if (rows.some((row) => row.formulas !== "Exact")) columns.push({ name: "formulas", heading: "Formulas" });
+  const varies = (name) => new Set(rows.map((row) => row.cells[name]?.[0])).size > 1;
+  const columns = form.columns.filter((c) => c.shown || (c.kind === "control" && varies(c.name)));
+  const written = ([value = "", other] = []) =>
+    other ? `${value} (${other.replaceAll(" ", "\u00a0")})` : value;
+  const headings = columns.map(({ heading }) => heading);
+  const lines = rows.map((row) => columns.map(({ name }) => written(row.cells[name])));
+  if (rows.some((row) => row.asPublished)) {
+    headings.push(TEXT.formulas);
+    rows.forEach((row, i) => lines[i].push(row.asPublished ? TEXT.asPublished : TEXT.exact));
+  }
   const table = create("table", { hidden: !rows.length });
-  const headings = columns.map(({ heading }) => create("th", { textContent: heading, scope: "col" }));
-  table
-    .createTHead()
-    .insertRow()
-    .append(...headings);
-  const body = table.createTBody();
-  for (const row of rows)
-    body.insertRow().append(...columns.map(({ name }) => create("td", { textContent: row[name] })));
+  const [head, body] = [table.createTHead(), table.createTBody()];
+  head.insertRow().append(...headings.map((textContent) => create("th", { textContent, scope: "col" })));
+  for (const line of lines)
+    body.insertRow().append(...line.map((textContent) => create("td", { textContent })));
   return table;
 }
 
@@ -58,13 +64,13 @@ function show() {
   table.rows[0].insertCell(0);
   rows.forEach((row, index) => {
     const remove = create("button", { textContent: "✕", onclick: () => removeReading(index) });
-    remove.setAttribute("aria-label", (remove.title = `Remove reading ${index + 1}`));
+    remove.setAttribute("aria-label", (remove.title = TEXT.removeReading(index + 1)));
     table.rows[index + 1].insertCell(0).append(remove);
   });
   byId("worksheet-readings").replaceChildren(table);
-  const full = rows.length >= form.most ? " The sheet is full: remove one." : "";
-  setText(byId("worksheet-count"), `${rows.length} of ${form.most} recorded.${full}`);
-  byId("worksheet-unkept").hidden = !unkept.has(form.key);
+  const count = rows.length < form.most ? TEXT.recorded : TEXT.sheetFull;
+  setText(byId("worksheet-count"), count(rows.length, form.most));
+  byId("worksheet-unkept").hidden = !unsaved.has(form.key);
   byId("sheet")?.remove(); // what was printed is out of date
 }
 
@@ -75,28 +81,19 @@ function removeReading(index) {
 
 /** All values are of one frame, so they belong together. One that was typed just before is waited for. */
 async function record() {
-  if (form.columns.some(({ name }) => isPending(name))) await appeared("main[aria-busy=false]");
+  if (form.columns.some(({ name }) => live.isPending(name))) await appeared("main[aria-busy=false]");
   const { rows } = stored();
-  if (rows.length >= form.most || ["predict", "aside"].includes(document.documentElement.dataset.stage))
-    return;
-  const row = { formulas: frame.text["formulas-in-use"] };
+  const { data, text, controls, choices } = live.frame;
+  if (rows.length >= form.most || ["predict", "aside"].includes(choices.stage)) return;
+  const row = { asPublished: Boolean(data.asPublished), cells: {} };
   for (const { name, kind } of form.columns) {
     // A readout in real units is always exact, so it may not stand beside one that is as published.
-    const readout = {
-      text: frame.text[`readout-${name}`],
-      equivalent: row.formulas === "Exact" && frame.text[`real-${name}`],
-    };
-    const { text, equivalent } = kind === "control" ? frame.controls[name] : readout;
-    row[name] = equivalent ? `${text} (${equivalent.replaceAll(" ", "\u00a0")})` : text;
+    const readout = { text: text[`readout-${name}`], equivalent: !row.asPublished && text[`real-${name}`] };
+    const cell = kind === "control" ? controls[name] : readout;
+    if (cell?.text) row.cells[name] = [cell.text, cell.equivalent || ""];
   }
   store({ rows: [...rows, row] });
   byId("worksheet-readings").querySelector("tbody tr:last-child td").scrollIntoView({ block: "nearest" });
-}
-
-async function pictureOf(figure) {
-  if (!figure) return byId("ring").toDataURL();
-  await needPlotly(true);
-  return Plotly.toImage(figure, { format: "svg", width: figure.layout.width, height: figure.layout.height });
 }
 
 /** Fills the gaps of the server's document, always as text, and gives it to dcc.Download or to the printer. */
@@ -105,9 +102,9 @@ export async function finishSheet({ to, filename, blank, figure }) {
   const { name, answer, rows } = stored();
   sheet.getElementById("sheet-name").append(name);
   sheet.getElementById("sheet-answer").append(answer);
-  sheet.getElementById("sheet-readings").append(rows.length ? tableOf(rows) : "None were recorded.");
+  sheet.getElementById("sheet-readings").append(rows.length ? tableOf(rows) : TEXT.noReadings);
   const [picture] = sheet.images;
-  if (picture) picture.src = await pictureOf(figure);
+  if (picture) picture.src = figure ? await imageOf(figure, { format: "svg" }) : byId("ring").toDataURL();
   const content = `<!DOCTYPE html>${sheet.documentElement.outerHTML}`;
   if (to === "save") return { filename, content, type: "text/html", at: Date.now() };
   // It stays until the panel closes, since a phone prints long after `print` has returned.
@@ -134,6 +131,6 @@ export function keepWords(name, answer) {
 export const recordReading = () => void record(); // Dash would count the wait as work, and never come to rest
 
 export function wantSheet(...clicks) {
-  const to = window.dash_clientside.callback_context.triggered_id.replace("worksheet-", "");
-  return { to, link: currentQuery(), run: frame.cards[0] === "progress" ? playedSamples() : [], clicks };
+  const to = triggeredId().replace("worksheet-", "");
+  return { to, link: live.query, run: progress.samplesFor(live.frame.cards[0]), clicks };
 }

@@ -17,7 +17,7 @@ const WIDEST_KEY = 14;
 const LEAST_OPENING = 0.17; // radians; closer channels would merge into one
 
 /** Fits the picture to a box of CSS pixels. The words shrink less than the shapes, so they stay legible. */
-export function plan(scene, width, height) {
+export function fitPicture(scene, width, height) {
   const [motor, words] = [RADIUS + STATOR_END, LOAD_ROOM + KEY_ROOM];
   const scale = Math.min(height / HEIGHT, width / (motor + words * TYPE));
   const across = width / scale;
@@ -29,17 +29,8 @@ export function plan(scene, width, height) {
   const step = TURN / scene.subunits;
   const offset = ((scene.protons?.gap ?? 0) * step) / 2;
   const opening = Math.max(LEAST_OPENING, offset);
-  return {
-    scale,
-    type,
-    left,
-    right: left + across,
-    edge: height / scale / 2,
-    loadEdge,
-    step,
-    offset,
-    opening,
-  };
+  const [right, edge] = [left + across, height / scale / 2];
+  return { scale, type, left, right, edge, loadEdge, step, offset, opening };
 }
 
 /** Where words begin on the line beside a channel's mouth. `indent` is in sizes of the type. */

@@ -4,7 +4,7 @@ export const TURN = 2 * Math.PI;
 /** Angles run anticlockwise on the screen, where y points down. */
 export const polar = (radius, angle) => [radius * Math.cos(angle), -radius * Math.sin(angle)];
 
-export class Pen {
+export class Painter {
   /** `type` is the size of the words, in the units of `view`. */
   constructor(canvas, view, type, style) {
     this.context = canvas.getContext("2d");

@@ -18,15 +18,18 @@ export class Player {
     return this.table.place[this.state];
   }
 
+  get position() {
+    return this.totals.turns + this.place;
+  }
+
   get group() {
     return this.table.group[this.state];
   }
 
-  /** Goes on with other rates, from the most alike state. A wait has no memory, so it is drawn anew. */
+  /** Goes on with other rates, from the most alike state. A wait has no memory, so it is drawn again. */
   change(table) {
-    const distances = table.place.map(
-      (place, i) => Math.abs(place - this.place) + 0.1 * (table.group[i] !== this.group),
-    );
+    const { place, group } = this;
+    const distances = table.place.map((at, i) => Math.abs(at - place) + 0.1 * (table.group[i] !== group));
     this.state = distances.indexOf(Math.min(...distances));
     this.use(table);
   }
@@ -34,9 +37,8 @@ export class Player {
   use(table) {
     this.table = table;
     this.isCounted = table.rate.map((_, jump) => Object.values(table.counts).some((count) => count[jump]));
-    this.leaving = table.place.map((_, i) =>
-      table.rate.slice(table.first[i], table.first[i + 1]).reduce((a, b) => a + b, 0),
-    );
+    const ratesOutOf = (i) => table.rate.slice(table.first[i], table.first[i + 1]);
+    this.leaving = table.place.map((_, i) => ratesOutOf(i).reduce((a, b) => a + b, 0));
     this.wait();
   }
 
@@ -50,12 +52,8 @@ export class Player {
     const end = this.time + duration;
     for (let jumps = 0; this.nextJump <= end; jumps++) {
       if (jumps >= limit) return;
-      const jump = pick(
-        rate,
-        first[this.state],
-        first[this.state + 1],
-        this.random() * this.leaving[this.state],
-      );
+      const mark = this.random() * this.leaving[this.state];
+      const jump = pick(rate, first[this.state], first[this.state + 1], mark);
       this.state = target[jump];
       this.time = this.nextJump;
       this.wait();

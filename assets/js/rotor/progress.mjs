@@ -1,18 +1,21 @@
 // Position against time since the start. When the chart is full, its time axis doubles and every other
 // sample goes, so its memory stays level.
-import { chartAt } from "../charts/chart.mjs";
 
 const SAMPLES = 400;
 const FIRST_SPAN = 20;
 
-export class Progress {
-  constructor() {
-    this.chart = chartAt("progress");
-    this.chart.receive = (drawing) => {
+class Progress {
+  /** The server sends the chart with no curves, and they are filled in here. */
+  attach(chart) {
+    this.chart = chart;
+    chart.receive = (drawing) => {
       if (drawing.layout) this.empty = drawing;
       if (drawing.layout) this.draw();
     };
   }
+
+  /** What the server needs to export this card. */
+  samplesFor = (card) => (card === "progress" ? (this.samples ?? []).map(Object.values) : []);
 
   clear() {
     this.span = FIRST_SPAN;
@@ -56,3 +59,5 @@ export class Progress {
     this.chart.show({ ...this.empty, data: this.traces(), layout, fits: {} });
   }
 }
+
+export const progress = new Progress();

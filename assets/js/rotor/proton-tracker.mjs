@@ -5,7 +5,7 @@
 
 export const QUEUE = 3; // the place of a channel's mouth
 
-export class Traffic {
+export class ProtonTracker {
   joined = [0, 0]; // how many have joined each queue from the ring, net
   mark = null; // { side, place } in a channel, or { site } on the ring
 

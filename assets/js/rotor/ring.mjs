@@ -1,12 +1,13 @@
-// The picture of the motor. What moves is drawn over a copy of the scenery.
+// The picture of the motor. What moves is drawn over a copy of the background.
 // components/cards/rotor/scene.py says what there is to draw.
 import { byId, clamp, create } from "../dom.mjs";
+import { TEXT } from "../text.mjs";
 import { drawHead, Weight } from "./load.mjs";
-import { Pen, polar, TURN } from "./painter.mjs";
-import { alongChannel, besideMouth, MEMBRANE, plan, RADIUS, UP } from "./geometry.mjs";
-import { drawScenery } from "./background.mjs";
+import { Painter, polar, TURN } from "./painter.mjs";
+import { alongChannel, besideMouth, fitPicture, MEMBRANE, RADIUS, UP } from "./geometry.mjs";
+import { drawBackground } from "./background.mjs";
 import { drawGates, drawProton, drawSubunit, PROTON } from "./shapes.mjs";
-import { QUEUE, Traffic } from "./proton-tracker.mjs";
+import { QUEUE, ProtonTracker } from "./proton-tracker.mjs";
 
 const GLIDE_MS = 160;
 const LARGEST_SUBUNIT = 18;
@@ -16,8 +17,8 @@ const TRIES = 2000;
 
 export class Ring {
   canvas = byId("ring");
-  backdrop = create("canvas");
-  traffic = new Traffic();
+  background = create("canvas");
+  tracker = new ProtonTracker();
   gliding = {}; // counts that are shown a little late, so that the eye can follow a change
   clock = 0;
 
@@ -25,27 +26,27 @@ export class Ring {
   prepare(scene = this.scene) {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     this.scene = scene;
-    this.plan = scene && width && height ? plan(scene, width, height) : null;
-    if (!this.plan) return;
-    const { scale, type, left, edge } = this.plan;
+    this.geometry = scene && width && height ? fitPicture(scene, width, height) : null;
+    if (!this.geometry) return;
+    const { scale, type, left, edge } = this.geometry;
     const view = new DOMMatrix().scale(scale * devicePixelRatio).translate(-left, edge);
-    const [still, moving] = [this.backdrop, this.canvas].map((canvas) => {
+    const [still, moving] = [this.background, this.canvas].map((canvas) => {
       Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
-      return new Pen(canvas, view, type, getComputedStyle(this.canvas));
+      return new Painter(canvas, view, type, getComputedStyle(this.canvas));
     });
-    const taken = drawScenery(still, scene, this.plan);
+    const taken = drawBackground(still, scene, this.geometry);
     this.crowds = (scene.protons?.crowds ?? []).flatMap((count, side) => this.scatter(count, side, taken));
-    this.pen = moving;
+    this.painter = moving;
   }
 
-  startAfresh(player) {
-    this.traffic.restart(player, this.scene);
+  reset(player) {
+    this.tracker.restart(player, this.scene);
     this.gliding = {};
     this.weight = new Weight();
   }
 
   scatter(count, side, taken) {
-    const { left, right, edge } = this.plan;
+    const { left, right, edge } = this.geometry;
     const [near, room] = [MEMBRANE + (this.scene.protons.charges ? 15 : 10), PROTON + 2];
     const places = Array.from({ length: TRIES }, (_, i) => {
       const [across, out] = SCATTER.map((step) => (((i + 1) * step) % 1) * (right - left - 2 * room));
@@ -59,26 +60,27 @@ export class Ring {
 
   /** `position` and `steps` are in steps, and `bound` says whether the site at the stator holds a proton. */
   draw({ position, bound, steps, tallies, clock, playing }) {
-    const { pen, scene, plan } = this;
-    if (!plan) return;
+    const { painter, scene, geometry } = this;
+    if (!geometry) return;
     this.catchUp = playing ? 1 - Math.exp((this.clock - clock) / GLIDE_MS) : 1;
     this.clock = clock;
-    pen.at([0, 0], 0, () => {
-      pen.context.resetTransform();
-      pen.context.drawImage(this.backdrop, 0, 0);
+    painter.at([0, 0], 0, () => {
+      painter.context.resetTransform();
+      painter.context.drawImage(this.background, 0, 0);
     });
     const sites = this.drawSubunits(position, bound);
-    if (scene.rules) drawGates(pen, scene.rules, plan);
-    if (scene.weight) this.weight.draw(pen, scene.weight, plan, steps * plan.step);
+    if (scene.rules) drawGates(painter, scene.rules, geometry);
+    if (scene.weight) this.weight.draw(painter, scene.weight, geometry, steps * geometry.step);
     if (scene.atp) {
       const made = Math.trunc((scene.atp * steps) / scene.subunits);
-      drawHead(pen, scene.atp, plan, position * plan.step - plan.offset, made, this.glide("atp", made));
+      const angle = position * geometry.step - geometry.offset;
+      drawHead(painter, scene.atp, geometry, angle, made, this.glide("atp", made));
     }
     if (!scene.protons) return;
-    for (const site of sites) drawProton(pen, ...site);
+    for (const site of sites) drawProton(painter, ...site);
     this.crowds.forEach(([x, y], i) => {
       const adrift = [x + 2 * Math.sin(clock / 310 + 2 * i), y + 2 * Math.cos(clock / 370 + 5 * i)];
-      drawProton(pen, adrift, false, 0.8 * PROTON);
+      drawProton(painter, adrift, false, 0.8 * PROTON);
     });
     for (const side of [0, 1]) this.drawQueue(side, tallies[side]);
   }
@@ -90,39 +92,39 @@ export class Ring {
 
   /** Returns the protons on the ring, which go on top of the gates. */
   drawSubunits(position, bound) {
-    const { pen, scene, plan } = this;
+    const { painter, scene, geometry } = this;
     const count = scene.subunits;
-    const size = Math.min(LARGEST_SUBUNIT, RADIUS / (1 + 1 / Math.sin(plan.step / 2)));
+    const size = Math.min(LARGEST_SUBUNIT, RADIUS / (1 + 1 / Math.sin(geometry.step / 2)));
     const proton = Math.min(PROTON, size / 2);
     const out = size - proton - 2;
-    const angleOf = (site) => (position - site) * plan.step - plan.offset;
-    pen.disc([0, 0], RADIUS - size, "card", "green", 3);
-    pen.path([[0, 0], polar(RADIUS - size, angleOf(0))], null, "edge", 3); // for the eye to follow the turn
+    const angleOf = (site) => (position - site) * geometry.step - geometry.offset;
+    painter.disc([0, 0], RADIUS - size, "card", "green", 3);
+    painter.path([[0, 0], polar(RADIUS - size, angleOf(0))], null, "edge", 3); // for the eye to follow the turn
     const protons = [];
     const grip = scene.protons?.grip;
-    const marked = scene.flow ? this.traffic.mark.site : undefined;
+    const marked = scene.flow ? this.tracker.mark.site : undefined;
     for (let site = 0; site < count; site++) {
       const is = (other) => (other - site) % count === 0;
       const filled = !scene.protons || bound || !is(Math.floor(position));
       const angle = angleOf(site) % TURN;
-      pen.at(polar(RADIUS - size, angle), angle, () => drawSubunit(pen, size, filled, grip, out));
+      painter.at(polar(RADIUS - size, angle), angle, () => drawSubunit(painter, size, filled, grip, out));
       if (filled) protons.push([polar(RADIUS - size + out, angle), is(marked), proton]);
     }
     return protons;
   }
 
   drawQueue(side, tally) {
-    const { pen, scene, plan, traffic } = this;
-    const lag = this.glide(side, traffic.joined[side]) - traffic.joined[side];
+    const { painter, scene, geometry, tracker } = this;
+    const lag = this.glide(side, tracker.joined[side]) - tracker.joined[side];
     for (let place = 1; place <= QUEUE + 1; place++) {
-      const isMarked = scene.flow && traffic.mark.side === side && traffic.mark.place === place;
+      const isMarked = scene.flow && tracker.mark.side === side && tracker.mark.place === place;
       const share = (place + lag) / QUEUE;
       // The others melt into the crowd at the mouth.
       const size = isMarked ? PROTON : PROTON * clamp(6 * (1 - share), 0, 1);
-      drawProton(pen, alongChannel(plan, side, share), isMarked, size);
+      drawProton(painter, alongChannel(geometry, side, share), isMarked, size);
     }
     if (!scene.flow) return;
-    const way = tally === 0 ? "" : tally > 0 ? " ↓" : " ↑";
-    pen.write(`net ${Math.abs(tally)}${way}`, besideMouth(plan, side, TALLY_INDENT), { bold: true });
+    const words = TEXT.netProtons(Math.abs(tally), tally === 0 ? "" : tally > 0 ? "↓" : "↑");
+    painter.write(words, besideMouth(geometry, side, TALLY_INDENT), { bold: true });
   }
 }

@@ -1,21 +1,22 @@
 // Buttons say what they do in their data attributes; see components/widgets/elements.py.
 import { all, appeared, byId, setProps, setText, showNotice } from "../dom.mjs";
-import { act, edit, refresh } from "../live-updates/client.mjs";
-import { tellInSight } from "../live-updates/link.mjs";
+import { live } from "../live-updates/client.mjs";
+import { publishVisible } from "../live-updates/link.mjs";
+import { TEXT } from "../text.mjs";
 
 const BUTTONS = "#app :is([data-set], [data-action], [data-panel], [data-copy], [data-fill])";
 const AT_REST = "main[aria-busy=false]";
 let openPanel = "";
 let opener;
 
-export function wireButtons() {
+export function listenToButtons() {
   document.addEventListener("click", (event) => {
     const button = event.target.closest(BUTTONS);
     if (!button || (button.href && (event.ctrlKey || event.metaKey || event.shiftKey))) return;
     event.preventDefault();
     const { set, action, panel, card, scroll, copy, fill } = button.dataset;
-    for (const [key, text] of new URLSearchParams(set)) edit(key, text);
-    if (action) act(action);
+    for (const [key, text] of new URLSearchParams(set)) live.edit(key, text);
+    if (action) live.refresh({ action });
     if (panel === "share") setProps("share-card", { value: card ?? firstCard() });
     if (panel) showPanel(panel === openPanel && !card ? "" : panel, button);
     if (card) byId("copy-embed").scrollIntoView({ block: "nearest" });
@@ -23,7 +24,7 @@ export function wireButtons() {
     if (fill === "") button.parentElement.classList.toggle("filling");
     if (scroll) appeared(`.card:not([hidden]) #${scroll} svg`).then(() => byId(scroll).scrollIntoView());
   });
-  for (const menu of all("select[data-key]")) menu.onchange = () => edit(menu.dataset.key, menu.value);
+  for (const menu of all("select[data-key]")) menu.onchange = () => live.edit(menu.dataset.key, menu.value);
   document.addEventListener("keydown", (event) => {
     if (event.key !== "Escape" || event.defaultPrevented) return;
     const code = document.querySelector(".filling");
@@ -45,8 +46,8 @@ export function showPanel(name, button) {
   for (const tool of byId("tools").children) tool.setAttribute("aria-expanded", tool.dataset.panel === name);
   byId(`panel-${name}`)?.show();
   openPanel = name;
-  tellInSight({ panel: name });
-  if (name) refresh(); // a callback fails in silence, but the lane says that the server is away, and tries again
+  publishVisible({ panel: name });
+  if (name) live.refresh(); // a callback fails in silence, but this notices that the server is away
 }
 
 /** dcc.Clipboard vanishes without HTTPS or localhost, which a lecture hall may lack. A selection needs neither. */
@@ -59,5 +60,5 @@ async function copyText(button) {
   box.select();
   let done = document.execCommand("copy");
   if (!done) await navigator.clipboard?.writeText(text).then(() => (done = true), console.info);
-  setText(panel.querySelector(".copied"), done ? "Copied." : "Press Ctrl+C to copy the selected text.");
+  setText(panel.querySelector(".copied"), done ? TEXT.copied : TEXT.copyYourself);
 }

@@ -1,15 +1,9 @@
 // A control is a field and, mostly, a slider. Both send edits, and both show only what the server confirms.
 import { all, byId, setAttributes, setText } from "../dom.mjs";
 import { Slider } from "./slider.mjs";
-import { edit, isPending } from "../live-updates/client.mjs";
+import { live } from "../live-updates/client.mjs";
 
-/** Returns the listener that shows a frame's values. */
-export function wireControls() {
-  const controls = all("#app [id^=control-]").map((box) => new Control(box));
-  return (frame) => {
-    for (const control of controls) control.show(frame);
-  };
-}
+export const createControls = () => all("#app [id^=control-]").map((box) => new Control(box));
 
 class Control {
   text = ""; // what the field held when it was last sent or set; anything else is still being typed
@@ -36,7 +30,7 @@ class Control {
       this.setField(this.confirmed);
       if (this.confirmed === "∞") return this.slider.choose(this.slider.last);
     }
-    if (this.field.value === this.text && !this.waitingSteps.length) return this.slider.press(event);
+    if (this.field.value === this.text && !this.waitingSteps.length) return this.slider.pressKey(event);
     this.waitingSteps.push(event);
     this.commit();
   }
@@ -44,7 +38,7 @@ class Control {
   commit() {
     if (this.field.value === this.text) return;
     this.text = this.field.value;
-    edit(this.name, this.text.slice(0, 200));
+    live.edit(this.name, this.text.slice(0, 200));
   }
 
   setField(text, refused = false) {
@@ -54,19 +48,19 @@ class Control {
     setAttributes(this.field, { "aria-invalid": String(refused) });
   }
 
-  show({ controls, refused, answers }) {
+  update({ controls, refused, changes }) {
     const { text, position, spoken, equivalent } = controls[this.name];
     this.confirmed = text;
     if (this.slider) {
       setText(byId(`${this.name}-equivalent`), equivalent);
-      const ahead = this.slider.dragging || isPending(this.name);
+      const ahead = this.slider.dragging || live.isPending(this.name);
       this.slider.show(ahead ? this.slider.position : position, spoken);
     }
-    const typing = this.field.value !== this.text && document.activeElement === this.field;
-    if (typing || (isPending(this.name) && document.activeElement === this.field)) return;
-    // Refused text stays, to be mended, until something else is changed.
+    const isUnconfirmed = this.field.value !== this.text || live.isPending(this.name);
+    if (isUnconfirmed && document.activeElement === this.field) return;
+    // Refused text stays, to be corrected, until something else is changed.
     if (refused.includes(this.name)) this.setField(this.text, true);
-    else if (!this.refused || answers.length) this.setField(text);
-    for (const event of this.waitingSteps.splice(0)) if (!this.refused) this.slider.press(event);
+    else if (!this.refused || changes.length) this.setField(text);
+    for (const event of this.waitingSteps.splice(0)) if (!this.refused) this.slider.pressKey(event);
   }
 }

@@ -1,4 +1,5 @@
 // Tells a drag from a tap and from a scroll, and sees that a drag always ends.
+import { live } from "../live-updates/client.mjs";
 
 const SLOP = 6; // pixels that a finger wanders in a tap
 
@@ -26,8 +27,13 @@ export function followPointer(press, move, end) {
   for (const type of ["pointercancel", "contextmenu", "blur"]) listen(type, finish);
 }
 
-/** Keeps the pointer's events coming when it leaves the element, or the frame. */
-export function capture(press) {
+/** Follows a drag that makes live updates. Its events keep coming outside the element, and the frame. */
+export function startDrag(press, move, end) {
   press.preventDefault();
   if (press.isTrusted) press.target.setPointerCapture(press.pointerId);
+  live.setDragging(true);
+  followPointer(press, move, (isTap) => {
+    end?.(isTap);
+    live.setDragging(false);
+  });
 }

@@ -1,8 +1,8 @@
 // A slider, by the ARIA pattern. dcc.Slider cannot announce "pH 6" for its position −6, and sends each
 // move through Dash's store, which takes longer than a whole frame on a page of this size.
 import { clamp, setAttributes } from "../dom.mjs";
-import { edit, hold } from "../live-updates/client.mjs";
-import { capture, followPointer } from "./pointer.mjs";
+import { live } from "../live-updates/client.mjs";
+import { startDrag } from "./pointer.mjs";
 
 const STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
 
@@ -10,14 +10,12 @@ export class Slider {
   dragging = false;
 
   constructor(name, thumb) {
-    const [low, high, position] = ["min", "max", "now"].map((end) =>
-      Number(thumb.getAttribute(`aria-value${end}`)),
-    );
+    const [low, high, position] = ["min", "max", "now"].map((end) => +thumb.getAttribute(`aria-value${end}`));
     const { last, step, scale } = thumb.dataset;
     // Past `last` lies the stop for infinity, if there is one.
     Object.assign(this, { name, thumb, low, high, position, last: Number(last), step: Number(step), scale });
-    thumb.parentElement.addEventListener("pointerdown", (event) => this.grab(event));
-    thumb.addEventListener("keydown", (event) => this.press(event));
+    thumb.parentElement.addEventListener("pointerdown", (event) => this.drag(event));
+    thumb.addEventListener("keydown", (event) => this.pressKey(event));
   }
 
   show(position, spoken) {
@@ -31,34 +29,31 @@ export class Slider {
     if (position === this.position) return;
     this.show(position);
     const value = this.scale === "log" ? (10 ** position).toPrecision(3) : String(position);
-    edit(this.name, position === this.high && this.high > this.last ? "inf" : value, true);
+    live.edit(this.name, position === this.high && this.high > this.last ? "inf" : value, true);
   }
 
-  grab(press) {
+  drag(press) {
     if (press.button !== 0) return;
     const track = this.thumb.parentElement.getBoundingClientRect();
     const thumb = this.thumb.getBoundingClientRect();
     const onThumb = press.target === this.thumb;
     const offset = onThumb ? press.clientX - thumb.x - thumb.width / 2 : 0;
+    const grid = Math.max(dragGrid(this.high - this.low), this.step < 1 ? 0 : 1);
     const follow = ({ clientX }) => {
       const position = this.low + ((clientX - offset - track.x) / track.width) * (this.high - this.low);
-      const fine = this.step < 1 ? this.step / 10 : 1;
       const atEnd = position > (this.last + this.high) / 2;
-      this.choose(atEnd ? this.high : clamp(snap(position, fine), this.low, this.last));
+      this.choose(atEnd ? this.high : clamp(snap(position, grid), this.low, this.last));
     };
-    capture(press);
     this.thumb.focus({ preventScroll: true, focusVisible: false });
     this.dragging = true;
-    hold(true);
-    if (!onThumb && press.pointerType !== "touch") follow(press); // a finger may be about to scroll
-    followPointer(press, follow, (isTap) => {
+    startDrag(press, follow, (isTap) => {
       if (isTap && !onThumb) follow(press);
       this.dragging = false;
-      hold(false);
     });
+    if (!onThumb && press.pointerType !== "touch") follow(press); // a finger may be about to scroll
   }
 
-  press(event) {
+  pressKey(event) {
     const end = { Home: this.low, End: this.high }[event.key];
     if (event.altKey || (end === undefined && !STEPS[event.key])) return;
     event.preventDefault();
@@ -73,6 +68,12 @@ export class Slider {
     if (position < low || position > last) return next;
     return next > last ? high : Math.max(next, low);
   }
+}
+
+/** A round step of about 1/400 of the track. A class then asks for the same values, which the server caches. */
+function dragGrid(range) {
+  const [digits, exponent] = (range / 400).toExponential(6).split("e");
+  return [5, 2, 1].find((round) => round <= digits) * 10 ** exponent;
 }
 
 const snap = (value, grid) => Number((Math.round(value / grid) * grid).toFixed(6));

@@ -1,0 +1,14 @@
+// The clientside callbacks of the lessons, and of their editor.
+import { byId } from "../dom.mjs";
+
+/** A lesson's new words are read from their top, by eye or by a screen reader. */
+export function startReading([lesson]) {
+  if (lesson === "none") return;
+  for (const part of [window, byId("controls"), byId("view")]) part.scrollTo(0, 0);
+  if (document.hasFocus()) byId("lesson-task").focus({ preventScroll: true });
+}
+
+export function clipTexts(...texts) {
+  const most = Number(byId("author-status").dataset.clippedAt);
+  return texts.map((text) => [...(text ?? "")].slice(0, most).join(""));
+}

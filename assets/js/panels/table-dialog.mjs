@@ -1,0 +1,41 @@
+// The clientside callbacks of components/panels/table_dialog.py.
+import { byId, setProps, triggeredId } from "../dom.mjs";
+import { live } from "../live-updates/client.mjs";
+import { TEXT } from "../text.mjs";
+import { showPanel } from "../widgets/buttons.mjs";
+
+const limitOf = (element) => Number(element.closest?.("[data-limit]")?.dataset.limit ?? Infinity);
+
+/** Keeps the file or the pasted text, and empties dcc.Upload, which would ignore the same file a second time. */
+export async function takeFile(contents, pasted, name) {
+  const source = byId(triggeredId());
+  let file = contents && { name, contents, at: Date.now() };
+  if (source.id.endsWith("paste")) {
+    const text = new Blob([pasted]);
+    contents = text.size > limitOf(source) ? "" : await asDataUrl(text);
+    file = pasted.trim() && { name: TEXT.pastedText, contents };
+  } else source.querySelector("input").value = "";
+  return [file || window.dash_clientside.no_update, null];
+}
+
+function asDataUrl(blob) {
+  const reader = new FileReader();
+  reader.readAsDataURL(blob);
+  return new Promise((resolve) => (reader.onload = () => resolve(reader.result)));
+}
+
+// dcc.Upload either reads a huge file whole or drops it in silence, so such a file never reaches it.
+function stopHugeFile(event) {
+  const [file] = (event.dataTransfer ?? event.target).files ?? [];
+  if (!(file?.size > limitOf(event.target))) return;
+  event.preventDefault();
+  event.stopPropagation();
+  const data = { name: file.name, contents: "", at: Date.now() };
+  setProps(`${event.target.closest("dialog").id.replace("panel-", "")}-file`, { data });
+}
+for (const type of ["change", "drop"]) addEventListener(type, stopHugeFile, true);
+
+export function applyEdits(clicks, edits) {
+  for (const [key, text] of Object.entries(edits)) live.edit(key, text);
+  showPanel("");
+}
