@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from . import crowd, library, network, page, redraw
+from . import classroom, crowd, library, network, page, redraw
 
 USUAL = {
     "drag": page.dragging,
@@ -15,6 +15,7 @@ USUAL = {
     "animation": page.animation,
     "switching": page.switching,
     "crowd": crowd.hall,
+    "class": classroom.dragging,
     "fairness": crowd.fairness,
     "solver": library.solver,
     "simulate": library.simulation,

@@ -4,32 +4,22 @@ import json
 import random
 from functools import cache
 
+from components import create_app
 from components.cards import VIEWS
-from components.page.live_updates import respond
-from components.page.messages import Update
+from tests import frames
 
 from .baseline.textbook_app import FIGURES, SLIDERS
-
-PIXELS = {"xaxis": 330, "yaxis": 290, "yaxis2": 80}
-"""Of a figure in the benchmarks' window."""
 
 
 @cache
 def _screens(query: str) -> dict[str, object]:
-    """What the browser says of its charts during a drag."""
-    screens: dict[str, object] = {}
-    for name, drawing in respond(Update(query=query))["charts"].items():
-        axes = {key: axis for key, axis in drawing["layout"].items() if key in PIXELS}
-        screens[name] = {
-            "signature": drawing["signature"],
-            "axes": {key: [*axis["range"], PIXELS[key]] for key, axis in axes.items()},
-            "logs": [key for key, axis in axes.items() if axis["type"] == "log"],
-        }
-    return screens
+    """What a browser with the benchmarks' window says of its charts during a drag."""
+    return frames.screens(frames.ask(create_app("/").server.test_client(), query), 330, 290)
 
 
 def dragging(rng: random.Random, query: str = "") -> bytes:
-    edits = [["c1", f"{10 ** rng.uniform(-7, -4):.3g}"], ["load", f"{rng.uniform(0, 4):.2f}"]]
+    """A frame of a drag that nobody has asked for before."""
+    edits = [["c1", f"{10 ** rng.uniform(-7, -4):.3g}"], ["load", f"{rng.uniform(0, 4):.4f}"]]
     return json.dumps({"query": query, "edits": edits, "moving": True, "screens": _screens(query)}).encode()
 
 

@@ -6,7 +6,7 @@ import json
 import random
 import re
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from urllib.parse import urlsplit
@@ -25,6 +25,18 @@ from .bodies import dragging, dragging_the_baseline
 from .measure import row, serving_the_baseline
 
 Body = Callable[[random.Random], bytes]
+Visitor = Callable[[random.Random], Generator[bytes, bytes, None]]
+"""Yields the bodies of one visitor's requests, and is sent the body of each response."""
+
+
+def repeating(body: Body) -> Visitor:
+    """A visitor whose requests do not depend on the responses."""
+
+    def visitor(rng: random.Random) -> Generator[bytes, bytes, None]:
+        while True:
+            yield body(rng)
+
+    return visitor
 
 
 @dataclass
@@ -45,16 +57,16 @@ class Result:
         )
 
 
-async def _visitor(url: str, body: Body, rng: random.Random, end: float, result: Result) -> None:
+async def _send(url: str, bodies: Generator[bytes, bytes, None], end: float, result: Result) -> None:
     address = urlsplit(url)
     reader, writer = await asyncio.open_connection("127.0.0.1", address.port, limit=2**20)
     head = (
         f"POST {address.path}?{address.query} HTTP/1.1\r\nHost: localhost\r\nContent-Type: "
         "application/json\r\nAccept-Encoding: gzip\r\n"
     )
+    content = next(bodies)
     try:
         while (start := time.perf_counter()) < end:
-            content = body(rng)
             writer.write(f"{head}Content-Length: {len(content)}\r\n\r\n".encode() + content)
             answer = await asyncio.wait_for(reader.readuntil(b"\r\n\r\n"), 60)
             reply = await reader.readexactly(int(re.findall(rb"(?i)content-length: (\d+)", answer)[0]))
@@ -64,6 +76,7 @@ async def _visitor(url: str, body: Body, rng: random.Random, end: float, result:
                 await asyncio.sleep(0.2)
             elif status == b"200":
                 result.times.append(time.perf_counter() - start)
+                content = bodies.send(reply)
             else:
                 result.failures += 1
     except (OSError, EOFError):
@@ -72,11 +85,11 @@ async def _visitor(url: str, body: Body, rng: random.Random, end: float, result:
         writer.close()
 
 
-def visit(url: str, body: Body, visitors: int, duration: float) -> Result:
+def visit(url: str, visitor: Visitor, visitors: int, duration: float) -> Result:
     async def everyone() -> None:
         await asyncio.gather(
             *(
-                _visitor(url, body, random.Random(start + i), start + duration, result)
+                _send(url, visitor(random.Random(start + i)), start + duration, result)
                 for i in range(visitors)
             )
         )
@@ -89,13 +102,13 @@ def visit(url: str, body: Body, visitors: int, duration: float) -> Result:
 
 def hall() -> Iterator[str]:
     with serving_the_baseline() as (url, _):
-        old = visit(f"{url}_dash-update-component", dragging_the_baseline, 100, 15)
+        old = visit(f"{url}_dash-update-component", repeating(dragging_the_baseline), 100, 15)
     yield row("100 visitors: the baseline's redraws a second", old.waits, old.rate)
     for name, command in ("the container's server", CONTAINER), ("`brownian-rotor`", COMMAND):
         with serving(command) as (url, _):
-            new = visit(f"{url}api/frame", dragging, 100, 15)
+            new = visit(f"{url}api/frame", repeating(dragging), 100, 15)
         yield row(
-            f"100 visitors: times the baseline's redraws, {name}",
+            f"100 visitors: times the baseline's redraws, all new to the cache, {name}",
             f"{new.rate:.0f} a second; {new.waits}",
             new.rate / old.rate,
             15,
@@ -111,18 +124,22 @@ def fairness() -> Iterator[str]:
         query_of({"k_off": "1", "barrier_d": "5", "shapes": rough_shapes(PATHS, 60, n)}) for n in range(5)
     )
     query = f"{query_of(dict(zip(PINS, pinned, strict=True)))}&{rotor}"
-    link = json.dumps({"query": query, "action": "tune-power"}).encode()
     table = "".join(f"{i / 7:.9f};{i % 50:.9f};{i:.9f}\n" for i in range(100_000)).encode()
     upload = uploading(b"x;energy;error\n" + table)
     costly: dict[str, tuple[str, Body]] = {
-        "2,000 knots and a tuning": ("api/frame", lambda _: link),
+        "2,000 knots and a tuning": (
+            "api/frame",
+            lambda rng: json.dumps(
+                {"query": f"{query}&load={rng.random()}", "action": "tune-power"}
+            ).encode(),
+        ),
         "the largest upload": ("_dash-update-component", lambda _: upload),
     }
     with serving(CONTAINER) as (url, _), ThreadPoolExecutor() as pool:
         for name, (route, body) in costly.items():
-            cost = float(np.median(visit(url + route, body, 1, 2).times))
-            others = pool.submit(visit, url + route, body, 8, 8)
-            own = visit(f"{url}api/frame", dragging, 1, 8)
+            cost = float(np.median(visit(url + route, repeating(body), 1, 2).times))
+            others = pool.submit(visit, url + route, repeating(body), 8, 8)
+            own = visit(f"{url}api/frame", repeating(dragging), 1, 8)
             measured = (
                 f"each takes {cost:.2f} s; the drag waits a {own.waits}; "
                 f"{own.failures + others.result().failures} failed"

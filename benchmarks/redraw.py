@@ -7,11 +7,12 @@ from collections.abc import Iterator
 import numpy as np
 from werkzeug.test import EnvironBuilder
 
-from components.charts.encoding import pack
-from components.page.chart_data import drawing
-from components.page.live_updates import respond
+from components.charts.encoding import encode
+from components.page.chart_data import chart_data
+from components.page.live_updates import redraw_for
+from components.page.redraw import draw
 from components.webapp import create_app
-from rotor_core.studies.batch import answer
+from rotor_core.studies.batch import solve_all
 from tests.processes import COMMAND, serving
 
 from .baseline.drag import HEADERS, replay
@@ -25,6 +26,7 @@ def server_time() -> Iterator[str]:
         requests = [
             (f"{baseline}_dash-update-component", dragging_the_baseline),
             (f"{ours}api/frame", dragging),
+            (f"{ours}api/frame", lambda _: dragging(random.Random(0))),
             (f"{ours}healthz", lambda _: b""),
         ]
         rng = random.Random(1)
@@ -32,12 +34,14 @@ def server_time() -> Iterator[str]:
             [replay([(url, body(rng).decode() or None) for _ in range(12)]) for url, body in requests]
             for _ in range(10)
         ]
-    old, new, empty = np.median(rounds, axis=0)
+    old, new, cached, empty = np.median(rounds, axis=0)
     yield row(
-        "Times less server time for a redraw, with no browser running",
+        "Times less server time for a new redraw, with no browser running",
         f"{new:.1f} and {old:.1f} ms; an empty request takes {empty:.1f}",
         old / new,
-        15,
+    )
+    yield row(
+        "Times less server time for a redraw from the cache", f"{cached:.1f} and {old:.1f} ms", old / cached
     )
 
 
@@ -52,14 +56,16 @@ def profile() -> Iterator[str]:
     for request in requests:
         profiler.runcall(server, request.get_environ(), lambda *_: None)
     totals = {entry.code: entry.totaltime for entry in profiler.getstats()}
-    whole, frame, model, traces, packing = (
-        totals[function.__code__] for function in (server.__call__, respond, answer, drawing, pack)
+    whole, link, frame, model, traces, encoding = (
+        totals[function.__code__]
+        for function in (server.__call__, redraw_for, draw, solve_all, chart_data, encode)
     )
     parts = {
         "solving the curves": model,
-        "reading the link and setting up the charts": frame - model - traces,
-        "packing the traces": traces + packing,
-        "Flask and gzip": whole - frame - packing,
+        "reading the link": link,
+        "the readouts, and setting up the charts": frame - model - traces,
+        "encoding the traces": traces + encoding,
+        "Flask, the cache and gzip": whole - link - frame - encoding,
     }
     for name, part in parts.items():
         yield row(f"Per cent of a redraw spent on {name}", "within the application", 100 * part / whole)

@@ -18,7 +18,7 @@ LINK = State("link", "data")
 
 
 def link_when_visible(part: str) -> Input:
-    """The link, but only while this card or panel is in sight: what is closed costs no request."""
+    """The link, but only while this card or panel is visible: what is closed costs no request."""
     return Input(f"{part}-link", "data")
 
 
@@ -28,7 +28,7 @@ def reasons(error: ValidationError) -> str:
 
 
 def _checked(function: Callable[..., Any]) -> Callable[..., Any]:
-    """The arguments are checked apart from the call, so that no fault of ours is blamed on the request."""
+    """A callback that checks its arguments. That is a step apart, so our own faults are no bad request."""
 
     @validate_call(config=ConfigDict(allow_inf_nan=False))
     @wraps(function)
@@ -47,12 +47,12 @@ def _checked(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _raise(error: Exception) -> NoReturn:
-    """Without a handler, Dash prints every refusal before it raises it."""
+    """An error handler that adds nothing. Without one, Dash prints every refusal before it raises it."""
     raise error
 
 
 class Callbacks:
-    """Handed to each card and panel, to add its callbacks with."""
+    """What each card and panel adds its Dash callbacks with."""
 
     def __init__(self, app: Dash, links: Links) -> None:
         self.app, self.links = app, links
@@ -70,13 +70,13 @@ class Callbacks:
         return lambda function: register(_checked(function))
 
     def clientside(self, function: str, *dependencies: Any) -> None:
-        """A clientside callback, by its name in assets/js/callbacks.mjs."""
+        """A clientside callback, by the name that assets/main.mjs gives it."""
         named = ClientsideFunction("rotor", function)
         self.app.clientside_callback(named, *dependencies, prevent_initial_call=True)
 
     @contextmanager
     def reading(self, link: str, costly: bool = False) -> Iterator[Settings]:
-        """The link's settings, and this request's turn to compute."""
+        """The link's settings, under the concurrency limit."""
         settings, _ = self.links.read(link)
         with concurrency_limit(costly or settings.knots > FEW_KNOTS):
             yield settings

@@ -1,4 +1,4 @@
-"""Sharing a process's time among its visitors."""
+"""The concurrency limit, which shares a process's time among its visitors."""
 
 import threading
 from collections.abc import Iterator
@@ -8,9 +8,9 @@ from werkzeug.exceptions import TooManyRequests
 
 THREADS = 8
 FEW_KNOTS = 40
-"""A figure with more is costly."""
+"""The most knots of a request that does not count as costly."""
 SHORT_LINK = 8000
-"""Characters. Merely to read a longer one is costly."""
+"""The most characters of a link that is not costly merely to read."""
 
 _ordinary, _costly = threading.Lock(), threading.Lock()
 _admitted = threading.BoundedSemaphore(THREADS // 2)
@@ -21,7 +21,7 @@ def concurrency_limit(costly: bool = True) -> Iterator[None]:
     """Requests compute one at a time in each of two queues; costly ones never hold over half the threads.
 
     NumPy lets go of the interpreter in every operation, so threads that compute side by side spend most
-    of their time handing it over. What runs in a turn uses Werkzeug's `cached_property`: in Python 3.11
+    of their time handing it over. What runs under the limit uses Werkzeug's `cached_property`: in Python 3.11
     the standard one locks a whole class, and so makes one queue wait for the other.
     """
     if costly and not _admitted.acquire(blocking=False):

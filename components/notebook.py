@@ -9,9 +9,8 @@ from rotor_core import Rotor
 from rotor_core.model.rotor import require_single
 
 from .cards import CARDS, export
-from .cards.figures import FIGURES
+from .cards.figures.figure_card import FIGURES
 from .registry import LINKS
-from .state.link_parameters import ROTOR_KEYS
 from .state.settings import Settings
 
 
@@ -21,6 +20,20 @@ def figure(
     """The paper's figure 3, 5, 6, 9, 10 or 11 for one rotor, with a title, a legend and a caption.
 
     As on the page, a rotor outside the paper's scope is drawn exactly, and the caption says so.
+
+    Parameters
+    ----------
+    number : int
+        The figure's number in the paper.
+    rotor : Rotor, optional
+        A rotor whose fields are single numbers, in the model's units. By default `Rotor()`.
+    formulas : {"published", "exact"}
+        Whether the curves follow the paper's printed formulas or the exact solution.
+
+    Returns
+    -------
+    plotly.graph_objects.Figure
+        The figure, in the model's units.
     """
     rotor = Rotor() if rotor is None else rotor
     if str(number) not in FIGURES:
@@ -28,12 +41,22 @@ def figure(
     if formulas not in ("published", "exact"):
         raise ValueError(f'formulas must be "published" or "exact"; got {formulas!r:.40}')
     require_single(rotor, "figure")
-    values = {name: getattr(rotor, name) for name in ROTOR_KEYS} | {"formulas": formulas}
-    return export.as_figure(CARDS[f"fig-{number}"], Settings(LINKS.defaults | values))
+    return export.as_figure(CARDS[f"fig-{number}"], Settings(rotor=rotor, formulas=formulas))
 
 
 def rotor_from_link(link: str) -> Rotor:
-    """The rotor of a shared link, or of its query alone. A bad value in it is a `ValueError`."""
+    """Read the rotor of a shared link. A bad value in the link raises `ValueError`.
+
+    Parameters
+    ----------
+    link : str
+        The page's address, or its query alone.
+
+    Returns
+    -------
+    Rotor
+        The rotor that the page shows for this link.
+    """
     if not isinstance(link, str):
         raise ValueError(f"link must be the page's address or its query, as text; got {link!r:.40}")
     text = link.strip().partition("#")[0]

@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from components.registry import KEYS
+from components.registry import LINKS
 from components.state.link_parameters import Bound, Choice, Number, Subset, Text
 
 
@@ -25,7 +25,9 @@ def _good(key):
 
 
 _GOOD = {
-    name: _good(key) for name, key in KEYS.items() if isinstance(key, Bound | Choice | Number | Subset | Text)
+    name: _good(key)
+    for name, key in LINKS.parameters.items()
+    if isinstance(key, Bound | Choice | Number | Subset | Text)
 } | {
     "shapes": st.sampled_from(
         ["p_right:0_60,0.5_-60,0.5_60,1_-60", "d_left:0_0,1e-300_5,1_0;p_left:0_-60,1_60", ""]
@@ -45,5 +47,5 @@ def _good_edit(draw):
 
 _NAMES = st.sampled_from(list(_GOOD))
 good_edits = _good_edit()
-_junk = st.tuples(st.sampled_from(list(KEYS)) | st.text(max_size=5), st.text(max_size=12))
+_junk = st.tuples(st.sampled_from(list(LINKS.parameters)) | st.text(max_size=5), st.text(max_size=12))
 any_edits = st.integers(0, 9).flatmap(lambda share: good_edits if share else _junk)

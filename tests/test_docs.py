@@ -12,9 +12,9 @@ from dash import Dash
 import components
 import rotor_core
 from components.lessons import LESSONS
-from components.registry import KEYS
+from components.registry import LINKS
 from components.state.number_format import write_number
-from components.state.settings import CONTROLS
+from rotor_core.quantities import ALL_PARAMETERS
 from tests import calls, frames
 from tests.examples import examples, worked_example
 from tests.processes import ROOT
@@ -29,7 +29,7 @@ def read(name):
 def parameter_table():
     return "\n".join(
         f"| `{name}` | {p.label}. {p.explanation} | {write_number(p.default, 6)} | {p.allowed} |"
-        for name, p in CONTROLS.items()
+        for name, p in ALL_PARAMETERS.items()
     )
 
 
@@ -40,7 +40,7 @@ def test_the_table_of_parameters_is_made_from_their_declarations():
 def test_every_public_name_key_and_lesson_is_documented():
     for page, names in [
         ("python-api.md", [*rotor_core.__all__, *rotor_core.published.__all__, *components.__all__]),
-        ("links.md", KEYS),
+        ("links.md", LINKS.parameters),
         ("teaching.md", [f"lesson={name}" for name in LESSONS]),
     ]:
         assert [name for name in names if not re.search(rf"\b{name}\b", read(page))] == []

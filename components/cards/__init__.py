@@ -1,14 +1,15 @@
 """The cards, and the views that they make up. To add a card, declare it in a module and list it below."""
 
-from . import figures, theory
+from . import theory
 from .card import View
 from .efficiency import budget, regime_map, trade_off
 from .explore import plot
+from .figures import figure_card
 from .landscape import editor, shaped
 from .rotor import densities, energy, progress, ring
 
 VIEWS = {
-    "figures": View("Figures", figures.CARDS),
+    "figures": View("Figures", figure_card.CARDS),
     "rotor": View("Rotor", [ring.CARD, energy.CARD, progress.CARD], "lead"),
     "explore": View("Explore", [plot.CARD]),
     "efficiency": View("Efficiency", [regime_map.CARD, trade_off.CARD, budget.CARD], "lead"),

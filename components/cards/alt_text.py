@@ -8,9 +8,10 @@ import numpy as np
 from rotor_core.model.arrays import Array
 
 from ..state.number_format import pretty
+from ..text import fill
 
 Place = Callable[[float], str]
-"""A point of the x axis, with its unit."""
+"""Writes a value of x with its unit."""
 
 
 def _place(x: Array, index: float, log: bool) -> float:
@@ -22,7 +23,7 @@ def _place(x: Array, index: float, log: bool) -> float:
 
 
 def _zero_between(y: Array, before: int, after: int) -> float:
-    """The index, by a cubic through the nearest points: a straight line misses the third digit."""
+    """The fractional index of a zero, by a cubic: a straight line would miss the third digit."""
     around = y[max(before - 1, 0) : after + 2]
     straight = before + (after - before) * y[before] / (y[before] - y[after])
     if not np.isfinite(around).all() or after > before + 1:
@@ -47,22 +48,27 @@ def _vertex(y: Array, index: int) -> float:
 
 
 def shape_in_words(x: Array, y: Array, at: Place, log: bool = False, subject: str = "It") -> str:
-    """Its peak and its trough, and its two ends unless one of those is larger."""
+    """Sentences on a curve's peak and its trough, and on its two ends unless one of those is larger."""
     x, y = x[np.isfinite(y)], y[np.isfinite(y)]
     if not len(y):
-        return f"{subject} has no value in this range."
+        return fill("{subject} has no value in this range.", subject=subject)
     size = np.abs(y).max()
     if np.ptp(y) <= 1e-6 * size:
-        return f"{subject} is {pretty(y[0], 3)} throughout."
-    top, bottom, turns = int(y.argmax()), int(y.argmin()), {}
+        return fill("{subject} is {value} throughout.", subject=subject, value=pretty(y[0], 3))
+    top, bottom, extremes = int(y.argmax()), int(y.argmin()), {}
     if y[top] - max(y[0], y[-1]) > 1e-3 * size:
-        turns[top] = "peaks at"
+        extremes[top] = "{subject} peaks at {value} near {place}."
     if min(y[0], y[-1]) - y[bottom] > 1e-3 * size:
-        turns[bottom] = "has a trough of"
-    clauses = [
-        f"{verb} {pretty(y[index], 3)} near {at(_place(x, _vertex(y, index), log))}"
-        for index, verb in turns.items()
+        extremes[bottom] = "{subject} has a trough of {value} near {place}."
+    sentences = [
+        fill(
+            template, subject=subject, value=pretty(y[index], 3), place=at(_place(x, _vertex(y, index), log))
+        )
+        for index, template in extremes.items()
     ]
-    if np.abs(y).argmax() not in turns:
-        clauses.insert(0, f"goes from {pretty(y[0], 3)} at {at(x[0])} to {pretty(y[-1], 3)} at {at(x[-1])}")
-    return f"{subject} {'. It '.join(clauses)}."
+    if np.abs(y).argmax() not in extremes:
+        ends = {"first": pretty(y[0], 3), "left": at(x[0]), "last": pretty(y[-1], 3), "right": at(x[-1])}
+        sentences.insert(
+            0, fill("{subject} goes from {first} at {left} to {last} at {right}.", subject=subject, **ends)
+        )
+    return " ".join(sentences)

@@ -6,15 +6,14 @@ from typing import NamedTuple
 
 from dash.development.base_component import Component
 
+from rotor_core.model.arrays import Value
+
 from ..callbacks import Callbacks
 from ..charts.chart import Chart
 from ..charts.exports import CsvColumns
 from ..state.actions import Action
-from ..state.link_parameters import Key
-from ..state.settings import Settings, Values
-from .page_state import Frame
-
-Layout = Callable[[], list[Component]]
+from ..state.settings import Settings
+from .page_state import Content, PageState
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,35 +21,37 @@ class Card:
     """One thing to look at. With a `chart` it can be zoomed, read aloud, embedded and saved."""
 
     name: str
-    """In a link's `show`, and the id of its chart."""
+    """The card's name in a link's `show`, and the id of its chart."""
     label: str
     """A word or two, for a button."""
     title: str
     conditions: str = ""
-    """What it holds fixed."""
-    of_the_paper: bool = False
-    """Whether it follows the switch between the paper's formulas and the exact ones."""
+    """What the card holds fixed."""
+    figure_number: int = 0
+    """The number of the paper's figure that it shows. Only such a card can use the paper's formulas."""
 
-    chart: Callable[[Frame], Chart] | None = None
-    fill: Callable[[Frame], object] = lambda frame: None
-    """Adds its texts and data to a frame. It runs before any chart is made, so it may `ask` ahead."""
-    above: Layout = list
-    below: Layout = list
-    grab: Callable[[Settings, str, float, float], Values] | None = None
-    """The values to set when the dot of this name is dragged to x, y."""
-    columns: Callable[[Frame], CsvColumns] | None = None
-    """For its CSV file, if that is more than the lines of its chart."""
+    chart: Callable[[PageState], Chart] | None = None
+    is_heat_map: bool = False
+    """Whether its chart is computed over the y range that is on the screen, as well as the x range."""
+    content: Callable[[PageState], Content] = lambda state: Content()
+    above: Callable[[], list[Component]] = list
+    """The layout above its chart."""
+    below: Callable[[], list[Component]] = list
+    """The layout below its chart."""
+    on_drag: Callable[[Settings, str, float, float], Mapping[str, Value]] | None = None
+    """The parameters' values, by key, when the dot of this name is dragged to x, y."""
+    columns: Callable[[PageState], CsvColumns] | None = None
+    """The columns of its CSV file, if those are more than the lines of its chart."""
 
-    keys: Mapping[str, Key] = field(default_factory=dict)
-    """Link keys of its own."""
     resets: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """Key → the keys that go back to their defaults when it is edited."""
+    """A link key → the keys that go back to their defaults when it is edited."""
     actions: Mapping[str, Action] = field(default_factory=dict)
     add_callbacks: Callable[[Callbacks], None] | None = None
-    """Adds its Dash callbacks."""
 
 
 class View(NamedTuple):
+    """A tab of the page."""
+
     title: str
     cards: Sequence[Card]
     grid: str = ""

@@ -1,41 +1,43 @@
-"""A chart card outside the page: as a table, or as a Plotly figure."""
+"""A chart card outside the page: as a CSV file, or as a Plotly figure."""
 
 from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
 from ..charts import exports
-from ..charts.chart import Chart
 from ..state.captions import rotor_in_words
 from ..state.settings import Settings
+from ..text import fill
 from .card import Card
-from .page_state import Frame, Sample
+from .page_state import PageState, Sample
 
 
-def frame_for(card: Card, settings: Settings, run: Sequence[Sample] = ()) -> Frame:
-    frame = Frame(settings, settings.as_published and card.of_the_paper)
-    frame.run = run
-    card.fill(frame)
-    return frame
+def state_for(card: Card, settings: Settings, samples: Sequence[Sample] = ()) -> PageState:
+    """The state of a page that shows this card alone."""
+    return PageState(
+        settings, settings.as_published and bool(card.figure_number), [card.name], samples=samples
+    )
 
 
-def chart_of(card: Card, frame: Frame) -> Chart:
-    assert card.chart, f"{card.name} has no chart"
-    return card.chart(frame)
+def as_csv(card: Card, state: PageState) -> str:
+    """The text of a card's CSV file."""
+    assert card.chart, card.name
+    record = exports.parameters(state.settings.rotor)
+    return exports.as_csv(
+        card.columns(state) if card.columns else exports.columns_of(card.chart(state), record)
+    )
 
 
-def as_csv(card: Card, frame: Frame) -> str:
-    if card.columns:
-        return exports.as_csv(card.columns(frame))
-    return exports.as_csv(exports.columns_of(chart_of(card, frame), exports.parameters(frame.settings.rotor)))
-
-
-def as_figure(card: Card, settings: Settings, run: Sequence[Sample] = ()) -> go.Figure:
-    frame = frame_for(card, settings, run)
-    chart, title = chart_of(card, frame), card.title
-    if card.of_the_paper:
-        title = f"{card.label.replace('Fig.', 'Figure')}. {title} ({card.conditions})"
+def as_figure(card: Card, settings: Settings, samples: Sequence[Sample] = ()) -> go.Figure:
+    """A card's chart with a title, a legend and a caption."""
+    assert card.chart, card.name
+    state = state_for(card, settings, samples)
+    chart, template = (
+        card.chart(state),
+        "Figure {n}. {title} ({conditions})" if card.figure_number else "{title}",
+    )
+    title = fill(template, n=card.figure_number, title=card.title, conditions=card.conditions)
     formulas = (
-        "The formulas are the paper's, as published." if frame.as_published else "The results are exact."
+        "The formulas are the paper's, as published." if state.as_published else "The results are exact."
     )
     return exports.as_figure(chart, title, f"{chart.sentence()} {formulas} {rotor_in_words(settings)}")

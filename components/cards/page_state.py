@@ -1,28 +1,19 @@
-"""A frame: what the cards have to say for one state. They fill it, and the browser applies it."""
+"""What a card is given, and what it gives back."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import NamedTuple, TypeVar
+from weakref import WeakKeyDictionary
 
 from werkzeug.utils import cached_property
 
-from rotor_core.model.arrays import Array
-from rotor_core.model.chemistry import driving_energy
-from rotor_core.studies.batch import Question, answer
+from rotor_core.quantities import RESULTS, Solved
 
 from ..charts.chart import Span
 from ..state.settings import Settings
 
 T = TypeVar("T")
-Answers = list[dict[str, Array]]
-Results = dict[str, float]
-RESULTS = ("proton_flow", "rotation", "coupling", "power", "efficiency", "stall_load")
-
-
-class Window(NamedTuple):
-    """The part of a chart that is on the screen, while it is zoomed or held still by a drag."""
-
-    x: Span
-    y: Span
 
 
 class Sample(NamedTuple):
@@ -34,67 +25,67 @@ class Sample(NamedTuple):
     spread: float
 
 
-class Frame:
-    def __init__(self, settings: Settings, as_published: bool = False, moving: bool = False) -> None:
-        self.settings = settings
-        self.as_published = as_published
-        """Whether the paper's formulas are on the screen."""
-        self.moving = moving
-        """Whether a hand is dragging."""
-        self.windows: dict[str, Window] = {}
-        self.run: Sequence[Sample] = ()
-        """What the browser has played, if it has sent that along to be saved."""
-        self.before = settings
-        """The settings before the button that this frame answers."""
+@dataclass(frozen=True, eq=False)
+class PageState:
+    """All that a card may depend on. It is read-only, so cards can be drawn in any order."""
 
-        self.problems: list[str] = []
-        """Settings that a card could not use."""
+    settings: Settings
+    as_published: bool = False
+    """Whether the paper's formulas are on the screen."""
+    charts: Sequence[str] = ()
+    """The names of the charts that are to be drawn."""
+    dragging: bool = False
+    x_ranges: Mapping[str, Span] = field(default_factory=dict)
+    """The part of each chart's x axis that is on the screen, while it is zoomed or held still by a drag."""
+    y_ranges: Mapping[str, Span] = field(default_factory=dict)
+    """The same for the y axis of a heat map."""
+    samples: Sequence[Sample] = ()
+    """What the browser has played, if it has sent that along to be saved."""
+    before: Settings | None = None
+    """The settings before the button's action, if this redraw answers one."""
 
-        # What the browser applies, the first two by element id:
-        self.text: dict[str, str] = {}
-        self.attributes: dict[str, dict[str, str | bool]] = {}
-        self.data: dict[str, object] = {}
-        """For a card's own script."""
-
-        self._made: dict[Callable[[Frame], Any], Any] = {}
-        self._questions: list[Question] = []
-        self._answers: Answers = []
-        formulas = (False, True) if as_published else (False,)
-        self._own = self.ask([Question(settings.rotor, RESULTS, published) for published in formulas])
-
-    def ask(self, questions: Sequence[Question]) -> Callable[[], Answers]:
-        """Call the result for the answers. All that has been asked by then is solved in one batch."""
-        start = len(self._questions)
-        self._questions += questions
-
-        def answers() -> Answers:
-            if len(self._answers) < start + len(questions):
-                self._answers += answer(self._questions[len(self._answers) :])
-            return self._answers[start : start + len(questions)]
-
-        return answers
-
-    def once(self, make: Callable[["Frame"], T]) -> T:
-        """What several cards need is made for the first, and kept for the others."""
-        if make not in self._made:
-            self._made[make] = make(self)
-        return self._made[make]
-
-    def span(self, card: str, log: bool = False) -> Span | None:
-        """The x range to compute a chart over, if the browser has a say in it."""
-        window = self.windows.get(card)
-        return window.x if window and not (log and window.x[0] < 1e-150) else None
+    def x_range(self, chart: str, log: bool = False) -> Span | None:
+        """The range to compute a chart over, if the browser has a say in it."""
+        span = self.x_ranges.get(chart)
+        return None if span and log and span[0] < 1e-150 else span
 
     @cached_property
-    def exact(self) -> Results:
-        """The results of the visitor's rotor."""
-        return self._results(self._own()[0])
+    def exact(self) -> Mapping[str, float]:
+        """The results of the visitor's rotor, by key: the main ones, and those chosen as readouts."""
+        return self._results(as_published=False)
 
     @cached_property
-    def shown(self) -> Results:
-        """The same by the formulas that are on the screen."""
-        return self._results(self._own()[-1])
+    def shown(self) -> Mapping[str, float]:
+        """The results of the visitor's rotor by the formulas that are on the screen."""
+        return self._results(as_published=True) if self.as_published else self.exact
 
-    def _results(self, rows: dict[str, Array]) -> Results:
-        drive = float(driving_energy(self.settings.rotor))
-        return {"driving_force": drive} | {name: float(row[0]) for name, row in rows.items()}
+    def _results(self, as_published: bool) -> dict[str, float]:
+        solved = Solved(self.settings.rotor, self.settings.units)
+        wanted = [result for key, result in RESULTS.items() if result.main or key in self.settings.readouts]
+        return {result.key: float(solved.evaluate(result.formula(as_published))) for result in wanted}
+
+
+class Content(NamedTuple):
+    """What a part of the page shows besides its chart."""
+
+    text: Mapping[str, str] = {}
+    """An element's id → its text."""
+    attributes: Mapping[str, Mapping[str, str | bool]] = {}
+    """An element's id → its attributes; False removes one."""
+    data: Mapping[str, object] = {}
+    """Values for the card's own script."""
+    problems: Sequence[str] = ()
+    """A message for each setting that could not be used."""
+
+
+def once_per_state(function: Callable[[PageState], T]) -> Callable[[PageState], T]:
+    """Like `functools.cache` for work that cards share, but a result is dropped with its state."""
+    results: WeakKeyDictionary[PageState, T] = WeakKeyDictionary()
+
+    @wraps(function)
+    def cached(state: PageState) -> T:
+        if state not in results:
+            results[state] = function(state)
+        return results[state]
+
+    return cached

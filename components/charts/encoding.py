@@ -1,4 +1,4 @@
-"""The bytes of a frame, which assets/js/packing.mjs reads.
+"""The bytes of a frame, which assets/js/live-updates/encoding.mjs reads.
 
 Two lengths come first, then JSON, then the arrays that it refers to. An exact array is doubles. A coarse one
 is counted in quanta and differenced twice, which leaves a smooth curve as little more than 0 and ±1; with the
@@ -26,7 +26,7 @@ class PackedArray:
         self.quantum, self.zero, self.log = quantum, zero, log
 
 
-class _Shelf:
+class _Buffer:
     """Arrays end to end."""
 
     def __init__(self) -> None:
@@ -39,9 +39,9 @@ class _Shelf:
         return self.size - numbers.values.size
 
 
-def pack(content: object) -> bytes:
-    """`content` is JSON, but for the `PackedArray` in it."""
-    exact, coarse = _Shelf(), _Shelf()
+def encode(content: object) -> bytes:
+    """The bytes of `content`, which is JSON but for each `PackedArray` in it."""
+    exact, coarse = _Buffer(), _Buffer()
 
     def refer(numbers: PackedArray | np.generic) -> object:
         if isinstance(numbers, np.generic):

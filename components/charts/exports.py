@@ -103,12 +103,12 @@ def _plain_exponents(axis: plotting.Attributes) -> None:
 
 def as_figure(chart: Chart, title: str, caption: str) -> go.Figure:
     """With a title, a legend and a caption of its own."""
-    look, x = ChartStyle(PALETTES["light"], 1.35), chart.x.points.tolist() if chart.x else []
-    data = [plotting.style(trace, look) | _numbers(trace, x) for trace in chart.traces]
+    style, x = ChartStyle(PALETTES["light"], 1.35), chart.x.points.tolist() if chart.x else []
+    data = [plotting.appearance(trace, style) | _numbers(trace, x) for trace in chart.traces]
     for trace, drawn in zip(chart.traces, data, strict=True):
         if entry := plotting.legend_entry(trace):
             drawn["name"] = plotting.as_text(entry)
-    layout = plotting.layout(chart, look)
+    layout = plotting.layout(chart, style)
     for name in plotting.axes_of(chart):
         _plain_exponents(layout[name])
     lines = textwrap.wrap(caption, 125)
@@ -118,7 +118,7 @@ def as_figure(chart: Chart, title: str, caption: str) -> go.Figure:
     layout |= {
         "template": "none",
         "font": layout["font"] | {"family": "Arial, sans-serif"},  # the first is all that some programs read
-        "title": {"text": title, "font": {"size": 18, "color": look.colours["ink"]}, "x": 0.03, "y": 0.97},
+        "title": {"text": title, "font": {"size": 18, "color": style.colours["ink"]}, "x": 0.03, "y": 0.97},
         "showlegend": True,
         "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
         "margin": {"l": 80, "r": 30, "t": 105, "b": 80 + 18 * len(lines)},

@@ -29,18 +29,18 @@ def legend_entry(trace: Trace) -> str:
     return trace.name if isinstance(trace, Points) or (isinstance(trace, Dot) and trace.in_legend) else ""
 
 
-def style(trace: Trace, look: ChartStyle) -> Attributes:
+def appearance(trace: Trace, style: ChartStyle) -> Attributes:
     """All of a trace but its numbers."""
     named = {"name": as_text(trace.name), "showlegend": bool(legend_entry(trace))}
     match trace:
         case Line():
-            return named | _line(trace, look) | dict(trace.options)
+            return named | _line(trace, style) | dict(trace.options)
         case Dot():
-            return named | _dot(trace, look) | dict(trace.options)
+            return named | _dot(trace, style) | dict(trace.options)
         case Points():
-            return named | _points(trace, look)
+            return named | _points(trace, style)
         case Heatmap():
-            return _heatmap(trace, look)
+            return _heatmap(trace, style)
 
 
 def _group(stroke: Stroke) -> str:
@@ -48,9 +48,9 @@ def _group(stroke: Stroke) -> str:
     return f"{stroke.colour} {stroke.dash}"
 
 
-def _line(line: Line, look: ChartStyle) -> Attributes:
-    width = line.stroke.width * look.scale * (0.7 if line.inset else 1)
-    pen = {"color": look.colours[line.stroke.colour], "dash": line.stroke.dash, "width": width}
+def _line(line: Line, style: ChartStyle) -> Attributes:
+    width = line.stroke.width * style.scale * (0.7 if line.inset else 1)
+    pen = {"color": style.colours[line.stroke.colour], "dash": line.stroke.dash, "width": width}
     return {
         "mode": "lines",
         "line": pen | {"simplify": False},
@@ -59,12 +59,12 @@ def _line(line: Line, look: ChartStyle) -> Attributes:
     }
 
 
-def _dot(dot: Dot, look: ChartStyle) -> Attributes:
-    colour, card = look.colours[dot.stroke.colour], look.colours["card"]
+def _dot(dot: Dot, style: ChartStyle) -> Attributes:
+    colour, card = style.colours[dot.stroke.colour], style.colours["card"]
     marker = {
         "color": card if dot.hollow else colour,
-        "size": (7 if dot.text else 9 if dot.hollow else 11) * look.scale,
-        "line": {"color": colour if dot.hollow else card, "width": (2 if dot.hollow else 1.5) * look.scale},
+        "size": (7 if dot.text else 9 if dot.hollow else 11) * style.scale,
+        "line": {"color": colour if dot.hollow else card, "width": (2 if dot.hollow else 1.5) * style.scale},
     }
     return {
         "mode": "markers+text" if dot.text else "markers",
@@ -77,25 +77,30 @@ def _dot(dot: Dot, look: ChartStyle) -> Attributes:
     }
 
 
-def _points(points: Points, look: ChartStyle) -> Attributes:
-    colour = look.colours[points.colour]
-    bars = {"array": points.error.tolist(), "color": colour, "thickness": look.scale, "width": 2 * look.scale}
+def _points(points: Points, style: ChartStyle) -> Attributes:
+    colour = style.colours[points.colour]
+    bars = {
+        "array": points.error.tolist(),
+        "color": colour,
+        "thickness": style.scale,
+        "width": 2 * style.scale,
+    }
     return {
         "mode": "markers",
-        "marker": {"color": colour, "symbol": points.symbol, "size": 8 * look.scale},
+        "marker": {"color": colour, "symbol": points.symbol, "size": 8 * style.scale},
         "error_y": bars | {"visible": bool(points.error.any())},
         "legendgroup": points.symbol,
     }
 
 
-def _heatmap(heatmap: Heatmap, look: ChartStyle) -> Attributes:
+def _heatmap(heatmap: Heatmap, style: ChartStyle) -> Attributes:
     last = len(heatmap.colours) - 1
     return {
         "type": "heatmap",
         "zmin": heatmap.span[0],
         "zmax": heatmap.span[1],
         "zsmooth": "fast",
-        "colorscale": [[i / last, look.colours[name]] for i, name in enumerate(heatmap.colours)],
+        "colorscale": [[i / last, style.colours[name]] for i, name in enumerate(heatmap.colours)],
         "colorbar": {
             "title": {"text": heatmap.name, "side": "right"},
             "thickness": 12,
@@ -107,10 +112,10 @@ def _heatmap(heatmap: Heatmap, look: ChartStyle) -> Attributes:
     }
 
 
-def _note(note: Label | Arrow, look: ChartStyle) -> Attributes:
+def _note(note: Label | Arrow, style: ChartStyle) -> Attributes:
     if isinstance(note, Label):
-        font = {"color": look.colours[note.colour], "size": 12 * look.scale}
-        box = {"bgcolor": look.colours["card"], "borderpad": 2} if note.boxed else {}
+        font = {"color": style.colours[note.colour], "size": 12 * style.scale}
+        box = {"bgcolor": style.colours["card"], "borderpad": 2} if note.boxed else {}
         return {
             "text": note.text,
             "x": note.x,
@@ -120,7 +125,7 @@ def _note(note: Label | Arrow, look: ChartStyle) -> Attributes:
             **box,
             **note.options,
         }
-    width = note.width * look.scale
+    width = note.width * style.scale
     return {
         "text": "",
         **dict(zip(("ax", "ay", "x", "y"), (*note.tail, *note.head), strict=True)),
@@ -129,7 +134,7 @@ def _note(note: Label | Arrow, look: ChartStyle) -> Attributes:
         "arrowhead": 2,
         "arrowwidth": width,
         "arrowsize": max(0.45, min(1.5, 2.2 / width)),
-        "arrowcolor": look.colours[note.colour],
+        "arrowcolor": style.colours[note.colour],
         **note.options,
     }
 
@@ -164,40 +169,40 @@ def axes_of(chart: Chart) -> dict[str, Axis]:
     return {"xaxis": chart.x_axis, "yaxis": chart.y_axis} | ({"yaxis2": chart.inset} if chart.inset else {})
 
 
-def _axis(chart: Chart, name: str, axis: Axis, look: ChartStyle) -> Attributes:
+def _axis(chart: Chart, name: str, axis: Axis, style: ChartStyle) -> Attributes:
     if axis.span:
         ends = [math.log10(end) if axis.log else float(end) for end in axis.span]
     else:
         (low, high), _ = fit(chart, name)
         ends = [low - 0.04 * (high - low), high + 0.08 * (high - low)]
     return {
-        "title": {"text": axis.title, "standoff": 4, "font": {"size": 11.5 * look.scale}},
+        "title": {"text": axis.title, "standoff": 4, "font": {"size": 11.5 * style.scale}},
         "type": "log" if axis.log else "linear",
         "range": ends,
         "exponentformat": "power",
         "ticklabelstandoff": 2,
         "hoverformat": ".4~g",
-        "gridcolor": look.colours["grid"],
-        "zerolinecolor": look.colours["edge"],
+        "gridcolor": style.colours["grid"],
+        "zerolinecolor": style.colours["edge"],
         "automargin": name != "xaxis",
         **axis.options,
     }
 
 
-def layout(chart: Chart, look: ChartStyle) -> Attributes:
-    colours, margins = look.colours, {"l": 48, "r": 12, "t": 6, "b": 39}
-    axes = {name: _axis(chart, name, axis, look) for name, axis in axes_of(chart).items()}
+def layout(chart: Chart, style: ChartStyle) -> Attributes:
+    colours, margins = style.colours, {"l": 48, "r": 12, "t": 6, "b": 39}
+    axes = {name: _axis(chart, name, axis, style) for name, axis in axes_of(chart).items()}
     if chart.inset:
         axes["yaxis"]["domain"] = [0, MAIN_SHARE]
         axes["yaxis2"] |= {"domain": [1 - INSET_SHARE, 1], "fixedrange": True, "nticks": 3}
-        axes["yaxis2"]["title"] |= {"text": chart.inset.title.replace(" (", "<br>("), "standoff": 0}
+        axes["yaxis2"]["title"]["standoff"] = 0
     return {
-        "font": {"family": FONT, "size": 11 * look.scale, "color": colours["muted"]},
+        "font": {"family": FONT, "size": 11 * style.scale, "color": colours["muted"]},
         "paper_bgcolor": colours["card"],
         "plot_bgcolor": colours["card"],
-        "margin": {side: size * look.scale for side, size in margins.items()},
+        "margin": {side: size * style.scale for side, size in margins.items()},
         "showlegend": False,
         "hoverlabel": {"namelength": -1},
-        "annotations": [_note(note, look) for note in chart.notes],
+        "annotations": [_note(note, style) for note in chart.notes],
         **axes,
     }

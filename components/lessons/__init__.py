@@ -1,8 +1,5 @@
 """The tour, the lessons, and how far a visitor has come in one."""
 
-from rotor_core.model.parameters import Parameter
-
-from ..state.link_parameters import Choice, Key, Number
 from ..state.settings import Settings
 from . import own
 from .files import FOLDER, lesson_from, read
@@ -10,46 +7,30 @@ from .lesson import Lesson
 
 LESSONS = {path.stem.partition("-")[2]: lesson_from(read(path)) for path in sorted(FOLDER.glob("*-*.toml"))}
 TOUR = [lesson_from(step) for step in read(FOLDER / "tour.toml")["steps"]]
-PRESETS = {name: [lesson.preset] for name, lesson in LESSONS.items()} | {
-    "tour": [step.preset for step in TOUR]
-}
-
-_STEP = Parameter(
-    label="Step of the tour",
-    symbol="",
-    explanation="",
-    unit="",
-    default=1.0,
-    limits=(1, len(TOUR)),
-    slider=(1, len(TOUR)),
-    whole=True,
-)
-LESSON_KEYS: dict[str, Key] = {
-    "lesson": Choice("Lesson", {name: name for name in ("none", "tour", *LESSONS, "own")}),
-    "step": Number(_STEP),
-    "pick": Choice("Prediction", {word: word for word in ("none", *own.NUMBERS, "skip")}),
-    **own.KEYS,
-}
+PRESETS = {"tour": [step.preset for step in TOUR]} | {name: [each.preset] for name, each in LESSONS.items()}
+LESSON_KEYS = ("lesson", "step", "pick", *own.TEXTS, "answer")
+"""The link keys that say which lesson is open, and how far the visitor has come."""
 
 
 def lesson_of(settings: Settings) -> Lesson | None:
-    name = settings["lesson"]
+    """The lesson, or the step of the tour, that is open."""
+    name = settings.lesson
     if name == "tour":
-        return TOUR[int(settings["step"]) - 1]
+        return TOUR[int(settings.step) - 1]
     return own.own_lesson(settings) if name == "own" else LESSONS.get(name)
 
 
 def is_staged(settings: Settings) -> bool:
     """Whether a built-in lesson's own cards are on the screen, and not a view that the visitor chose."""
     lesson = lesson_of(settings)
-    return lesson is not None and lesson.preset.display.get("show") == settings["show"]
+    return lesson is not None and lesson.preset.display.get("show") == settings.show
 
 
 def stage_of(settings: Settings) -> str:
-    """One of "none", "tour", "predict", "try" and "aside": unanswered, in another view."""
+    """A lesson's stage: one of "none", "tour", "predict", "try" and "aside": unanswered, in another view."""
     lesson = lesson_of(settings)
-    if lesson is None or settings["lesson"] == "tour":
-        return settings["lesson"]
-    if settings["pick"] != "none" or not lesson.choices:
+    if lesson is None or settings.lesson == "tour":
+        return settings.lesson
+    if settings.pick != "none" or not lesson.choices:
         return "try"
-    return "predict" if settings["lesson"] == "own" or is_staged(settings) else "aside"
+    return "predict" if settings.lesson == "own" or is_staged(settings) else "aside"

@@ -4,8 +4,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from ..state.presets import Preset
-from ..state.settings import Values
+from ..state.presets import Preset, Values
 from .lesson import Lesson
 
 FOLDER = Path(__file__).parent

@@ -1,93 +1,104 @@
-"""A chart as the lane carries it: whole and exact at rest, and during a drag no finer than the screen."""
+"""A chart as a frame carries it: whole and exact at rest, and during a drag no finer than the screen."""
 
+import math
 import zlib
-from collections.abc import Callable
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
-from rotor_core.model.arrays import Array
-
+from ..cards.card import Card
 from ..charts import plotting
-from ..charts.chart import Chart, Dot, Heatmap, Line, Points, Trace
+from ..charts.chart import Chart, Dot, Heatmap, Line, Points, Span, Trace
 from ..charts.encoding import PackedArray
 from ..theme import ChartStyle
-from .messages import Drawing, Screen
+from .messages import ChartData, Screen
 
-QUANTA_PER_PIXEL = 4
-"""So a point is at most an eighth of a pixel from its place."""
+QUANTA_PER_PIXEL = 3
+"""The least number of rounding steps in a pixel, so a point is at most a sixth of a pixel from its place."""
+SHORTEST_AXIS = 512
+"""A shorter axis counts as this many pixels long, so that phones and laptops get the same frames."""
 SHADES = 64
-"""Of a moving heat map."""
-Packer = Callable[[Array, str], PackedArray]
+"""The number of colour levels in a heat map during a drag."""
+Rounding = tuple[float, float, bool]
+"""The `quantum`, `zero` and `log` of a `PackedArray`."""
 
 
-def _measured(points: Points) -> tuple[bytes, ...]:
-    return points.x.tobytes(), points.y.tobytes(), points.error.tobytes()
+class Viewport(NamedTuple):
+    """What a chart's data depend on of the way that it stands in the browser, and no more."""
+
+    x_range: Span | None = None
+    y_range: Span | None = None
+    signature: int | None = None
+    """The signature of the chart on the screen, during a drag."""
+    rounding: Mapping[str, Rounding] = {}
+    """How the numbers along each axis are rounded, during a drag."""
 
 
-def _signature(chart: Chart, look: ChartStyle) -> int:
-    """The same for two charts that differ in no more than their traces' names and numbers."""
-    kinds = [
-        trace.stroke if isinstance(trace, Line) else trace[3:] if isinstance(trace, Dot) else _measured(trace)
-        for trace in chart.traces
-        if not isinstance(trace, Heatmap)
-    ]
-    return zlib.crc32(repr((kinds, chart.notes, look.scale)).encode())
+def viewport(screen: Screen | None, card: Card, dragging: bool) -> Viewport:
+    """A browser's chart, with its sizes rounded to powers of two so that many visitors' are equal."""
+    if screen is None:
+        return Viewport()
+    ranges = screen.span("xaxis"), screen.span("yaxis") if card.is_heat_map else None
+    if not dragging:
+        return Viewport(*ranges)
+    rounding = {}
+    for axis, (low, high, pixels) in screen.axes.items():
+        if (finest := abs(high - low) / max(pixels, SHORTEST_AXIS) / QUANTA_PER_PIXEL) > 1e-300:
+            quantum = 2.0 ** math.floor(math.log2(finest))
+            rounding[axis] = quantum, round(low / quantum / 2**20) * 2**20 * quantum, axis in screen.logs
+    return Viewport(*ranges, screen.signature, rounding)
 
 
-def _packer(screen: Screen | None) -> Packer:
-    def packed(values: Array, axis: str) -> PackedArray:
-        if screen is None or axis not in screen.axes:
-            return PackedArray(values)
-        low, high, pixels = screen.axes[axis]
-        return PackedArray(values, (high - low) / pixels / QUANTA_PER_PIXEL, low, axis in screen.logs)
+def _signature(chart: Chart, style: ChartStyle) -> int:
+    """A number that two charts share if they differ in no more than their traces' names and numbers."""
+    looks: list[object] = [chart.notes, style.scale]
+    for trace in chart.traces:
+        if isinstance(trace, Line):
+            looks.append(tuple(trace.stroke))
+        elif isinstance(trace, Dot):
+            looks += [tuple(trace.stroke), trace.text, trace.hollow, trace.in_legend, trace.drag]
+        elif isinstance(trace, Points):
+            looks += [trace.x.tobytes(), trace.y.tobytes(), trace.error.tobytes()]
+    return zlib.crc32(repr(looks).encode())
 
-    return packed
 
-
-def _numbers(trace: Trace, packed: Packer, coarse: bool) -> plotting.Attributes:
+def _numbers(trace: Trace, rounding: Mapping[str, Rounding]) -> plotting.Attributes:
+    along_x, along_y = rounding.get("xaxis", ()), rounding.get("yaxis", ())
     match trace:
         case Line():
-            y = {"y": packed(trace.y, "yaxis2" if trace.inset else "yaxis")}
-            return y if trace.x is None else y | {"x": packed(trace.x, "xaxis")}
+            y = {"y": PackedArray(trace.y, *(rounding.get("yaxis2", ()) if trace.inset else along_y))}
+            return y if trace.x is None else y | {"x": PackedArray(trace.x, *along_x)}
         case Dot():
             return {"x": [trace.x], "y": [trace.y]}
         case Points():
-            return {"x": packed(trace.x, "xaxis"), "y": packed(trace.y, "yaxis")}
-        case Heatmap() if coarse:
+            return {"x": PackedArray(trace.x, *along_x), "y": PackedArray(trace.y, *along_y)}
+        case Heatmap() if rounding:
             low, high = trace.span
-            return {
-                "y": packed(trace.y.points[::2], "yaxis"),
-                "z": PackedArray(trace.z[::2, ::2].clip(low, high), (high - low) / SHADES),
-            }
+            shades = PackedArray(trace.z[::2, ::2].clip(low, high), (high - low) / SHADES)
+            return {"y": PackedArray(trace.y.points[::2], *along_y), "z": shades}
         case Heatmap():
             return {"y": PackedArray(trace.y.points), "z": PackedArray(np.clip(trace.z, -1e30, 1e30))}
 
 
-def drawing(chart: Chart, look: ChartStyle, held: Screen | None) -> Drawing:
-    """`held` is the chart on the screen, during a drag."""
-    packed, signature, grid = _packer(held), _signature(chart, look), chart.x
-    data = [_numbers(trace, packed, bool(held)) for trace in chart.traces]
-    legend = [plotting.legend_entry(trace) for trace in chart.traces]
-    has_map = isinstance(chart.traces[0], Heatmap)
-    if held and held.signature == signature and not has_map:
-        for trace, numbers in zip(chart.traces, data, strict=True):
+def chart_data(chart: Chart, style: ChartStyle, shown: Viewport) -> ChartData:
+    """All that the browser needs to draw a chart, or only to move the curves of the one that it shows."""
+    traces, signature, grid = chart.traces, _signature(chart, style), chart.x
+    data = [_numbers(trace, shown.rounding) for trace in traces]
+    legend = [plotting.legend_entry(trace) for trace in traces]
+    has_map = isinstance(traces[0], Heatmap)
+    if shown.signature == signature and not has_map:
+        for trace, numbers in zip(traces, data, strict=True):
             numbers["name"] = trace.name
         return {"signature": signature, "x": grid, "data": data, "legend": legend}
-    if held and has_map and grid:
-        grid = grid._replace(size=(grid.size + 1) // 2)
+    fitted = [name for name, axis in plotting.axes_of(chart).items() if not axis.span]
     return {
         "signature": signature,
-        "x": grid,
-        "data": [
-            plotting.style(trace, look) | numbers for trace, numbers in zip(chart.traces, data, strict=True)
-        ],
+        "x": grid._replace(size=(grid.size + 1) // 2) if shown.rounding and has_map and grid else grid,
+        "data": [plotting.appearance(trace, style) | each for trace, each in zip(traces, data, strict=True)],
         "legend": legend,
-        "layout": plotting.layout(chart, look),
-        "fits": {
-            name: plotting.fit(chart, name) for name, axis in plotting.axes_of(chart).items() if not axis.span
-        },
-        "handles": {
-            i: trace.drag for i, trace in enumerate(chart.traces) if isinstance(trace, Dot) and trace.drag
-        },
+        "layout": plotting.layout(chart, style),
+        "fits": {name: plotting.fit(chart, name) for name in fitted},
+        "handles": {i: trace.drag for i, trace in enumerate(traces) if isinstance(trace, Dot) and trace.drag},
         "clickable": chart.clickable,
     }

@@ -5,13 +5,16 @@ import json
 from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
+from rotor_core.quantities import ALL_PARAMETERS
+
 from ..callbacks import Callbacks
 from ..cards import CARDS, VIEWS, readouts
 from ..cards.card import Card
 from ..panels import IN_THE_HEADER, PANELS, lessons
 from ..panels.panel import Panel
 from ..registry import LINKS
-from ..state.settings import CHOICES, CONTROLS, MAIN_CONTROLS
+from ..state.settings import MAIN_CONTROLS
+from ..text import fill
 from ..widgets.controls import control
 from ..widgets.elements import Children, attributes, button, graph, muted, switch
 
@@ -21,9 +24,9 @@ _WITH_A_LINK = [*(name for name, part in (CARDS | PANELS).items() if part.add_ca
 
 def _card(card: Card) -> Component:
     title: Children = (
-        [html.Span(card.label, className="number"), " ", card.title] if card.of_the_paper else card.title
+        [html.Span(card.label, className="number"), " ", card.title] if card.figure_number else card.title
     )
-    saving = f"Save or embed “{card.title}”"
+    saving = fill("Save or embed “{title}”", title=card.title)
     heading = [
         html.H2(title),
         muted(card.conditions, id=f"conditions-{card.name}"),
@@ -75,7 +78,7 @@ def _side() -> Component:
         "The motor in ATP synthase turns a flow of protons into rotation. New to it?",
         button("Take the three-minute tour", data_set="lesson=tour", className="primary"),
     ]
-    folded = [control(name, declared) for name, declared in CONTROLS.items() if name not in MAIN_CONTROLS]
+    folded = [control(parameter) for parameter in ALL_PARAMETERS.values() if not parameter.main]
     footer = [
         html.A("Open the full page", id="full-page", target="_blank"),
         button("Reset", id="reset", data_action="reset"),
@@ -84,7 +87,7 @@ def _side() -> Component:
         [
             html.P(welcome, id="welcome"),
             lessons.above_the_controls(),
-            *(control(name, CONTROLS[name]) for name in MAIN_CONTROLS),
+            *(control(ALL_PARAMETERS[name]) for name in MAIN_CONTROLS),
             html.Details([html.Summary("More controls"), *folded], id="more-controls"),
             html.Div(footer, className="row footer", id="controls-footer"),
             lessons.below_the_controls(),
@@ -101,7 +104,7 @@ def _main() -> Component:
         href="?view=theory",
         **attributes(data_set="view=theory", data_scroll="derivation"),
     )
-    formulas = [switch("formulas", CHOICES["formulas"]), html.P([html.Span(id="formulas-note"), " ", why])]
+    formulas = [switch("formulas"), html.P([html.Span(id="formulas-note"), " ", why])]
     choice = [
         button("All", id="choose-all"),
         *(
@@ -124,6 +127,7 @@ def _main() -> Component:
 
 
 def page() -> Component:
+    """The whole layout. Every card and panel is in it, hidden until the link asks for it."""
     stores = [
         dcc.Store(id="link", data=""),
         dcc.Store(id="link-followed"),

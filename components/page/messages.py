@@ -1,4 +1,4 @@
-"""What crosses the fast lane: an `Update` from assets/js/lane.mjs, and the `Answer` to it."""
+"""The two messages of a live update: the browser's request, and the server's response."""
 
 from typing import Annotated, NotRequired, TypedDict
 
@@ -12,7 +12,7 @@ from ..state.link_parameters import Choice
 from ..widgets.controls import ControlState
 
 MAX_EDITS = 20
-_ACTION = Choice("Action", dict.fromkeys(["", *ACTIONS], ""))
+_ACTION = Choice.of("", *ACTIONS)
 _End = Annotated[float, Field(ge=-1e150, le=1e150)]
 
 
@@ -24,40 +24,42 @@ class Screen(_Strict):
     """A chart as it stands in the browser."""
 
     signature: int
-    """Of the `Drawing` that it was last given."""
+    """The signature of the `ChartData` that it was last given."""
     axes: dict[str, tuple[_End, _End, Annotated[float, Field(ge=1, le=1e5)]]] = Field(max_length=3)
-    """Name → its two ends, in decades if it is logarithmic, and its length in pixels."""
-    logs: list[str] = Field(default=[], max_length=3)
+    """An axis' name → its two ends, in decades if it is logarithmic, and its length in pixels."""
+    logs: list[str] = Field(default_factory=list, max_length=3)
     """The names of the logarithmic axes."""
 
     def span(self, axis: str) -> Span | None:
+        """The values at an axis' ends; None unless they are far enough apart to compute a curve between."""
         low, high, _ = self.axes.get(axis, (0, 0, 0))
         if axis in self.logs:
             low, high = (10 ** max(-150, min(end, 150)) for end in (low, high))
         return (low, high) if high - low > 1e-12 * abs(high) + 1e-300 else None
 
 
-class Update(_Strict):
+class UpdateRequest(_Strict):
     """The last link that the server confirmed, and what has happened since."""
 
     query: str = Field(default="", max_length=MAX_QUERY)
     edits: list[tuple[str, str]] = Field(default=[], max_length=MAX_EDITS)
-    """Key and text. The key "@card/dot" drags that dot to the text's "x y"."""
+    """Link key and text. The key "@card/dot" drags that dot to the text's "x y"."""
     action: Annotated[str, AfterValidator(lambda text: _ACTION.read("action", text))] = ""
     moving: bool = False
+    """Whether a drag is under way."""
     screens: dict[str, Screen] = Field(default={}, max_length=50)
-    """The charts that are zoomed or, during a drag, all that are drawn."""
+    """The charts that are zoomed or, during a drag, all that are on the screen."""
     offscreen: list[str] = Field(default=[], max_length=50)
-    """The charts that are scrolled out of view during a drag, which need not be computed."""
+    """The charts that are scrolled out of sight, and need not be computed."""
     charts: bool = True
     """False until Plotly has arrived."""
     small: bool = False
     """Whether the screen is too small for a projector's type."""
     release: str = ""
-    """Of the page that asks."""
+    """The release of the page that asks."""
 
 
-class Drawing(TypedDict):
+class ChartData(TypedDict):
     """A chart. One whose signature is on the screen already needs only its traces' names and numbers."""
 
     signature: int
@@ -69,19 +71,21 @@ class Drawing(TypedDict):
     fits: NotRequired[dict[str, tuple[Span, float]]]
     """For each axis that follows the curves, what `plotting.fit` says."""
     handles: NotRequired[dict[int, str]]
-    """The dots that can be dragged, by their place in `data`."""
+    """The directions in which each dot can be dragged, by its place in `data`."""
     clickable: NotRequired[bool]
 
 
-class Answer(TypedDict):
+class UpdateResponse(TypedDict):
+    """One frame of the page. Its last three parts are those of the cards' `Content`."""
+
     query: str
     notice: str
-    refused: list[str]
+    refused: tuple[str, ...]
     """The keys whose edits changed nothing."""
     cards: list[str]
     choices: dict[str, str]
     controls: dict[str, ControlState]
+    charts: dict[str, ChartData]
     text: dict[str, str]
-    attributes: dict[str, dict[str, str | bool]]
-    charts: dict[str, Drawing]
+    attributes: dict[str, object]
     data: dict[str, object]

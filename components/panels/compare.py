@@ -1,24 +1,23 @@
 """Pinned rotors beside the visitor's own."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import replace
 
 from dash import Output, html
 from dash.development.base_component import Component
 
-from rotor_core.biology.scales import SCALES
+from rotor_core.quantities import ALL_PARAMETERS, RESULTS
 
 from ..callbacks import Callbacks, Query, link_when_visible
-from ..cards.page_state import Frame
-from ..cards.readouts import READOUTS
+from ..cards.page_state import PageState
 from ..charts.chart import PINNED
-from ..registry import shows_the_paper
+from ..registry import cards_of
 from ..state.captions import shaped_paths
-from ..state.link_parameters import ROTOR_KEYS
 from ..state.number_format import four_digits, pretty
-from ..state.pins import PINS, Pinned
+from ..state.pins import PINS
 from ..state.real_units import equivalent
-from ..state.settings import CONTROLS, Settings, makes_atp
+from ..state.settings import Settings, makes_atp
+from ..text import fill
 from ..widgets.elements import button, muted, remounted, row, table
 from .panel import Panel
 
@@ -27,69 +26,63 @@ Row = list[object]
 
 def _layout() -> list[Component]:
     return [
-        html.P(f"A pinned rotor stays on the figures as a thin, numbered curve. You can pin {len(PINS)}."),
+        html.P(
+            fill(
+                "A pinned rotor stays on the figures as a thin, numbered curve. You can pin {n}.", n=len(PINS)
+            )
+        ),
         row(button("Pin this rotor", data_action="pin", className="primary")),
         html.Div(id="comparison"),
     ]
 
 
-def _as_own(pin: Pinned, settings: Settings) -> Settings:
-    values = {name: getattr(pin.rotor, name) for name in ROTOR_KEYS}
-    return settings.changed(**values, **asdict(pin.units or settings.units), atp="off")
-
-
 def _differences(columns: list[Settings]) -> Iterator[Row]:
-    for name, declared in CONTROLS.items():
-        if len({column[name] for column in columns}) > 1:
-            cells = [equivalent(name, c) if c.real else "" for c in columns]
-            if all(cells):
-                yield [declared.label, *cells]
-            else:
-                yield [f"{declared.label} {declared.symbol}", *(pretty(c[name]) for c in columns)]
+    for key, parameter in ALL_PARAMETERS.items():
+        if len({column.by_key[key] for column in columns}) > 1:
+            cells = [equivalent(parameter, c.by_key[key], c) if c.real else "" for c in columns]
+            numbers = [pretty(column.by_key[key]) for column in columns]
+            yield [parameter.label, *cells] if all(cells) else [parameter.name, *numbers]
     if len({column.rotor.shapes for column in columns}) > 1:
         yield ["Shaped paths", *(shaped_paths(column.rotor) or "none" for column in columns)]
 
 
 def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
-    """In real units, each rotor is read in its own."""
-    frames, real = [Frame(column, as_published) for column in columns], columns[0].real
-    for name, readout in READOUTS.items():
-        if real and (scale := SCALES.get(name)):
-            values = [scale.to_real(f.settings.units, f.exact[name]) for f in frames]
-            yield [f"{readout.label} ({scale.unit})", *(pretty(value, 3) for value in values)]
+    """A row for each readout. In real units, each rotor is read in its own."""
+    states, real = [PageState(column, as_published) for column in columns], columns[0].real
+    for key in states[0].exact:
+        result = RESULTS[key]
+        if real and result.real_unit:
+            yield [
+                result.title(real),
+                *(pretty(result.to_real(s.settings.units, s.exact[key]), 3) for s in states),
+            ]
             continue
-        label = f"{readout.label} ({readout.unit})" if readout.unit else readout.label
-        yield [label, *(pretty(f.exact[name]) for f in frames)]
-        if any(four_digits(f.shown[name]) != four_digits(f.exact[name]) for f in frames):
-            yield ["… as published", *(pretty(f.shown[name]) for f in frames)]
+        yield [result.title(), *(pretty(s.exact[key]) for s in states)]
+        if any(four_digits(s.shown[key]) != four_digits(s.exact[key]) for s in states):
+            yield ["… as published", *(pretty(s.shown[key]) for s in states)]
     making = [makes_atp(column.rotor, column.units) for column in columns]
     if real and any(making):
-        rates = [pretty(f.settings.units.atp_rate(f.exact["rotation"]), 3) for f in frames]
+        rates = [pretty(s.settings.units.atp_rate(s.exact["rotation"]), 3) for s in states]
         yield [
             "ATP a second",
             *(rate if makes else "other load" for rate, makes in zip(rates, making, strict=True)),
         ]
 
 
-def comparison(settings: Settings) -> list[Component]:
+def _comparison(settings: Settings) -> list[Component]:
     pins = settings.pins
-    if not pins:
-        return []
     if any(pin.units and pin.units != settings.units for pin in pins.values()):
-        settings = settings.changed(units="real")  # rates per τ0 do not compare when τ0 differs
-    columns = [settings, *(_as_own(pin, settings) for pin in pins.values())]
-    headings = [
-        [html.Strong(f"Pin {n}", className=f"pin {PINNED[n].colour}"), muted(pin.described(settings.rotor))]
-        for n, pin in pins.items()
-    ]
-    buttons = [
-        [
-            button("Go back", data_action=f"restore-pin{n}", aria_label=f"Go back to pin {n}"),
-            button("×", data_set=f"pin{n}=", aria_label=f"Remove pin {n}"),
-        ]
-        for n in pins
-    ]
-    results = _results(columns, settings.as_published and shows_the_paper(settings))
+        settings = replace(settings, unit_system="real")  # rates per τ0 do not compare when τ0 differs
+    columns, headings, buttons = [settings], [], []
+    for n, pin in pins.items():
+        columns.append(replace(settings, rotor=pin.rotor, units=pin.units or settings.units, atp="off"))
+        name = html.Strong(fill("Pin {n}", n=n), className=f"pin {PINNED[n].colour}")
+        headings.append([name, muted(pin.described(settings.rotor))])
+        restore = button("Go back", data_action=f"restore-pin{n}", aria_label=fill("Go back to pin {n}", n=n))
+        buttons.append([restore, button("×", data_set=f"pin{n}=", aria_label=fill("Remove pin {n}", n=n))])
+    results = _results(
+        columns, settings.as_published and any(card.figure_number for card in cards_of(settings))
+    )
     rows: list[Row] = [*_differences(columns), *results, ["Restore or remove", "", *buttons]]
     return [table(["What differs, and exact results", "Yours", *headings], rows)]
 
@@ -98,7 +91,7 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     @callbacks.callback(Output("comparison", "children"), link_when_visible("compare"))
     def compare(link: Query) -> Component | None:
         with callbacks.reading(link) as settings:
-            return remounted(comparison(settings))
+            return remounted(_comparison(settings) if settings.pins else [])
 
 
 PANEL = Panel("Compare", _layout, _add_callbacks)

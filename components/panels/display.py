@@ -3,15 +3,14 @@
 from dash import html
 from dash.development.base_component import Component
 
-from ..state.settings import CHOICES
 from ..widgets.elements import labelled_switch
 from .panel import Panel
 
 
 def layout() -> list[Component]:
     return [
-        labelled_switch("theme", CHOICES["theme"]),
-        labelled_switch("mode", CHOICES["mode"], without=["embed"]),
+        labelled_switch("theme"),
+        labelled_switch("mode", without=["embed"]),
         html.P(
             "Projector shows one figure, or the ring, in large type beside the controls.", className="muted"
         ),

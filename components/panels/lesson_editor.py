@@ -1,5 +1,7 @@
 """The editor for a lecturer's own lesson. The draft stays in its fields, and what it makes is a link."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Annotated
 
 from dash import Input, Output, State, dcc, html, no_update
@@ -7,19 +9,20 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from pydantic import AfterValidator, Field
 
+from rotor_core.quantities import ALL_PARAMETERS, RESULTS
+
 from ..callbacks import Callbacks, Query, link_when_visible
-from ..cards.readouts import READOUTS
-from ..lessons.own import NUMBERS, TEXTS, draft_problems
-from ..registry import KEYS, LINKS, cards_of
+from ..lessons.own import TEXTS, draft_problems
+from ..registry import LINKS, cards_of
 from ..state.link import MAX_QUERY
-from ..state.number_format import listed
-from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings, Values
+from ..state.settings import CHOICE_NUMBERS, MAIN_CONTROLS, MAIN_READOUTS, Settings
+from ..text import fill, listed
 from ..widgets.elements import attributes, button, multi_select, muted, remounted, row
 from . import qr
 from .panel import Panel
 
 CLIPPED_AT = 2000
-"""Characters of a field that `clipTexts` sends, so that a pasted book gets its message too."""
+"""The most characters of a field that `clipTexts` sends, so that a pasted book gets its message too."""
 _LINES = {"question": 3, "task": 2, "explanation": 3}
 _HINTS = {
     "title": "Give nothing away",
@@ -29,41 +32,45 @@ _HINTS = {
     "task": "What to move, and what to watch",
     "explanation": "Shown when they ask what happened",
 }
-_TICKS = {
-    "controls": {name: declared.label for name, declared in CONTROLS.items()},
-    "readouts": {name: readout.label for name, readout in READOUTS.items()},
+_OFFERED = {
+    "controls": {name: declared.label for name, declared in ALL_PARAMETERS.items()},
+    "readouts": {name: readout.label for name, readout in RESULTS.items()},
 }
 Texts = Annotated[list[str], Field(min_length=len(TEXTS), max_length=len(TEXTS))]
 Controls = Annotated[
-    list[str], AfterValidator(lambda names: KEYS["controls"].read("controls", ",".join(names)))
+    list[str], AfterValidator(lambda names: LINKS.parameters["controls"].read("controls", ",".join(names)))
 ]
 Readouts = Annotated[
-    list[str], AfterValidator(lambda names: KEYS["readouts"].read("readouts", ",".join(names)))
+    list[str], AfterValidator(lambda names: LINKS.parameters["readouts"].read("readouts", ",".join(names)))
 ]
 
 
 def _count(name: str, text: str) -> Component:
     length, longest = len(text.strip()), TEXTS[name].longest
     if length <= longest:
-        return html.Span(f"{length} of {longest} characters", className="muted")
-    amount = f"over {CLIPPED_AT - 1}" if length >= CLIPPED_AT else length
-    return html.Strong(f"Too long: {amount} of {longest} characters", className="warning")
+        return html.Span(fill("{n} of {most} characters", n=length, most=longest), className="muted")
+    template = (
+        "Too long: {n} of {most} characters"
+        if length < CLIPPED_AT
+        else "Too long: over {n} of {most} characters"
+    )
+    return html.Strong(fill(template, n=min(length, CLIPPED_AT - 1), most=longest), className="warning")
 
 
 def _field(name: str) -> Component:
-    """It has no `maxLength`, which would cut a pasted text short in silence."""
+    """A labelled text field. It has no `maxLength`, which would cut a pasted text short in silence."""
     identifier, hint = f"author-{name}", _HINTS.get(name, "")
     entry: Component = dcc.Input(id=identifier, value="", placeholder=hint, autoComplete="off")
     if name in _LINES:
         entry = dcc.Textarea(id=identifier, value="", placeholder=hint, rows=_LINES[name])
-    label = html.Span(TEXTS[name].label.removeprefix("The ").capitalize())
+    label = html.Span(TEXTS[name].label)
     return html.Label(
         [label, html.Span(_count(name, ""), id=f"{identifier}-count"), entry], className="writing"
     )
 
 
 def _layout() -> list[Component]:
-    answer = dcc.Dropdown(list(NUMBERS), id="author-answer", clearable=False, searchable=False)
+    answer = dcc.Dropdown(list(CHOICE_NUMBERS), id="author-answer", clearable=False, searchable=False)
     result = [
         row(
             button("Copy the link", id="copy-lesson", data_copy="", className="primary"),
@@ -78,11 +85,11 @@ def _layout() -> list[Component]:
     ]
     return [
         html.P("Set up the rotor and the view, then write. The link holds it all, as plain text."),
-        *(_field(name) for name in ("title", "question", *(f"choice{number}" for number in NUMBERS))),
+        *(_field(name) for name in ("title", "question", *(f"choice{number}" for number in CHOICE_NUMBERS))),
         html.Label([html.Span("The right choice"), answer], className="writing"),
         *(_field(name) for name in ("task", "explanation")),
-        multi_select("Sliders that students get", _TICKS["controls"], MAIN_CONTROLS, "author-controls"),
-        multi_select("Readouts that students get", _TICKS["readouts"], list(READOUTS), "author-readouts"),
+        multi_select("Sliders that students get", _OFFERED["controls"], MAIN_CONTROLS, "author-controls"),
+        multi_select("Readouts that students get", _OFFERED["readouts"], MAIN_READOUTS, "author-readouts"),
         html.Div(id="author-status", role="status", **attributes(data_clipped_at=CLIPPED_AT)),
         html.Div(result, id="author-result", className="stack", hidden=True),
         dcc.Store(id="author-texts", data=["" for _ in TEXTS]),
@@ -90,52 +97,52 @@ def _layout() -> list[Component]:
     ]
 
 
-def _ticked(settings: Settings) -> list[list[str]]:
+def _shown(settings: Settings) -> list[list[str]]:
     """The controls and the readouts that are on the screen."""
-    usual = CONTROLS if settings["lesson"] == "own" else MAIN_CONTROLS
-    chosen = (settings["controls"] or usual, settings["readouts"] or READOUTS)
+    usual = ALL_PARAMETERS if settings.lesson == "own" else MAIN_CONTROLS
+    chosen = (settings.controls or usual, settings.readouts or MAIN_READOUTS)
     return [[name for name in names if name != "none"] for names in chosen]
 
 
-def _subset(key: str, ticked: list[str]) -> tuple[str, ...]:
-    """In a link, an empty list stands for all."""
-    if not ticked:
-        return ("none",)
-    return () if set(ticked) == set(_TICKS[key]) else tuple(ticked)
+def _subset(chosen: list[str], usual: Iterable[str]) -> tuple[str, ...]:
+    """Chosen controls or readouts as a link holds them: there an empty list stands for the usual ones."""
+    return () if set(chosen) == set(usual) else tuple(chosen) or ("none",)
 
 
-def _as_own_lesson(settings: Settings, written: Values) -> Settings:
-    """For the plain page, with the rotor and the cards that are on the screen, whatever put them there."""
-    lesson = settings.changed(lesson="own", step=KEYS["step"].default, pick="none", mode="page", **written)
+def _as_own_lesson(settings: Settings, written: dict[str, object]) -> Settings:
+    """A lesson for the plain page, with the rotor and the cards on the screen, whatever put them there."""
+    lesson = replace(
+        Settings.from_values(settings.by_key | written), lesson="own", step=1, pick="none", mode="page"
+    )
     if cards_of(lesson) != cards_of(settings):
-        lesson = lesson.changed(show=tuple(card.name for card in cards_of(settings)))
-    return lesson.changed(figure="all") if lesson["show"] else lesson
+        lesson = replace(lesson, show=tuple(card.name for card in cards_of(settings)))
+    return replace(lesson, figure="all") if lesson.show else lesson
 
 
 def _add_callbacks(callbacks: Callbacks) -> None:
-    words, ticks = [f"author-{name}" for name in (*TEXTS, "answer")], [f"author-{key}" for key in _TICKS]
+    words, menus = [f"author-{name}" for name in (*TEXTS, "answer")], [f"author-{key}" for key in _OFFERED]
     callbacks.clientside(
         "clipTexts", Output("author-texts", "data"), *(Input(f"author-{name}", "value") for name in TEXTS)
     )
 
     @callbacks.callback(
-        *(Output(part, "value") for part in (*words, *ticks)),
+        *(Output(part, "value") for part in (*words, *menus)),
         Output("author-source", "data"),
         link_when_visible("author"),
         State("author-texts", "data"),
         State("author-source", "data"),
     )
-    def fill(link: Query, texts: Texts, source: list[str | list[str]] | None) -> list[object]:
+    def fill_fields(link: Query, texts: Texts, source: list[str | list[str]] | None) -> list[object]:
         """Only another own lesson replaces a draft. `source` is what the fields were last filled with."""
         with callbacks.reading(link) as settings:
-            values = [*(settings[name] for name in (*TEXTS, "answer")), *_ticked(settings)]
+            values = [*(settings.by_key[name] for name in (*TEXTS, "answer")), *_shown(settings)]
             if values == source:
                 raise PreventUpdate
-            if settings["lesson"] == "own":
+            if settings.lesson == "own":
                 return [*values, values]
             if any(texts):
                 raise PreventUpdate
-            return [*(no_update for _ in words), *_ticked(settings), values]
+            return [*(no_update for _ in words), *_shown(settings), values]
 
     @callbacks.callback(
         *(Output(f"author-{name}-count", "children") for name in TEXTS),
@@ -147,7 +154,7 @@ def _add_callbacks(callbacks: Callbacks) -> None:
         link_when_visible("author"),
         Input("author-texts", "data"),
         Input("author-answer", "value"),
-        *(Input(part, "value") for part in ticks),
+        *(Input(part, "value") for part in menus),
         qr.PAGE,
     )
     def publish(
@@ -162,15 +169,21 @@ def _add_callbacks(callbacks: Callbacks) -> None:
         counts = [_count(name, text) for name, text in texts.items()]
         if problems := draft_problems(texts, answer or "none"):
             return [*counts, *_no_link(problems)]
-        written: Values = {name: text.strip() for name, text in texts.items()}
-        written |= {"controls": _subset("controls", controls), "readouts": _subset("readouts", readouts)}
+        written: dict[str, object] = {name: text.strip() for name, text in texts.items()}
+        written |= {
+            "controls": _subset(controls, ALL_PARAMETERS),
+            "readouts": _subset(readouts, MAIN_READOUTS),
+        }
         with callbacks.reading(link) as settings:
             lesson = _as_own_lesson(settings, written | {"answer": answer})
             if len(query := LINKS.write(lesson)) > MAX_QUERY:
                 return [*counts, *_no_link(["It would be too long: use fewer knots, pins, points or words."])]
             cards = listed([card.label for card in cards_of(lesson)])
             ready = html.P(
-                [html.Strong("The link is ready. "), f"It shows {cards}, with the rotor as it is now."]
+                [
+                    html.Strong("The link is ready. "),
+                    fill("It shows {cards}, with the rotor as it is now.", cards=cards),
+                ]
             )
             return [
                 *counts,

@@ -10,6 +10,7 @@ from ..callbacks import Callbacks, Query, link_when_visible
 from ..lessons import LESSON_KEYS, LESSONS, TOUR, lesson_of
 from ..lessons.lesson import Lesson
 from ..state.settings import Settings
+from ..text import fill
 from ..widgets.elements import attributes, button, muted, remounted, row
 from .panel import Panel
 
@@ -53,19 +54,19 @@ def below_the_controls() -> Component:
 
 
 def _heading(lesson: Lesson, settings: Settings) -> list[Component]:
-    name = settings["lesson"]
+    name = settings.lesson
     if name == "tour":
-        place = f"Tour, step {settings['step']:g} of {len(TOUR)}"
+        place = fill("Tour, step {n:g} of {count}", n=settings.step, count=len(TOUR))
     elif name == "own":
         place = "This lesson came with the link; its words are its author's."
     else:
-        place = f"Lesson {list(LESSONS).index(name) + 1} of {len(LESSONS)}"
+        place = fill("Lesson {n} of {count}", n=list(LESSONS).index(name) + 1, count=len(LESSONS))
     return [html.P(place, className=f"muted place {name}"), html.H2(lesson.title)]
 
 
 def _task(lesson: Lesson, settings: Settings) -> list[Component]:
     """The task is left out until a choice has been made, since it often hints at the answer."""
-    pick, parts = settings["pick"], _heading(lesson, settings)
+    pick, parts = settings.pick, _heading(lesson, settings)
     if lesson.choices:
         choices = [
             button(text, data_pick=number, data_set=f"pick={number}", aria_pressed=json.dumps(number == pick))
@@ -76,7 +77,7 @@ def _task(lesson: Lesson, settings: Settings) -> list[Component]:
         parts.append(html.P(lesson.question))
     if lesson.choices and pick == "none":
         return [*parts, *(muted(term) for term in lesson.terms)]
-    if settings["lesson"] == "tour":
+    if settings.lesson == "tour":
         return [*parts, html.P(lesson.task)]
     return [*parts, html.P([html.Strong("Try it. "), lesson.task])] if lesson.task else parts
 
@@ -98,9 +99,9 @@ def _verdict(lesson: Lesson, pick: str) -> list[Component]:
 
 
 def _onward(lesson: Lesson, settings: Settings) -> list[Component]:
-    name, step, names = settings["lesson"], int(settings["step"]), list(LESSONS)
+    name, step, names = settings.lesson, int(settings.step), list(LESSONS)
     leave = button(
-        "Leave", data_set="lesson=none", aria_label=f"Leave the {'tour' if name == 'tour' else 'lesson'}"
+        "Leave", data_set="lesson=none", aria_label="Leave the tour" if name == "tour" else "Leave the lesson"
     )
     if name == "tour":
         back = [button("Back", data_set=f"step={step - 1}")] if step > 1 else []
@@ -108,7 +109,7 @@ def _onward(lesson: Lesson, settings: Settings) -> list[Component]:
             ("Next", f"step={step + 1}") if step < len(TOUR) else ("First lesson", f"lesson={names[0]}")
         )
         return [leave, *back, button(text, id="lesson-next", data_set=edit, className="primary")]
-    if lesson.choices and settings["pick"] == "none":
+    if lesson.choices and settings.pick == "none":
         return [leave, button("Go on without choosing", id="lesson-skip", data_set="pick=skip")]
     buttons = [leave, button("Reset", data_action="reset")] if name != "own" else [leave]
     buttons.append(button("Worksheet", id="lesson-worksheet", data_panel="worksheet"))
@@ -120,8 +121,8 @@ def _onward(lesson: Lesson, settings: Settings) -> list[Component]:
 
 
 def words_of(settings: Settings) -> list[list[Component]]:
-    """For each of `_PARTS`."""
-    lesson, pick = lesson_of(settings), settings["pick"]
+    """The children of each element that shows the open lesson."""
+    lesson, pick = lesson_of(settings), settings.pick
     if lesson is None:
         return [[] for _ in _PARTS]
     chosen: list[Component] = []
@@ -139,7 +140,7 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     )
     def show(link: Query, shown: list[str | float] | None) -> list[object]:
         with callbacks.reading(link) as settings:
-            state = [settings[key] for key in LESSON_KEYS]
+            state = [settings.by_key[key] for key in LESSON_KEYS]
             if state == shown:
                 raise PreventUpdate
             return [*map(remounted, words_of(settings)), state]

@@ -11,8 +11,9 @@ from rotor_core.biology.organisms import ATP_ENERGY, Datum, Organism
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..state.number_format import pretty
-from ..state.settings import CHOICES, Settings
-from ..widgets.elements import Children, labelled_switch, muted, remounted, switch, table
+from ..state.settings import Settings
+from ..text import fill
+from ..widgets.elements import labelled_switch, muted, remounted, switch, table
 from .panel import Panel
 
 _FACTS = {
@@ -27,9 +28,9 @@ _FACTS = {
 
 def _layout() -> list[Component]:
     return [
-        switch("organism", CHOICES["organism"], without=["none"]),
-        labelled_switch("units", CHOICES["units"]),
-        labelled_switch("atp", CHOICES["atp"]),
+        switch("organism", without=["none"]),
+        labelled_switch("units"),
+        labelled_switch("atp"),
         muted(
             "Temperature, ring size and rotational diffusion are under More controls. Fields also take "
             "“pH 7”, “120 mV” and “40 pN·nm”."
@@ -46,8 +47,9 @@ def _sources(organism: Organism, settings: Settings) -> Component:
         "Cost of ATP (pN·nm)": ATP_ENERGY
     }
     rows = [(text, pretty(datum.value, 5), source(datum)) for text, datum in facts.items()]
-    changed = "" if settings.rotor == organism.rotor else " (you have changed it since)"
-    heading = html.H3(f"The preset for {organism.name}{changed}")
+    is_changed = settings.rotor != organism.rotor
+    template = "The preset for {name} (you have changed it since)" if is_changed else "The preset for {name}"
+    heading = html.H3(fill(template, name=organism.name))
     return html.Div([heading, table(["Quantity", "Value", "Source"], rows, numbers=False)])
 
 
@@ -55,31 +57,31 @@ def _making_atp(settings: Settings) -> list[Component]:
     units, stall = settings.units, stall_load(settings.rotor)
     force = units.proton_motive_force(settings.rotor)
     if stall <= 0:
-        verdict = "and drives no load in the working direction"
+        yours = "Yours has {force} mV, and drives no load in the working direction."
     elif force <= 0:
-        verdict = "and its protons do not run from channel 1 to channel 2"
+        yours = "Yours has {force} mV, and its protons do not run from channel 1 to channel 2."
+    elif stall > units.atp_load:
+        yours = "Yours has {force} mV, of which it can use {usable} mV: enough."
     else:
-        enough = "enough" if stall > units.atp_load else "not enough"
-        verdict = f"of which it can use {pretty(units.millivolts(stall), 3)} mV: {enough}"
-    words: Children = [
-        f"A ring of {units.subunits:g} subunits that makes three ATP a turn needs a driving force of "
-        "at least ",
-        html.Strong(f"{pretty(units.millivolts(units.atp_load), 3)} mV"),
-        f". Yours has {pretty(force, 3)} mV, {verdict}.",
-    ]
+        yours = "Yours has {force} mV, of which it can use {usable} mV: not enough."
+    needs = "A ring of {n:g} subunits that makes three ATP a turn needs at least {needed} mV."
+    needed, usable = (pretty(units.millivolts(energy), 3) for energy in (units.atp_load, stall))
+    words = fill(f"{needs} {yours}", n=units.subunits, needed=needed, force=pretty(force, 3), usable=usable)
     return [html.H3("What does it take to make ATP?"), html.P(words)]
 
 
 def _limits(settings: Settings) -> list[Component]:
     rotor, units = settings.rotor, settings.units
-    ratio, diffusion = E_COLI.modelled(rotor, units) / E_COLI.flow, pretty(units.rotational_diffusion)
+    ratio = E_COLI.modelled(rotor, units) / E_COLI.flow
+    speed = (
+        "At {d} rad²/s this rotor carries {ratio} times the flow measured in E. coli; an organism's "
+        "button sets it to match."
+    )
     if math.isclose(ratio, 1, rel_tol=0.01):
-        speed = f"It is set to {diffusion} rad²/s, so that the free flow matches that measured in E. coli."
-    else:
-        speed = (
-            f"At {diffusion} rad²/s this rotor carries {pretty(ratio, 2)} times the flow measured in "
-            "E. coli; an organism's button sets it to match."
-        )
+        speed = "It is set to {d} rad²/s, so that the free flow matches that measured in E. coli."
+    generic = (
+        "It is generic, and not fitted. Its speeds, but not its stall, rest on the rotational diffusion."
+    )
     flows = [
         (
             f"{m.organism}, {m.millivolts:g} mV, pH {m.ph:g}",
@@ -89,19 +91,17 @@ def _limits(settings: Settings) -> list[Component]:
         )
         for m in MEASURED_FLOWS
     ]
+    on_ph = (
+        "No setting of it mends the dependence on pH. From pH 6 to 10 at 70 mV this rotor's flow varies "
+        "{own}-fold, and that of {organism} {measured}-fold. The model has one binding site; the "
+        "measurement's authors needed two groups that relay the protons."
+    )
+    spread = pretty(ph_spread(rotor, units), 2)
     return [
         html.H3("What the model gets wrong"),
-        html.P(
-            f"It is generic, and not fitted. Its speeds, but not its stall, rest on the "
-            f"rotational diffusion. {speed}"
-        ),
+        html.P(fill(f"{generic} {speed}", d=pretty(units.rotational_diffusion), ratio=pretty(ratio, 2))),
         table(["Protons a second, no load", "Measured", "This rotor", "Source"], flows, numbers=False),
-        html.P(
-            f"No setting of it mends the dependence on pH. From pH 6 to 10 at 70 mV this rotor's flow varies "
-            f"{pretty(ph_spread(rotor, units), 2)}-fold, and that of {RHODOBACTER.organism} "
-            f"{MEASURED_PH_SPREAD}-fold. The model has one binding site; the measurement's authors needed "
-            "two groups that relay the protons."
-        ),
+        html.P(fill(on_ph, own=spread, organism=RHODOBACTER.organism, measured=MEASURED_PH_SPREAD)),
     ]
 
 
@@ -109,7 +109,7 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     @callbacks.callback(Output("real-world", "children"), link_when_visible("organisms"))
     def describe(link: Query) -> Component | None:
         with callbacks.reading(link) as settings:
-            organism = ORGANISMS.get(settings["organism"])
+            organism = ORGANISMS.get(settings.organism)
             sources = [_sources(organism, settings)] if organism else []
             return remounted([*_making_atp(settings), *_limits(settings), *sources])
 

@@ -13,21 +13,20 @@ from rotor_core.tables.profile import ENERGY_UNITS, profile_columns, profile_of,
 from rotor_core.tables.table import Table
 
 from ..charts.chart import RED, Axis, Chart, Line, Stroke
-from ..state.captions import PATH_NAMES
-from ..state.link_parameters import MAX_KNOTS, ROTOR_KEYS, quoted
+from ..state.link_parameters import MAX_KNOTS, ROTOR_KEYS
 from ..state.number_format import pretty, read_number
-from ..state.settings import Settings
+from ..state.settings import PATH_NAMES, Settings
+from ..text import fill, quoted
 from .panel import Panel
 from .table_dialog import Reading, TableDialog
 
 
-def _end(name: str, text: str, otherwise: float) -> float:
+def _end(text: str, otherwise: float) -> float:
     if not text.strip():
         return otherwise
     if (number := read_number(text)) is None:
-        raise ValueError(
-            f"The stretch's {name} must be a coordinate of the file, or empty; got {quoted(text)}"
-        )
+        problem = "“From” and “To” must each be a coordinate of the file, or empty; got {text}"
+        raise ValueError(fill(problem, text=quoted(text)))
     return number
 
 
@@ -37,7 +36,7 @@ def _chart(profile: Profile, knots: Knots, start: float, stop: float) -> Chart:
     lifted = potential + np.interp(start, profile.position, profile.energy)
     lines = [
         Line("your file", Stroke("blue", width=3), profile.energy[every], profile.position[every]),
-        Line(f"{len(knots)} knots", RED, lifted, start + (stop - start) * fraction),
+        Line(fill("{n} knots", n=len(knots)), RED, lifted, start + (stop - start) * fraction),
     ]
     x_axis = Axis("Coordinate in the file", (profile.position[0], profile.position[-1]))
     return Chart(
@@ -48,20 +47,20 @@ def _chart(profile: Profile, knots: Knots, start: float, stop: float) -> Chart:
 def _read(table: Table, columns: Sequence[int], options: dict[str, str], settings: Settings) -> Reading:
     usual, is_stated = suggested_unit(table, columns)
     unit = options["unit"] = options["unit"] or usual
-    path = options["path"] = options["path"] or settings["path"]
-    profile = profile_of(table, unit, settings["temperature"], columns)
+    path = options["path"] = options["path"] or settings.path
+    profile = profile_of(table, unit, float(settings.units.temperature), columns)
     start, stop = (
-        _end("start", options["start"], profile.position[0]),
-        _end("end", options["stop"], profile.position[-1]),
+        _end(options["start"], profile.position[0]),
+        _end(options["stop"], profile.position[-1]),
     )
     knots, deviation = profile.simplify(start, stop, max_knots=MAX_KNOTS)
-    words = [f"Read {len(profile.position)} rows.", *profile.notes]
+    words = [fill("Read {n} rows.", n=len(profile.position)), *profile.notes]
     if not is_stated:
         words.append("The file does not state its unit: check it.")
-    words.append(f"Its {len(knots)} knots stay within {pretty(deviation, 2)} kT.")
+    words.append(fill("Its {n} knots stay within {kt} kT.", n=len(knots), kt=pretty(deviation, 2)))
     if deviation > TOLERANCE:
-        words.append(f"A narrower stretch would come closer to {TOLERANCE} kT.")
-    shapes = ROTOR_KEYS["shapes"].write(Shapes({**(settings["shapes"] or {}), path: knots}))
+        words.append(fill("A narrower stretch would come closer to {kt} kT.", kt=TOLERANCE))
+    shapes = ROTOR_KEYS["shapes"].write(Shapes({**(settings.rotor.shapes or {}), path: knots}))
     return Reading(" ".join(words), {"path": path, "shapes": shapes}, _chart(profile, knots, start, stop))
 
 

@@ -1,6 +1,7 @@
-"""Taking it away: the link and its QR code, and any card as a file, a script or an embedded frame."""
+"""The Share panel: the link and its QR code, and any card as a file, a script or an embedded frame."""
 
 import html as markup
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from dash import Input, Output, State, dcc, html
@@ -8,15 +9,17 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from pydantic import AfterValidator, BaseModel, Field
 
+from rotor_core.quantities import ALL_PARAMETERS
+
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards import CARDS, export
-from ..cards.figures import FIGURES
+from ..cards.figures.figure_card import FIGURES
 from ..cards.figures.script import as_python
 from ..cards.page_state import Sample
 from ..charts.plotting import Attributes
 from ..registry import LINKS
 from ..state.link_parameters import Choice, Subset
-from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings
+from ..state.settings import MAIN_CONTROLS, Settings
 from ..widgets.elements import attributes, button, multi_select, row
 from . import qr
 from .panel import Panel
@@ -25,19 +28,19 @@ SANDBOX = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-san
 _CARD = Choice(
     "Card",
     {
-        name: f"{card.label}: {card.title}" if card.of_the_paper else card.title
+        name: f"{card.label}: {card.title}" if card.figure_number else card.title
         for name, card in CARDS.items()
     },
 )
 _KINDS = ("svg", "png", "csv")
 CardName = Annotated[str, AfterValidator(lambda name: _CARD.read("card", name))]
 ControlNames = Annotated[
-    list[str], AfterValidator(lambda names: Subset(CONTROLS).read("controls", ",".join(names)))
+    list[str], AfterValidator(lambda names: Subset(ALL_PARAMETERS).read("controls", ",".join(names)))
 ]
 
 
-class Wanted(BaseModel, allow_inf_nan=False):
-    """A file, as assets/js/callbacks.mjs asks for it."""
+class FileRequest(BaseModel, allow_inf_nan=False):
+    """A file, as the browser asks for it."""
 
     kind: Literal["svg", "png", "csv"]
     card: CardName
@@ -46,7 +49,7 @@ class Wanted(BaseModel, allow_inf_nan=False):
 
 
 def _layout() -> list[Component]:
-    controls = {name: CONTROLS[name].label for name in MAIN_CONTROLS}
+    controls = {name: ALL_PARAMETERS[name].label for name in MAIN_CONTROLS}
     files = [button(kind.upper(), id=f"save-{kind}", n_clicks=0) for kind in _KINDS]
     return [
         row(
@@ -77,8 +80,8 @@ def _layout() -> list[Component]:
 
 
 def embed_code(page: str, settings: Settings, card: str, controls: tuple[str, ...]) -> str:
-    embedded = LINKS.with_values(settings, {"lesson": "none"}).changed(view="figures", figure="10")
-    query = LINKS.write(embedded.changed(mode="embed", show=(card,), controls=controls))
+    embedded = replace(LINKS.with_values(settings, {"lesson": "none"}), view="figures", figure="10")
+    query = LINKS.write(replace(embedded, mode="embed", show=(card,), controls=controls))
     address, title = markup.escape(f"{page}?{query}"), markup.escape(f"Brownian Rotor, {_CARD.options[card]}")
     return f'<iframe src="{address}" title="{title}" width="100%" height="560" sandbox="{SANDBOX}"></iframe>'
 
@@ -118,15 +121,15 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     callbacks.clientside("wantFile", Output("wanted-file", "data"), *clicks, State("share-card", "value"))
 
     @callbacks.callback(Output("made-file", "data"), Input("wanted-file", "data"))
-    def make_file(wanted: Wanted) -> Attributes:
+    def make_file(wanted: FileRequest) -> Attributes:
         card = CARDS[wanted.card]
         if card.chart is None:
             raise PreventUpdate
         name = f"{card.name.replace('fig-', 'figure-')}.{wanted.kind}"
-        with callbacks.reading(wanted.link, costly=not card.of_the_paper) as settings:
+        with callbacks.reading(wanted.link, costly=not card.figure_number) as settings:
             if wanted.kind == "csv":
-                frame = export.frame_for(card, settings, wanted.run)
-                return {"filename": name, "content": export.as_csv(card, frame)}
+                state = export.state_for(card, settings, wanted.run)
+                return {"filename": name, "content": export.as_csv(card, state)}
             return {"filename": name, "figure": export.as_figure(card, settings, wanted.run)}
 
     callbacks.clientside("saveFile", Output("download", "data"), Input("made-file", "data"))

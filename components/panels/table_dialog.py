@@ -18,19 +18,22 @@ from ..callbacks import Callbacks, Query, link_when_visible
 from ..charts import exports
 from ..charts.chart import Chart
 from ..state.settings import Settings
+from ..text import fill
 from ..widgets.elements import SYMBOLS, attributes, button, muted, row
 
 NONE = -1
-"""In place of a column."""
+"""The menu's value where no column is chosen."""
 MOST_COLUMNS = 50
-"""That the dialog offers."""
+"""The most columns that the dialog lists."""
 Short = Annotated[str, Field(max_length=200)]
 
 
 class Upload(BaseModel):
+    """A file or pasted text, as the browser sends it."""
+
     name: Annotated[str, Field(max_length=1000)]
     contents: str
-    """As a data URL; empty if the file was too large to send."""
+    """The file as a data URL; empty if the file was too large to send."""
 
 
 class Reading(NamedTuple):
@@ -44,6 +47,8 @@ class Reading(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class TableDialog:
+    """A panel that takes a table, previews it, and applies it to the link."""
+
     name: str
     introduction: str
     roles: Sequence[str]
@@ -51,7 +56,7 @@ class TableDialog:
     apply_label: str
     guess: Callable[[Table], Sequence[int]]
     read: Callable[[Table, Sequence[int], dict[str, str], Settings], Reading]
-    """It may fill in options that are empty."""
+    """Reads the chosen columns. It may fill in options that are empty."""
     options: Callable[[], Mapping[str, Component]] = dict
     """Further choices by name, whose ids are `<dialog>-<name>`."""
 
@@ -135,14 +140,14 @@ class TableDialog:
                 table = read_table(_bytes_of(upload))
                 columns = columns or list(self.guess(table))
                 if NONE in columns[:2]:
-                    raise ValueError(f"Choose a column for {self.roles[columns.index(NONE)]}")
+                    raise ValueError(fill("Choose a column for {role}", role=self.roles[columns.index(NONE)]))
                 reading = self.read(
                     table, [column for column in columns if column != NONE], options, settings
                 )
         except TooManyRequests as busy:
             reading = Reading(f"{busy.description}.", {})
         except ValueError as error:
-            reading = Reading(f"{error}.".replace(" (in Python, pass columns=)", ""), {})
+            reading = Reading(f"{error.args[0]}.", {})
         columns = [*columns, NONE, NONE, NONE][: len(self.roles)]
         names = table.names[:MOST_COLUMNS] if table else []
         offered = [{"label": text[:60], "value": i} for i, text in enumerate(names)]
@@ -175,9 +180,8 @@ class TableDialog:
 
 def _bytes_of(upload: Upload) -> bytes:
     if not upload.contents:
-        raise ValueError(
-            f"The file is larger than the limit of {MAX_BYTES // 2**20} MB; keep fewer rows or columns"
-        )
+        problem = "The file is larger than the limit of {n} MB; keep fewer rows or columns"
+        raise ValueError(fill(problem, n=MAX_BYTES // 2**20))
     try:
         return base64.b64decode(upload.contents.rpartition(",")[2])
     except ValueError:

@@ -1,30 +1,33 @@
 """Something to hand in. A student's readings, name and answer stay in the browser.
 
-So no callback of the server's may take one of this panel's fields; assets/js/worksheet.mjs handles them.
+So no callback on the server may take one of this panel's fields; assets/js/panels/worksheet.mjs has them.
 """
 
 import hashlib
 import json
+from dataclasses import replace
 from typing import Annotated, Literal, TypedDict
 
 from dash import Input, Output, dcc, html
 from dash.development.base_component import Component
 from pydantic import BaseModel, Field
 
+from rotor_core.quantities import ALL_PARAMETERS, RESULTS
+
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards import export
 from ..cards.page_state import Sample
-from ..cards.readouts import READOUTS
 from ..lessons import lesson_of, stage_of
 from ..registry import LINKS
-from ..state.settings import CONTROLS, MAIN_CONTROLS, Settings
+from ..state.settings import MAIN_CONTROLS, MAIN_READOUTS, Settings
+from ..text import fill
 from ..widgets.elements import button, muted, row
 from . import qr, worksheet_document
 from .panel import Panel
 
 MAX_READINGS = 12
 MAX_ANSWER = 1200
-"""Characters. With no more than these two, the sheet fits on one page."""
+"""The most characters of an answer. With that and the most readings, the sheet fits on one page."""
 
 
 class Column(TypedDict):
@@ -34,7 +37,7 @@ class Column(TypedDict):
     shown: bool
 
 
-class Wanted(BaseModel, allow_inf_nan=False):
+class SheetRequest(BaseModel, allow_inf_nan=False):
     """A sheet, as the browser asks for it."""
 
     to: Literal["save", "print"]
@@ -45,7 +48,7 @@ class Wanted(BaseModel, allow_inf_nan=False):
 def _layout() -> list[Component]:
     name = dcc.Input(id="worksheet-name", value="", maxLength=80, autoComplete="name")
     answer = dcc.Textarea(id="worksheet-answer", value="", maxLength=MAX_ANSWER, rows=4)
-    limit = html.Span(f"up to {MAX_ANSWER} characters", className="muted")
+    limit = html.Span(fill("up to {n} characters", n=MAX_ANSWER), className="muted")
     work = [
         row(
             button("Record a reading", id="worksheet-record", n_clicks=0, className="primary"),
@@ -81,21 +84,22 @@ def _layout() -> list[Component]:
 def _storage_key(settings: Settings) -> str:
     """Own lessons share one name, so they are told apart by what they ask."""
     lesson = lesson_of(settings)
-    if lesson is None or settings["lesson"] != "own":
-        return f"rotor-worksheet-{settings['lesson']}"
+    if lesson is None or settings.lesson != "own":
+        return f"rotor-worksheet-{settings.lesson}"
     asked = json.dumps([lesson.title, lesson.question, lesson.choices])
     return f"rotor-worksheet-own-{hashlib.sha256(asked.encode()).hexdigest()[:12]}"
 
 
 def _columns(settings: Settings) -> list[Column]:
-    def column(name: str, label: str, unit: str, kind: Literal["control", "readout"]) -> Column:
-        heading = f"{label} ({unit})" if unit else label
-        return Column(name=name, heading=heading, kind=kind, shown=name in shown)
-
-    shown = {*(settings["controls"] or MAIN_CONTROLS), *(settings["readouts"] or READOUTS)}
+    shown = {*(settings.controls or MAIN_CONTROLS), *(settings.readouts or MAIN_READOUTS)}
     return [
-        *(column(name, control.label, control.unit, "control") for name, control in CONTROLS.items()),
-        *(column(name, readout.label, readout.unit, "readout") for name, readout in READOUTS.items()),
+        Column(
+            name=key,
+            heading=each.title(),
+            kind="readout" if key in RESULTS else "control",
+            shown=key in shown,
+        )
+        for key, each in (ALL_PARAMETERS | RESULTS).items()
     ]
 
 
@@ -113,8 +117,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
             lesson, card = lesson_of(settings), worksheet_document.pictured_card(settings)
             is_early = stage_of(settings) in ("predict", "aside")
             form = {"key": _storage_key(settings), "columns": _columns(settings), "most": MAX_READINGS}
-            picture = f"The sheet has “{card.title}” as it is now. " if card else ""
-            note = f"{picture}What you record and write stays in this browser."
+            picture = fill("The sheet has “{title}” as it is now.", title=card.title) if card else ""
+            note = " ".join([picture, "What you record and write stays in this browser."]).strip()
             return [form, not is_early, is_early, lesson.question if lesson else "", note]
 
     fields = ("worksheet-name", "worksheet-answer")
@@ -127,12 +131,12 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     callbacks.clientside("wantSheet", Output("worksheet-wanted", "data"), *clicks)
 
     @callbacks.callback(Output("worksheet-made", "data"), Input("worksheet-wanted", "data"), qr.PAGE)
-    def make_sheet(wanted: Wanted, page: qr.Address) -> dict[str, object]:
+    def make_sheet(wanted: SheetRequest, page: qr.Address) -> dict[str, object]:
         with callbacks.reading(wanted.link, costly=True) as settings:
             card = worksheet_document.pictured_card(settings)
             # With the prediction, so that the link opens what the student saw.
-            query = LINKS.write(LINKS.for_others(settings).changed(pick=settings["pick"]))
-            name = "worksheet" if settings["lesson"] == "none" else f"worksheet-{settings['lesson']}"
+            query = LINKS.write(replace(LINKS.for_others(settings), pick=settings.pick))
+            name = "worksheet" if settings.lesson == "none" else f"worksheet-{settings.lesson}"
             return {
                 "to": wanted.to,
                 "filename": f"{name}.html",

@@ -7,10 +7,11 @@ from ..lessons import lesson_of
 from ..registry import cards_of
 from ..state.captions import rotor_in_words
 from ..state.settings import Settings
+from ..text import fill
 from ..theme import FONT, PALETTES
 
 _LONGEST_WRITTEN = 1500
-"""Characters of an address that are written out. A longer one can still be followed from the file."""
+"""The longest address that is written out. A longer one can still be followed from the file."""
 # On paper the picture gives way to the words, so that all fits on one page of A4 or Letter.
 _STYLE = """
 @page { margin: 12mm }
@@ -39,7 +40,7 @@ _STYLE = """
 
 
 def pictured_card(settings: Settings) -> Card | None:
-    """The first on the screen that makes a picture."""
+    """The first card on the screen that makes a picture."""
     return next((card for card in cards_of(settings) if card.chart or card.name == "ring"), None)
 
 
@@ -51,7 +52,7 @@ def _lesson(settings: Settings) -> str:
     lesson = lesson_of(settings)
     if lesson is None:
         return ""
-    prediction = lesson.choices.get(settings["pick"], "None was made.") if lesson.choices else ""
+    prediction = lesson.choices.get(settings.pick, "None was made.") if lesson.choices else ""
     return (
         _line("Question:", lesson.question) + _line("Prediction:", prediction) + _line("Task:", lesson.task)
     )
@@ -64,7 +65,7 @@ def _picture(settings: Settings) -> str:
     if card.chart:  # it comes with a caption
         return f'<img alt="{escape(card.title)}">'
     # The ring is copied from the screen, in the screen's colours.
-    behind = PALETTES[settings["theme"]]["card"]
+    behind = PALETTES[settings.theme]["card"]
     caption = f"<small>{escape(rotor_in_words(settings))}</small>"
     return f'<img alt="{escape(card.title)}" style="background: {behind}">{caption}'
 
@@ -74,7 +75,9 @@ def document(settings: Settings, address: str) -> str:
     title = escape(lesson.title if lesson else "Worksheet")
     written = address
     if len(address) > _LONGEST_WRITTEN:
-        written = f"{address.partition('?')[0]}?… (too long to write out; the saved sheet links to it)"
+        written = fill(
+            "{page}?… (too long to write out; the saved sheet links to it)", page=address.partition("?")[0]
+        )
     return f"""<html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1"><title>{title}</title></head>
 <body><article id="sheet"><style>#sheet {{ font-family: {FONT} }}{_STYLE}</style>

@@ -1,53 +1,53 @@
-"""What the buttons do that takes more than setting one value. Each gives the values to set."""
+"""What the buttons do that takes more than setting one value. Each gives the new settings."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from rotor_core import RealUnits, Rotor
 from rotor_core.model.shapes import Shapes
 
-from .link_parameters import ROTOR_KEYS
-from .pins import PINS, UNIT_KEYS, Pinned
-from .settings import Settings, Values, makes_atp
+from ..text import fill
+from .pins import PINS, Pinned
+from .settings import Settings, makes_atp
 
-Action = Callable[[Settings], Values]
+Action = Callable[[Settings], Settings]
 
 
 def adopting(find: Callable[[Rotor], Rotor], *fields: str) -> Action:
-    """Take some fields from the rotor that `find` makes of the visitor's."""
+    """An action that takes some fields from the rotor that `find` makes of the visitor's."""
 
-    def adopt(settings: Settings) -> Values:
+    def adopt(settings: Settings) -> Settings:
         found = find(settings.rotor)
-        return {name: rounded(getattr(found, name)) for name in fields}
+        rotor = replace(settings.rotor, **{name: rounded(getattr(found, name)) for name in fields})
+        return replace(settings, rotor=rotor, atp="off" if "load" in fields else settings.atp)
 
     return adopt
 
 
 def rounded(value: Any) -> Any:
-    """Six digits are enough, and keep the link short."""
+    """A number or shapes to six digits, which are enough and keep the link short."""
     if isinstance(value, Shapes):
         return Shapes({path: [(f, rounded(v)) for f, v in knots] for path, knots in value.items()})
-    return float(f"{value:.6g}")
+    return float(f"{value:.6g}") + 0.0
 
 
-def _pin(settings: Settings) -> Values:
-    free = [key for key in PINS if not settings[key]]
+def _pin(settings: Settings) -> Settings:
+    free = [key for key in PINS if not settings.by_key[key]]
     if not free:
-        raise ValueError(f"At most {len(PINS)} rotors can be pinned; remove one first")
+        raise ValueError(fill("At most {count} rotors can be pinned; remove one first", count=len(PINS)))
     has_units = settings.real or settings.units != RealUnits()
-    return {free[0]: Pinned(settings.rotor, settings.units if has_units else None)}
+    pin = Pinned(settings.rotor, settings.units if has_units else None)
+    return Settings.from_values({**settings.by_key, free[0]: pin})
 
 
-def _restoring(key: str) -> Action:
-    def restore(settings: Settings) -> Values:
-        if not (pin := settings[key]):
-            raise ValueError(f"There is no {key} to go back to")
-        values = {name: getattr(pin.rotor, name) for name in ROTOR_KEYS} | {"organism": pin.organism}
-        if pin.units:
-            values |= {name: getattr(pin.units, name) for name in UNIT_KEYS}
-        return values | {"atp": "on" if makes_atp(pin.rotor, pin.units or settings.units) else "off"}
-
-    return restore
+def _restore(key: str, settings: Settings) -> Settings:
+    if not (pin := settings.by_key[key]):
+        raise ValueError(fill("There is no {pin} to go back to", pin=key))
+    units = pin.units or settings.units
+    atp = "on" if makes_atp(pin.rotor, units) else "off"
+    return replace(settings, rotor=pin.rotor, units=units, organism=pin.organism, atp=atp)
 
 
-PIN_ACTIONS: dict[str, Action] = {"pin": _pin, **{f"restore-{key}": _restoring(key) for key in PINS}}
+PIN_ACTIONS: dict[str, Action] = {"pin": _pin, **{f"restore-{key}": partial(_restore, key) for key in PINS}}

@@ -3,42 +3,37 @@
 import math
 
 from rotor_core import Rotor
+from rotor_core.model.parameters import Parameter
+from rotor_core.quantities import ALL_PARAMETERS
 
-from .number_format import listed, pretty
-from .pins import UNIT_KEYS
-from .real_units import equivalent
-from .settings import CONTROLS, MAIN_CONTROLS, Settings
-
-PATH_NAMES = {
-    "p_right": "Protonated, working",
-    "d_left": "Empty, working",
-    "p_left": "Protonated, barrier",
-    "d_right": "Empty, barrier",
-}
+from ..text import fill, listed, mid_sentence
+from .link_parameters import UNIT_KEYS
+from .real_units import amount, equivalent
+from .settings import PATH_NAMES, Settings
 
 
-def setting_in_words(name: str, settings: Settings) -> str:
-    """Such as "protons in 10⁻⁶ mol/L (pH 6)"."""
-    declared, value = CONTROLS[name], settings[name]
-    amount = declared.infinity if value == math.inf else f"{pretty(value, 6)} {declared.unit}".rstrip()
-    text = f"{declared.label[0].lower()}{declared.label[1:]} {amount}"
-    return f"{text} ({other})" if (other := equivalent(name, settings)) else text
+def _parameter_in_words(parameter: Parameter, settings: Settings) -> str:
+    value = settings.by_key[parameter.key]
+    number = parameter.infinity if value == math.inf else amount(parameter, value, digits=6)
+    other = equivalent(parameter, value, settings)
+    return f"{mid_sentence(parameter.label)} {number}" + (f" ({other})" if other else "")
 
 
 def shaped_paths(rotor: Rotor) -> str:
+    """The names of a rotor's shaped paths, each with its number of knots."""
+    shapes = (rotor.shapes or {}).items()
     return listed(
-        [f"“{PATH_NAMES[path]}” ({len(knots)} knots)" for path, knots in (rotor.shapes or {}).items()]
+        [fill("“{path}” ({n} knots)", path=PATH_NAMES[path], n=len(knots)) for path, knots in shapes]
     )
 
 
 def rotor_in_words(settings: Settings) -> str:
-    """The main parameters, and the others where they matter."""
-    names = [
-        name
-        for name, declared in CONTROLS.items()
-        if name in MAIN_CONTROLS
-        or settings[name] != declared.default
-        or (settings.real and name in UNIT_KEYS)
-    ]
-    text = f"The rotor: {', '.join(setting_in_words(name, settings) for name in names)}."
-    return f"{text} Shaped paths: {shaped_paths(settings.rotor)}." if settings.rotor.shapes else text
+    """A caption with the main parameters, and the others where they matter."""
+    parameters = ", ".join(
+        _parameter_in_words(parameter, settings)
+        for key, parameter in ALL_PARAMETERS.items()
+        if parameter.main or settings.by_key[key] != parameter.default or (settings.real and key in UNIT_KEYS)
+    )
+    shapes = shaped_paths(settings.rotor)
+    template = "The rotor: {parameters}. Shaped paths: {shapes}." if shapes else "The rotor: {parameters}."
+    return fill(template, parameters=parameters, shapes=shapes)

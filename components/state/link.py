@@ -3,25 +3,27 @@
 import difflib
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
-from .link_parameters import ROTOR_KEYS, Key, query_of, quoted
+from ..text import fill, quoted
+from .link_parameters import LinkParameter, query_of
 from .link_repair import PUNCTUATION, pairs_of
-from .pins import PINS, UNIT_KEYS
-from .presets import ORGANISM_PRESETS, Preset
+from .pins import PINS
+from .presets import ORGANISM_PRESETS, Preset, Values
 from .real_units import in_model_units
-from .settings import Settings, Values
+from .settings import Settings
 
 MAX_QUERY = 48_000
-"""Characters. Four pins and a rotor with 100 knots on every path take about 32,000."""
-_ON_ITS_OWN = "10"
+"""The most characters of a query. Four pins and a rotor with 100 knots on every path take about 32,000."""
+_SINGLE_FIGURE = "10"
 """The figure that a projector or a course page shows unless the link chooses one."""
 _KEPT_BY_A_LESSON = ("theme", "mode")
 _NO_PRESET = Preset()
 
 
 class Links:
-    """Reads and writes links with the given keys.
+    """Reads and writes links with the given parameters.
 
     `lessons` has a preset for each step of each lesson, and `resets` names, for a key, the keys that go
     back to their defaults when it is edited.
@@ -29,112 +31,114 @@ class Links:
 
     def __init__(
         self,
-        keys: Mapping[str, Key],
+        parameters: Mapping[str, LinkParameter[Any]],
         lessons: Mapping[str, Sequence[Preset]],
         resets: Mapping[str, Sequence[str]],
     ) -> None:
-        self.keys, self._lessons, self._resets = keys, lessons, resets
-        self.defaults = {name: key.default for name, key in keys.items()}
+        self.parameters, self._lessons, self._resets = parameters, lessons, resets
+        self._defaults = {key: kind.default for key, kind in parameters.items()}
 
     def read(self, query: str) -> tuple[Settings, list[str]]:
         """The settings of a query string, and a message for each value that fell back to its default."""
-        values, problems, pairs = {}, [], pairs_of(query)
-        for number, (name, text) in enumerate(pairs.items()):
+        values, problems = {}, []
+        for number, (key, text) in enumerate(pairs_of(query).items()):
             try:
-                if name in self.keys:
-                    values[name] = self._read_mended(name, text)
-                elif number < 2 * len(self.keys):  # looking for typos is slow, and no real link has more
-                    self._refuse_typo(name)
+                if key in self.parameters:
+                    values[key] = self._read_repaired(key, text)
+                elif number < 2 * len(
+                    self.parameters
+                ):  # looking for typos is slow, and no real link has more
+                    self._refuse_typo(key)
             except ValueError as error:
                 problems.append(str(error))
         if "load" in values:
             values["atp"] = "off"
-        return Settings(self._baseline(values) | values), problems
+        return Settings.from_values(self._implied(values) | values), problems
 
     def write(self, settings: Settings) -> str:
         """The shortest query string that `read` turns into these settings."""
-        values, silent = settings.values, self._baseline(settings.values)
-        if values["atp"] == "on":
-            silent["load"] = values["load"]
-        return query_of(
-            {name: key.write(values[name]) for name, key in self.keys.items() if values[name] != silent[name]}
-        )
+        values, implied = settings.by_key, self._implied(settings.by_key)
+        if settings.atp == "on":
+            implied["load"] = settings.rotor.load
+        differing = [key for key in self.parameters if values[key] != implied[key]]
+        return query_of({key: self.parameters[key].write(values[key]) for key in differing})
 
-    def edited(self, settings: Settings, name: str, text: str) -> Settings:
+    def edited(self, settings: Settings, key: str, text: str) -> Settings:
         """The settings once this text has been typed for this key; `ValueError` if it is refused."""
-        if name not in self.keys:
-            raise ValueError(f"There is no setting {quoted(name)}")
-        return self.with_values(
-            settings, {name: self.keys[name].read(name, in_model_units(name, text, settings))}
-        )
+        if key not in self.parameters:
+            raise ValueError(fill("There is no setting {key}", key=quoted(key)))
+        value = self.parameters[key].read(key, in_model_units(key, text, settings.units))
+        return self.with_values(settings, {key: value})
 
     def with_values(self, settings: Settings, values: Values) -> Settings:
-        """New values, with what follows from them."""
-        now = dict(settings.values)
-        if settings["atp"] == "on" and ("load" in values or values.get("atp") == "off"):
-            now |= {"atp": "off", "load": settings.rotor.load}
-        for name in values:
-            now |= {key: self.defaults[key] for key in self._resets.get(name, ())}
+        """The settings with new values, and with what follows from those."""
+        now = settings.by_key.copy()
+        if "load" in values:
+            now["atp"] = "off"
+        for edited in values:
+            now |= {key: self._defaults[key] for key in self._resets.get(edited, ())}
         lesson = values.get("lesson", now["lesson"])
         if lesson in self._lessons and values.keys() & {"lesson", "step"}:
-            kept = {key: now[key] for key in _KEPT_BY_A_LESSON} | {"lesson": lesson} | values
-            now = self._baseline(kept) | self._lesson(kept).chosen | kept
+            kept = {key: now[key] for key in _KEPT_BY_A_LESSON} | {"lesson": lesson, **values}
+            now = {**self._implied(kept), **self._lesson(kept).chosen, **kept}
         if organism := ORGANISM_PRESETS.get(values.get("organism", "none")):
-            now |= organism.values | organism.chosen
+            now |= {**organism.values, **organism.chosen}
         if values.get("mode", "page") != "page" and now["figure"] == "all" and not now["show"]:
-            now["figure"] = _ON_ITS_OWN
-        return Settings(now | values)
+            now["figure"] = _SINGLE_FIGURE
+        return Settings.from_values({**now, **values})
 
     def opened(self, settings: Settings) -> Settings:
         """On the page, a link to a lesson is as good as choosing it, but for what the link itself sets."""
-        lesson = self._lesson(settings.values)
-        if lesson.display.get("show") != settings["show"]:
-            return settings
-        return settings.changed(**{k: v for k, v in lesson.chosen.items() if settings[k] == self.defaults[k]})
+        values, lesson = settings.by_key, self._lesson(settings.by_key)
+        chosen = {key: value for key, value in lesson.chosen.items() if values[key] == self._defaults[key]}
+        is_staged = lesson.display.get("show") == settings.show
+        return Settings.from_values(values | chosen) if is_staged and chosen else settings
 
-    def first_rotor(self, settings: Settings) -> Values:
-        """The rotor as the page, or the lesson, first had it."""
-        start = self._baseline({key: settings[key] for key in ("lesson", "step")})
-        return {key: start[key] for key in (*ROTOR_KEYS, *UNIT_KEYS, "organism", "atp")}
+    def with_first_rotor(self, settings: Settings) -> Settings:
+        """The settings with the rotor as the page, or the lesson, first had it."""
+        start = Settings.from_values(self._implied({"lesson": settings.lesson, "step": settings.step}))
+        return replace(settings, rotor=start.rotor, units=start.units, organism=start.organism, atp=start.atp)
 
     def for_others(self, settings: Settings) -> Settings:
         """What to share. A projector's layout does not suit a phone, and each makes their own prediction."""
-        if settings["mode"] != "page" and settings["lesson"] != "own":
-            settings = settings.changed(controls=self._baseline(settings.values)["controls"])
-        if lesson := self._lesson(settings.values).values:
-            settings = settings.changed(figure=lesson.get("figure", "all")) if settings["show"] else settings
-        return settings.changed(mode="page", pick=self.defaults["pick"])
+        if settings.mode != "page" and settings.lesson != "own":
+            settings = replace(settings, controls=self._implied(settings.by_key)["controls"])
+        if (lesson := self._lesson(settings.by_key).values) and settings.show:
+            settings = replace(settings, figure=lesson.get("figure", "all"))
+        return replace(settings, mode="page", pick="none")
 
     def _lesson(self, values: Values) -> Preset:
         steps = self._lessons.get(values.get("lesson", "none"), [_NO_PRESET])
         return steps[min(int(values.get("step", 1)), len(steps)) - 1]
 
-    def _baseline(self, values: Values) -> Values:
-        """What the link means where it is silent."""
+    def _implied(self, values: Values) -> dict[str, Any]:
+        """The value of every key that a link with these values leaves out."""
         lesson, organism = self._lesson(values), ORGANISM_PRESETS.get(values.get("organism", ""), _NO_PRESET)
-        alone = {} if values.get("mode", "page") == "page" else {"figure": _ON_ITS_OWN}
-        baseline = self.defaults | alone | lesson.values | organism.values
-        if all(values.get(key, baseline[key]) == baseline[key] for key in ("view", "figure")):
-            baseline |= lesson.display
-        return baseline
+        figure = {} if values.get("mode", "page") == "page" else {"figure": _SINGLE_FIGURE}
+        implied = {**self._defaults, **figure, **lesson.values, **organism.values}
+        if all(values.get(key, implied[key]) == implied[key] for key in ("view", "figure")):
+            implied |= lesson.display
+        return implied
 
-    def _read_mended(self, name: str, text: str) -> Any:
+    def _read_repaired(self, key: str, text: str) -> Any:
         try:
-            return self.keys[name].read(name, text)
+            return self.parameters[key].read(key, text)
         except ValueError as refusal:
             try:
-                return self.keys[name].read(name, text.rstrip(PUNCTUATION) or text)
+                return self.parameters[key].read(key, text.rstrip(PUNCTUATION) or text)
             except ValueError:
                 raise refusal from None
 
     def _refuse_typo(self, name: str) -> None:
-        """Other keys are somebody else's, such as a newsletter's."""
+        """Refuse a key that looks like a typo of ours. Any other is somebody else's, as a newsletter's is."""
         if re.fullmatch(r"pin\d+", name):
-            raise ValueError(f"A link holds at most {len(PINS)} pins, pin1 to {PINS[-1]}; got {quoted(name)}")
+            problem = "A link holds at most {count} pins, pin1 to pin{count}; got {key}"
+            raise ValueError(fill(problem, count=len(PINS), key=quoted(name)))
         bare = re.sub(r"[\W_]", "", name[:40].lower())
-        ours = {key.replace("_", ""): key for key in self.keys}
+        ours = {key.replace("_", ""): key for key in self.parameters}
         alike = difflib.get_close_matches(bare, ours, 1, 0.75)
         if re.fullmatch(r"[cg][\do]?", bare):  # too short for a measure of likeness
             alike = alike or ["c1" if bare[0] == "c" else "g0"]
         if alike:
-            raise ValueError(f"There is no setting {quoted(name)}; the nearest is {ours[alike[0]]}")
+            problem = "There is no setting {key}; the nearest is {nearest}"
+            raise ValueError(fill(problem, key=quoted(name), nearest=ours[alike[0]]))

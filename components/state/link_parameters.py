@@ -3,37 +3,45 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Any, Protocol, cast
+from typing import Any, Protocol, TypeVar, cast
 from urllib.parse import urlencode
 
 from rotor_core import Rotor
+from rotor_core.biology.units import UNIT_PARAMETERS
 from rotor_core.model.parameters import Parameter
 from rotor_core.model.rotor import PARAMETERS
 from rotor_core.model.shapes import Shapes
 
+from ..text import fill, quoted
 from .number_format import plain_text, read_number, write_number
 
 MAX_KNOTS = 100
-"""For each path, so that a link can carry them."""
+"""The most knots on one path, so that a link can carry them."""
+T = TypeVar("T")
 
 
-class Key(Protocol):
+class LinkParameter(Protocol[T]):
+    """How one value is read from a link's text and written back. `read` refuses with a `ValueError`."""
+
     @property
-    def default(self) -> Any: ...
-    def read(self, name: str, text: str) -> Any: ...
-    def write(self, value: Any) -> str: ...
-
-
-def quoted(text: str) -> str:
-    """A visitor's text for a message, cut short."""
-    if not text.strip():
-        return "nothing"
-    return f"“{text[:30]}…”" if len(text) > 30 else f"“{text}”"
+    def default(self) -> T: ...
+    def read(self, name: str, text: str) -> T: ...
+    def write(self, value: T) -> str: ...
 
 
 @dataclass(frozen=True)
 class Number:
+    """A number within a parameter's range."""
+
     declared: Parameter
+
+    @staticmethod
+    def counting(key: str, label: str, low: int, high: int) -> "Number":
+        """A whole number between two limits that is 1 by default."""
+        span = low, high
+        return Number(
+            Parameter(key=key, label=label, unit="", default=1.0, limits=span, slider=span, whole=True)
+        )
 
     @property
     def default(self) -> float:
@@ -45,14 +53,15 @@ class Number:
             bare = plain_text(text).removesuffix(plain_text(self.declared.unit))
             value = read_number(bare)
         if value is None or not self.declared.allows(value):
-            raise ValueError(self._problem(name, text))
-        if re.fullmatch(r"\s*[1-9]\d{0,2},\d{3}\s*", bare) and self.declared.allows(value * 1000):
-            doubt = f"which could be {value:g} or {value * 1000:g}: leave out the comma"
-            raise ValueError(f"{self._problem(name, text)}, {doubt}")
-        return value
-
-    def _problem(self, name: str, text: str) -> str:
-        return f"{self.declared.label} ({name}) must be {self.declared.allowed}; got {quoted(text)}"
+            problem = "{label} ({name}) must be {allowed}; got {text}"
+        elif re.fullmatch(r"\s*[1-9]\d{0,2},\d{3}\s*", bare) and self.declared.allows(value * 1000):
+            problem = (
+                "{label} ({name}) got {text}, which could be {value:g} or {large:g}: leave out the comma"
+            )
+        else:
+            return value
+        names = {"label": self.declared.label, "name": name, "allowed": self.declared.allowed}
+        raise ValueError(fill(problem, text=quoted(text), value=value, large=1000 * (value or 0), **names))
 
     def write(self, value: float) -> str:
         return write_number(value)
@@ -71,7 +80,8 @@ class Bound:
         # Whatever unit the axis has may stand beside the number.
         value = read_number(re.sub(r"^p(h|ka)|(?<=\d) ?[a-df-z][a-z·/ ]*$", "", plain_text(text)))
         if value is None or not abs(value) <= 1e100:
-            raise ValueError(f"{self.label} ({name}) must be a number, or empty; got {quoted(text)}")
+            problem = "{label} ({name}) must be a number, or empty; got {text}"
+            raise ValueError(fill(problem, label=self.label, name=name, text=quoted(text)))
         return value
 
     def write(self, value: float | None) -> str:
@@ -84,6 +94,12 @@ class Choice:
 
     label: str
     options: dict[str, str]
+    """Each word → what its button says."""
+
+    @staticmethod
+    def of(*words: str) -> "Choice":
+        """A choice that has no switch or menu, and so no labels."""
+        return Choice("", dict.fromkeys(words, ""))
 
     @property
     def default(self) -> str:
@@ -91,7 +107,8 @@ class Choice:
 
     def read(self, name: str, text: str) -> str:
         if (word := text.strip().lower()) not in self.options:
-            raise ValueError(f"{name} must be one of {', '.join(self.options)}; got {quoted(text)}")
+            problem = "{name} must be one of {words}; got {text}"
+            raise ValueError(fill(problem, name=name, words=", ".join(self.options), text=quoted(text)))
         return word
 
     def write(self, value: str) -> str:
@@ -108,7 +125,8 @@ class Subset:
     def read(self, name: str, text: str) -> tuple[str, ...]:
         chosen = tuple(dict.fromkeys(text.replace(",", " ").split()))
         if not set(chosen) <= set(self.words):
-            raise ValueError(f"{name} must be some of {', '.join(self.words)}; got {quoted(text)}")
+            problem = "{name} must be some of {words}; got {text}"
+            raise ValueError(fill(problem, name=name, words=", ".join(self.words), text=quoted(text)))
         return chosen
 
     def write(self, value: tuple[str, ...]) -> str:
@@ -126,9 +144,8 @@ class Text:
     def read(self, name: str, text: str) -> str:
         words = text.strip()
         if len(words) > self.longest:
-            raise ValueError(
-                f"{self.label} ({name}) may have {self.longest} characters, and has {len(words)}; shorten it"
-            )
+            problem = "{label} ({name}) may have {most} characters, and has {count}; shorten it"
+            raise ValueError(fill(problem, label=self.label, name=name, most=self.longest, count=len(words)))
         return words
 
     def write(self, value: str) -> str:
@@ -151,10 +168,12 @@ class Landscape:
         for part in filter(None, text.strip().split(";")):
             path, _, knots = part.partition(":")
             if (count := knots.count(",") + 1) > MAX_KNOTS:
-                raise ValueError(f"{name} may have 2 to {MAX_KNOTS} knots on a path; got {count}")
+                problem = "{name} may have 2 to {most} knots on a path; got {count}"
+                raise ValueError(fill(problem, name=name, most=MAX_KNOTS, count=count))
             shapes[path] = rows_of_numbers(knots)
             if any(len(knot) != 2 for knot in shapes[path]):
-                raise ValueError(f"{name} must look like p_right:0_0,0.5_3,1_0; got {quoted(part)}")
+                problem = "{name} must look like p_right:0_0,0.5_3,1_0; got {text}"
+                raise ValueError(fill(problem, name=name, text=quoted(part)))
         return Shapes(shapes) or None
 
     def write(self, value: Shapes | None) -> str:
@@ -165,11 +184,13 @@ class Landscape:
         )
 
 
-ROTOR_KEYS: dict[str, Key] = {name: Number(declared) for name, declared in PARAMETERS.items()}
+ROTOR_KEYS: dict[str, LinkParameter[Any]] = {key: Number(each) for key, each in PARAMETERS.items()}
 ROTOR_KEYS["shapes"] = Landscape()
+UNIT_KEYS: dict[str, LinkParameter[Any]] = {key: Number(each) for key, each in UNIT_PARAMETERS.items()}
 
 
 def query_of(texts: dict[str, str]) -> str:
+    """The query string of these keys and texts."""
     query = urlencode(texts, safe=":;,")
     # Mail and chat programs leave a closing punctuation mark out of a link.
     return re.sub(r"[.:;,_~-]$", lambda mark: f"%{ord(mark[0]):02X}", query)

@@ -27,7 +27,7 @@ def read_number(text: str) -> float | None:
     if plain.removeprefix("+") in ("inf", "infinity", "∞"):
         return math.inf
     # 1e999 overflows to infinity, which is not what was typed.
-    return float(plain) if _DECIMAL.fullmatch(plain) and math.isfinite(float(plain)) else None
+    return float(plain) + 0.0 if _DECIMAL.fullmatch(plain) and math.isfinite(float(plain)) else None
 
 
 def _as_decimal(text: str) -> str:
@@ -76,8 +76,3 @@ def four_digits(value: SupportsFloat) -> str:
     """A result that keeps its width as it changes, and that a program can read."""
     number = float(value) + 0.0
     return f"{number:#.4g}".rstrip(".") if math.isfinite(number) else "n/a"
-
-
-def listed(words: list[str]) -> str:
-    """Such as "a, b and c"."""
-    return " and ".join([", ".join(words[:-1]), words[-1]]) if len(words) > 1 else "".join(words)

@@ -4,21 +4,22 @@ from typing import NamedTuple
 from urllib.parse import parse_qsl
 
 from rotor_core import ORGANISMS, RealUnits, Rotor
-from rotor_core.biology.units import UNIT_PARAMETERS
 from rotor_core.model.rotor import PARAMETERS
 
-from .link_parameters import ROTOR_KEYS, Key, Number, query_of, quoted, rotor_texts
+from ..text import fill, quoted
+from .link_parameters import ROTOR_KEYS, UNIT_KEYS, query_of, rotor_texts
 from .number_format import pretty
 
 PINS = ("pin1", "pin2", "pin3", "pin4")
-UNIT_KEYS: dict[str, Key] = {name: Number(declared) for name, declared in UNIT_PARAMETERS.items()}
 _KEYS = ROTOR_KEYS | UNIT_KEYS
 
 
 class Pinned(NamedTuple):
+    """A rotor that stays on the charts for comparison."""
+
     rotor: Rotor
     units: RealUnits | None = None
-    """None for a rotor that was pinned in model units: it is read in the page's."""
+    """The units are None for a rotor that was pinned in model units: it is read in the page's."""
 
     @property
     def organism(self) -> str:
@@ -42,7 +43,7 @@ class Pinned(NamedTuple):
 
 
 class Pin:
-    """A whole rotor, and perhaps its real units, as a query of its own."""
+    """The link parameter for a pin: a whole rotor, and perhaps its real units, as a query of its own."""
 
     default = None
 
@@ -50,8 +51,9 @@ class Pin:
         fields = {}
         for key, value in parse_qsl(text, keep_blank_values=True):
             if key not in _KEYS or key in fields:
-                raise ValueError(f"{name} may set each of {', '.join(_KEYS)} once; got {quoted(key)}")
-            fields[key] = _KEYS[key].read(f"{key} of {name}", value)
+                problem = "{name} may set each of {keys} once; got {text}"
+                raise ValueError(fill(problem, name=name, keys=", ".join(_KEYS), text=quoted(key)))
+            fields[key] = _KEYS[key].read(fill("{key} of {pin}", key=key, pin=name), value)
         if not fields:
             return None
         units = {key: fields.pop(key) for key in UNIT_KEYS if key in fields}

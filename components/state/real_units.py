@@ -1,65 +1,54 @@
-"""The same value in a biologist's units: shown beside a control, and accepted in its field."""
+"""A quantity's value with its unit: shown in the real unit, and read when it is typed in that unit."""
 
+import math
 import re
-from collections.abc import Callable
-from typing import NamedTuple
+from typing import SupportsFloat
 
 from rotor_core import RealUnits
-from rotor_core.model import chemistry
-from rotor_core.model.arrays import Value
+from rotor_core.model.quantity import Quantity
+from rotor_core.quantities import ALL_PARAMETERS
 
+from ..text import fill
 from .number_format import plain_text, pretty, read_number, write_number
 from .settings import Settings
 
 
-class Equivalent(NamedTuple):
-    template: str
-    typed: str
-    """A pattern for the unit as it may be typed."""
-    of_value: Callable[[RealUnits, float], Value]
-    to_value: Callable[[RealUnits, float], Value]
-    always: bool = False
+def amount(quantity: Quantity, value: SupportsFloat, real: bool = False, digits: int = 4) -> str:
+    """A value that is in the real unit or the model's already, with that unit: "pH 6", "2 kT"."""
+    unit, number = quantity.unit_in(real), pretty(value, digits)
+    if quantity.real_unit and quantity.real_unit.before_number and unit == quantity.real_unit.symbol:
+        return f"{unit} {number}"
+    return f"{number} {unit.removeprefix('1')}".rstrip()
 
 
-_PH = Equivalent(
-    "pH {}",
-    "^ph ?=?",
-    lambda _, c: chemistry.ph(c),
-    lambda _, ph: chemistry.concentration_at(max(ph, -300)),  # any lower would overflow
-    True,
-)
-EQUIVALENTS = {
-    "c1": _PH,
-    "c2": _PH,
-    "g0": Equivalent(
-        "pKa {}", "^pka ?=?", lambda _, g0: chemistry.pka(g0), lambda _, pka: chemistry.g0_at(pka), True
-    ),
-    "delta_g0": Equivalent("{} mV", "mv$", RealUnits.membrane_potential, RealUnits.delta_g0),
-    "load": Equivalent("{} pN·nm", "pn.?nm$", RealUnits.torque, RealUnits.load),
-}
-
-
-def equivalent(name: str, settings: Settings) -> str:
-    """Such as "pH 6"; empty if there is none to show."""
-    other = EQUIVALENTS.get(name)
-    if other is None or not (other.always or settings.real):
+def equivalent(quantity: Quantity, value: float, settings: Settings) -> str:
+    """A value of the model in the real unit, to stand beside it; empty if there is none to show."""
+    unit = quantity.real_unit
+    if unit is None or not (unit.always_shown or settings.real) or value == math.inf:
         return ""
-    return other.template.format(pretty(other.of_value(settings.units, settings[name]), 3))
+    return f"{amount(quantity, quantity.to_real(settings.units, value), True, 3)} {unit.kind}".rstrip()
 
 
-def in_model_units(name: str, text: str, settings: Settings) -> str:
-    """Turn "pH 7" or "120 mV" into the field's own unit, and leave any other text as it is."""
-    if other := EQUIVALENTS.get(name):
-        bare, found = re.subn(other.typed, "", plain_text(text))
-        if found and (number := read_number(bare)) is not None and abs(number) < 1e6:
-            return write_number(other.to_value(settings.units, number), 12)
+def in_model_units(key: str, text: str, units: RealUnits) -> str:
+    """Turn "pH 7" or "120 mV" into the parameter's own unit, and leave any other text as it is."""
+    unit = ALL_PARAMETERS[key].real_unit if key in ALL_PARAMETERS else None
+    if unit is None or read_number(text) is not None:
+        return text
+    typed = plain_text(text).removesuffix(unit.kind).rstrip()
+    for spelling, size in {unit.symbol: 1, **unit.spellings}.items():
+        written = ".?".join(map(re.escape, plain_text(spelling).split("·")))
+        bare, found = re.subn(f"^{written} ?=?" if unit.before_number else f"{written}$", "", typed)
+        if found and (number := read_number(bare)) is not None and abs(number * size) < 1e30:
+            return write_number(unit.to_model(units, number * size), 12)
     return text
 
 
-def hint(name: str, text: str) -> str:
-    """For a bare number that is far likelier as a pH or a pKa than in its field's own unit."""
-    other, number = EQUIVALENTS.get(name), read_number(text)
-    if other is None or not other.always or number is None or not 1 <= number <= 14:
+def unit_hint(key: str, text: str) -> str:
+    """A question about a bare number that is far likelier a pH or a pKa than in its field's own unit."""
+    parameter, number = ALL_PARAMETERS.get(key), read_number(text)
+    if not (
+        parameter and parameter.real_unit and parameter.real_unit.before_number and 1 <= (number or 0) <= 14
+    ):
         return ""
-    unit, meant = "kT" if name == "g0" else "mol/L", other.template.format(pretty(number))
-    return f"That was taken as {pretty(number)} {unit}. If you meant {meant}, type “{meant}”"
+    taken, meant = (amount(parameter, number or 0, real) for real in (False, True))
+    return fill("That was taken as {taken}. If you meant {meant}, type “{meant}”", taken=taken, meant=meant)

@@ -1,81 +1,153 @@
-"""Checked settings: all that the server knows of a visitor, for the length of one request."""
+"""The settings: all that the server knows of a visitor. Each field is a parameter of the link."""
 
 import math
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from operator import attrgetter
+from types import MappingProxyType
+from typing import Any, TypeVar
 
 from werkzeug.utils import cached_property
 
 from rotor_core import ORGANISMS, RealUnits, Rotor
-from rotor_core.biology.units import UNIT_PARAMETERS
-from rotor_core.model.parameters import MAX_ENERGY
-from rotor_core.model.rotor import PARAMETERS
+from rotor_core.model.parameters import MAX_ENERGY, Parameter
 from rotor_core.published.scope import beyond_scope
+from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 
-from .link_parameters import ROTOR_KEYS, Choice, Key
-from .pins import PINS, UNIT_KEYS, Pin, Pinned
+from .link_parameters import ROTOR_KEYS, UNIT_KEYS, Bound, Choice, LinkParameter, Number, Subset, Text
+from .measurements import Axes, MeasuredAxes, MeasuredPoints, Point
+from .pins import Pin, Pinned
 
-CONTROLS = PARAMETERS | UNIT_PARAMETERS
-MAIN_CONTROLS = ("c1", "c2", "g0", "phi_p", "phi_d", "barrier_p", "load")
-CHOICES = {
-    "formulas": Choice("Formulas", {"published": "As published", "exact": "Exact"}),
-    "units": Choice("Units", {"model": "Model units", "real": "Real units"}),
-    "atp": Choice("Workload", {"off": "Set by hand", "on": "Make ATP"}),
-    "organism": Choice("Organism", {"none": "None"} | {key: value.name for key, value in ORGANISMS.items()}),
-    "theme": Choice("Theme", {"light": "Light", "dark": "Dark"}),
-    "mode": Choice("Layout", {"page": "Normal", "projector": "Projector", "embed": "Embedded"}),
+T = TypeVar("T")
+MAIN_CONTROLS = tuple(key for key, parameter in ALL_PARAMETERS.items() if parameter.main)
+MAIN_READOUTS = tuple(key for key, result in RESULTS.items() if result.main)
+CHOICE_NUMBERS = ("1", "2", "3", "4")
+RING_PARTS = ("ring", "protons", "rules", "flow", "load", "counters", "player")
+PATH_NAMES = {
+    "p_right": "Protonated, working",
+    "d_left": "Empty, working",
+    "p_left": "Protonated, barrier",
+    "d_right": "Empty, barrier",
 }
-COMMON_KEYS: dict[str, Key] = {**ROTOR_KEYS, **UNIT_KEYS, **CHOICES, **dict.fromkeys(PINS, Pin())}
-Values = dict[str, Any]
-"""Link key → value. The key's kind says what type the value has."""
+SPEED = Parameter(
+    key="speed",
+    label="Speed",
+    explanation="Model time played in each second.",
+    unit="τ₀/s",
+    default=1.0,
+    limits=(0.001, 100),
+    slider=(0.1, 10),
+    logarithmic=True,
+)
 
 
-def makes_atp(rotor: Rotor, units: RealUnits) -> bool:
-    """Whether the load is that of making ATP, to the digits that a field shows. No other load makes any."""
-    return math.isclose(float(rotor.load), float(units.atp_load), rel_tol=1e-5)
+def _link(kind: LinkParameter[T], key: str = "") -> T:
+    """A field that the link holds, under the field's name unless a key is given."""
+    return field(default=kind.default, metadata={"kind": kind, "key": key})
 
 
-@dataclass(frozen=True)
+def _labels(quantities: Mapping[str, Any], *keys: str) -> dict[str, str]:
+    return {key: quantities[key].label for key in keys}
+
+
+@dataclass(frozen=True, kw_only=True)
 class Settings:
-    """A value for every link key."""
+    """Checked, read-only values, in the order of the link. `dataclasses.replace` makes a changed copy.
 
-    values: Values
+    A field with a plain default takes the names of cards or lessons, so registry.py says how it is read.
+    """
 
-    def __getitem__(self, key: str) -> Any:
-        return self.rotor.load if key == "load" else self.values[key]
+    lesson: str = "none"
+    step: float = 1.0
+    pick: str = _link(Choice.of("none", *CHOICE_NUMBERS, "skip"))
+    # A lecturer's own lesson:
+    title: str = _link(Text("Title", 80))
+    question: str = _link(Text("Question", 600))
+    choice1: str = _link(Text("Choice 1", 150))
+    choice2: str = _link(Text("Choice 2", 150))
+    choice3: str = _link(Text("Choice 3", 150))
+    choice4: str = _link(Text("Choice 4", 150))
+    task: str = _link(Text("Task", 600))
+    explanation: str = _link(Text("Explanation", 1000))
+    answer: str = _link(Choice.of("none", *CHOICE_NUMBERS))
 
-    def changed(self, **values: Any) -> "Settings":
-        return Settings(self.values | values)
+    view: str = "figures"
+    rotor: Rotor = Rotor()
+    units: RealUnits = RealUnits()
+    formulas: str = _link(Choice("Formulas", {"published": "As published", "exact": "Exact"}))
+    unit_system: str = _link(Choice("Units", {"model": "Model units", "real": "Real units"}), key="units")
+    atp: str = _link(Choice("Workload", {"off": "Set by hand", "on": "Make ATP"}))
+    organism: str = _link(
+        Choice("Organism", {"none": "None"} | {key: o.name for key, o in ORGANISMS.items()})
+    )
+    theme: str = _link(Choice("Theme", {"light": "Light", "dark": "Dark"}))
+    mode: str = _link(Choice("Layout", {"page": "Normal", "projector": "Projector", "embed": "Embedded"}))
+    pin1: Pinned | None = _link(Pin())
+    pin2: Pinned | None = _link(Pin())
+    pin3: Pinned | None = _link(Pin())
+    pin4: Pinned | None = _link(Pin())
+    figure: str = "all"
+
+    # The ring:
+    speed: float = _link(Number(SPEED))
+    seed: float = _link(Number.counting("seed", "Seed", 0, 999_999))
+    parts: tuple[str, ...] = _link(Subset(RING_PARTS))
+    # Explore:
+    x: str = _link(Choice("against", _labels(AXES, *AXES)))
+    y: str = _link(Choice("Plot", _labels(RESULTS, "rotation", *RESULTS)))
+    xmin: float | None = _link(Bound("From"))
+    xmax: float | None = _link(Bound("To"))
+    yscale: str = _link(Choice("Vertical axis", {"linear": "Linear", "log": "Log"}))
+    data_name: str = _link(Text("Name of the measurements", 40))
+    data_axes: Axes | None = _link(MeasuredAxes())
+    data: tuple[Point, ...] = _link(MeasuredPoints())
+    # The map, and the landscape's editor:
+    map: str = _link(Choice("Result on the map", _labels(RESULTS, "power", "efficiency", "coupling")))
+    map_axis: str = _link(Choice("Vertical axis", {"tuning": "over tuning", "barrier": "over barrier"}))
+    path: str = _link(Choice("Path", PATH_NAMES))
+
+    show: tuple[str, ...] = ()
+    controls: tuple[str, ...] = _link(Subset([*ALL_PARAMETERS, "none"]))
+    readouts: tuple[str, ...] = _link(Subset([*RESULTS, "none"]))
+    curves: str = _link(Choice.of("all", "own"))
+
+    def __post_init__(self) -> None:
+        if self.atp == "on":
+            load = min(float(self.units.atp_load), MAX_ENERGY)
+            object.__setattr__(self, "rotor", replace(self.rotor, load=load))
+
+    @staticmethod
+    def from_values(values: Mapping[str, Any]) -> "Settings":
+        """The settings that have these values, one for every link key."""
+        rotor = Rotor(**{key: values[key] for key in ROTOR_KEYS})
+        units = RealUnits(**{key: values[key] for key in UNIT_KEYS})
+        return Settings(rotor=rotor, units=units, **{name: values[key] for key, name in _NAMES.items()})
 
     @cached_property
-    def units(self) -> RealUnits:
-        return RealUnits(**{name: self.values[name] for name in UNIT_KEYS})
-
-    @cached_property
-    def rotor(self) -> Rotor:
-        fields = {name: self.values[name] for name in ROTOR_KEYS}
-        if self["atp"] == "on":
-            fields["load"] = min(float(self.units.atp_load), MAX_ENERGY)
-        return Rotor(**fields)
+    def by_key(self) -> MappingProxyType[str, Any]:
+        """Every value by its link key, for code that loops over declarations and names no setting itself."""
+        own = dict(zip(_NAMES, _OWN_VALUES(self), strict=True))
+        return MappingProxyType(vars(self.rotor) | vars(self.units) | own)
 
     @property
     def real(self) -> bool:
-        return self.values["units"] == "real"
+        """Whether the page shows real units."""
+        return self.unit_system == "real"
 
     @cached_property
-    def pins(self) -> dict[int, Pinned]:
-        """By their number."""
-        return {number: self[key] for number, key in enumerate(PINS, 1) if self[key]}
+    def pins(self) -> Mapping[int, Pinned]:
+        """The pinned rotors, by their number."""
+        return {n: pin for n, pin in enumerate((self.pin1, self.pin2, self.pin3, self.pin4), 1) if pin}
 
     @property
     def rotors(self) -> list[Rotor]:
-        """The visitor's own, and the pinned ones."""
+        """The visitor's own rotor, and the pinned ones."""
         return [self.rotor, *(pin.rotor for pin in self.pins.values())]
 
     @property
     def knots(self) -> int:
-        """On all paths of the rotor and the pins together."""
-        return sum(len(knots) for rotor in self.rotors for knots in (rotor.shapes or {}).values())
+        """The number of knots on all paths of the rotor and the pins together."""
+        return sum(len(knots) for r in self.rotors if r.shapes for knots in r.shapes.arrays.values())
 
     @cached_property
     def in_scope(self) -> bool:
@@ -85,4 +157,21 @@ class Settings:
     @property
     def as_published(self) -> bool:
         """Whether the paper's figures use the paper's formulas."""
-        return self["formulas"] == "published" and self.in_scope
+        return self.formulas == "published" and self.in_scope
+
+
+_FLATTENED = {"rotor": ROTOR_KEYS, "units": UNIT_KEYS}
+_NAMES = {f.metadata.get("key") or f.name: f.name for f in fields(Settings) if f.name not in _FLATTENED}
+"""Link key → the name of its field."""
+_OWN_VALUES = attrgetter(*_NAMES.values())
+LINK_PARAMETERS: dict[str, Any] = {
+    key: kind
+    for f in fields(Settings)
+    for key, kind in _FLATTENED.get(f.name, {f.metadata.get("key") or f.name: f.metadata.get("kind")}).items()
+}
+"""Link key → how its text is read and written; None where registry.py says that."""
+
+
+def makes_atp(rotor: Rotor, units: RealUnits) -> bool:
+    """Whether the load is that of making ATP, to the digits that a field shows. No other load makes any."""
+    return math.isclose(float(rotor.load), float(units.atp_load), rel_tol=1e-5)

@@ -1,18 +1,20 @@
 """The routes beside Dash's own. Each answers from its request alone."""
 
-import zlib
+import gzip
+import re
+from dataclasses import replace
 
 from flask import Blueprint, Flask, Response, abort, request, send_file
 from pydantic import ValidationError
 
 from ..callbacks import reasons
 from ..cards import CARDS, export
-from ..cards.figures import FIGURES
+from ..cards.figures.figure_card import FIGURES
 from ..cards.figures.script import as_python
-from ..charts.encoding import pack
 from ..concurrency import FEW_KNOTS, concurrency_limit
-from ..page.live_updates import respond
-from ..page.messages import Update
+from ..page.cache import gzipped_frame
+from ..page.live_updates import redraw_for
+from ..page.messages import UpdateRequest
 from ..registry import LINKS
 from ..state.settings import Settings
 from . import static
@@ -26,16 +28,18 @@ def _settings() -> Settings:
     settings, problems = LINKS.read(request.query_string.decode(errors="replace"))
     if problems:
         abort(400, "\n".join(problems[:5]))
-    return settings.changed(curves="all")  # a lesson hides some on the screen, but its link's files have them
+    return replace(
+        settings, curves="all"
+    )  # a lesson hides some on the screen, but its link's files have them
 
 
 def _csv(card: str, filename: str) -> Response:
     settings = _settings()
     with concurrency_limit(costly=settings.knots > FEW_KNOTS):
-        frame = export.frame_for(CARDS[card], settings)
-        if frame.problems:
-            abort(400, "\n".join(frame.problems))
-        text = export.as_csv(CARDS[card], frame)
+        state = export.state_for(CARDS[card], settings)
+        if problems := CARDS[card].content(state).problems:
+            abort(400, "\n".join(problems))
+        text = export.as_csv(CARDS[card], state)
     return Response(
         text, mimetype="text/csv", headers={"Content-Disposition": f"attachment; filename={filename}"}
     )
@@ -64,17 +68,20 @@ def explore() -> Response:
 
 @blueprint.post("/api/frame")
 def frame() -> Response:
+    body = limited_body()
+    # The release is read first, since the requests of another release may have another shape.
+    if (release := re.search(rb'"release": ?"(\w+)"', body)) and release[1].decode() != static.release():
+        abort(409, UPGRADED)
     try:
-        update = Update.model_validate_json(limited_body())
+        update = UpdateRequest.model_validate_json(body)
     except ValidationError as error:
         # Only the pages of release 1 send their address, and they show the reason for a 400.
         abort(400, UPGRADED if ("page",) in (each["loc"] for each in error.errors()) else reasons(error))
-    if update.release not in ("", static.release()):
-        abort(409, UPGRADED)
-    body, headers = pack(respond(update)), [("Cache-Control", "no-store")]
+    body, headers = gzipped_frame(redraw_for(update)), [("Cache-Control", "no-store")]
     if "gzip" in request.environ.get("HTTP_ACCEPT_ENCODING", ""):
-        body = zlib.compress(body, 2, wbits=31)
         headers.append(("Content-Encoding", "gzip"))
+    else:
+        body = gzip.decompress(body)
     return Response(body, headers=headers, content_type="application/octet-stream")
 
 

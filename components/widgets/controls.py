@@ -11,6 +11,7 @@ from rotor_core.model.parameters import Parameter
 from ..state.number_format import for_a_field, pretty, write_number
 from ..state.real_units import equivalent
 from ..state.settings import Settings
+from ..text import fill
 from .elements import attributes, field
 
 
@@ -19,7 +20,7 @@ class ControlState(TypedDict, total=False):
 
     text: str
     value: str
-    """With all its digits."""
+    """The value with all its digits."""
     position: float
     equivalent: str
     spoken: str
@@ -33,12 +34,13 @@ def _position(declared: Parameter, value: float) -> float:
     return math.log10(value) if declared.logarithmic else value
 
 
-def control(name: str, declared: Parameter) -> Component:
-    """Name, field, slider and explanation. assets/js/slider.mjs says why this is no `dcc.Slider`."""
+def control(declared: Parameter) -> Component:
+    """Name, field, slider and explanation. assets/js/widgets/slider.mjs says why this is no `dcc.Slider`."""
+    name = declared.key
     ends = declared.slider[0], math.inf if declared.infinity else declared.slider[1]
     low, high = (_position(declared, end) for end in ends)
     thumb = attributes(
-        aria_label=f"{declared.label} {declared.symbol}".strip(),
+        aria_label=declared.name,
         aria_describedby=f"{name}-explanation",
         aria_valuemin=str(low),
         aria_valuemax=str(high),
@@ -63,13 +65,14 @@ def control(name: str, declared: Parameter) -> Component:
         ],
         id=f"control-{name}",
         className="control",
-        title=f"{declared.explanation} Type {declared.allowed}.",
+        title=fill("{meaning} Type {allowed}.", meaning=declared.explanation, allowed=declared.allowed),
     )
 
 
-def control_state(name: str, declared: Parameter, settings: Settings) -> ControlState:
-    value, other = settings[name], equivalent(name, settings)
-    text = for_a_field(value)
+def control_state(declared: Parameter, settings: Settings) -> ControlState:
+    """What a parameter's control shows under these settings."""
+    value = settings.by_key[declared.key]
+    text, other = for_a_field(value), equivalent(declared, value, settings)
     spoken = declared.infinity if value == math.inf else f"{text} {declared.unit}".strip()
     return {
         "text": text,

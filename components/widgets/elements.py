@@ -6,7 +6,7 @@ from typing import Any
 from dash import dcc, html, remount
 from dash.development.base_component import Component
 
-from ..state.link_parameters import Choice
+from ..state.settings import LINK_PARAMETERS
 
 Children = str | Sequence[str | Component]
 SYMBOLS = "notranslate"
@@ -14,7 +14,7 @@ SYMBOLS = "notranslate"
 
 
 def attributes(**named: Any) -> dict[str, Any]:
-    """`data_set` as `data-set`, and so on, since Python's keywords take no hyphen."""
+    """HTML attributes with `data_set` as `data-set`, and so on, since Python's keywords take no hyphen."""
     return {
         name.replace("_", "-") if name.startswith(("data_", "aria_")) else name: value
         for name, value in named.items()
@@ -22,7 +22,7 @@ def attributes(**named: Any) -> dict[str, Any]:
 
 
 def button(text: Any, **named: Any) -> Component:
-    """`data_set="key=value"` edits settings, `data_action` names an action, `n_clicks` is for a callback."""
+    """A button: `data_set="key=value"` edits settings, and `data_action` names an action."""
     return html.Button(text, **attributes(**named))
 
 
@@ -35,20 +35,21 @@ def muted(text: Any = None, **named: Any) -> Component:
 
 
 def remounted(children: Sequence[Component]) -> Component | None:
-    """For a callback to return. React cannot change text that a browser's translator has replaced."""
+    """Children for a callback to return, built afresh: React cannot change translated text."""
     return remount(html.Div(list(children), className="stack")) if children else None
 
 
 def multi_select(label: str, options: Mapping[str, str], chosen: Sequence[str], identifier: str) -> Component:
-    """Not a `dcc.Checklist`, whose roles mislead a screen reader."""
+    """A choice of several options. It is no `dcc.Checklist`, whose roles mislead a screen reader."""
     choice = dcc.Dropdown(
         dict(options), list(chosen), id=identifier, multi=True, searchable=False, placeholder="None"
     )
     return html.Label([label, choice], className="labelled")
 
 
-def switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
-    """A row of buttons, of which the chosen one is pressed."""
+def switch(name: str, without: Iterable[str] = ()) -> Component:
+    """A row of buttons for a link key's options, of which the chosen one is pressed."""
+    choice = LINK_PARAMETERS[name]
     buttons = [
         button(text, data_set=f"{name}={value}", data_state="aria-pressed")
         for value, text in choice.options.items()
@@ -57,12 +58,13 @@ def switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
     return html.Div(buttons, className="switch", role="group", **attributes(aria_label=choice.label))
 
 
-def labelled_switch(name: str, choice: Choice, without: Iterable[str] = ()) -> Component:
-    return row(html.Span(choice.label, className="muted"), switch(name, choice, without))
+def labelled_switch(name: str, without: Iterable[str] = ()) -> Component:
+    return row(html.Span(LINK_PARAMETERS[name].label, className="muted"), switch(name, without))
 
 
-def menu(name: str, choice: Choice) -> Component:
-    """For a choice with too many options for a switch."""
+def menu(name: str) -> Component:
+    """A menu for a link key that has too many options for a switch."""
+    choice = LINK_PARAMETERS[name]
     options = [html.Option(text, value=value) for value, text in choice.options.items()]
     return html.Label([choice.label, html.Select(options, id=f"menu-{name}", **attributes(data_key=name))])
 
@@ -87,7 +89,7 @@ def graph(identifier: str) -> Component:
 
 
 def table(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numbers: bool = True) -> Component:
-    """The first cell of each row is its heading."""
+    """A table in which the first cell of each row is its heading."""
     head = html.Thead(html.Tr([html.Th(text, scope="col") for text in headings]))
 
     def cell(content: Any) -> Component:

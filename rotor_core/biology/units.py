@@ -29,6 +29,7 @@ class RealUnits(ComparedByValue):
         default=298.15,
         limits=(1, 1000),
         slider=(270, 370),
+        plot_widens=False,
     )
     subunits: Numeric = parameter(
         label="Ring size",
@@ -38,6 +39,7 @@ class RealUnits(ComparedByValue):
         default=10.0,
         limits=(3, 30),
         slider=(8, 17),
+        plot_widens=False,
         whole=True,
     )
     rotational_diffusion: Numeric = parameter(
@@ -48,6 +50,7 @@ class RealUnits(ComparedByValue):
         default=2e4,
         limits=(1e-3, 1e12),
         slider=(1e2, 1e6),
+        plot_widens=False,
         logarithmic=True,
     )
     atp_energy: Numeric = parameter(
@@ -58,6 +61,7 @@ class RealUnits(ComparedByValue):
         default=90.0,
         limits=(1, 500),
         slider=(40, 120),
+        plot_widens=False,
     )
 
     def __post_init__(self) -> None:

@@ -16,6 +16,7 @@ from ..exact.distribution import Pieces, open_paths
 from ..exact.network import PATH_ENDS, Network
 from ..exact.paths import geometry, knots_of
 from ..model.arrays import Array, Value
+from ..model.chemistry import channels
 from ..model.equality import ComparedByValue
 from ..model.rotor import Rotor
 
@@ -127,9 +128,10 @@ def jump_chain(rotor: Rotor, refine: int = 1) -> Chain:
         doors[start].append(_Door(first, at[0] * link[0], link[0], False))
         doors[end].append(_Door(first + count - 1, at[-1] * link[-1], pieces.climb * link[-1], right))
 
-    for a, b, flux, bound in _through_channel(doors[0], doors[1], network.bind_1, rotor.k_off):
+    off_1, off_2 = (channel.k_off for channel in channels(rotor))
+    for a, b, flux, bound in _through_channel(doors[0], doors[1], network.bind_1, off_1):
         jumps.append((a.state, b.state, flux, 0, bound, 0))
-    for a, b, flux, bound in _through_channel(doors[3], doors[2], network.bind_2, rotor.k_off):
+    for a, b, flux, bound in _through_channel(doors[3], doors[2], network.bind_2, off_2):
         jumps.append((a.state, b.state, flux, int(a.wraps) - int(b.wraps), 0, -bound))
 
     cell, protonated, weight = map(np.array, zip(*states, strict=True))

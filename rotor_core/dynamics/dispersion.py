@@ -18,7 +18,7 @@ from ..exact.network import PATH_ENDS
 from ..exact.paths import geometry, knots_of
 from ..model.arrays import Array, Value
 from ..model.batching import with_numbers
-from ..model.chemistry import binding_ratios, driving_energy
+from ..model.chemistry import binding_ratios, channels, driving_energy
 from ..model.rotor import PARAMETERS, Rotor, require_rotor
 
 Exact = NDArray[np.object_]
@@ -105,10 +105,12 @@ def _equations(rotor: Rotor) -> list[Exact]:
             hops_held[b, a], hops_held[a, b] = ab, -ab_back
             crossing[a] += rate / 2
             crossing[b] += rate_back / 2
-    k_off = INSTANT if rotor.k_off == np.inf else Fraction(float(rotor.k_off))
-    binding = k_off * Fraction(float(binding_ratios(rotor)[1]))
-    join(0, 1, binding * _exp(driving_energy(rotor)), k_off)
-    join(3, 2, binding, k_off)
+    off_1, off_2 = (
+        INSTANT if each.k_off == np.inf else Fraction(float(each.k_off)) for each in channels(rotor)
+    )
+    binding = Fraction(float(binding_ratios(rotor)[1]))
+    join(0, 1, off_1 * binding * _exp(driving_energy(rotor)), off_1)
+    join(3, 2, off_2 * binding, off_2)
     return [rates, held, hops, hops_held, delay, crossing]
 
 

@@ -17,8 +17,6 @@ from .paths import geometry, knots_of
 
 POSITION = Parameter(
     label="Position",
-    symbol="x",
-    explanation="Place within one step, from channel 2 onwards.",
     unit="steps",
     default=0.0,
     limits=(0, 1),

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.arrays import Value, equals
-from ..model.chemistry import binding_ratios, driving_energy
+from ..model.chemistry import binding_ratios, channels, driving_energy
 from ..model.rotor import Rotor
 from .paths import Path, paths_of
 
@@ -39,7 +39,7 @@ def _in_series(first: Path, second: Path) -> Value:
 class Network:
     """The rates between the cross points, and the weights of the cycles that they form.
 
-    Every weight is divided by k_off², so fast chemistry is the plain case 1/k_off = 0.
+    Every weight is divided by both channels' k_off, so fast chemistry is the plain case 1/k_off = 0.
     """
 
     def __init__(self, rotor: Rotor) -> None:
@@ -55,10 +55,11 @@ class Network:
         # The ways in which the other state's two cross points can drain into this state.
         self.into_d: Value = 1.0
         self.into_p = self.bind_1 * self.bind_2
-        if not equals(rotor.k_off, np.inf):
-            self.into_d = 1 + (self.ii_to_iii + self.iii_to_ii) / rotor.k_off
+        off_1, off_2 = (channel.k_off for channel in channels(rotor))
+        if not (equals(off_1, np.inf) and equals(off_2, np.inf)):
+            self.into_d = 1 + self.ii_to_iii / off_1 + self.iii_to_ii / off_2
             self.into_p = (
-                self.into_p + (self.bind_1 * self.iv_to_i + self.bind_2 * self.i_to_iv) / rotor.k_off
+                self.into_p + self.bind_1 * self.iv_to_i / off_2 + self.bind_2 * self.i_to_iv / off_1
             )
 
         self.working = self.bind_2 * _in_series(d_left, p_right)

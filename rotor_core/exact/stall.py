@@ -5,7 +5,7 @@ from scipy.optimize.elementwise import find_root
 
 from ..model.arrays import Value
 from ..model.batching import for_each
-from ..model.chemistry import driving_energy, log_ratio
+from ..model.chemistry import channels, driving_energy, log_ratio
 from ..model.rotor import PARAMETERS, Rotor, replace_unchecked
 from .network import Network
 
@@ -27,7 +27,7 @@ def _balance(rotor: Rotor, load: Value) -> Value:
 
 
 def _solve(rotor: Rotor) -> Value:
-    if rotor.shapes is None and np.all(rotor.k_off == np.inf):
+    if rotor.shapes is None and all(np.all(channel.k_off == np.inf) for channel in channels(rotor)):
         # The load then scales every cycle alike, so any load gives the answer: the paper's `th`.
         return _balance(rotor, 0.0)
 

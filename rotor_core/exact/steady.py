@@ -38,12 +38,12 @@ def steady_state(rotor: Rotor) -> SteadyState:
     return SteadyState(*for_each(_all_results, rotor))
 
 
-RESULTS = tuple(field.name for field in fields(SteadyState))
+STEADY_FIELDS = tuple(field.name for field in fields(SteadyState))
 
 
 def _all_results(rotor: Rotor) -> list[Value]:
     solution = Solution(rotor)
-    return [getattr(solution, name) for name in RESULTS]
+    return [getattr(solution, name) for name in STEADY_FIELDS]
 
 
 class Solution:

@@ -1,9 +1,30 @@
-"""The chemistry of the two channels."""
+"""The chemistry of the two channels, for the steady state, the simulation and the diffusion alike."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from .arrays import Value
+from .quantity import PH, PKA
 from .rotor import Rotor
+
+
+class Channel(NamedTuple):
+    """How a site binds and releases protons in one channel."""
+
+    concentration: Value
+    """The protons that the site meets, in mol/L."""
+    shift: Value
+    """What the channel adds to g0, in kT."""
+    k_off: Value
+    """The rate of release, in steps/τ0; infinite for fast chemistry."""
+
+
+def channels(rotor: Rotor) -> tuple[Channel, Channel]:
+    """Channel 1 and channel 2. The exact solvers know a rotor's chemistry through this function alone."""
+    first = Channel(rotor.c1, rotor.delta_g0 / 2, rotor.k_off)
+    second = Channel(rotor.c2, -rotor.delta_g0 / 2, rotor.k_off)
+    return first, second
 
 
 def log_ratio(top: Value, bottom: Value, difference: Value) -> Value:
@@ -13,13 +34,14 @@ def log_ratio(top: Value, bottom: Value, difference: Value) -> Value:
 
 def driving_energy(rotor: Rotor) -> Value:
     """−ΔG = ln(c1/c2) − delta_g0: the free energy (kT) of one proton's passage from channel 1 to 2."""
-    return log_ratio(rotor.c1, rotor.c2, rotor.c1 - rotor.c2) - rotor.delta_g0
+    (c1, shift_1, _), (c2, shift_2, _) = channels(rotor)
+    return log_ratio(c1, c2, c1 - c2) - (shift_1 - shift_2)
 
 
 def binding_ratios(rotor: Rotor) -> tuple[Value, Value]:
     """k₊c/k₋ in channel 1 and channel 2: protonated over deprotonated density at equilibrium there."""
-    half = rotor.delta_g0 / 2
-    return rotor.c1 * np.exp(-rotor.g0 - half), rotor.c2 * np.exp(half - rotor.g0)
+    first, second = (each.concentration * np.exp(-each.shift - rotor.g0) for each in channels(rotor))
+    return first, second
 
 
 def tuning(rotor: Rotor) -> Value:
@@ -39,17 +61,17 @@ def balanced_tuning(rotor: Rotor) -> Value:
 
 def ph(concentration: Value) -> Value:
     """pH of a proton concentration in mol/L."""
-    return -np.log10(concentration)
+    return PH.from_model(None, concentration)
 
 
 def pka(g0: Value) -> Value:
     """pKa of a site whose standard free energy of protonation is g0 (kT)."""
-    return -g0 / np.log(10)
+    return PKA.from_model(None, g0)
 
 
 def concentration_at(wanted_ph: Value) -> Value:
     """The concentration in mol/L of a pH."""
-    return np.power(10.0, -wanted_ph)
+    return PH.to_model(None, wanted_ph)
 
 
 def g0_at(wanted_pka: Value) -> Value:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from .arguments import as_numbers, exactly, quoted
 from .arrays import Mask, Value
+from .quantity import Quantity
 
 MAX_ENERGY = 60.0
 """The largest size of any energy, in kT. It keeps every product of rates within floating point."""
@@ -38,27 +39,31 @@ class Numeric(Converted[ArrayLike, Value]):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Parameter:
-    """One number that a user sets. Validation, control, link key and docs all come from this."""
+class Parameter(Quantity):
+    """One number that a user sets. Its validation, control, link key, axis and docs all come from this."""
 
-    label: str
-    symbol: str
-    explanation: str
     default: float
     slider: tuple[float, float]
-    unit: str = "kT"
     limits: tuple[float, float] = (-MAX_ENERGY, MAX_ENERGY)
     logarithmic: bool = False
     whole: bool = False
     infinity: str = ""
     """What infinity stands for; empty where it is not allowed."""
+    in_paper: bool = False
+    """Whether the paper's formulas cover every value. Otherwise they cover the default alone."""
+    plot_range: tuple[float, float] | None = None
+    """The usual range of a plot against it, where the slider's would be too wide."""
+    plot_widens: bool = True
+    """Whether a plot may go far beyond that range to show a peak or a change of sign."""
 
     @property
     def allowed(self) -> str:
         """The allowed range, in words."""
-        kind = "a whole number" if self.whole else "a number"
-        span = f"{kind} from {self.limits[0]:g} to {self.limits[1]:g} {self.unit}".rstrip()
-        return f"{span}, or inf ({self.infinity})" if self.infinity else span
+        template = "a whole number from {low} to {high}" if self.whole else "a number from {low} to {high}"
+        if self.infinity:
+            template = "a number from {low} to {high}, or inf ({meaning})"
+        high = f"{self.limits[1]:g} {self.unit}".rstrip()
+        return template.format(low=f"{self.limits[0]:g}", high=high, meaning=self.infinity)
 
     def allows(self, value: Value) -> Mask:
         """Whether a number, or each of an array, is in the allowed range."""
@@ -81,7 +86,7 @@ class Parameter:
 
 
 def parameter(**declaration: Any) -> Any:
-    """A dataclass field that carries its `Parameter`."""
+    """A dataclass field that carries its `Parameter`. The field's name is the parameter's key."""
     declared = Parameter(**declaration)
     return dataclasses.field(default=declared.default, metadata={"parameter": declared})
 
@@ -93,7 +98,8 @@ def optional() -> Any:
 
 def parameters_of(cls: Any) -> dict[str, Parameter]:
     """The parameters that a dataclass declares, by field name."""
-    return {f.name: f.metadata["parameter"] for f in dataclasses.fields(cls) if "parameter" in f.metadata}
+    fields = [field for field in dataclasses.fields(cls) if "parameter" in field.metadata]
+    return {field.name: dataclasses.replace(field.metadata["parameter"], key=field.name) for field in fields}
 
 
 def documented(cls: type[Kept]) -> type[Kept]:

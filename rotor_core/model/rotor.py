@@ -10,10 +10,12 @@ import numpy as np
 from .arrays import Value
 from .equality import ComparedByValue
 from .parameters import Numeric, check_fields, documented, optional, parameter, parameters_of
+from .quantity import ENERGY, PH, PKA, TORQUE, VOLTAGE, per_second
 from .shapes import OptionalShapes, Shapes
 
 _CONCENTRATION = {"unit": "mol/L", "limits": (1e-30, 100), "slider": (1e-12, 1e-2), "logarithmic": True}
-_BARRIER = {"slider": (-5, 25), "infinity": "a check valve"}
+_MAIN = {"main": True, "in_paper": True}
+_BARRIER = {"real_unit": ENERGY, "slider": (-5, 25), "infinity": "a check valve"}
 
 
 @documented
@@ -30,24 +32,33 @@ class Rotor(ComparedByValue):
 
     c1: Numeric = parameter(
         label="Protons in",
+        real_label="Entry side",
         symbol="c₁",
         explanation="Concentration in channel 1, where protons enter.",
         default=1e-6,
+        real_unit=PH,
         **_CONCENTRATION,
+        **_MAIN,
     )
     c2: Numeric = parameter(
         label="Protons out",
+        real_label="Exit side",
         symbol="c₂",
         explanation="Concentration in channel 2, where protons leave.",
         default=1e-8,
+        real_unit=PH,
         **_CONCENTRATION,
+        **_MAIN,
     )
     g0: Numeric = parameter(
         label="Binding energy",
+        real_label="Binding site",
         symbol="g₀",
         explanation="Lower values hold the proton more tightly.",
         default=-16.1,
         slider=(-30, -5),
+        real_unit=PKA,
+        **_MAIN,
     )
     phi_p: Numeric = parameter(
         label="Protonated level",
@@ -55,6 +66,8 @@ class Rotor(ComparedByValue):
         explanation="Energy of the working path with a proton bound.",
         default=0.0,
         slider=(-10, 10),
+        real_unit=ENERGY,
+        **_MAIN,
     )
     phi_d: Numeric = parameter(
         label="Deprotonated level",
@@ -62,6 +75,8 @@ class Rotor(ComparedByValue):
         explanation="Energy of the working path with the site empty.",
         default=0.0,
         slider=(-10, 10),
+        real_unit=ENERGY,
+        **_MAIN,
     )
     barrier_p: Numeric = parameter(
         label="Barrier",
@@ -69,13 +84,18 @@ class Rotor(ComparedByValue):
         explanation="Stops a bound proton slipping back; ∞ is a valve.",
         default=15.0,
         **_BARRIER,
+        **_MAIN,
     )
     load: Numeric = parameter(
         label="Workload",
+        real_label="Torque",
         symbol="U",
         explanation="Work done against the load in each step.",
         default=2.0,
         slider=(-5, 15),
+        plot_range=(0, 4),
+        real_unit=TORQUE,
+        **_MAIN,
     )
     barrier_d: Numeric = parameter(
         label="Second barrier",
@@ -90,6 +110,9 @@ class Rotor(ComparedByValue):
         explanation="Channel 1's g₀ less channel 2's; negative drives.",
         default=0.0,
         slider=(-12, 12),
+        plot_range=(-6, 0),
+        real_unit=VOLTAGE,
+        in_paper=True,
     )
     left_fraction: Numeric = parameter(
         label="Stator section",
@@ -99,12 +122,15 @@ class Rotor(ComparedByValue):
         default=0.5,
         limits=(0.001, 0.999),
         slider=(0.05, 0.95),
+        plot_widens=False,
+        in_paper=True,
     )
     k_off: Numeric = parameter(
         label="Release rate",
         symbol="k₋",
         explanation="How fast a proton unbinds; the paper takes ∞.",
         unit="steps/τ₀",
+        real_unit=per_second("steps/s"),
         default=math.inf,
         limits=(1e-12, 1e18),
         slider=(1e-2, 1e4),

@@ -7,9 +7,9 @@ import numpy as np
 
 from ..model.arrays import Value, equals
 from ..model.batching import for_each
-from ..model.rotor import Rotor, require_rotor
+from ..model.rotor import PARAMETERS, Rotor, require_rotor
 
-_ASSUMED = {"k_off": np.inf, "barrier_d": np.inf, "diffusion_ratio": 1.0}
+_ASSUMED = {name: declared.default for name, declared in PARAMETERS.items() if not declared.in_paper}
 
 
 def beyond_scope(rotor: Rotor) -> list[str]:

@@ -1,68 +1,39 @@
-"""Many small questions answered in a few large calls, since NumPy's overhead is per call."""
+"""Many short curves solved in a few large calls, since NumPy's overhead is per call."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from .. import published
-from ..exact import stall
-from ..exact.steady import RESULTS, Solution
+from ..biology.units import RealUnits
 from ..model.arrays import Array
 from ..model.batching import concatenated
 from ..model.rotor import Rotor
-from ..published.general import GeneralCase
-from ..published.scope import require_scope
-
-# The fields of `SteadyState` come from one solution. Any other result has a function of its name.
-_POINT = "solution at single points"
-_CURVE = "solution along curves"
-_Job = tuple[Rotor, int, list[str], dict[str, Array]]
-"""A rotor, its size, the names of the results wanted, and the answer to put them in."""
+from ..quantities.results import Formula, Solved
 
 
-class Question(NamedTuple):
-    """Results, by name, for a rotor whose fields are numbers or rows of `size` points."""
+class Job(NamedTuple):
+    """Formulas to evaluate for a rotor whose fields are numbers, or rows of `size` points."""
 
     rotor: Rotor
-    results: Sequence[str]
-    as_published: bool = False
-    size: int = 1
+    formulas: Sequence[Formula]
+    size: int
+    batch: Hashable = None
+    """Jobs of one batch are laid end to end, and the formulas of each are evaluated for them all."""
 
 
-def answer(questions: Sequence[Question]) -> list[dict[str, Array]]:
-    """For each question its results, each a row of `size` numbers."""
-    answers: list[dict[str, Array]] = [{} for _ in questions]
-    groups: dict[tuple[str, bool, int], list[_Job]] = defaultdict(list)
-    for (rotor, results, as_published, size), rows in zip(questions, answers, strict=True):
-        # Single points are kept apart: they ask for many results, which the curves should not pay for.
-        solution = _POINT if size == 1 else _CURVE
-        names: dict[str, list[str]] = {}
-        for name in results:
-            names.setdefault(solution if name in RESULTS else name, []).append(name)
-        for method, wanted in names.items():
-            groups[method, as_published, id(rotor.shapes)].append((rotor, size, wanted, rows))
-    with np.errstate(under="ignore"):
-        for (method, as_published, _), jobs in groups.items():
-            _solve(jobs, method, as_published)
-    return answers
-
-
-def _solve(jobs: list[_Job], method: str, as_published: bool) -> None:
-    """Fill in the rows of jobs that one call can solve, with their rotors laid end to end."""
-    rotors, sizes, wanted, answers = zip(*jobs, strict=True)
-    rotor = concatenated(rotors, sizes)
-    if method in (_POINT, _CURVE):
-        if as_published:
-            require_scope(rotor)
-        solution = GeneralCase(rotor) if as_published else Solution(rotor)
-        results = {name: getattr(solution, name) for name in set().union(*wanted)}
-    else:
-        results = {method: getattr(published if as_published else stall, method)(rotor)}
-    zeros = np.zeros(sum(sizes))
-    columns = {name: zeros + result for name, result in results.items()}
-    for size, end, names, rows in zip(sizes, accumulate(sizes), wanted, answers, strict=True):
-        for name in names:
-            rows[name] = columns[name][end - size : end]
+def solve_all(jobs: Sequence[Job], units: RealUnits) -> list[list[Array]]:
+    """For each job, a row of `size` numbers for each of its formulas."""
+    batches: dict[Hashable, dict[int, Job]] = defaultdict(dict)
+    for index, job in enumerate(jobs):
+        batches[job.batch, id(job.rotor.shapes)][index] = job
+    rows: list[list[Array]] = [[] for _ in jobs]
+    for batch in batches.values():
+        rotors, formulas, sizes, _ = zip(*batch.values(), strict=True)
+        solved, zeros, start = Solved(concatenated(rotors, sizes), units), np.zeros(sum(sizes)), 0
+        columns = {formula: zeros + solved.evaluate(formula) for formula in set().union(*formulas)}
+        for index, job in batch.items():
+            rows[index] = [columns[formula][start : start + job.size] for formula in job.formulas]
+            start += job.size
+    return rows

@@ -1,60 +1,61 @@
 """Any result against any parameter, exactly, in the model's units or a biologist's."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..biology.scales import SCALES, UNCHANGED, Scale
-from ..biology.units import ATP_PER_TURN, UNIT_PARAMETERS, RealUnits
-from ..exact.stall import stall_load
-from ..exact.steady import SteadyState, steady_state
+from ..biology.units import UNIT_PARAMETERS, RealUnits
 from ..model.arrays import Array, Value
-from ..model.chemistry import concentration_at, driving_energy, ph
-from ..model.parameters import MAX_ENERGY
-from ..model.rotor import PARAMETERS, Rotor, replace_unchecked
-
-_DECLARED = PARAMETERS | UNIT_PARAMETERS
-X_NAMES = ("pmf", "ph", *_DECLARED)
-"""`pmf` is −ΔG, varied by the membrane potential. `ph` is midway between the sides, and moves both."""
-Y_NAMES = ("atp_rate", *(field.name for field in fields(SteadyState)), "stall_load")
-"""`atp_rate` is always taken under the load of making ATP."""
+from ..model.parameters import MAX_ENERGY, Parameter
+from ..model.rotor import Rotor, replace_unchecked
+from ..quantities import Combination, Result, Solved
 
 
 @dataclass(frozen=True)
 class Exploration:
     """The result `y` of one rotor against `x`. Its methods take and give real units if `real` is set."""
 
-    x: str
-    y: str
+    x: Combination | Parameter
+    y: Result
     rotor: Rotor
     units: RealUnits
     real: bool = False
     making_atp: bool = False
     """Whether the load follows the ring size, the temperature and the cost of ATP."""
 
-    def scale(self, name: str) -> Scale:
-        return SCALES.get(name, UNCHANGED) if self.real else UNCHANGED
+    def on_axis(self, value: Value) -> float:
+        """A value of x in the model's unit, as the axis shows it."""
+        return float(self.x.to_real(self.units, value) if self.real else value)
 
     @property
     def own_x(self) -> float:
-        """Where the rotor itself stands."""
-        return float(self.scale(self.x).to_real(self.units, self._own()))
+        """The x of the rotor itself."""
+        if isinstance(self.x, Combination):
+            return self.on_axis(self.x.value(self.rotor))
+        return self.on_axis(getattr(self.units if self.x.key in UNIT_PARAMETERS else self.rotor, self.x.key))
+
+    @property
+    def own_y(self) -> float:
+        """The result of the rotor itself."""
+        return float(self._result({}))
 
     @property
     def limits(self) -> tuple[float, float]:
-        """Of x: beyond them a field would leave the model's range."""
-        low, high = sorted(float(self.scale(self.x).to_real(self.units, end)) for end in self._limits())
+        """The ends of x beyond which a field would leave the model's range."""
+        low, high = sorted(map(self.on_axis, self._model_limits))
         return low, high
+
+    @property
+    def _model_limits(self) -> tuple[float, float]:
+        return self.x.limits(self.rotor) if isinstance(self.x, Combination) else self.x.limits
 
     def fields_at(self, x: Value) -> dict[str, Value]:
         """The fields of the rotor or its units that put it at `x`, or as near as their limits allow."""
-        value = np.clip(self.scale(self.x).to_model(self.units, np.clip(x, *self.limits)), *self._limits())
-        if self.x == "pmf":
-            return {"delta_g0": self.rotor.delta_g0 + self._own() - value}
-        if self.x == "ph":
-            factor = concentration_at(value - self._own())
-            return {"c1": self.rotor.c1 * factor, "c2": self.rotor.c2 * factor}
-        return {self.x: np.round(value) if _DECLARED[self.x].whole else value}
+        value = np.clip(x, *self.limits)
+        value = np.clip(self.x.to_model(self.units, value) if self.real else value, *self._model_limits)
+        if isinstance(self.x, Combination):
+            return self.x.shifted(self.rotor, value - self.x.value(self.rotor))
+        return {self.x.key: np.round(value) if self.x.whole else value}
 
     def along(self, x: Array) -> Array:
         """The result at each x; NaN beyond the limits."""
@@ -62,43 +63,16 @@ class Exploration:
         inside = (x >= low - 1e-9 * abs(low)) & (x <= high + 1e-9 * abs(high))
         return np.where(inside, self._result(self.fields_at(x)), np.nan)
 
-    @property
-    def own_y(self) -> float:
-        return float(self._result({}))
-
     def _result(self, changes: dict[str, Value]) -> Value:
         rotor, units = self.rotor, self.units
-        if self.x in UNIT_PARAMETERS:
+        if self.x.key in UNIT_PARAMETERS:
             units = replace(units, **changes)
         else:
             rotor = replace_unchecked(rotor, **changes)
-        if self.y == "atp_rate" or (self.making_atp and self.x != "load"):
+        if self.making_atp and self.x.key != "load":
             rotor = replace_unchecked(rotor, load=np.minimum(units.atp_load, MAX_ENERGY))
-        if self.y == "stall_load":
-            result = stall_load(rotor)
-        elif self.y == "atp_rate":
-            rate = steady_state(rotor).rotation * ATP_PER_TURN / units.subunits
-            result = np.where(units.atp_load <= MAX_ENERGY, rate, np.nan)
-        else:
-            result = getattr(steady_state(rotor), self.y)
-        return self.scale(self.y).to_real(units, result)
-
-    def _own(self) -> Value:
-        if self.x == "pmf":
-            return driving_energy(self.rotor)
-        if self.x == "ph":
-            return (ph(self.rotor.c1) + ph(self.rotor.c2)) / 2
-        return getattr(self.units if self.x in UNIT_PARAMETERS else self.rotor, self.x)
-
-    def _limits(self) -> tuple[float, float]:
-        if self.x == "pmf":
-            chemical = float(self._own() + self.rotor.delta_g0)
-            return chemical - MAX_ENERGY, chemical + MAX_ENERGY
-        if self.x == "ph":
-            half = abs(float(ph(self.rotor.c1) - ph(self.rotor.c2))) / 2
-            scarcest, richest = PARAMETERS["c1"].limits
-            return float(ph(richest)) + half, float(ph(scarcest)) - half
-        return _DECLARED[self.x].limits
+        result = Solved(rotor, units).evaluate(self.y.exact)
+        return self.y.to_real(units, result) if self.real else result
 
     def miss(self, x: Array, y: Array) -> float:
         """The root-mean-square distance of measured points from the curve; NaN if it lacks one of them."""

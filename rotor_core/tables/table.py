@@ -19,6 +19,13 @@ MAX_COLUMNS = 200
 Columns = Sequence[int | str]
 
 
+class ColumnsInDoubt(ValueError):
+    """A table leaves the choice of columns open. `args[0]` says why, and suits the page as well."""
+
+    def __str__(self) -> str:
+        return f"{self.args[0]} (in Python, pass columns=)"
+
+
 @dataclass(frozen=True)
 class Table:
     """The first data set of a file. Nothing is decided yet about what its columns are for."""
@@ -87,7 +94,7 @@ class Table:
 
     def doubt(self, cause: str) -> ValueError:
         """The error that leaves the choice of columns to the user."""
-        return ValueError(f"{cause}; choose among {self._listed()} (in Python, pass columns=)")
+        return ColumnsInDoubt(f"{cause}; choose among {self._listed()}")
 
     def _listed(self) -> str:
         labels = [self.label(column) for column in range(min(len(self.names), 12))]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from selenium.webdriver.support.select import Select
 
-from components.state.measurements import X, Y
+from rotor_core.quantities import AXES, RESULTS
 
 
 def choose(page, name, value):
@@ -24,8 +24,8 @@ def measured(page):
 @pytest.mark.parametrize("units", ["model", "real"])
 def test_the_plot_holds_what_the_csv_does_for_each_x_and_each_y(page, units):
     page.open(f"view=explore&barrier_p=4&units={units}")
-    results = list(Y.options)
-    for number, x in enumerate(X.options):
+    results = list(RESULTS)
+    for number, x in enumerate(AXES):
         y = results[number % len(results)]
         page.js(
             "for (const [id, value] of arguments[0]) Object.assign(document.getElementById(id), "

@@ -14,7 +14,7 @@ from PIL import Image
 from scipy import ndimage
 
 from components.cards import CARDS
-from components.cards.figures import FIGURES
+from components.cards.figures.figure_card import FIGURES
 
 CHART_CARDS = [name for name, card in CARDS.items() if card.chart]
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from components.cards.figures import FIGURES
+from components.cards.figures.figure_card import FIGURES
 from rotor_core import Rotor, published
 
 CHARTS = [f"fig-{number}" for number in FIGURES]

@@ -7,7 +7,7 @@ import pytest
 from selenium.webdriver.common.keys import Keys
 
 from components.lessons import LESSONS, TOUR
-from components.state.settings import CONTROLS
+from rotor_core.quantities import ALL_PARAMETERS
 from tests.browser.test_access import violations
 from tests.lessons import SOLUTIONS
 
@@ -39,7 +39,7 @@ class Pointer:
     def drag_to(self, name, value):
         thumb = self.page.slider(name)
         low, high, now = (float(thumb.get_attribute(f"aria-value{end}")) for end in ("min", "max", "now"))
-        wanted = math.log10(value) if CONTROLS[name].logarithmic else value
+        wanted = math.log10(value) if ALL_PARAMETERS[name].logarithmic else value
         across = (wanted - now) / (high - low) * self.page.box(f"#control-{name} .track")["width"]
         if self.is_finger:
             self.page.swipe(*self.page.centre(thumb), across, 0, moves=2)

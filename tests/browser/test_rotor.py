@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from components.cards.rotor.animation import jump_table
-from components.charts.encoding import pack
+from components.charts.encoding import encode
 from rotor_core import Rotor, effective_diffusion, steady_state
 from rotor_core.dynamics.chain import jump_chain
 from tests.browser.page import VISIT_EACH_VIEW
@@ -64,7 +64,7 @@ const done = arguments[0], number = (id) => parseFloat(document.getElementById(i
 
 
 def with_a_player(page, rotor, script):
-    table = list(pack(jump_table(jump_chain(rotor))))
+    table = list(encode(jump_table(jump_chain(rotor))))
     return page.open("show=budget").driver.execute_async_script(
         WITH_A_PLAYER.replace("SCRIPT", script), table
     )

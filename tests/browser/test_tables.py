@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from components.cards.readouts import READOUTS
 from components.registry import LINKS
+from components.state.settings import MAIN_READOUTS
 from rotor_core import steady_state
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -56,9 +56,9 @@ def test_an_uploaded_and_edited_profile_travels_in_the_link(page):
     assert page.readout("rotation") == pytest.approx(
         steady_state(LINKS.read(query)[0].rotor).rotation, rel=1e-3
     )
-    readouts = [page.readout(name) for name in READOUTS]
+    readouts = [page.readout(name) for name in MAIN_READOUTS]
     page.load(query)
-    assert [page.readout(name) for name in READOUTS] == readouts
+    assert [page.readout(name) for name in MAIN_READOUTS] == readouts
 
 
 def test_a_wrong_file_keeps_the_landscape_and_the_same_file_is_read_again(page, tmp_path):

@@ -13,15 +13,13 @@ import pytest
 
 from components import rotor_from_link
 from components.cards import VIEWS
-from components.cards.figures import FIGURES
-from components.cards.readouts import READOUTS
+from components.cards.figures.figure_card import FIGURES
 from components.cards.rotor.scene import STILL
 from components.registry import LINKS
 from components.state.number_format import read_number
-from components.state.settings import CONTROLS
 from rotor_core import ORGANISMS, published, stall_load, steady_state
-from rotor_core.biology.scales import SCALES
 from rotor_core.published.scope import beyond_scope
+from rotor_core.quantities import ALL_PARAMETERS, RESULTS
 from tests import calls, frames
 from tests.cases import close
 
@@ -32,7 +30,7 @@ BEYOND_THE_PAPER = ("barrier_d", "k_off", "diffusion_ratio")
 def random_link(seed):
     """Sliders anywhere, but often at an end; half of the rotors are within the paper's scope."""
     chance, values = random.Random(seed), {}
-    for name, declared in CONTROLS.items():
+    for name, declared in ALL_PARAMETERS.items():
         if chance.random() < (0.2 if name in BEYOND_THE_PAPER else 0.4):
             low, high = map(math.log10 if declared.logarithmic else float, declared.slider)
             place = chance.choice([low, high, *(chance.uniform(low, high) for _ in range(4))])
@@ -121,7 +119,7 @@ def test_every_view_has_the_same_readouts(frame, query):
 def test_a_figures_dot_sentence_and_csv_agree_with_the_model(client, frame, query):
     answer, rotor, as_published = frame(query), rotor_from_link(query), is_published(query)
     for number, figure in FIGURES.items():
-        result, sentence = figure.y.result, answer["text"][f"fig-{number}-summary"]
+        result, sentence = figure.y.key, answer["text"][f"fig-{number}-summary"]
         traces = frames.traces(answer["charts"][f"fig-{number}"])
         lines = [trace for trace in traces if trace["mode"] == "lines"]
         dot = traces[len(lines)]
@@ -137,7 +135,7 @@ def test_a_figures_dot_sentence_and_csv_agree_with_the_model(client, frame, quer
         assert rounds_to(quoted("(?:is|would be) #", sentence), results(told, as_published)[result])
         assert ("would be" in sentence) == (told is held)
         if as_published and figure.differs:
-            pattern = r"exact: #\)" if "exact:" in sentence else "# as published"
+            pattern = "the exact value is #" if "the exact value" in sentence else "(?:is|would be) #"
             assert rounds_to(quoted(pattern, sentence), results(told)[result])
 
         _, *rows = csv.reader(io.StringIO(client.get(f"/figures/{number}.csv?{query}").text))
@@ -211,8 +209,8 @@ def test_explore_agrees_with_the_readouts_and_its_csv(client, frame, query):
     answer, (settings, _) = frame(query), LINKS.read(query)
     curve, *_, dot = frames.traces(answer["charts"]["plot"])
     value = results(settings.rotor)[result]
-    if settings.real and result in SCALES:
-        value = SCALES[result].to_real(settings.units, value)
+    if settings.real:
+        value = RESULTS[result].to_real(settings.units, value)
     assert dot["y"][0] == close(value)
     assert rounds_to(quoted(" is #", answer["text"]["plot-summary"]), value)
     _, *rows = csv.reader(io.StringIO(client.get(f"/explore.csv?{query}").text))
@@ -225,10 +223,10 @@ def test_compare_agrees_with_the_model(app, query):
     rows = calls.rows_of(calls.call(app, "comparison.children", {"compare-link": query}))
     for column, rotor in enumerate(settings.rotors):
         for name, value in results(rotor).items():
-            readout = READOUTS[name]
-            if settings.real and name in SCALES:
-                cell = rows[f"{readout.label} ({SCALES[name].unit})"][column]
-                assert rounds_to(cell, SCALES[name].to_real(settings.units, value), 3)
+            readout = RESULTS[name]
+            if settings.real and readout.real_unit:
+                cell = rows[f"{readout.real_label or readout.label} ({readout.real_unit.symbol})"][column]
+                assert rounds_to(cell, readout.to_real(settings.units, value), 3)
             else:
                 assert rounds_to(rows[f"{readout.label} ({readout.unit})".removesuffix(" ()")][column], value)
         if "… as published" in rows:  # the last such row is the power's

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from components.cards import CARDS, VIEWS
-from components.cards.figures import FIGURES
+from components.cards.figures.figure_card import FIGURES
 from components.registry import ACTIONS, LINKS
 from components.state.pins import Pin, Pinned
 from tests import calls
@@ -100,8 +100,8 @@ def test_a_dot_dragged_anywhere(frame, card):
         for trace in chart["data"]
         if len(trace["y"]) == 1
     }
-    for dot in ["", *sorted(dots)] if CARDS[card].grab else [""]:
-        for place in places if CARDS[card].grab else places[:1]:
+    for dot in ["", *sorted(dots)] if CARDS[card].on_drag else [""]:
+        for place in places if CARDS[card].on_drag else places[:1]:
             answer = frame(f"show={card}", charts=False, edits=[[f"@{card}/{dot}", place]], moving=True)
             assert bool(answer["refused"]) == bool(answer["notice"])
             assert LINKS.read(answer["query"])[1] == []

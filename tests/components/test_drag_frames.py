@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from components.cards import CARDS, VIEWS, export
-from components.charts.encoding import PackedArray, pack
+from components.charts.encoding import PackedArray, encode
 from components.registry import LINKS
 from tests import frames
 
@@ -23,7 +23,7 @@ def test_numbers_survive_packing():
         "decades": PackedArray([[1e-9, 0], [-1, 2e5]], 1, log=True),
         "words": ["τ₀", np.float64(2), np.nan],
     }
-    read = frames.unpack(pack(content))
+    read = frames.unpack(encode(content))
     np.testing.assert_array_equal(read["exact"], values)
     np.testing.assert_array_equal(read["coarse"], [0, 0, 0.5, np.nan, np.nan, 1 + 2**26, 2.5, 1 - 2**26])
     np.testing.assert_allclose(read["decades"], [[1e-9, np.nan], [np.nan, 1e5]], rtol=1e-15)
@@ -33,7 +33,7 @@ def test_numbers_survive_packing():
 @pytest.mark.parametrize("card", CHARTS)
 def test_the_frame_at_rest_has_full_precision(frame, card):
     query = f"show={card}&load=3&pin1=load%3D1"
-    chart = export.chart_of(CARDS[card], export.frame_for(CARDS[card], LINKS.read(query)[0]))
+    chart = CARDS[card].chart(export.state_for(CARDS[card], LINKS.read(query)[0]))
     for true, sent in zip(chart.traces, frame(query)["charts"][card]["data"], strict=True):
         for name in "xyz":
             if isinstance(values := getattr(true, name, None), np.ndarray):

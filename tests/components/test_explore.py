@@ -9,8 +9,8 @@ import pytest
 
 from components.cards import CARDS, export
 from components.registry import ACTIONS, LINKS
-from components.state.measurements import X, Y
 from rotor_core import ORGANISMS, RealUnits, Rotor, stall_load, steady_state
+from rotor_core.quantities import AXES, RESULTS
 
 LEAKY = "barrier_p=4&delta_g0=-1&k_off=30&subunits=12&temperature=300"
 
@@ -26,8 +26,8 @@ def plotted(query):
     """The chart, and the texts around it."""
     settings, problems = LINKS.read(query)
     assert problems == []
-    frame = export.frame_for(CARDS["plot"], settings)
-    return CARDS["plot"].chart(frame), frame.text
+    state = export.state_for(CARDS["plot"], settings)
+    return CARDS["plot"].chart(state), CARDS["plot"].content(state).text
 
 
 def moved(rotor, units, name, x, real):
@@ -56,6 +56,9 @@ def expected(rotor, units, name, real):
     if name == "atp_rate":
         per_second = units.atp_rate(steady_state(replace(rotor, load=units.atp_load)).rotation)
         return per_second if real else per_second * units.tau0
+    if name == "driving_force":
+        drive = np.log(rotor.c1 / rotor.c2) - rotor.delta_g0
+        return units.millivolts(drive) if real else drive
     value = stall_load(rotor) if name == "stall_load" else getattr(steady_state(rotor), name)
     in_real_units = {
         "proton_flow": units.per_second,
@@ -68,10 +71,10 @@ def expected(rotor, units, name, real):
 
 
 @pytest.mark.parametrize("system", ["model", "real"])
-@pytest.mark.parametrize("x_name", X.options)
+@pytest.mark.parametrize("x_name", AXES)
 def test_the_csv_equals_the_model_for_every_x_and_y(client, x_name, system):
     start = Rotor(barrier_p=4, delta_g0=-1, k_off=30), RealUnits(subunits=12, temperature=300)
-    for y_name in Y.options:
+    for y_name in RESULTS:
         _, (x, y) = table(client, f"{LEAKY}&x={x_name}&y={y_name}&units={system}")
         wanted = expected(*moved(*start, x_name, x, system == "real"), y_name, system == "real")
         np.testing.assert_allclose(y, wanted, rtol=1e-8, atol=1e-11 * np.nanmax(np.abs(y)), err_msg=y_name)
@@ -93,7 +96,7 @@ def test_the_load_of_making_atp_follows_the_ring_size(client):
 
 def test_a_pin_has_a_column_in_its_own_real_units(client):
     settings, _ = LINKS.read("organism=mitochondria")
-    pinned = LINKS.edited(settings.changed(**ACTIONS["pin"](settings)), "organism", "chloroplast")
+    pinned = LINKS.edited(ACTIONS["pin"](settings), "organism", "chloroplast")
     header, (torque, _, speed) = table(client, LINKS.write(pinned) + "&x=load&y=rotation")
     cow = ORGANISMS["mitochondria"]
     assert ": pin 1 [" in header[2]
@@ -120,8 +123,8 @@ def test_the_range_holds_the_curves_features(query, features):
 def test_a_typed_range_is_used_until_the_axis_changes(client):
     assert table(client, "x=load&xmin=1&xmax=3")[1][0][[0, -1]].tolist() == [1, 3]
     settings = LINKS.edited(LINKS.read("units=real")[0], "xmax", "250 mV")
-    assert settings["xmax"] == 250
-    assert LINKS.edited(settings, "x", "load")["xmax"] is None
+    assert settings.xmax == 250
+    assert LINKS.edited(settings, "x", "load").xmax is None
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import io
 import numpy as np
 import pytest
 
-from components.cards.figures import FIGURES
+from components.cards.figures.figure_card import FIGURES
 from rotor_core import Rotor, published, steady_state
 from tests.cases import close
 

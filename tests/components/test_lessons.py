@@ -10,7 +10,7 @@ import pytest
 from components.lessons import LESSONS, TOUR
 from components.lessons.files import TERMS
 from components.panels.lessons import words_of
-from components.registry import KEYS, LINKS
+from components.registry import LINKS
 from rotor_core import (
     ORGANISMS,
     effective_diffusion,
@@ -28,7 +28,7 @@ from tests.lessons import SOLUTIONS
 def settings_of(query, **changes):
     settings, problems = LINKS.read(f"lesson={query}")
     assert problems == []
-    return settings.changed(**changes)
+    return LINKS.with_values(settings, changes)
 
 
 def rotor(query, **changes):
@@ -102,7 +102,7 @@ class TestWhatTheyClaim:
         ]
         assert [ORGANISMS[name].subunits.value for name in ("mitochondria", "chloroplast")] == [8, 14]
         cell = ORGANISMS["e_coli"]
-        assert LINKS.opened(start)["rotational_diffusion"] == measured_diffusion(cell.rotor, cell.units)
+        assert LINKS.opened(start).units.rotational_diffusion == measured_diffusion(cell.rotor, cell.units)
 
     def test_formula(self):
         idle, loaded = rotor("formula"), rotor("formula", load=4)
@@ -122,7 +122,7 @@ class TestWhatTheyClaim:
 @pytest.mark.parametrize("lesson", [*LESSONS.values(), *TOUR], ids=lambda lesson: lesson.title)
 def test_a_preset_holds_values_that_a_link_can(lesson):
     for name, value in (lesson.preset.values | lesson.preset.chosen | lesson.preset.display).items():
-        assert KEYS[name].read(name, KEYS[name].write(value)) == value
+        assert LINKS.parameters[name].read(name, LINKS.parameters[name].write(value)) == value
 
 
 @pytest.mark.parametrize("step", TOUR, ids=lambda step: step.title)
@@ -135,7 +135,7 @@ def test_a_step_of_the_tour_has_three_sentences_and_one_control_at_most(step):
 class TestALesson:
     def test_sends_no_result_and_no_hint_before_the_choice(self, frame, name):
         answer, words = frame(f"lesson={name}"), text_of(words_of(settings_of(name)))
-        assert (answer["cards"], answer["charts"], answer["data"]) == ([], {}, {})
+        assert (answer["cards"], answer["charts"], answer["data"]) == ([], {}, {"asPublished": False})
         assert LESSONS[name].question in words
         assert not any(hint in words for hint in (LESSONS[name].task, LESSONS[name].explanation))
 
@@ -155,7 +155,7 @@ class TestALesson:
     def test_names_its_controls_as_the_screen_does_and_explains_its_terms(self, name):
         lesson = LESSONS[name]
         assert set(SOLUTIONS[name]) == set(lesson.preset.values["controls"])
-        assert all(KEYS[key].declared.label in lesson.task for key in SOLUTIONS[name])
+        assert all(LINKS.parameters[key].declared.label in lesson.task for key in SOLUTIONS[name])
         words = f"{lesson.question} {lesson.task} {lesson.explanation} {lesson.seen}"
         assert all(
             TERMS[term] in lesson.terms for term in ("kT", "τ₀", "check valve", "tuning") if term in words

@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from components.registry import ACTIONS, KEYS, LINKS
+from components.registry import ACTIONS, LINKS
 from components.state.number_format import for_a_field, four_digits, pretty, read_number, write_number
 from components.state.pins import Pinned
 from components.state.real_units import equivalent
-from components.state.settings import CONTROLS
 from rotor_core import ORGANISMS, Rotor
+from rotor_core.quantities import ALL_PARAMETERS
 from tests.cases import close
 from tests.links import good_edits
 
@@ -55,7 +55,7 @@ def edited(settings, edits):
 )
 def test_typed_values_are_read_as_meant(name, text, value):
     settings, refused = edited(START, [(name, text)])
-    assert (settings[name], refused) == (close(value, rel=1e-6), {})
+    assert (settings.by_key[name], refused) == (close(value, rel=1e-6), {})
 
 
 @pytest.mark.parametrize(
@@ -63,19 +63,19 @@ def test_typed_values_are_read_as_meant(name, text, value):
 )
 def test_a_refused_value_changes_nothing_and_names_the_range(text):
     settings, refused = edited(START, [("c1", "1e-5"), ("c1", text)])
-    assert settings["c1"] == 1e-5
+    assert settings.rotor.c1 == 1e-5
     assert refused["c1"].startswith("Protons in (c1) must be a number from 1e-30 to 100 mol/L; got ")
 
 
-@pytest.mark.parametrize("name", CONTROLS)
+@pytest.mark.parametrize("name", ALL_PARAMETERS)
 def test_what_the_page_prints_it_also_reads(name):
-    declared = CONTROLS[name]
+    declared = ALL_PARAMETERS[name]
     for value in *declared.limits, *declared.slider, declared.default:
-        settings = START.changed(units="real", **{name: value})
+        settings = LINKS.with_values(START, {"units": "real", name: value})
         for text in pretty(value, 6), for_a_field(value), f"{pretty(value, 6)} {declared.unit}":
-            assert LINKS.edited(START, name, text)[name] == close(value, rel=1e-6), text
-        if value in declared.slider and (text := equivalent(name, settings)):
-            assert equivalent(name, LINKS.edited(settings, name, text)) == text
+            assert LINKS.edited(START, name, text).by_key[name] == close(value, rel=1e-6), text
+        if value in declared.slider and (text := equivalent(declared, value, settings)):
+            assert equivalent(declared, LINKS.edited(settings, name, text).by_key[name], settings) == text
 
 
 @pytest.mark.parametrize(
@@ -164,17 +164,17 @@ def test_released_links_open_as_they_always_have():
     assert problems == []
     assert settings.rotor == Rotor(c1=1e-5, barrier_p=math.inf, shapes=shapes)
     assert settings.pins == {2: Pinned(Rotor(load=3, shapes={"d_left": [(0, 0), (1, 2)]}))}
-    assert (settings["controls"], settings["seed"], settings.units.subunits) == (("c1", "load"), 7, 14)
+    assert (settings.controls, settings.seed, settings.units.subunits) == (("c1", "load"), 7, 14)
 
 
 @given(st.lists(good_edits, max_size=6), st.sampled_from(list(ACTIONS)))
 def test_a_link_holds_the_whole_state(edits, action):
     settings, refused = edited(START, edits)
     with suppress(ValueError):  # such as going back to a pin that is not there
-        settings = settings.changed(**ACTIONS[action](settings))
+        settings = ACTIONS[action](settings)
     again, problems = LINKS.read(LINKS.write(settings))
     assert (refused, problems) == ({}, [])
-    assert {key: again[key] for key in KEYS} == {key: settings[key] for key in KEYS}
+    assert again == settings
 
 
 @given(st.floats(allow_nan=False, min_value=-1e300))
@@ -211,6 +211,4 @@ def test_the_load_of_making_atp_follows_the_ring_until_it_is_set_by_hand():
 
 def test_reset_keeps_the_view_the_units_and_the_pins():
     settings, _ = LINKS.read(urlencode({"view": "rotor", "load": 5, "pin1": "load=1", "organism": "e_coli"}))
-    assert (
-        LINKS.write(settings.changed(**ACTIONS["reset"](settings))) == "view=rotor&units=real&pin1=load%3D1"
-    )
+    assert LINKS.write(ACTIONS["reset"](settings)) == "view=rotor&units=real&pin1=load%3D1"

@@ -5,7 +5,7 @@ import plotly.graph_objects as go
 import pytest
 
 from components import figure, rotor_from_link
-from components.cards.figures import FIGURES
+from components.cards.figures.figure_card import FIGURES
 from rotor_core import ORGANISMS, Rotor, published, steady_state
 from tests import calls
 from tests.cases import close
@@ -22,7 +22,7 @@ def test_a_figure_is_finished(number):
     assert layout.title.text.startswith(f"Figure {number}. {FIGURES[number].title}")
     assert (layout.xaxis.title.text, layout.yaxis.title.text) == (
         FIGURES[number].x.title,
-        FIGURES[number].y.title,
+        FIGURES[number].y.title(with_symbol=True),
     )
     assert layout.showlegend
     assert sum(trace.showlegend for trace in drawn.data) >= 2

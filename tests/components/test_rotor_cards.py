@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from components.cards.rotor.scene import PARTS
-from components.state.settings import MAIN_CONTROLS
+from components.state.settings import MAIN_CONTROLS, RING_PARTS
 from rotor_core import ORGANISMS
 from tests import frames
 
@@ -30,12 +29,12 @@ def test_each_main_control_changes_more_than_the_arrow(scene, name):
 @pytest.mark.parametrize(
     ("query", "way", "source", "said"),
     [
-        ("", 1, 0, "0.89 steps forwards and carries 0.89 protons from channel 1 to 2"),
-        ("load=8", -1, 1, "steps backwards and carries"),
+        ("", 1, 0, "0.89 steps forwards in each τ₀. It carries 0.89 protons from channel 1 to 2"),
+        ("load=8", -1, 1, "steps backwards in each τ₀"),
         ("c1=1e-9&load=0", -1, 1, "protons from channel 2 to 1"),
         ("load=4&barrier_p=0", -1, 0, "protons from channel 1 to 2"),
-        (BALANCED, 0, 0, "no steps and carries no protons"),
-        ("g0=-40", 0, 0, "next to no steps"),
+        (BALANCED, 0, 0, "hardly turns, if at all. It carries hardly any protons"),
+        ("g0=-40", 0, 0, "hardly turns"),
     ],
 )
 def test_the_arrow_follows_the_ring_and_the_mark_the_protons(scene, sentence, query, way, source, said):
@@ -91,7 +90,7 @@ def test_a_part_that_is_not_asked_for_is_neither_drawn_nor_told(scene, sentence,
 
 
 def test_no_parts_means_all_and_another_view_forgets_them(frame, scene):
-    assert scene() == scene(f"parts={','.join(PARTS)}")
+    assert scene() == scene(f"parts={','.join(RING_PARTS)}")
     assert frame("show=ring&parts=ring", edits=[("view", "rotor")])["query"] == "view=rotor"
 
 

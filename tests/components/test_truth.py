@@ -12,8 +12,8 @@ from components.cards.alt_text import shape_in_words, sign_changes
 from components.lessons import LESSONS
 from components.registry import LINKS
 from components.state.number_format import FIELD_WIDTH, pretty, read_number
-from components.state.settings import CONTROLS
 from rotor_core import ORGANISMS, Rotor, steady_state
+from rotor_core.quantities import ALL_PARAMETERS
 from tests import calls, frames
 from tests.cases import close
 
@@ -37,7 +37,7 @@ class TestRealUnits:
             assert "formulas=exact" in chosen(frame, "", organism=name)
 
     def test_every_lesson_but_that_on_the_formula_chooses_the_exact_ones(self, frame):
-        formulas = {name: LINKS.read(chosen(frame, "", lesson=name))[0]["formulas"] for name in LESSONS}
+        formulas = {name: LINKS.read(chosen(frame, "", lesson=name))[0].formulas for name in LESSONS}
         assert [name for name in LESSONS if formulas[name] == "published"] == ["formula"]
 
     @pytest.mark.parametrize(
@@ -67,7 +67,7 @@ class TestRealUnits:
         free = replace(settings.rotor, c1=acid, c2=acid, load=0, delta_g0=units.delta_g0(106))
         assert units.per_second(steady_state(free).proton_flow) == close(3100, rel=5e-3)
         assert "matches that measured" in real_world(app, query)
-        assert LINKS.read(f"organism={name}")[0]["rotational_diffusion"] == 2e4
+        assert LINKS.read(f"organism={name}")[0].units.rotational_diffusion == 2e4
         assert "times the flow measured" in real_world(app, f"organism={name}")
 
     @pytest.mark.parametrize(
@@ -93,7 +93,7 @@ class TestPins:
         for cell, query in zip(rows["ATP a second"], [spinach, cow], strict=True):
             assert frame(query)["text"]["real-rotation"].endswith(f", {cell} ATP/s")
         back = LINKS.read(frame(spinach, action="restore-pin1")["query"])[0]
-        assert back.changed(pin1=None).values == LINKS.read(cow)[0].values
+        assert replace(back, pin1=None) == LINKS.read(cow)[0]
 
     def test_pins_differ_in_colour_dash_and_name(self, frame):
         chart = frame("&".join(f"pin{n}=load%3D{n + 2}" for n in range(1, 5)))["charts"]["fig-9"]
@@ -110,7 +110,7 @@ class TestFigures:
         assert {
             name: [entry for entry in chart["legend"] if "with " in entry] for name, chart in charts.items()
         } == {
-            "fig-3": ["with check valves, no load"],
+            "fig-3": ["with check valves and no load"],
             **{name: ["with check valves"] for name in ("fig-5", "fig-6")},
             **{name: [] for name in ("fig-9", "fig-10", "fig-11")},
         }
@@ -158,7 +158,11 @@ class TestSentences:
             ("load=0", "fig-9", "kT. It peaks at 1.64 near −16.1 kT."),
             ("barrier_p=-5", "fig-10", "Both change sign at 0.0657 kT."),
             ("barrier_p=0&barrier_d=0", "fig-11", "It changes sign at 0 kT."),
-            ("organism=chloroplast", "fig-6", "to −0.0657 at 8 kT. It has a trough of −0.0679"),
+            (
+                "organism=chloroplast",
+                "fig-6",
+                "to −0.0657 at 8 kT. The published curve has a trough of −0.0679",
+            ),
             ("barrier_p=inf", "fig-11", "is 4.605 with your check valve, off the chart."),
             ("barrier_p=inf&map_axis=barrier", "map", "at a load of 2 kT and has a check valve."),
             ("x=c1&y=efficiency", "plot", "×10⁻⁸ mol/L."),
@@ -189,9 +193,9 @@ class TestSentences:
             "your load, outside this range" in frame(f"show=trade&load={load}")["charts"]["trade"]["legend"]
         )
 
-    @pytest.mark.parametrize("name", [name for name in CONTROLS if hasattr(Rotor(), name)])
+    @pytest.mark.parametrize("name", [name for name in ALL_PARAMETERS if hasattr(Rotor(), name)])
     def test_no_card_has_a_broken_number_at_either_end_of_a_slider(self, frame, name):
-        declared = CONTROLS[name]
+        declared = ALL_PARAMETERS[name]
         for value in declared.slider[0], "inf" if declared.infinity else declared.slider[1]:
             answer = frame(f"show={','.join(CARDS)}&{name}={value}")
             legends = [entry for chart in answer["charts"].values() for entry in chart["legend"]]
@@ -204,7 +208,7 @@ class TestSentences:
 def test_the_editor_shows_the_whole_cycle_and_says_what_a_button_changed(frame):
     ramp = frame("view=landscape", action="ramp")
     assert (
-        "shaped “Protonated, working”, shaped “Empty, working” and moved the binding"
+        "shaped “Protonated, working”. That shaped “Empty, working”. It moved the binding"
         in ramp["text"]["editor-state"]
     )
     flat = frame(ramp["query"], action="flat")
@@ -223,8 +227,8 @@ def test_the_editor_shows_the_whole_cycle_and_says_what_a_button_changed(frame):
 def test_a_field_has_room_for_its_value_and_the_link_keeps_all_digits(frame, query):
     settings, _ = LINKS.read(query)
     controls = frame(query, charts=False)["controls"]
-    for name in CONTROLS:
+    for name in ALL_PARAMETERS:
         control = controls[name]
         assert len(control["text"]) <= FIELD_WIDTH
-        assert read_number(control["text"]) == close(settings[name], rel=0.03)
-        assert read_number(control["value"]) == settings[name]
+        assert read_number(control["text"]) == close(settings.by_key[name], rel=0.03)
+        assert read_number(control["value"]) == settings.by_key[name]

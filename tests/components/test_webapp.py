@@ -13,9 +13,9 @@ from urllib.parse import urlencode
 import pytest
 
 from components import concurrency
+from components.page.redraw import draw
 from components.webapp import create_app, limits
 from rotor_core.model.shapes import PATHS
-from rotor_core.studies.batch import answer
 from tests import calls, frames
 from tests.cases import rough_shapes
 
@@ -90,19 +90,19 @@ class TestLimits:
     def test_an_ordinary_frame_does_not_wait_for_a_costly_one_that_is_being_solved(self, app, monkeypatch):
         is_solving, may_go_on = threading.Event(), threading.Event()
 
-        def stalling(questions):
-            if questions[0].rotor.shapes:
+        def stalling(redraw):
+            if redraw.settings.rotor.shapes:
                 is_solving.set()
                 may_go_on.wait()
-            return answer(questions)
+            return draw(redraw)
 
-        monkeypatch.setattr("components.cards.page_state.answer", stalling)
+        monkeypatch.setattr("components.page.cache.draw", stalling)
         with ThreadPoolExecutor() as pool, ExitStack() as stack:
             stack.callback(may_go_on.set)
-            pool.submit(frames.ask, app.server.test_client(), ROUGH)
+            pool.submit(frames.ask, app.server.test_client(), f"{ROUGH}&load=1.2345")  # new to the cache
             assert is_solving.wait(60)
-            ordinary = pool.submit(frames.ask, app.server.test_client(), "load=1")
-            assert ordinary.result(60)["query"] == "load=1"
+            ordinary = pool.submit(frames.ask, app.server.test_client(), "load=1.2345")
+            assert ordinary.result(60)["query"] == "load=1.2345"
 
 
 def test_headers_allow_embedding_and_no_foreign_script(client):

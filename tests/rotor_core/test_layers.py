@@ -10,7 +10,8 @@ import rotor_core
 from tests.imports import imported_names
 
 PACKAGE = Path(rotor_core.__file__).parent
-HEIGHT = {"model": 0, "exact": 1, "published": 2, "dynamics": 2, "biology": 2, "tables": 3, "studies": 3}
+HEIGHT = {"model": 0, "exact": 1, "published": 2, "dynamics": 2, "biology": 2, "quantities": 3}
+HEIGHT |= {"tables": 4, "studies": 4}
 MODULES = sorted(path.relative_to(PACKAGE) for path in PACKAGE.glob("*/**/*.py"))
 
 

@@ -10,7 +10,7 @@ from ...state.actions import adopting
 from ...state.number_format import four_digits
 from ...widgets.elements import button, muted, row
 from ..card import Card
-from ..page_state import Frame
+from ..page_state import Content, PageState
 
 _BARS = {"chemical": "Chemical power in", "work": "Work out", "heat": "Heat"}
 _REGIMES = {
@@ -18,7 +18,10 @@ _REGIMES = {
     "pump": "A pump: the load turns the ring, so work goes in and protons are pushed uphill.",
     "wasteful": "Neither motor nor pump: all that goes in ends as heat.",
 }
-TUNING = {"tune-power": adopting(tune_for_power, "g0", "load"), "tune-speed": adopting(tune_for_speed, "g0")}
+TUNING_ACTIONS = {
+    "tune-power": adopting(tune_for_power, "g0", "load"),
+    "tune-speed": adopting(tune_for_speed, "g0"),
+}
 
 
 def _layout() -> list[Component]:
@@ -29,25 +32,34 @@ def _layout() -> list[Component]:
         )
         for name, text in _BARS.items()
     ]
-    tuning = [button(f"Tune for maximum {goal}", data_action=f"tune-{goal}") for goal in ("power", "speed")]
-    return [*bars, muted(id="regime"), row(*tuning)]
+    power = button("Tune for maximum power", data_action="tune-power")
+    return [*bars, muted(id="regime"), row(power, button("Tune for maximum speed", data_action="tune-speed"))]
 
 
-def _fill(frame: Frame) -> None:
-    rotor = frame.settings.rotor
-    state = steady_state(rotor)
-    amounts = [float(x) for x in (chemical_power(rotor, state), state.power, state.entropy_production)]
-    largest = max(map(abs, amounts)) or 1
-    for name, amount in zip(_BARS, amounts, strict=True):
-        frame.text[f"budget-{name}"] = four_digits(amount)
-        frame.attributes[f"bar-{name}"] = {
+def _content(state: PageState) -> Content:
+    rotor = state.settings.rotor
+    steady = steady_state(rotor)
+    powers = chemical_power(rotor, steady), steady.power, steady.entropy_production
+    amounts = dict(zip(_BARS, map(float, powers), strict=True))
+    largest = max(map(abs, amounts.values())) or 1
+    regime = next(name for name, holds in regimes(steady).items() if holds)
+    text = {f"budget-{name}": four_digits(amount) for name, amount in amounts.items()}
+    text["regime"] = _REGIMES[regime] if steady.entropy_production else "At equilibrium: nothing flows."
+    bars = {
+        f"bar-{name}": {
             "style": f"width: {abs(amount) / largest:.1%}",
             "class": "negative" if amount < 0 else "",
         }
-    regime = next(name for name, holds in regimes(state).items() if holds)
-    frame.text["regime"] = _REGIMES[regime] if state.entropy_production else "At equilibrium: nothing flows."
+        for name, amount in amounts.items()
+    }
+    return Content(text, bars)
 
 
 CARD = Card(
-    name="budget", label="Budget", title="Energy budget (kT/τ₀)", below=_layout, fill=_fill, actions=TUNING
+    name="budget",
+    label="Budget",
+    title="Energy budget (kT/τ₀)",
+    below=_layout,
+    content=_content,
+    actions=TUNING_ACTIONS,
 )

@@ -8,24 +8,21 @@ from rotor_core.exact.steady import regimes
 from rotor_core.model.arrays import Array, Mask
 from rotor_core.model.chemistry import driving_energy
 from rotor_core.model.rotor import replace_unchecked
+from rotor_core.quantities import RESULTS
 
 from ...charts.chart import Axis, Chart, Dot, Grid, Heatmap, Label, Line, Stroke, Trace, covering
-from ...state.link_parameters import Choice
 from ...state.number_format import pretty
-from ...state.settings import Settings, Values
+from ...state.settings import Settings
+from ...text import fill, mid_sentence
 from ...widgets.elements import row, switch
 from ..card import Card
 from ..figures.sweeps import BARRIER, LOAD, TUNING
-from ..page_state import Frame, Window
+from ..page_state import PageState
 
 SIZE = 141
-"""Points along each side. A request cannot ask for more."""
-_TITLES = {"power": "Power (kT/τ₀)", "efficiency": "Efficiency", "coupling": "Coupling (steps/H⁺)"}
+"""The number of points along each side of the map. A request cannot ask for more."""
 _SWEEPS = {"tuning": TUNING, "barrier": BARRIER}
-_KEYS = {
-    "map": Choice("Result on the map", {name: name.capitalize() for name in _TITLES}),
-    "map_axis": Choice("Vertical axis", {name: f"over {name}" for name in _SWEEPS}),
-}
+_REGIONS = {"motor": "Motor", "pump": "Pump", "wasteful": "Wasteful"}
 _SILENT = {"hoverinfo": "skip"}
 
 
@@ -49,38 +46,35 @@ def _region_labels(x: Array, y: Array, name: str, inside: Mask) -> list[Label]:
 
 def _heatmap(result: str, y: Grid, values: Array) -> Heatmap:
     if result == "efficiency":
-        return Heatmap(_TITLES[result], y, values, (0, 1), ("card", "blue"), {0: "0", 1: "1"})
+        return Heatmap(RESULTS[result].title(), y, values, (0, 1), ("card", "blue"), {0: "0", 1: "1"})
     # A pump takes far more power than the motor gives, and the coupling has poles: both are cut off.
     top = 1.0 if result == "coupling" else float(values.max() if values.max() > 0 else -values.min() or 1)
     ticks = {-top: f"≤ {pretty(-top, 2)}", 0: "0", top: "≥ 1" if result == "coupling" else pretty(top, 2)}
-    return Heatmap(_TITLES[result], y, values, (-top, top), ("red", "card", "blue"), ticks)
+    return Heatmap(RESULTS[result].title(), y, values, (-top, top), ("red", "card", "blue"), ticks)
 
 
-def _chart(frame: Frame) -> Chart:
-    settings = frame.settings
-    rotor, result, sweep = settings.rotor, settings["map"], _SWEEPS[settings["map_axis"]]
+def _chart(state: PageState) -> Chart:
+    settings = state.settings
+    rotor, result, sweep = settings.rotor, settings.map, _SWEEPS[settings.map_axis]
     offset = float(sweep.offset(rotor))
-    usual = Window(covering((-2, 8), 2, rotor.load, 1.5 * driving_energy(rotor)), sweep.wanted(rotor))
-    window = frame.windows.get("map", usual)
-    loads, heights = (
-        Grid(*LOAD.within_limits(0, window.x), SIZE),
-        Grid(*sweep.within_limits(offset, window.y), SIZE),
-    )
+    x_range = state.x_range("map") or covering((-2, 8), 2, rotor.load, 1.5 * driving_energy(rotor))
+    loads = Grid(*LOAD.within_limits(0, x_range), SIZE)
+    heights = Grid(*sweep.within_limits(offset, state.y_ranges.get("map") or sweep.usual_range(rotor)), SIZE)
     x, y = loads.points, heights.points
     column = replace_unchecked(rotor, **{sweep.field: sweep.to_field(offset, y)[:, None]})
-    state = steady_state(replace_unchecked(column, load=x))
-    regions = regimes(state)
+    steady = steady_state(replace_unchecked(column, load=x))
+    regions = {_REGIONS[name]: inside for name, inside in regimes(steady).items()}
 
     own = sweep.to_x(offset, getattr(rotor, sweep.field))
-    stalls, stops = np.ravel(stall_load(column)), _zero_crossings(x, np.asarray(state.proton_flow))
+    stalls, stops = np.ravel(stall_load(column)), _zero_crossings(x, np.asarray(steady.proton_flow))
     traces: list[Trace] = [
-        _heatmap(result, heights, getattr(state, result)),
+        _heatmap(result, heights, getattr(steady, result)),
         Line("stall: the ring stops", Stroke("ink", width=2), y, stalls, options=_SILENT),
         Line("the protons stop", Stroke("ink", "5px,4px", 1.3), y, stops, options=_SILENT),
         Line("no load", Stroke("ink", "1px,3px", 1.3), y[[0, -1]], np.zeros(2), options=_SILENT),
         Dot(
             "your rotor" if own < np.inf else "your rotor, off the top",
-            settings["load"],
+            float(rotor.load),
             own if own < np.inf else heights.high,
             in_legend=True,
             drag="xy",
@@ -88,13 +82,13 @@ def _chart(frame: Frame) -> Chart:
     ]
 
     def sentence() -> str:
-        shares = ", ".join(f"{name} {np.mean(inside):.0%}" for name, inside in regions.items())
-        height = f"a {settings['map_axis']} of {pretty(own)} kT" if own < np.inf else "has a check valve"
-        return (
-            f"{_TITLES[result]} over the workload and the {settings['map_axis']}. "
-            f"Shares of the map: {shares}. "
-            f"Your rotor is at a load of {pretty(rotor.load)} kT and {height}."
-        )
+        shares = ", ".join(f"{mid_sentence(name)} {np.mean(inside):.0%}" for name, inside in regions.items())
+        y_name, place = mid_sentence(sweep.quantity.label), {"load": pretty(rotor.load), "own": pretty(own)}
+        summary = "{result} over the workload and the {y}. Shares of the map: {shares}."
+        yours = "Your rotor is at a load of {load} kT and a {y} of {own} kT."
+        if own == np.inf:
+            yours = "Your rotor is at a load of {load} kT and has a check valve."
+        return fill(f"{summary} {yours}", result=RESULTS[result].title(), y=y_name, shares=shares, **place)
 
     return Chart(
         traces,
@@ -102,17 +96,13 @@ def _chart(frame: Frame) -> Chart:
         Axis(sweep.title, heights[:2], options={"zeroline": False}),
         sentence,
         loads,
-        notes=[
-            text
-            for name, inside in regions.items()
-            for text in _region_labels(x, y, name.capitalize(), inside)
-        ],
+        notes=[text for name, inside in regions.items() for text in _region_labels(x, y, name, inside)],
         clickable=True,
     )
 
 
-def _grab(settings: Settings, dot: str, x: float, y: float) -> Values:
-    sweep = _SWEEPS[settings["map_axis"]]
+def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
+    sweep = _SWEEPS[settings.map_axis]
     return {"load": round(x, 2), sweep.field: round(float(sweep.offset(settings.rotor)) + y, 2)}
 
 
@@ -121,8 +111,8 @@ CARD = Card(
     label="Map",
     title="Where is it a motor?",
     conditions="click the map to go there",
-    above=lambda: [row(*(switch(name, choice) for name, choice in _KEYS.items()))],
+    above=lambda: [row(switch("map"), switch("map_axis"))],
     chart=_chart,
-    grab=_grab,
-    keys=_KEYS,
+    on_drag=_on_drag,
+    is_heat_map=True,
 )

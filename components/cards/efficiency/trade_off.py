@@ -4,42 +4,48 @@ import numpy as np
 
 from rotor_core import steady_state
 from rotor_core.model.rotor import replace_unchecked
+from rotor_core.quantities import RESULTS
 
 from ...charts.chart import POINTS, RED, YOURS, Axis, Chart, Dot, Line, Trace
 from ...state.number_format import pretty
+from ...text import fill
 from ..card import Card
-from ..figures.figure import POWER
-from ..page_state import Frame
+from ..page_state import PageState
 
 _SHARES = np.concatenate([np.linspace(0, 1, POINTS)[:-8], 1 - np.geomspace(7 / 240, 1e-6, 40)])
-"""Of the stall load. They crowd towards it, where a tight rotor's efficiency peaks and then collapses."""
+"""The loads, as shares of the stall load. They crowd near it, where the efficiency peaks and collapses."""
 
 
-def _chart(frame: Frame) -> Chart:
-    results = frame.exact
+def _chart(state: PageState) -> Chart:
+    results = state.exact
     loads = results["stall_load"] * _SHARES
-    state = steady_state(replace_unchecked(frame.settings.rotor, load=loads))
-    power, efficiency = np.asarray(state.power), np.asarray(state.efficiency)
+    steady = steady_state(replace_unchecked(state.settings.rotor, load=loads))
+    power, efficiency = np.asarray(steady.power), np.asarray(steady.efficiency)
     best = power.argmax()
     low, high = sorted([0, results["stall_load"]])
-    own = "your load" if low <= frame.settings["load"] <= high else "your load, outside this range"
+    own = "your load" if low <= state.settings.rotor.load <= high else "your load, outside this range"
     traces: list[Trace] = [
         Line("from no load to stall", YOURS, efficiency, power),
         Dot(own, results["power"], results["efficiency"], in_legend=True),
     ]
-    if frame.settings["curves"] == "all":
+    if state.settings.curves == "all":
         traces.insert(1, Dot("most power", power[best], efficiency[best], RED, hollow=True, in_legend=True))
 
     def sentence() -> str:
         if not power[best] > 0:
             return "This rotor drives no load, so there is no power to be had."
-        return (
-            f"Power peaks at {pretty(power[best], 3)} kT/τ₀ under a load of {pretty(loads[best], 2)} kT, "
-            f"with an efficiency of {pretty(efficiency[best], 2)}. "
-            f"Efficiency peaks at {pretty(efficiency.max(), 3)}."
+        template = (
+            "Power peaks at {power} kT/τ₀ under a load of {load} kT, with an efficiency of {efficiency}. "
+            "Efficiency peaks at {highest}."
+        )
+        peak = {"power": pretty(power[best], 3), "load": pretty(loads[best], 2)}
+        return fill(
+            template, efficiency=pretty(efficiency[best], 2), highest=pretty(efficiency.max(), 3), **peak
         )
 
-    return Chart(traces, Axis(POWER.title), Axis("Efficiency", (-0.04, 1.08)), sentence)
+    return Chart(
+        traces, Axis(RESULTS["power"].title()), Axis(RESULTS["efficiency"].title(), (-0.04, 1.08)), sentence
+    )
 
 
 CARD = Card(name="trade", label="Trade-off", title="Efficiency against power", chart=_chart)

@@ -1,100 +1,109 @@
-"""From a figure's declaration and a visitor's settings to curves as plain arrays."""
+"""From the figures' declarations and a visitor's settings to curves as plain arrays."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
-from werkzeug.utils import cached_property
 
-from rotor_core import Rotor
+from rotor_core import Rotor, published
+from rotor_core.exact.steady import STEADY_FIELDS
 from rotor_core.model.arrays import Array
 from rotor_core.model.rotor import replace_unchecked
-from rotor_core.studies.batch import Question
+from rotor_core.quantities import Result
+from rotor_core.studies.batch import Job, solve_all
 
-from ...charts.chart import PINNED, YOURS, Stroke
-from ..page_state import Frame
-from .figure import Curve, Figure, Quantity
+from ...charts.chart import PINNED, YOURS, Grid, Stroke
+from ...state.settings import Settings
+from ...text import fill
+from ..page_state import PageState
+from .figure import Curve, Figure
 
 EXACT = Curve("exact", Stroke("green", width=1.2))
 
 
-@dataclass
-class Series:
-    """One curve of a plot."""
+class Series(NamedTuple):
+    """One curve of a figure, for the visitor's rotor or a pinned one."""
 
     curve: Curve
     owner: Rotor
-    """The visitor's rotor or a pinned one, before the curve's changes."""
-    result: str
+    """The rotor before the curve's changes."""
     as_published: bool
     offset: float
-    """Of the sweep, for this owner."""
+    """The sweep's offset for this owner."""
+    results: Sequence[Result]
+    """The figure's result, and then the inset's if the curve is drawn there too."""
     pin: int = 0
-    in_inset: bool = False
-    y: Array = field(init=False)
-    inset_y: Array = field(init=False)
-    here: float = field(init=False)
-    """The result at the owner's own x."""
+    rows: Sequence[Array] = ()
+    """The values of each result along the x axis."""
+    here: float = math.nan
+    """The first result at the owner's own x."""
 
 
-class Plot:
-    """A figure for one visitor. It asks for its numbers at once, and gets them when `series` is used."""
+class Plot(NamedTuple):
+    """A figure with its curves for one visitor."""
 
-    def __init__(self, figure: Figure, frame: Frame) -> None:
-        settings, sweep, result = frame.settings, figure.x, figure.y.result
-        rotor, as_published = settings.rotor, settings.as_published
-        self.figure = figure
-        self.grid = sweep.grid(rotor, frame.span(f"fig-{figure.number}", sweep.log))
-        self.x = self.grid.points
-
-        offset, curves = float(sweep.offset(rotor)), figure.curves(rotor)
-        self._series = [
-            Series(c, rotor, c.limit or result, as_published or bool(c.limit), offset, 0, bool(figure.inset))
-            for c in (curves if settings["curves"] == "all" else [Curve("your rotor", YOURS)])
-        ]
-        if as_published and figure.differs:
-            self._series.append(Series(EXACT, rotor, result, False, offset))
-        for number, (pinned, _) in settings.pins.items():
-            curve = Curve(f"pin {number}", PINNED[number])
-            self._series.append(
-                Series(curve, pinned, result, as_published, float(sweep.offset(pinned)), number)
-            )
-        self._answers = frame.ask(list(self._questions()))
-
-    def _questions(self) -> Iterator[Question]:
-        """One for each series, with the owner's own point after the sweep."""
-        figure, sweep, swept = self.figure, self.figure.x, {}
-        for s in self._series:
-            if s.pin not in swept:
-                swept[s.pin] = np.concatenate(
-                    [sweep.to_field(s.offset, self.x), [getattr(s.owner, sweep.field)]]
-                )
-            rotor = replace_unchecked(s.owner, **figure.fixed | {sweep.field: swept[s.pin]} | s.curve.changes)
-            results = (s.result, figure.inset.result) if figure.inset and s.in_inset else (s.result,)
-            yield Question(rotor, results, s.as_published, self.grid.size + 1)
-
-    @cached_property
-    def series(self) -> list[Series]:
-        offsets = {series.offset for series in self._series}
-        beyond = {offset: self.figure.x.beyond_limits(offset, self.x) for offset in offsets}
-        for series, rows in zip(self._series, self._answers(), strict=True):
-            series.here = float(rows[series.result][-1])
-            curves = {name: row[:-1] for name, row in rows.items()}
-            if (outside := beyond[series.offset]) is not None:
-                curves = {name: np.where(outside, np.nan, y) for name, y in curves.items()}
-            series.y = curves[series.result]
-            if self.figure.inset and series.in_inset:
-                series.inset_y = curves[self.figure.inset.result]
-        return self._series
+    figure: Figure
+    grid: Grid
+    x: Array
+    series: Sequence[Series]
 
     def x_of(self, series: Series) -> float:
         """Where the series' owner stands on the x axis."""
         return self.figure.x.to_x(series.offset, getattr(series.owner, self.figure.x.field))
 
-    def columns(self) -> Iterator[tuple[Series, Quantity, Array]]:
+    def columns(self) -> list[tuple[Series, Result, Array]]:
         """Every curve, and then the inset's."""
-        for series in self.series:
-            yield series, self.figure.y._replace(result=series.result), series.y
-        for series in self.series:
-            if self.figure.inset and series.in_inset:
-                yield series, self.figure.inset, series.inset_y
+        return [(s, s.results[i], s.rows[i]) for i in (0, 1) for s in self.series if i < len(s.rows)]
+
+
+def _series(figure: Figure, settings: Settings) -> Iterator[Series]:
+    rotor, as_published, offset = (
+        settings.rotor,
+        settings.as_published,
+        float(figure.x.offset(settings.rotor)),
+    )
+    results = [figure.y, figure.inset] if figure.inset else [figure.y]
+    for curve in figure.curves(rotor) if settings.curves == "all" else [Curve("your rotor", YOURS)]:
+        yield Series(curve, rotor, as_published or bool(curve.limit), offset, results)
+    if as_published and figure.differs:
+        yield Series(EXACT, rotor, False, offset, [figure.y])
+    for number, (pinned, _) in settings.pins.items():
+        curve = Curve(fill("pin {number}", number=number), PINNED[number])
+        yield Series(curve, pinned, as_published, float(figure.x.offset(pinned)), [figure.y], number)
+
+
+def _job(figure: Figure, series: Series, swept: Array) -> Job:
+    rotor = replace_unchecked(series.owner, **figure.fixed | {figure.x.field: swept} | series.curve.changes)
+    if limit := series.curve.limit:
+        return Job(rotor, [lambda solved: getattr(published, limit)(solved.rotor)], len(swept), limit)
+    formulas = [result.formula(series.as_published) for result in series.results]
+    # The fields of the steady state come from one solution, so all their curves make one batch.
+    return Job(rotor, formulas, len(swept), (series.as_published, figure.y.key in STEADY_FIELDS))
+
+
+def solve_figures(figures: Sequence[Figure], state: PageState) -> list[Plot]:
+    """The figures' curves, solved together: one by one they would take several times as long."""
+    plots, jobs = [], []
+    for figure in figures:
+        sweep = figure.x
+        grid = sweep.grid(state.settings.rotor, state.x_range(figure.name, sweep.log))
+        plots.append(plot := Plot(figure, grid, grid.points, list(_series(figure, state.settings))))
+        owners = {series.pin: series for series in plot.series}
+        swept = {  # each owner's own point follows the sweep
+            pin: np.concatenate([sweep.to_field(s.offset, plot.x), [getattr(s.owner, sweep.field)]])
+            for pin, s in owners.items()
+        }
+        jobs += [_job(figure, series, swept[series.pin]) for series in plot.series]
+    solved = iter(solve_all(jobs, state.settings.units))
+    return [plot._replace(series=list(_with_rows(plot, solved))) for plot in plots]
+
+
+def _with_rows(plot: Plot, solved: Iterator[list[Array]]) -> Iterator[Series]:
+    beyond = {
+        offset: plot.figure.x.beyond_limits(offset, plot.x) for offset in {s.offset for s in plot.series}
+    }
+    for series, rows in zip(plot.series, solved, strict=False):
+        outside = beyond[series.offset]
+        curves = [row[:-1] if outside is None else np.where(outside, np.nan, row[:-1]) for row in rows]
+        yield series._replace(rows=curves, here=float(rows[0][-1]))

@@ -1,6 +1,8 @@
 """Figure 10: without a barrier, the ring stalls early."""
 
-from .figure import ROTATION, Figure, with_and_without_barrier
+from rotor_core.quantities import RESULTS
+
+from .figure import Figure, with_and_without_barrier
 from .sweeps import LOAD
 
 FIGURE = Figure(
@@ -8,7 +10,7 @@ FIGURE = Figure(
     title="Rotation against load",
     conditions="your binding energy",
     x=LOAD,
-    y=ROTATION,
+    y=RESULTS["rotation"],
     curves=with_and_without_barrier,
     equation=r"""
 The flow is that of figure 5, with both protonated paths taken together and an effective workload in place

@@ -1,7 +1,9 @@
 """Figure 11: only a high barrier lets the ring hold the whole driving energy."""
 
+from rotor_core.quantities import RESULTS
+
 from ...charts.chart import GUIDE, YOURS
-from .figure import CHECK_VALVES, Curve, Figure, Quantity
+from .figure import CHECK_VALVES, Curve, Figure
 from .sweeps import BARRIER
 
 FIGURE = Figure(
@@ -9,7 +11,7 @@ FIGURE = Figure(
     title="Stall load against the barrier",
     conditions="your concentrations and binding energy",
     x=BARRIER,
-    y=Quantity("stall_load", "Stall load U₀", "kT"),
+    y=RESULTS["stall_load"],
     curves=lambda rotor: [Curve("your rotor", YOURS), Curve("check valves: −ΔG", GUIDE, CHECK_VALVES)],
     differs=False,
     equation=r"""

@@ -3,9 +3,10 @@
 from rotor_core import Rotor
 from rotor_core.model.rotor import PARAMETERS, replace_unchecked
 from rotor_core.published.scope import beyond_scope
+from rotor_core.quantities import RESULTS
 
 from ...charts.chart import BLUE, GUIDE, YOURS
-from .figure import CHECK_VALVES, FLOW, Curve, Figure
+from .figure import CHECK_VALVES, Curve, Figure
 from .sweeps import CONSTANT
 
 
@@ -26,7 +27,7 @@ FIGURE = Figure(
     title="Flow against binding strength",
     conditions="check valves, no load",
     x=CONSTANT,
-    y=FLOW,
+    y=RESULTS["proton_flow"],
     fixed={**CHECK_VALVES, "load": 0.0},
     curves=_curves,
     differs=False,

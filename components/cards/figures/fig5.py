@@ -1,8 +1,11 @@
 """Figure 5: the flow against the tuning, under several loads."""
 
+from rotor_core.quantities import RESULTS
+
 from ...charts.chart import BLUE, RED, YOURS, Stroke
 from ...state.number_format import pretty
-from .figure import CHECK_VALVES, FLOW, Curve, Figure
+from ...text import fill
+from .figure import CHECK_VALVES, Curve, Figure
 from .sweeps import TUNING
 
 _LOADS = {0.0: Stroke("ink", "9px,3px,2px,3px", 1.3), 2.0: BLUE, 4.0: RED}
@@ -12,10 +15,10 @@ FIGURE = Figure(
     title="Flow against tuning",
     conditions="check valves",
     x=TUNING,
-    y=FLOW,
+    y=RESULTS["proton_flow"],
     fixed=CHECK_VALVES,
     curves=lambda rotor: [
-        Curve(f"your load, {pretty(rotor.load)}", YOURS),
+        Curve(fill("your load, {value}", value=pretty(rotor.load)), YOURS),
         *(Curve(f"U = {load:g}", stroke, {"load": load}) for load, stroke in _LOADS.items()),
     ],
     equation=r"""

@@ -3,18 +3,21 @@
 from rotor_core import Rotor
 from rotor_core.model.chemistry import tuning
 from rotor_core.model.parameters import MAX_ENERGY
+from rotor_core.quantities import RESULTS
 
 from ...charts.chart import BLUE, RED, YOURS
 from ...state.number_format import pretty
-from .figure import CHECK_VALVES, FLOW, POWER, Curve, Figure
+from ...text import fill
+from .figure import CHECK_VALVES, Curve, Figure
 from .sweeps import LOAD
 
 
 def _curves(rotor: Rotor) -> list[Curve]:
-    curves = [Curve(f"your tuning, {pretty(tuning(rotor))}", YOURS)]
+    curves = [Curve(fill("your tuning, {value}", value=pretty(tuning(rotor))), YOURS)]
     for shift, stroke in (1, BLUE), (2, RED):
         if rotor.g0 - shift >= -MAX_ENERGY:
-            curves.append(Curve(f"at {pretty(tuning(rotor) - shift)}", stroke, {"g0": rotor.g0 - shift}))
+            label = fill("at {value}", value=pretty(tuning(rotor) - shift))
+            curves.append(Curve(label, stroke, {"g0": rotor.g0 - shift}))
     return curves
 
 
@@ -23,8 +26,8 @@ FIGURE = Figure(
     title="Flow and power against load",
     conditions="check valves",
     x=LOAD,
-    y=FLOW,
-    inset=POWER,
+    y=RESULTS["proton_flow"],
+    inset=RESULTS["power"],
     fixed=CHECK_VALVES,
     curves=_curves,
     equation=r"""

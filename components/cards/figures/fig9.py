@@ -1,6 +1,8 @@
 """Figure 9: without a barrier, tight binding lets the load spin the ring backwards."""
 
-from .figure import ROTATION, Figure, with_and_without_barrier
+from rotor_core.quantities import RESULTS
+
+from .figure import Figure, with_and_without_barrier
 from .sweeps import BINDING
 
 FIGURE = Figure(
@@ -8,7 +10,7 @@ FIGURE = Figure(
     title="Rotation against binding energy",
     conditions="your load",
     x=BINDING,
-    y=ROTATION,
+    y=RESULTS["rotation"],
     curves=with_and_without_barrier,
     equation=r"""
 A protonated ring that returns over the barrier spends a proton and does no work, so only a share $f$ of

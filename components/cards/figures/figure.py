@@ -3,31 +3,17 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from rotor_core import Rotor
 from rotor_core.model.arrays import Value
+from rotor_core.quantities import Result
 
 from ...charts.chart import BLUE, YOURS, Stroke
 from ...state.number_format import pretty
+from ...text import fill
 from .sweeps import Sweep
 
 CHECK_VALVES: dict[str, Value] = {"barrier_p": math.inf, "barrier_d": math.inf}
-
-
-class Quantity(NamedTuple):
-    result: str
-    name: str
-    unit: str
-
-    @property
-    def title(self) -> str:
-        return f"{self.name} ({self.unit})"
-
-
-FLOW = Quantity("proton_flow", "Proton flow J", "1/τ₀")
-ROTATION = Quantity("rotation", "Rotation", "steps/τ₀")
-POWER = Quantity("power", "Power", "kT/τ₀")
 
 
 @dataclass(frozen=True)
@@ -43,23 +29,31 @@ class Curve:
 
 @dataclass(frozen=True, kw_only=True)
 class Figure:
+    """One of the paper's figures."""
+
     number: int
     title: str
     conditions: str
     x: Sweep
-    y: Quantity
+    y: Result
     curves: Callable[[Rotor], list[Curve]]
-    """The visitor's own comes first."""
+    """The curves for a visitor's rotor, of which their own comes first."""
     equation: str
-    """For the Theory view: Markdown with LaTeX."""
+    """Its equation for the Theory view, as Markdown with LaTeX."""
     fixed: dict[str, Value] = field(default_factory=dict)
-    inset: Quantity | None = None
+    inset: Result | None = None
     differs: bool = True
     """Whether the published curves differ from the exact ones."""
 
+    @property
+    def name(self) -> str:
+        """The name of its card."""
+        return f"fig-{self.number}"
+
 
 def with_and_without_barrier(rotor: Rotor) -> list[Curve]:
+    """The two curves of figures 9 and 10."""
     return [
-        Curve(f"your barrier, {pretty(rotor.barrier_p)}", YOURS),
+        Curve(fill("your barrier, {value}", value=pretty(rotor.barrier_p)), YOURS),
         Curve("barrier 0", BLUE, {"barrier_p": 0.0}),
     ]

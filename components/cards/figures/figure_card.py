@@ -1,4 +1,4 @@
-"""A figure as a card: its chart, its sentence and its table."""
+"""A figure as a card: its chart, its description in words and its CSV file."""
 
 import math
 from functools import partial
@@ -7,60 +7,49 @@ import numpy as np
 
 from ...charts.chart import YOURS, Axis, Chart, Dot, Line, Trace
 from ...charts.exports import CsvColumns, parameters
-from ...state.number_format import four_digits, listed, pretty
-from ...state.settings import Settings, Values
+from ...state.number_format import four_digits, pretty
+from ...state.real_units import amount
+from ...state.settings import Settings
+from ...text import fill, listed, mid_sentence
 from ..alt_text import shape_in_words, sign_changes
 from ..card import Card
-from ..page_state import Frame
-from .curves import EXACT, Plot
+from ..page_state import Content, PageState, once_per_state
+from . import fig3, fig5, fig6, fig9, fig10, fig11
+from .curves import EXACT, Plot, solve_figures
 from .figure import Figure
 
+FIGURES = {str(module.FIGURE.number): module.FIGURE for module in (fig3, fig5, fig6, fig9, fig10, fig11)}
 _OVERRIDES = {"barrier_p": "check valves", "barrier_d": "check valves", "load": "no load"}
 
 
-def card_of(figure: Figure) -> Card:
-    plot = partial(Plot, figure)
-
-    def fill(frame: Frame) -> None:
-        frame.once(plot)
-        mark = "; as published" if frame.as_published and figure.differs else ""
-        frame.text[f"conditions-fig-{figure.number}"] = figure.conditions + mark
-
-    return Card(
-        name=f"fig-{figure.number}",
-        label=f"Fig. {figure.number}",
-        title=figure.title,
-        conditions=figure.conditions,
-        of_the_paper=True,
-        fill=fill,
-        chart=lambda frame: _chart(frame.once(plot), frame),
-        columns=lambda frame: _columns(frame.once(plot)),
-        grab=partial(_grab, figure),
-    )
+@once_per_state
+def _plots(state: PageState) -> dict[str, Plot]:
+    wanted = [figure for figure in FIGURES.values() if figure.name in state.charts]
+    return {plot.figure.name: plot for plot in solve_figures(wanted, state)}
 
 
-def _overridden(plot: Plot, frame: Frame) -> list[str]:
+def _overridden(plot: Plot, state: PageState) -> str:
     """What the figure holds fixed, if that takes the visitor's dot away from the readout."""
     figure, own = plot.figure, plot.series[0]
     changed = [name for name, value in figure.fixed.items() if getattr(own.owner, name) != value]
-    if not changed or math.isclose(own.here, frame.shown[own.result], rel_tol=2e-4):
-        return []
-    return list(dict.fromkeys(_OVERRIDES[name] for name in changed))
+    if not changed or math.isclose(own.here, state.shown[figure.y.key], rel_tol=2e-4):
+        return ""
+    return listed(list(dict.fromkeys(_OVERRIDES[name] for name in changed)))
 
 
-def _chart(plot: Plot, frame: Frame) -> Chart:
-    figure, own, pins = plot.figure, plot.series[0], frame.settings.pins
-    overridden = _overridden(plot, frame)
+def _chart(figure: Figure, state: PageState) -> Chart:
+    plot, pins = _plots(state)[figure.name], state.settings.pins
+    own, overridden = plot.series[0], _overridden(plot, state)
     traces: list[Trace] = []
-    for s in plot.series:
-        remark = pins[s.pin].described(own.owner) if s.pin else ""
-        traces.append(Line(s.curve.label, s.curve.stroke, s.y, remark=remark, fits=not s.curve.limit))
-    traces += [
-        Line(f"power, {s.curve.label}", s.curve.stroke, s.inset_y, inset=True)
-        for s in plot.series
-        if s.in_inset
-    ]
-    name = f"with {', '.join(overridden)}" if overridden else own.curve.label
+    for s, result, y in plot.columns():
+        if result is figure.inset:
+            traces.append(
+                Line(f"{mid_sentence(result.label)}, {s.curve.label}", s.curve.stroke, y, inset=True)
+            )
+        else:
+            remark = pins[s.pin].described(own.owner) if s.pin else ""
+            traces.append(Line(s.curve.label, s.curve.stroke, y, remark=remark, fits=not s.curve.limit))
+    name = fill("with {conditions}", conditions=overridden) if overridden else own.curve.label
     hollow = bool(overridden)
     traces.append(Dot(name, plot.x_of(own), own.here, YOURS, hollow=hollow, in_legend=hollow, drag="x"))
     traces += [
@@ -69,53 +58,75 @@ def _chart(plot: Plot, frame: Frame) -> Chart:
     return Chart(
         traces,
         Axis(figure.x.title, plot.grid[:2], figure.x.log),
-        Axis(figure.y.title),
-        partial(_sentence, plot, frame, overridden),
+        Axis(figure.y.title(with_symbol=True)),
+        partial(_description, plot, state, overridden),
         plot.grid,
-        Axis(figure.inset.title) if figure.inset else None,
+        Axis(f"{figure.inset.label}<br>({figure.inset.unit})") if figure.inset else None,
     )
 
 
-def _sentence(plot: Plot, frame: Frame, overridden: list[str]) -> str:
-    figure, own = plot.figure, plot.series[0]
+def _description(plot: Plot, state: PageState, overridden: str) -> str:
+    figure, own, key = plot.figure, plot.series[0], plot.figure.y.key
     exact = next((series for series in plot.series if series.curve is EXACT), None)
-
-    def at(place: float) -> str:
-        return f"{pretty(place, 3)} {figure.x.unit}"
+    at = partial(amount, figure.x.quantity, digits=3)
 
     # A dot that stands for the readout is given the readout's very digits.
-    here = own.here if overridden else frame.shown[own.result]
-    value = pretty(here)
-    if exact:
-        exactly = exact.here if overridden else frame.exact[own.result]
-        value += " as published"
-        if four_digits(exactly) != four_digits(here):
-            value += f" (exact: {pretty(exactly)})"
-    verb = f"would be {value} with {listed(overridden)}," if overridden else f"is {value}"
-    x_name, x = figure.x.name[0].lower() + figure.x.name[1:], plot.x_of(own)
-    place = f"at your {x_name} of {at(x)}" if x < math.inf else "with your check valve, off the chart"
+    here, x = own.here if overridden else state.shown[key], plot.x_of(own)
+    template = "{y} is {value} at your {x} of {place}."
+    if overridden:
+        template = "{y} would be {value} with {conditions}, at your {x} of {place}."
+    elif x == math.inf:
+        template = "{y} is {value} with your check valve, off the chart."
+    names = {"y": figure.y.label, "x": mid_sentence(figure.x.quantity.name), "conditions": overridden}
+    sentences = [fill(template, value=pretty(here), place=at(x), **names)]
 
     shape = partial(shape_in_words, plot.x, at=at, log=figure.x.log)
-    shapes, crossing = [shape(own.y)], "It changes sign"
-    if exact and shape(exact.y) != shapes[0]:
-        shapes = [shape(own.y, subject="The published curve"), shape(exact.y, subject="The exact curve")]
-        crossing = "Both change sign"
-    zeros = sign_changes(plot.x, (exact or own).y, figure.x.log)[:2]
-    return " ".join(
-        [f"{figure.y.name} {verb} {place}.", *shapes, *(f"{crossing} at {at(x)}." for x in zeros)]
-    )
+    shapes, crossing = [shape(own.rows[0])], "It changes sign at {place}."
+    if exact:
+        exactly = exact.here if overridden else state.exact[key]
+        if four_digits(exactly) != four_digits(here):
+            sentences.append(fill("That is as published; the exact value is {value}.", value=pretty(exactly)))
+        if shape(exact.rows[0]) != shapes[0]:
+            shapes = [
+                shape(own.rows[0], subject="The published curve"),
+                shape(exact.rows[0], subject="The exact curve"),
+            ]
+            crossing = "Both change sign at {place}."
+    zeros = sign_changes(plot.x, (exact or own).rows[0], figure.x.log)[:2]
+    return " ".join([*sentences, *shapes, *(fill(crossing, place=at(zero)) for zero in zeros)])
 
 
-def _columns(plot: Plot) -> CsvColumns:
-    own = plot.series[0]
-    columns = {f"{plot.figure.x.title} [{parameters(own.owner, own.as_published)}]": plot.x}
-    for series, quantity, values in plot.columns():
+def _conditions(figure: Figure, state: PageState) -> Content:
+    template = "{conditions}; as published" if state.as_published and figure.differs else "{conditions}"
+    return Content({f"conditions-{figure.name}": fill(template, conditions=figure.conditions)})
+
+
+def _columns(figure: Figure, state: PageState) -> CsvColumns:
+    plot = _plots(state)[figure.name]
+    columns = {f"{figure.x.title} [{parameters(state.settings.rotor, state.as_published)}]": plot.x}
+    for series, result, values in plot.columns():
         record = f" [{parameters(series.owner, series.as_published)}]" if series.pin else ""
-        columns[f"{quantity.title}: {series.curve.label}{record}"] = values
+        columns[f"{result.title(with_symbol=True)}: {series.curve.label}{record}"] = values
     return columns
 
 
-def _grab(figure: Figure, settings: Settings, dot: str, x: float, y: float) -> Values:
+def _on_drag(figure: Figure, settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
     sweep = figure.x
     place = np.array(max(x, 1e-300) if sweep.log else x)
     return {sweep.field: round(float(sweep.to_field(float(sweep.offset(settings.rotor)), place)), 2)}
+
+
+CARDS = [
+    Card(
+        name=figure.name,
+        label=fill("Fig. {number}", number=figure.number),
+        title=figure.title,
+        conditions=figure.conditions,
+        figure_number=figure.number,
+        content=partial(_conditions, figure),
+        chart=partial(_chart, figure),
+        columns=partial(_columns, figure),
+        on_drag=partial(_on_drag, figure),
+    )
+    for figure in FIGURES.values()
+]

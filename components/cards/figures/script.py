@@ -9,8 +9,9 @@ from ...charts.exports import in_ascii
 from ...state.link_parameters import rotor_texts
 from ...state.number_format import write_number
 from ...state.settings import Settings
-from ..page_state import Frame
-from .curves import Plot, Series
+from ...text import fill
+from ..page_state import PageState
+from .curves import Plot, Series, solve_figures
 from .figure import Figure
 
 _IMPORTS = """from dataclasses import replace
@@ -47,16 +48,17 @@ def _expression(plot: Plot, series: Series, result: str) -> str:
 
 def as_python(figure: Figure, settings: Settings) -> str:
     """A script that leaves the plotted numbers in `x` and `curves`, and shows the figure when it is run."""
-    plot, formulas = Plot(figure, Frame(settings)), "published" if settings.as_published else "exact"
+    (plot,) = solve_figures([figure], PageState(settings))
+    formulas, name = "published" if settings.as_published else "exact", figure.y.name
     low, high, size, log = plot.grid
     lines = [
-        f"# Figure {figure.number} of Bauer and Nadler. x is the {figure.x.title}",
+        fill("# Figure {number} of Bauer and Nadler. x is the {x}", number=figure.number, x=figure.x.title),
         _IMPORTS,
         *dict.fromkeys(f"{_owner(series)} = {_construction(series.owner)}" for series in plot.series),
         f"x = np.{'geomspace' if log else 'linspace'}({write_number(low)}, {write_number(high)}, {size})",
         "curves = {",
         *(
-            f'    "{q.name}: {s.curve.label}": {_expression(plot, s, q.result)},'
+            f'    "{q.name}: {s.curve.label}": {_expression(plot, s, s.curve.limit or q.key)},'
             for s, q, _ in plot.columns()
         ),
         "}\n",
@@ -64,7 +66,7 @@ def as_python(figure: Figure, settings: Settings) -> str:
         "    from rotor_dashboard import figure\n",
         f'    fig = figure({figure.number}, rotor, formulas="{formulas}")',
         *(
-            f'    fig.add_scatter(x=x, y=curves["{figure.y.name}: pin {number}"], name="pin {number}")'
+            f'    fig.add_scatter(x=x, y=curves["{name}: pin {number}"], name="pin {number}")'
             for number in settings.pins
         ),
         "    fig.show()\n",

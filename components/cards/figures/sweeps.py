@@ -11,24 +11,26 @@ from rotor_core.exact.paths import g0_for_constant
 from rotor_core.model.arrays import Array, Mask, Value
 from rotor_core.model.chemistry import balanced_tuning, driving_energy, g0_for_tuning, tuning
 from rotor_core.model.parameters import MAX_ENERGY
+from rotor_core.model.quantity import Quantity
+from rotor_core.model.rotor import PARAMETERS
+from rotor_core.quantities import combinations
 
-from ...charts.chart import POINTS, Grid, Span, covering
+from ...charts.chart import Grid, Span, covering
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """The field is offset + x, or offset − ln x on a logarithmic axis."""
+    """An x axis that varies one field: that is offset + x, or offset − ln x on a logarithmic axis."""
 
-    name: str
-    unit: str
+    quantity: Quantity
     field: str
-    wanted: Callable[[Rotor], Span]
+    usual_range: Callable[[Rotor], Span]
     offset: Callable[[Rotor], Value] = lambda rotor: 0.0
     log: bool = False
 
     @property
     def title(self) -> str:
-        return f"{self.name} ({self.unit})"
+        return self.quantity.title(with_symbol=True)
 
     def to_field(self, offset: float, x: Array) -> Array:
         return (offset - np.log(x) if self.log else offset + x).clip(-MAX_ENERGY, MAX_ENERGY)
@@ -42,10 +44,10 @@ class Sweep:
         cut = max(span[0], low), min(span[1], high)
         return cut if cut[0] < cut[1] else (low, high)
 
-    def grid(self, rotor: Rotor, window: Span | None = None, size: int = POINTS) -> Grid:
-        """Over the window if there is one, and else over the range that shows this rotor's features."""
-        span = window or self.within_limits(float(self.offset(rotor)), self.wanted(rotor))
-        return Grid(*span, size, self.log)
+    def grid(self, rotor: Rotor, window: Span | None = None) -> Grid:
+        """The x values over the window or, without one, over the range that shows this rotor's features."""
+        span = window or self.within_limits(float(self.offset(rotor)), self.usual_range(rotor))
+        return Grid(*span, log=self.log)
 
     def beyond_limits(self, offset: float, x: Array) -> Mask | None:
         """The points that would take the field past its limits; None if there are none."""
@@ -66,19 +68,17 @@ def _constants(rotor: Rotor) -> Span:
     return 10.0**low, 10.0**high
 
 
-CONSTANT = Sweep("Binding constant K", "L/mol", "g0", _constants, lambda r: g0_for_constant(r, 1), log=True)
+CONSTANT = Sweep(combinations.BINDING_CONSTANT, "g0", _constants, lambda r: g0_for_constant(r, 1), log=True)
 TUNING = Sweep(
-    "Tuning Φp − Φd + g₀",
-    "kT",
+    combinations.TUNING,
     "g0",
     lambda r: covering((-28, -4), 4, tuning(r), *_peak(r)),
     lambda r: g0_for_tuning(r, 0),
 )
 BINDING = Sweep(
-    "Binding energy g₀",
-    "kT",
+    PARAMETERS["g0"],
     "g0",
     lambda r: covering((-28, -4), 4, r.g0, *(g0_for_tuning(r, t) for t in _peak(r))),
 )
-LOAD = Sweep("Workload U", "kT", "load", lambda r: covering((0, 6), 2, r.load, 1.1 * driving_energy(r)))
-BARRIER = Sweep("Barrier Φp⁽ˡ⁾", "kT", "barrier_p", lambda r: covering((-5, 25), 5, r.barrier_p))
+LOAD = Sweep(PARAMETERS["load"], "load", lambda r: covering((0, 6), 2, r.load, 1.1 * driving_energy(r)))
+BARRIER = Sweep(PARAMETERS["barrier_p"], "barrier_p", lambda r: covering((-5, 25), 5, r.barrier_p))

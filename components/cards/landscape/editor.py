@@ -1,29 +1,31 @@
-"""The editor of the paths' shapes. assets/js/editor.mjs lays a button over each knot."""
+"""The editor of the paths' shapes. assets/js/charts/knot-editor.mjs lays a button over each knot."""
 
-from dataclasses import astuple
+from dataclasses import astuple, replace
+from functools import partial
 from typing import TypedDict
 
 import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from rotor_core import path_properties
+from rotor_core import Rotor, path_properties
 from rotor_core.exact.paths import geometry, knots_of
 from rotor_core.model.parameters import MAX_ENERGY
-from rotor_core.model.shapes import Knots, Shapes
+from rotor_core.model.shapes import Knots
 from rotor_core.studies.landscapes import STARTING_SHAPES, downhill_ramp
 
 from ...charts.chart import Axis, Chart, Label, Line, Stroke, covering
-from ...state.actions import Action, adopting
-from ...state.captions import PATH_NAMES, shaped_paths
-from ...state.link_parameters import MAX_KNOTS, Choice
-from ...state.number_format import listed, pretty
-from ...state.settings import Settings, Values
+from ...state.actions import adopting
+from ...state.captions import shaped_paths
+from ...state.link_parameters import MAX_KNOTS
+from ...state.number_format import pretty
+from ...state.settings import PATH_NAMES, Settings
+from ...text import fill
 from ...widgets.elements import button, muted, row, switch, table
 from ..card import Card
-from ..page_state import Frame
+from ..page_state import Content, PageState
 
-PATH = Choice("Path", PATH_NAMES)
+_STARTS = {"flat": "Flat", "well": "Well", "bump": "Bump", "sawtooth": "Sawtooth", "ramp": "Downhill ramp"}
 _STROKES = {
     "p_right": Stroke("green", "9px,2px"),
     "d_left": Stroke("red"),
@@ -35,23 +37,25 @@ _HELP = "Drag a knot, or click to add one. Arrow keys move a knot, and Delete re
 
 
 class Editing(TypedDict):
+    """What the editor's script needs."""
+
     shapes: dict[str, Knots]
     start: float
     length: float
-    """Of the chosen path, on the chart."""
+    """The start and the length of the chosen path, on the chart."""
     maxKnots: int
     maxEnergy: float
 
 
 def _above() -> list[Component]:
-    starts = [button(name.capitalize(), data_action=name) for name in ("flat", *STARTING_SHAPES)]
-    starts += [button("Downhill ramp", data_action="ramp"), button("From a file…", data_panel="profile")]
-    return [switch("path", PATH), row(html.Span("Start from", className="muted"), *starts, id="starts")]
+    starts = [button(label, data_action=name) for name, label in _STARTS.items()]
+    starts.append(button("From a file…", data_panel="profile"))
+    return [switch("path"), row(html.Span("Start from", className="muted"), *starts, id="starts")]
 
 
 def _below() -> list[Component]:
     edits = {"add": "Add knot", "remove": "Remove knot", "undo": "Undo"}
-    rows = [(text, *(html.Span(id=f"{path}-{i}") for i in range(3))) for path, text in PATH.options.items()]
+    rows = [(text, *(html.Span(id=f"{path}-{i}") for i in range(3))) for path, text in PATH_NAMES.items()]
     return [
         row(
             *(button(text, id=f"knot-{name}") for name, text in edits.items()), muted(_HELP, id="editor-help")
@@ -63,40 +67,48 @@ def _below() -> list[Component]:
     ]
 
 
-def _changes(before: Settings, after: Settings) -> str:
-    old, new = before["shapes"] or {}, after["shapes"] or {}
-    changes = [
-        f"{'shaped' if path in new else 'flattened'} “{name}”"
+def _changes(before: Rotor, after: Rotor) -> list[str]:
+    """Sentences on what a button has just done to the landscape."""
+    old, new = dict(before.shapes or {}), dict(after.shapes or {})
+    sentences = [
+        fill("That shaped “{path}”." if path in new else "That flattened “{path}”.", path=name)
         for path, name in PATH_NAMES.items()
         if old.get(path) != new.get(path)
     ]
-    if changes and before["g0"] != after["g0"]:
-        changes.append(f"moved the binding energy from {pretty(before['g0'])} to {pretty(after['g0'])} kT")
-    return f"That {listed(changes)}. " if changes else ""
+    if sentences and before.g0 != after.g0:
+        template = "It moved the binding energy from {old} to {new} kT."
+        sentences.append(fill(template, old=pretty(before.g0), new=pretty(after.g0)))
+    return sentences
 
 
-def _fill(frame: Frame) -> None:
-    settings, rotor = frame.settings, frame.settings.rotor
-    where = geometry(rotor)[settings["path"]]
-    frame.data["editor"] = Editing(
+def _content(state: PageState) -> Content:
+    rotor = state.settings.rotor
+    where = geometry(rotor)[state.settings.path]
+    sentences = [
+        *(_changes(state.before.rotor, rotor) if state.before else []),
+        fill("Shaped: {paths}.", paths=shaped_paths(rotor)) if rotor.shapes else "All paths are flat.",
+        fill("The binding energy is {g0} kT.", g0=pretty(rotor.g0)),
+    ]
+    if where.level == np.inf:
+        sentences.append(
+            "A check valve closes the chosen path: lower its barrier to give its shape an effect."
+        )
+    text = {"editor-state": " ".join(sentences)}
+    for name, properties in path_properties(rotor).items():
+        text |= {f"{name}-{i}": pretty(value) for i, value in enumerate(astuple(properties))}
+    editing = Editing(
         shapes=dict(rotor.shapes or {}),
         start=float(where.start),
         length=float(where.length),
         maxKnots=MAX_KNOTS,
         maxEnergy=MAX_ENERGY,
     )
-    state = f"Shaped: {shaped_paths(rotor)}." if rotor.shapes else "All paths are flat."
-    state = f"{_changes(frame.before, settings)}{state} The binding energy is {pretty(rotor.g0)} kT."
-    if where.level == np.inf:
-        state += " A check valve closes the chosen path: lower its barrier to give its shape an effect."
-    frame.text["editor-state"] = state
-    for name, properties in path_properties(rotor).items():
-        frame.text |= {f"{name}-{i}": pretty(value) for i, value in enumerate(astuple(properties))}
+    return Content(text, data={"editor": editing})
 
 
-def _chart(frame: Frame) -> Chart:
+def _chart(state: PageState) -> Chart:
     """The whole cycle: both working paths, and a barrier path if it is chosen or has a shape."""
-    rotor, chosen = frame.settings.rotor, frame.settings["path"]
+    rotor, chosen = state.settings.rotor, state.settings.path
     lines = []
     for path in dict.fromkeys([chosen, "d_left", "p_right", *(rotor.shapes or {})]):
         where, (fraction, potential) = geometry(rotor)[path], knots_of(rotor, path).T
@@ -105,7 +117,11 @@ def _chart(frame: Frame) -> Chart:
         lines.append(Line(PATH_NAMES[path], stroke, potential, x, options={"hoverinfo": "skip"}))
     heights, own = np.concatenate([line.y for line in lines]), lines[0].y
     low, high = covering((-6, 6), 2, heights.min() - 1, heights.max() + 1)
-    shape = f"has {len(own)} knots, from {pretty(own.min())} to {pretty(own.max())} kT"
+    template = (
+        "The path “{path}” has {n} knots, from {low} to {high} kT."
+        if own.any()
+        else "The path “{path}” is flat."
+    )
     top = {"yref": "paper", "yanchor": "top"}
     return Chart(
         lines,
@@ -115,17 +131,18 @@ def _chart(frame: Frame) -> Chart:
             options={"fixedrange": True, "zeroline": False},
         ),
         Axis("Added potential (kT)", (low, high), options={"fixedrange": True}),
-        lambda: f"The path “{PATH_NAMES[chosen]}” {shape if own.any() else 'is flat'}.",
-        notes=[Label("channel 1", frame.settings["left_fraction"], 1, "muted", options=top)],
+        lambda: fill(
+            template, path=PATH_NAMES[chosen], n=len(own), low=pretty(own.min()), high=pretty(own.max())
+        ),
+        notes=[Label("channel 1", float(rotor.left_fraction), 1, "muted", options=top)],
     )
 
 
-def _shaping(knots: Knots | None) -> Action:
-    def shape(settings: Settings) -> Values:
-        shapes = {**(settings["shapes"] or {}), settings["path"]: knots}
-        return {"shapes": Shapes({path: kept for path, kept in shapes.items() if kept}) or None}
-
-    return shape
+def _with_shape(knots: Knots | None, settings: Settings) -> Settings:
+    shapes = {**(settings.rotor.shapes or {}), settings.path: knots}
+    return replace(
+        settings, rotor=replace(settings.rotor, shapes={p: kept for p, kept in shapes.items() if kept})
+    )
 
 
 CARD = Card(
@@ -134,12 +151,11 @@ CARD = Card(
     title="Shape a path",
     above=_above,
     below=_below,
-    fill=_fill,
+    content=_content,
     chart=_chart,
-    keys={"path": PATH},
     actions={
-        **{name: _shaping(knots) for name, knots in STARTING_SHAPES.items()},
-        "flat": _shaping(None),
+        **{name: partial(_with_shape, knots) for name, knots in STARTING_SHAPES.items()},
+        "flat": partial(_with_shape, None),
         "ramp": adopting(downhill_ramp, "g0", "shapes"),
     },
 )

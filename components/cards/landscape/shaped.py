@@ -5,47 +5,47 @@ from functools import partial
 
 import numpy as np
 
-from rotor_core.model.rotor import replace_unchecked
-from rotor_core.studies.batch import Question
+from rotor_core.quantities import ALL_PARAMETERS, RESULTS, Result
+from rotor_core.studies.exploring import Exploration
 
 from ...charts.chart import BLUE, YOURS, Axis, Chart, Dot, Line, Trace
 from ...state.number_format import pretty
+from ...state.real_units import amount
+from ...text import fill, mid_sentence
 from ..card import Card
-from ..figures.figure import POWER, ROTATION, Quantity
 from ..figures.sweeps import LOAD
-from ..page_state import Frame
+from ..page_state import PageState
 
 
-def _chart(quantity: Quantity, frame: Frame) -> Chart:
-    rotor, result = frame.settings.rotor, quantity.result
-    grid = LOAD.grid(rotor, frame.span(f"shaped-{result}"))
-    loaded = replace_unchecked(rotor, load=np.append(LOAD.to_field(0, grid.points), rotor.load))
-    questions = [
-        Question(each, [result], size=grid.size + 1)
-        for each in (loaded, replace_unchecked(replace(rotor, shapes=None), load=loaded.load))
-    ]
-    own, flat = (rows[result] for rows in frame.ask(questions)())
-    outside = np.abs(grid.points - LOAD.to_field(0, grid.points)) > 1e-9
-    traces: list[Trace] = [
-        Line(f"your landscape: {pretty(own[-1], 5)}", YOURS, np.where(outside, np.nan, own[:-1])),
-        Line(f"flat paths: {pretty(flat[-1], 5)}", BLUE, np.where(outside, np.nan, flat[:-1])),
-        Dot("your rotor", frame.settings["load"], own[-1], drag="x"),
-    ]
-    sentence = (
-        f"At your load, {quantity.name.lower()} is {pretty(own[-1])} {quantity.unit}; with flat paths it is "
-        f"{pretty(flat[-1])}."
+def _chart(result: Result, state: PageState) -> Chart:
+    rotor, load = state.settings.rotor, float(state.settings.rotor.load)
+    grid = LOAD.grid(rotor, state.x_range(f"shaped-{result.key}"))
+    own, flat = (
+        Exploration(ALL_PARAMETERS["load"], result, each, state.settings.units).along(
+            np.append(grid.points, load)
+        )
+        for each in (rotor, replace(rotor, shapes=None))
     )
-    return Chart(traces, Axis(LOAD.title, grid[:2]), Axis(quantity.title), lambda: sentence, grid)
+    traces: list[Trace] = [
+        Line(fill("your landscape: {value}", value=pretty(own[-1], 5)), YOURS, own[:-1]),
+        Line(fill("flat paths: {value}", value=pretty(flat[-1], 5)), BLUE, flat[:-1]),
+        Dot("your rotor", load, own[-1], drag="x"),
+    ]
+    template = "At your load, {result} is {own}; with flat paths it is {flat}."
+    sentence = fill(
+        template, result=mid_sentence(result.label), own=amount(result, own[-1]), flat=pretty(flat[-1])
+    )
+    return Chart(traces, Axis(LOAD.title, grid[:2]), Axis(result.title()), lambda: sentence, grid)
 
 
 CARDS = [
     Card(
-        name=f"shaped-{quantity.result}",
-        label=quantity.name,
-        title=f"{quantity.name} against load",
+        name=f"shaped-{result.key}",
+        label=result.label,
+        title=fill("{result} against load", result=result.label),
         conditions="your landscape beside flat paths",
-        chart=partial(_chart, quantity),
-        grab=lambda settings, dot, x, y: {"load": round(x, 2)},
+        chart=partial(_chart, result),
+        on_drag=lambda settings, dot, x, y: {"load": round(x, 2)},
     )
-    for quantity in (ROTATION, POWER)
+    for result in (RESULTS["rotation"], RESULTS["power"])
 ]

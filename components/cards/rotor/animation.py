@@ -10,11 +10,11 @@ from rotor_core.dynamics.chain import Chain, jump_chain
 
 from ...charts.encoding import PackedArray
 from ...state.link_parameters import rotor_texts
-from ..page_state import Frame
+from ..page_state import PageState, once_per_state
 
 
 class JumpTable(TypedDict):
-    """For assets/js/rotor/player.mjs. The jumps out of state i are first[i] to first[i + 1]."""
+    """A chain's states and jumps. The jumps out of state i are first[i] to first[i + 1]."""
 
     place: PackedArray
     group: PackedArray
@@ -26,21 +26,25 @@ class JumpTable(TypedDict):
 
 
 class Growth(TypedDict):
-    """In each τ0."""
+    """The exact growth of the counts, and of the steps' variance, in each τ0."""
 
     steps: float
     protons: float
     variance: float
 
 
-class Playing(NamedTuple):
+class Motor(NamedTuple):
+    """The visitor's rotor as a jump process."""
+
     chain: Chain
     growth: Growth
+    data: dict[str, object]
+    """What the browser's player needs."""
 
 
-def jump_table(chain: Chain, moving: bool = False) -> JumpTable:
-    """While a hand moves, four or five digits have to do."""
-    fine = 1e-5 if moving else 0
+def jump_table(chain: Chain, dragging: bool = False) -> JumpTable:
+    """A chain for the browser's player. During a drag, four or five digits have to do."""
+    fine = 1e-5 if dragging else 0
     return {
         "place": PackedArray(chain.position, fine),
         "group": PackedArray(chain.protonated, 1),
@@ -52,12 +56,13 @@ def jump_table(chain: Chain, moving: bool = False) -> JumpTable:
     }
 
 
-def playing(frame: Frame) -> Playing:
-    """Through `frame.once`, by each card that shows the running motor."""
-    rotor, results = frame.settings.rotor, frame.exact
+@once_per_state
+def motor(state: PageState) -> Motor:
+    """The running motor, which three cards show."""
+    rotor, results = state.settings.rotor, state.exact
     chain, variance = jump_chain(rotor), 2 * float(effective_diffusion(rotor))
     growth = Growth(steps=results["rotation"], protons=results["proton_flow"], variance=variance)
     # The browser cannot tell a new rotor by its rates, which a drag rounds.
     fingerprint = zlib.crc32(repr(rotor_texts(rotor)).encode())
-    frame.data |= {"table": jump_table(chain, frame.moving), "growth": growth, "rotor": fingerprint}
-    return Playing(chain, growth)
+    data = {"table": jump_table(chain, state.dragging), "growth": growth, "rotor": fingerprint}
+    return Motor(chain, growth, data)

@@ -10,24 +10,30 @@ from rotor_core import Rotor, relax, steady_densities, steady_state
 
 from ...callbacks import LINK, Callbacks, Query
 from ...charts.chart import Axis, Chart, Line, Stroke
+from ...text import fill
 from ...widgets.elements import button, muted, row
 from ..card import Card
-from ..page_state import Frame
+from ..page_state import PageState
 
 _STATES = {"empty site": Stroke("red", width=2.5), "filled site": Stroke("green", "7px,2px", 2.5)}
+_DESCRIPTION = (
+    "In the steady state {share:.0%} of the rotors hold a proton. They crowd most at position {x:.2f}."
+)
 _TIMES = np.repeat(2.5e-4 * 2.0 ** np.arange(18), 12).cumsum()
 """Waits that double, so that one film shows both a quick spread and slow chemistry."""
 
 
 class Film(TypedDict):
+    """The densities at a series of times, for the browser to play."""
+
     times: list[float]
     x: list[float]
     states: list[list[list[float]]]
     """For each state, a density for each time."""
 
 
-def _chart(frame: Frame) -> Chart:
-    rotor, channel = frame.settings.rotor, frame.settings["left_fraction"]
+def _chart(state: PageState) -> Chart:
+    rotor, channel = state.settings.rotor, float(state.settings.rotor.left_fraction)
     x = np.unique(np.r_[np.linspace(0, 1, 241), channel - 1e-6, channel])
     densities = np.array(steady_densities(rotor, x))
     lines = [Line(name, stroke, y, x) for (name, stroke), y in zip(_STATES.items(), densities, strict=True)]
@@ -37,15 +43,12 @@ def _chart(frame: Frame) -> Chart:
         lines,
         Axis("Position (steps)", (0, 1)),
         Axis("Density (1/step)", (-0.05 * densities.max(), 1.4 * densities.max())),
-        lambda: (
-            f"In the steady state {steady_state(rotor).protonated:.0%} of the rotors hold a proton. "
-            f"They crowd most at position {x[densities.sum(axis=0).argmax()]:.2f}."
-        ),
+        lambda: fill(_DESCRIPTION, share=steady_state(rotor).protonated, x=x[densities.sum(axis=0).argmax()]),
     )
 
 
 def film(rotor: Rotor) -> Film:
-    """All rotors start empty, in the middle of the stator. The film ends when they have settled."""
+    """The relaxation of rotors that start empty in the middle of the stator, until they have settled."""
     result = relax(rotor, _TIMES, start=float(rotor.left_fraction) / 2)
     states = np.array([result.deprotonated, result.protonated])
     distance = np.abs(states - states[:, -1:]).sum(axis=0) @ np.diff(result.edges)

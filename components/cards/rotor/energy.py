@@ -7,16 +7,17 @@ import numpy as np
 
 from rotor_core import Rotor, path_fluxes
 from rotor_core.exact.paths import geometry
+from rotor_core.model.rotor import PARAMETERS
 from rotor_core.studies.landscapes import cross_point_energy, free_energy
 
 from ...charts.chart import Arrow, Axis, Chart, Dot, Label, Line, Span, Stroke
 from ...charts.encoding import PackedArray
-from ...state.link_parameters import quoted
 from ...state.number_format import pretty
-from ...state.settings import Settings, Values
+from ...state.settings import Settings
+from ...text import fill, quoted
 from ..card import Card
-from ..page_state import Frame
-from .animation import playing
+from ..page_state import Content, PageState
+from .animation import motor
 from .label_spacing import spaced
 
 Point = tuple[float, float]
@@ -26,27 +27,26 @@ class _Path(NamedTuple):
     name: str
     stroke: Stroke
     field: str
-    """That sets its level."""
-    symbol: str = ""
-    """Of a working path's level. A barrier is labelled with its height."""
+    """The parameter that sets the path's level."""
+    is_working: bool = False
 
 
 _PATHS = {
-    "d_left": _Path("empty site", Stroke("red", width=3), "phi_d", "Φd"),
-    "p_right": _Path("filled site", Stroke("green", "9px,2px", 3), "phi_p", "Φp"),
+    "d_left": _Path("empty site", Stroke("red", width=3), "phi_d", True),
+    "p_right": _Path("filled site", Stroke("green", "9px,2px", 3), "phi_p", True),
     "d_right": _Path("barrier, empty", Stroke("red", "2px,2px"), "barrier_d"),
     "p_left": _Path("barrier, filled", Stroke("green", "6px,2px,2px,2px"), "barrier_p"),
 }
 _CHANNEL = Stroke("ink", width=1.3)
 _SILENT = {"hoverinfo": "skip"}
 _LEAST_HEADROOM, _MOST_HEADROOM = 3, 26
-"""Above the working cycle (kT). A higher barrier is cut off, or it would flatten the rest."""
+"""The room above the working cycle, in kT. A higher barrier is cut off, or it would flatten the rest."""
 _FOOTROOM = 1
-"""Below it, to drag a level into."""
+"""The room below the working cycle, to drag a level into."""
 _LETTER, _LINE = 0.027, 0.1
 """The size of a label's letters on the smallest chart: in steps, and as a share of its height."""
 _WALL_INSET = 0.014
-"""In steps, so that two walls at one channel stand side by side."""
+"""How far a wall stands from its channel, in steps, so that two walls there stand side by side."""
 
 
 def _cross_points(rotor: Rotor) -> dict[str, Point]:
@@ -75,16 +75,16 @@ def _handles(rotor: Rotor) -> dict[str, Point]:
         x, energy = free_energy(rotor, path)
         if np.isfinite(energy).all():
             # The two paths of a section may be level, so their handles are at different places.
-            place = x[0] + (0.6 if style.symbol else 0.35) * (x[-1] - x[0])
+            place = x[0] + (0.6 if style.is_working else 0.35) * (x[-1] - x[0])
             handles[style.field] = float(place), float(np.interp(place, x, energy))
     return handles
 
 
-def _grab(settings: Settings, dot: str, x: float, y: float) -> Values:
+def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
     handles = _handles(settings.rotor)
     if dot not in handles:
-        raise ValueError(f"There is no level {quoted(dot)} that can be dragged")
-    return {dot: round(settings[dot] + y - handles[dot][1], 1)}
+        raise ValueError(fill("There is no level {dot} that can be dragged", dot=quoted(dot)))
+    return {dot: round(settings.by_key[dot] + y - handles[dot][1], 1)}
 
 
 def _extent(rotor: Rotor) -> Span:
@@ -157,14 +157,28 @@ def _labels(rotor: Rotor, ceiling: float, line: float) -> list[Label]:
             labels.append(Label("check valve", middle, ceiling, boxed=is_narrow))
             continue
         x, y = handles[style.field]
-        barrier = f"{'↑ ' if y > ceiling else ''}barrier {pretty(where.level, 3)} kT"
-        text, x = (style.symbol, x) if style.symbol else (barrier, middle)
+        barrier = fill("↑ barrier {kt} kT" if y > ceiling else "barrier {kt} kT", kt=pretty(where.level, 3))
+        text, x = (PARAMETERS[style.field].symbol, x) if style.is_working else (barrier, middle)
         labels.append(Label(text, x, min(y, ceiling) + 0.75 * line, boxed=is_narrow))
     return spaced(labels, _LETTER, line)
 
 
-def _chart(frame: Frame) -> Chart:
-    rotor, chain = frame.settings.rotor, frame.once(playing).chain
+def _content(state: PageState) -> Content:
+    """The height of each of the motor's states in the diagram, for the marker that follows it."""
+    rotor, chain = state.settings.rotor, motor(state).chain
+    _, ceiling = _extent(rotor)
+    heights = np.zeros(len(chain.cell))
+    for path in _PATHS:
+        x, energy = free_energy(rotor, path)
+        on_path = (
+            (chain.protonated == path.startswith("p")) & (chain.position >= x[0]) & (chain.position <= x[-1])
+        )
+        heights[on_path] = np.interp(chain.position[on_path], x, np.minimum(energy, ceiling))
+    return Content(data=motor(state).data | {"heights": PackedArray(heights, 1e-3)})
+
+
+def _chart(state: PageState) -> Chart:
+    rotor = state.settings.rotor
     floor, ceiling = extent = _extent(rotor)
     line = 1.3 * _LINE * (ceiling - floor)  # the margins add three tenths
     channels, arrows = _flows(rotor, ceiling)
@@ -175,18 +189,13 @@ def _chart(frame: Frame) -> Chart:
         for field, (x, y) in _handles(rotor).items()
     ]
 
-    heights = np.zeros(len(chain.cell))
-    for path in _PATHS:
-        x, energy = free_energy(rotor, path)
-        on_path = (
-            (chain.protonated == path.startswith("p")) & (chain.position >= x[0]) & (chain.position <= x[-1])
-        )
-        heights[on_path] = np.interp(chain.position[on_path], x, np.minimum(energy, ceiling))
-    frame.data["heights"] = PackedArray(heights, 1e-3)
-
     reached = [floor, ceiling + 0.8 * line, *(label.y for label in labels)]
     fixed, points = {"fixedrange": True, "zeroline": False}, _cross_points(rotor)
-    steps = ", ".join(f"{pretty(points[name][1], 3)} at {name}" for name in ("I", "II", "III", "IV′"))
+    energies = [pretty(points[name][1], 3) for name in ("I", "II", "III", "IV′")]
+    template = (
+        "From 0 kT at cross point IV, the free energy of the working cycle is {i} at I, {ii} at II, {iii} at "
+        "III, {iv} at IV′, one step and one proton later."
+    )
     return Chart(
         [*(_path_line(rotor, path, extent) for path in _PATHS), *channels, *dots],
         Axis(
@@ -195,10 +204,7 @@ def _chart(frame: Frame) -> Chart:
             options=fixed | {"showgrid": False},
         ),
         Axis("Free energy (kT)", (min(reached) - line / 2, max(reached) + line / 2), options=fixed),
-        lambda: (
-            f"From 0 kT at cross point IV, the free energy of the working cycle is {steps}, one step and one "
-            "proton later."
-        ),
+        lambda: fill(template, **dict(zip(("i", "ii", "iii", "iv"), energies, strict=True))),
         notes=[*arrows, *labels],
     )
 
@@ -208,7 +214,7 @@ CARD = Card(
     label="Energy",
     title="Free energy along one step",
     conditions="drag a hollow dot; arrows show the flux",
-    fill=lambda frame: frame.once(playing),
+    content=_content,
     chart=_chart,
-    grab=_grab,
+    on_drag=_on_drag,
 )

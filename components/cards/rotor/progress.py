@@ -4,15 +4,20 @@ import numpy as np
 
 from ...charts.chart import BLUE, GUIDE, Axis, Chart, Line, Stroke
 from ...state.number_format import pretty
+from ...text import fill
 from ...widgets.elements import button, row
 from ..card import Card
-from ..page_state import Frame, Sample
-from .animation import playing
+from ..page_state import Content, PageState, Sample
+from .animation import motor
+
+_DESCRIPTION = (
+    "Position against time. The mean grows by {steps} steps in each τ₀, and the variance by {variance}."
+)
 
 
-def _chart(frame: Frame) -> Chart:
-    growth = frame.once(playing).growth
-    time, steps, mean, spread = np.transpose(frame.run or [Sample(0, 0, 0, 0)])
+def _chart(state: PageState) -> Chart:
+    growth = motor(state).growth
+    time, steps, mean, spread = np.transpose(state.samples or [Sample(0, 0, 0, 0)])
     lines = [
         Line("this motor", Stroke("ink"), steps, time),
         Line("exact mean", BLUE, mean, time),
@@ -24,10 +29,7 @@ def _chart(frame: Frame) -> Chart:
         lines,
         Axis("Time (τ₀)", options={"fixedrange": True}),
         Axis("Steps", options={"fixedrange": True}),
-        lambda: (
-            f"Position against time. The mean grows by {pretty(growth['steps'], 3)} steps in each τ₀, and "
-            f"the variance by {pretty(growth['variance'], 3)}."
-        ),
+        lambda: fill(_DESCRIPTION, steps=pretty(growth["steps"], 3), variance=pretty(growth["variance"], 3)),
     )
 
 
@@ -35,7 +37,7 @@ CARD = Card(
     name="progress",
     label="Progress",
     title="This motor's progress",
-    fill=lambda frame: frame.once(playing),
+    content=lambda state: Content(data=motor(state).data),
     chart=_chart,
     below=lambda: [row(button("Where many rotors are…", data_set="show=ring,densities"), id="to-densities")],
 )

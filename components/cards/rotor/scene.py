@@ -6,19 +6,32 @@ from typing import NamedTuple, TypedDict
 import numpy as np
 
 from rotor_core.biology.units import ATP_PER_TURN
+from rotor_core.model.arrays import Value
 from rotor_core.model.chemistry import ph, pka
 
 from ...state.number_format import pretty
-from ...state.settings import Settings, makes_atp
+from ...state.settings import RING_PARTS, Settings, makes_atp
+from ...text import fill
 from .animation import Growth
 
-PARTS = ("ring", "protons", "rules", "flow", "load", "counters", "player")
 STILL = 1e-4
-"""In each τ0. A slower drift takes hours of watching to tell from the jitter, and gets no arrow."""
+"""The least drift per τ0 that gets an arrow. A slower one takes hours to tell from the jitter."""
 MAX_CHARGES = 12
 MILLIVOLTS_PER_CHARGE = 20
 _SELDOM, _HARDLY = 1.5, 7
 """Barriers (kT) from which a site is said to pass seldom, and hardly ever."""
+_ENTERING = (
+    "can enter the membrane: barrier\xa0{kt}\xa0kT",
+    "can seldom enter the membrane: barrier\xa0{kt}\xa0kT",
+    "can hardly enter the membrane: barrier\xa0{kt}\xa0kT",
+    "cannot enter the membrane: check\xa0valve",
+)
+_PASSING = (
+    "can pass the stator: barrier\xa0{kt}\xa0kT",
+    "can seldom pass the stator: barrier\xa0{kt}\xa0kT",
+    "can hardly pass the stator: barrier\xa0{kt}\xa0kT",
+    "cannot pass the stator: check\xa0valve",
+)
 
 
 class Protons(TypedDict):
@@ -79,7 +92,7 @@ class Picture(NamedTuple):
 
 def shown_parts(settings: Settings) -> set[str]:
     """The rules and the flow are drawn on the stator, so they bring it along."""
-    parts = set(settings["parts"] or PARTS)
+    parts = set(settings.parts or RING_PARTS)
     return parts | {"protons"} if parts & {"rules", "flow"} else parts
 
 
@@ -88,35 +101,31 @@ def _signed(value: float) -> str:
 
 
 def _protons(settings: Settings) -> Protons:
-    acidity = ph(settings["c1"]), ph(settings["c2"])
-    labels = [f"Protons in: pH {pretty(acidity[0], 3)}", f"Protons out: pH {pretty(acidity[1], 3)}"]
-    potential = float(settings.units.membrane_potential(settings["delta_g0"]))
-    if potential:
-        labels[0] += f", {_signed(potential)} mV"
+    rotor = settings.rotor
+    entry, exit_ = ph(rotor.c1), ph(rotor.c2)
+    potential = float(settings.units.membrane_potential(rotor.delta_g0))
+    template = "Protons in: pH {ph}, {potential} mV" if potential else "Protons in: pH {ph}"
+    labels = [fill(template, ph=pretty(entry, 3), potential=_signed(potential))]
     charges = min(math.ceil(round(abs(potential) / MILLIVOLTS_PER_CHARGE, 6)), MAX_CHARGES)
-    levels = {"Empty site": settings["phi_d"], "Filled site": settings["phi_p"]}
+    levels = {"Empty site": float(rotor.phi_d), "Filled site": float(rotor.phi_p)}
     return {
-        "gap": settings["left_fraction"],
+        "gap": float(rotor.left_fraction),
         # No picture holds a tenfold crowd for each pH unit, so this one only grows ever faster.
-        "crowds": [round(float(np.interp(value, (2, 6, 7, 8, 12), (80, 30, 14, 5, 0)))) for value in acidity],
-        "labels": labels,
+        "crowds": [round(float(np.interp(x, (2, 6, 7, 8, 12), (80, 30, 14, 5, 0)))) for x in (entry, exit_)],
+        "labels": [*labels, fill("Protons out: pH {ph}", ph=pretty(exit_, 3))],
         "charges": charges if potential > 0 else -charges,
-        "grip": float(np.interp(settings["g0"], (-30, -5), (1, 0))),
+        "grip": float(np.interp(rotor.g0, (-30, -5), (1, 0))),
         "sites": [f"{name} ({_signed(level)}\xa0kT)" if level else name for name, level in levels.items()],
     }
 
 
-def _rule(deed: str, barrier: float, level: float) -> Rule:
-    """A site meets the barrier from the level of its working path."""
+def _rule(deeds: tuple[str, ...], barrier: Value, level: Value) -> Rule:
+    """A barrier, which a site meets from the level of its working path."""
     if barrier == math.inf:
-        return {"words": f"cannot {deed}: check\xa0valve", "wall": True, "height": 1}
+        return {"words": deeds[-1], "wall": True, "height": 1}
     climb = barrier - level
-    how = "can hardly" if climb >= _HARDLY else "can seldom" if climb >= _SELDOM else "can"
-    return {
-        "words": f"{how} {deed}: barrier\xa0{pretty(barrier, 3)}\xa0kT",
-        "wall": False,
-        "height": math.sqrt(np.clip(climb / 25, 0, 1)),
-    }
+    words = fill(deeds[2 if climb >= _HARDLY else 1 if climb >= _SELDOM else 0], kt=pretty(barrier, 3))
+    return {"words": words, "wall": False, "height": math.sqrt(np.clip(climb / 25, 0, 1))}
 
 
 def _flow(growth: Growth) -> Flow:
@@ -130,42 +139,52 @@ def _flow(growth: Growth) -> Flow:
 
 
 def _weight(load: float) -> Weight:
-    words = f"load {pretty(load, 3)}\xa0kT" if load else "no load"
+    words = fill("load {kt}\xa0kT", kt=pretty(load, 3)) if load else "no load"
     return {"size": math.sqrt(min(abs(load) / 15, 1)), "helps": load < 0, "words": words}
 
 
-def _drift(rate: float, amount: str, forwards: str, backwards: str) -> str:
-    if abs(rate) < STILL:
-        return f"next to no {amount}" if rate else f"no {amount}"
-    return f"{pretty(abs(rate), 3)} {amount} {forwards if rate > 0 else backwards}"
+def _drift(rate: float, forwards: str, backwards: str, still: str) -> str:
+    return fill(still if abs(rate) < STILL else forwards if rate > 0 else backwards, n=pretty(abs(rate), 3))
 
 
 def picture(settings: Settings, growth: Growth) -> Picture:
-    """The sentence says what is drawn and no more, so it gives no lesson's answer away."""
-    parts, load = shown_parts(settings), float(settings["load"])
-    scene = Scene(subunits=int(settings["subunits"]), name="c-ring")
-    said = [f"A ring of {scene['subunits']} subunits in a membrane is shaken by heat."]
+    """The scene and its description. That says only what is drawn, so it gives no lesson's answer away."""
+    rotor, parts, load = settings.rotor, shown_parts(settings), float(settings.rotor.load)
+    scene = Scene(subunits=int(settings.units.subunits), name="c-ring")
+    said = [fill("A ring of {n} subunits in a membrane is shaken by heat.", n=scene["subunits"])]
     if "protons" in parts:
         scene["protons"] = _protons(settings)
-        scene["name"] = f"c-ring, pKa {pretty(pka(settings['g0']), 3)}"
+        scene["name"] = fill("c-ring, pKa {pka}", pka=pretty(pka(rotor.g0), 3))
         said.append("Its sites bind protons from two channels in the stator.")
         said += [f"{label}." for label in scene["protons"]["labels"]]
     if "rules" in parts:
-        empty = _rule("enter the membrane", settings["barrier_d"], settings["phi_d"])
-        filled = _rule("pass the stator", settings["barrier_p"], settings["phi_p"])
+        empty, filled = (
+            _rule(_ENTERING, rotor.barrier_d, rotor.phi_d),
+            _rule(_PASSING, rotor.barrier_p, rotor.phi_p),
+        )
         scene["rules"] = [empty, filled]
-        said += [f"An empty site {empty['words']}.", f"A filled site {filled['words']}."]
-    if "load" in parts and makes_atp(settings.rotor, settings.units):
+        said.append(
+            fill(
+                "An empty site {empty}. A filled site {filled}.", empty=empty["words"], filled=filled["words"]
+            )
+        )
+    if "load" in parts and makes_atp(rotor, settings.units):
         scene["atp"] = ATP_PER_TURN
-        said.append(f"It drives the F1 head, which makes {ATP_PER_TURN} ATP in each forward turn.")
+        said.append(fill("It drives the F1 head, which makes {n} ATP in each forward turn.", n=ATP_PER_TURN))
     elif "load" in parts:
         scene["weight"] = _weight(load)
-        way = "backwards" if load > 0 else "forwards"
-        pull = f"A weight pulls it {way}, with {pretty(abs(load), 3)} kT a step."
-        said.append(pull if load else "It has no load.")
+        pulls = (
+            "A weight pulls it backwards, with {n} kT a step.",
+            "A weight pulls it forwards, with {n} kT a step.",
+        )
+        said.append(fill(pulls[load < 0], n=pretty(abs(load), 3)) if load else "It has no load.")
     if "flow" in parts:
         scene["flow"] = _flow(growth)
-        steps = _drift(growth["steps"], "steps", "forwards", "backwards")
-        protons = _drift(growth["protons"], "protons", "from channel 1 to 2", "from channel 2 to 1")
-        said.append(f"On average it makes {steps} and carries {protons} in each τ₀.")
+        steps = (
+            "On average it makes {n} steps forwards in each τ₀.",
+            "On average it makes {n} steps backwards in each τ₀.",
+        )
+        protons = "It carries {n} protons from channel 1 to 2.", "It carries {n} protons from channel 2 to 1."
+        said.append(_drift(growth["steps"], *steps, "On average it hardly turns, if at all."))
+        said.append(_drift(growth["protons"], *protons, "It carries hardly any protons, if any."))
     return Picture(scene, " ".join(said))

@@ -9,12 +9,13 @@ from dash.exceptions import PreventUpdate
 
 from rotor_core import Rotor, published, steady_state
 from rotor_core.model.rotor import PARAMETERS
+from rotor_core.quantities import RESULTS
 
 from ...callbacks import Callbacks, Query, link_when_visible
+from ...text import fill, mid_sentence
 from ...widgets.elements import table
-from .. import readouts
 from ..card import Card
-from ..figures import FIGURES
+from ..figures.figure_card import FIGURES
 from .pictures import picture
 
 
@@ -29,8 +30,12 @@ def _file(name: str) -> str:
 @cache
 def _article() -> list[Component]:
     symbols = [(p.symbol, f"{p.label}. {p.explanation}", p.unit or "–") for p in PARAMETERS.values()]
-    results = [(r.label, r.explanation, r.unit or "–") for r in readouts.READOUTS.values()]
-    figures = "".join(f"\n### Figure {f.number}: {f.title.lower()}\n{f.equation}" for f in FIGURES.values())
+    results = [(r.label, r.explanation, r.unit or "–") for r in RESULTS.values()]
+    section = "\n### Figure {number}: {title}\n{equation}"
+    figures = "".join(
+        fill(section, number=f.number, title=mid_sentence(f.title), equation=f.equation)
+        for f in FIGURES.values()
+    )
     derivation = _file("derivation").replace("PUBLISHED", f"{published.rotation(Rotor()):.4f}")
     return [
         html.H2("What the motor is"),

@@ -1,0 +1,101 @@
+"""Computing one frame of the page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..cards import CARDS, readouts
+from ..cards.card import Card
+from ..cards.page_state import Content, PageState
+from ..lessons import is_staged, lesson_of, stage_of
+from ..registry import LINKS
+from ..state.link_parameters import Bound, Choice, Number
+from ..state.number_format import for_a_field
+from ..state.settings import Settings
+from ..theme import PALETTES, ChartStyle
+from ..widgets.controls import ControlState, control_state
+from . import visibility
+from .chart_data import Viewport, chart_data
+from .messages import UpdateResponse
+
+_NUMBERS = {key: kind.declared for key, kind in LINKS.parameters.items() if isinstance(kind, Number)}
+_BOUNDS = [key for key, kind in LINKS.parameters.items() if isinstance(kind, Bound)]
+_CHOICES = [key for key, kind in LINKS.parameters.items() if isinstance(kind, Choice)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Redraw:
+    """All that a frame depends on. Its `repr` is the key of the cache."""
+
+    query: str
+    settings: Settings = field(repr=False)
+    """The settings that `query` holds."""
+    before: Settings | None
+    """The settings before a button's action, if there was one."""
+    cards: tuple[str, ...]
+    charts: Mapping[str, Viewport]
+    """The charts to compute, by name."""
+    scale: float
+    """The size of the charts' type and lines."""
+    dragging: bool
+    controls: tuple[str, ...] | None
+    """The keys of the controls that can have changed; None for all."""
+    problems: tuple[str, ...]
+    refused: tuple[str, ...]
+
+
+def draw(redraw: Redraw) -> UpdateResponse:
+    """The frame of a redraw. It is given nothing else, so the cache cannot change an answer."""
+    settings, cards, viewports = redraw.settings, [CARDS[name] for name in redraw.cards], redraw.charts
+    has_figure = any(card.figure_number for card in cards)
+    state = PageState(
+        settings,
+        as_published=has_figure and settings.as_published,
+        charts=list(viewports),
+        dragging=redraw.dragging,
+        x_ranges={name: each.x_range for name, each in viewports.items() if each.x_range},
+        y_ranges={name: each.y_range for name, each in viewports.items() if each.y_range},
+        before=redraw.before,
+    )
+    parts = [*(card.content(state) for card in cards), readouts.content(state)]
+    if has_figure:
+        parts.append(visibility.formulas_note(settings))
+    if (lesson := lesson_of(settings)) and cards:
+        parts.append(Content({"lesson-seen": lesson.evidence(state) if is_staged(settings) else ""}))
+    if not redraw.dragging:
+        parts.append(visibility.arrangement(settings, cards))
+
+    style = ChartStyle(PALETTES[settings.theme], redraw.scale)
+    charts = {card.name: card.chart(state) for card in cards if card.chart and card.name in viewports}
+    if len(cards) == 1 or not redraw.dragging:  # among others, a chart's sentence is only read aloud
+        parts.append(Content({f"{name}-summary": chart.sentence() for name, chart in charts.items()}))
+    problems = [*redraw.problems, *(problem for part in parts for problem in part.problems)]
+    return {
+        "query": redraw.query,
+        "notice": " ".join(f"{problem}." for problem in problems[:5]),
+        "refused": redraw.refused,
+        "cards": list(redraw.cards),
+        "choices": _choices(redraw, cards),
+        "controls": _controls(redraw),
+        "charts": {name: chart_data(chart, style, viewports[name]) for name, chart in charts.items()},
+        "text": {key: text for part in parts for key, text in part.text.items()},
+        "attributes": {key: values for part in parts for key, values in part.attributes.items()},
+        "data": {key: value for part in parts for key, value in part.data.items()},
+    }
+
+
+def _choices(redraw: Redraw, cards: list[Card]) -> dict[str, str]:
+    """What the buttons show as chosen, which is what is drawn."""
+    settings = redraw.settings
+    choices = {"formulas": "published" if settings.as_published else "exact", "atp": settings.atp}
+    if redraw.dragging:
+        return choices
+    shown = {"view": visibility.view_of(cards, settings), "show": ",".join(redraw.cards)}
+    return {key: settings.by_key[key] for key in _CHOICES} | shown | choices | {"stage": stage_of(settings)}
+
+
+def _controls(redraw: Redraw) -> dict[str, ControlState]:
+    keys, values = _NUMBERS if redraw.controls is None else redraw.controls, redraw.settings.by_key
+    states = {key: control_state(_NUMBERS[key], redraw.settings) for key in keys}
+    for key in () if redraw.dragging else _BOUNDS:
+        states[key] = {"text": "" if values[key] is None else for_a_field(values[key])}
+    return states

@@ -1,0 +1,96 @@
+"""What every quantity declares, be it a parameter, a combination of parameters or a result."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .arrays import Value
+
+Conversion = Callable[[Any, Value], Value]
+"""A function of a `RealUnits`, which lies in a higher layer than this one, and a value."""
+
+
+@dataclass(frozen=True)
+class RealUnit:
+    """The unit that a biologist uses for a quantity, and the conversion from the model's unit."""
+
+    symbol: str
+    from_model: Conversion
+    inverse: Conversion | None = None
+    """The conversion back to the model's unit. It is needed only where the two are not proportional."""
+    spellings: Mapping[str, float] = field(default_factory=dict)
+    """What people write besides the symbol → its size in this unit."""
+    before_number: bool = False
+    """Whether the symbol stands before the number, as in pH 7."""
+    kind: str = ""
+    """A word for what the unit measures, where the symbol alone would leave that open."""
+    always_shown: bool = False
+    """Whether the value in this unit is also shown beside the model's units."""
+
+    def to_model(self, units: Any, value: Value) -> Value:
+        """A value in this unit, converted to the model's unit."""
+        return self.inverse(units, value) if self.inverse else value / self.from_model(units, 1.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quantity:
+    """The names and units of one quantity. Controls, readouts, axes, files and the docs all read these."""
+
+    key: str = ""
+    """Its name in Python, in a link and in an element's id."""
+    label: str
+    real_label: str = ""
+    """Its label in real units, if that differs."""
+    symbol: str = ""
+    explanation: str = ""
+    unit: str = "kT"
+    real_unit: RealUnit | None = None
+    main: bool = False
+    """Whether the page shows its control or readout without being asked."""
+
+    def label_in(self, real: bool) -> str:
+        """The label in real units, or in the model's."""
+        return self.real_label if real and self.real_label else self.label
+
+    def unit_in(self, real: bool) -> str:
+        """The symbol of the real unit, or of the model's."""
+        return self.real_unit.symbol if real and self.real_unit else self.unit
+
+    @property
+    def name(self) -> str:
+        """The label with the symbol, such as "Workload U"."""
+        return f"{self.label} {self.symbol}".rstrip()
+
+    def title(self, real: bool = False, with_symbol: bool = False) -> str:
+        """The title of an axis or a column, such as "Power (kT/τ₀)"."""
+        name, unit = self.name if with_symbol else self.label_in(real), self.unit_in(real)
+        return f"{name} ({unit})" if unit and unit not in name.split() else name
+
+    def to_real(self, units: Any, value: Value) -> Value:
+        """A value converted to the real unit. A quantity that has none keeps its value."""
+        return self.real_unit.from_model(units, value) if self.real_unit else value
+
+    def to_model(self, units: Any, value: Value) -> Value:
+        """A value converted from the real unit. A quantity that has none keeps its value."""
+        return self.real_unit.to_model(units, value) if self.real_unit else value
+
+
+PH = RealUnit(
+    "pH",
+    lambda _, concentration: -np.log10(concentration),
+    lambda _, ph: np.power(10.0, -np.maximum(ph, -300)),  # any lower would overflow
+    before_number=True,
+    always_shown=True,
+)
+PKA = RealUnit("pKa", lambda _, g0: -g0 / np.log(10), before_number=True, always_shown=True)
+_WORK = {"pN·µm": 1e3, "N·m": 1e21}
+ENERGY = RealUnit("pN·nm", lambda units, energy: energy * units.kt, spellings=_WORK)
+TORQUE = RealUnit("pN·nm", lambda units, load: units.torque(load), spellings=_WORK, kind="torque")
+VOLTAGE = RealUnit("mV", lambda units, delta_g0: units.membrane_potential(delta_g0), spellings={"V": 1e3})
+
+
+def per_second(symbol: str) -> RealUnit:
+    """The real unit of a rate that the model gives per τ0."""
+    return RealUnit(symbol, lambda units, rate: units.per_second(rate))

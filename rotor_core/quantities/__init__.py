@@ -1,0 +1,15 @@
+"""Every quantity by its key. Each is declared once: a parameter on its field, and the others here."""
+
+from ..biology.units import UNIT_PARAMETERS
+from ..model.parameters import Parameter
+from ..model.rotor import PARAMETERS
+from .combinations import MEAN_PH, PROTON_MOTIVE_FORCE, Combination
+from .results import RESULTS, Result, Solved
+
+__all__ = ["ALL_PARAMETERS", "AXES", "RESULTS", "Combination", "Result", "Solved"]
+
+ALL_PARAMETERS = PARAMETERS | UNIT_PARAMETERS
+"""The fields of `Rotor`, then those of `RealUnits`."""
+_COMBINATIONS = {each.key: each for each in (PROTON_MOTIVE_FORCE, MEAN_PH)}
+AXES: dict[str, Combination | Parameter] = {**_COMBINATIONS, **ALL_PARAMETERS}
+"""What a result can be plotted against."""

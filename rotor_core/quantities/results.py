@@ -1,0 +1,172 @@
+"""The results. One that is declared here is a readout, an axis of Explore and a column of its file."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import published
+from ..biology.units import ATP_PER_TURN, RealUnits
+from ..exact.stall import stall_load
+from ..exact.steady import Solution
+from ..model.arrays import Value
+from ..model.parameters import MAX_ENERGY
+from ..model.quantity import TORQUE, Quantity, RealUnit, per_second
+from ..model.rotor import Rotor, replace_unchecked
+from ..published.general import GeneralCase
+from ..published.scope import require_scope
+from .combinations import PROTON_MOTIVE_FORCE
+
+
+class Solved:
+    """What a result's formula is given: a rotor, whose fields may be arrays, its units and its solutions.
+
+    Each solution is computed when it is first read. `functools.cached_property` would do that under one
+    lock for all rotors in Python 3.11, and so make a quick request wait for a slow one.
+    """
+
+    def __init__(self, rotor: Rotor, units: RealUnits) -> None:
+        self.rotor, self.units = rotor, units
+        self._exact: Solution | None = None
+        self._published: GeneralCase | None = None
+
+    @property
+    def exact(self) -> Solution:
+        """The exact steady state, with the fields of `SteadyState`."""
+        self._exact = self._exact or Solution(self.rotor)
+        return self._exact
+
+    @property
+    def published(self) -> GeneralCase:
+        """The steady state by the paper's formulas."""
+        if self._published is None:
+            require_scope(self.rotor)
+            self._published = GeneralCase(self.rotor)
+        return self._published
+
+    def evaluate(self, formula: "Formula") -> Value:
+        """A formula's value for this rotor."""
+        with np.errstate(under="ignore"):  # a rate below 1e-308 is as good as zero
+            return formula(self) + 0.0  # never −0
+
+
+Formula = Callable[[Solved], Value]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Quantity):
+    """A quantity that follows from a rotor."""
+
+    exact: Formula
+    published: Formula | None = None
+    """The paper's formula, if it has one."""
+    conditions: str = ""
+    """What the formula holds fixed, whatever the rotor says."""
+
+    def formula(self, as_published: bool) -> Formula:
+        """The paper's formula if it is asked for and there is one, and otherwise the exact one."""
+        return self.published if as_published and self.published else self.exact
+
+
+def _atp_rate(solved: Solved) -> Value:
+    load = solved.units.atp_load
+    rotation = Solution(replace_unchecked(solved.rotor, load=np.minimum(load, MAX_ENERGY))).rotation
+    return np.where(load <= MAX_ENERGY, rotation * ATP_PER_TURN / solved.units.subunits, np.nan)
+
+
+_DECLARED = [
+    Result(
+        key="driving_force",
+        label=PROTON_MOTIVE_FORCE.label,
+        explanation=PROTON_MOTIVE_FORCE.explanation,
+        real_unit=PROTON_MOTIVE_FORCE.real_unit,
+        exact=lambda solved: PROTON_MOTIVE_FORCE.value(solved.rotor),
+        published=lambda solved: solved.published.drive,
+        main=True,
+    ),
+    Result(
+        key="proton_flow",
+        label="Proton flow",
+        symbol="J",
+        explanation="Net protons from channel 1 to channel 2.",
+        unit="1/τ₀",
+        real_unit=per_second("H⁺/s"),
+        exact=lambda solved: solved.exact.proton_flow,
+        published=lambda solved: solved.published.proton_flow,
+        main=True,
+    ),
+    Result(
+        key="rotation",
+        label="Rotation",
+        explanation="Net steps in the working direction.",
+        unit="steps/τ₀",
+        real_unit=RealUnit("rev/s", RealUnits.revolutions),
+        exact=lambda solved: solved.exact.rotation,
+        published=lambda solved: solved.published.rotation,
+        main=True,
+    ),
+    Result(
+        key="coupling",
+        label="Coupling",
+        explanation="Steps for each proton; 1 means no leak and no slip.",
+        unit="steps/H⁺",
+        exact=lambda solved: solved.exact.coupling,
+        published=lambda solved: solved.published.coupling,
+        main=True,
+    ),
+    Result(
+        key="power",
+        label="Power",
+        explanation="Work done against the load.",
+        unit="kT/τ₀",
+        real_unit=RealUnit("pN·nm/s", lambda units, power: units.per_second(power) * units.kt),
+        exact=lambda solved: solved.exact.power,
+        published=lambda solved: solved.published.power,
+        main=True,
+    ),
+    Result(
+        key="efficiency",
+        label="Efficiency",
+        explanation="Energy put to use over energy spent, from 0 to 1.",
+        unit="",
+        exact=lambda solved: solved.exact.efficiency,
+        published=lambda solved: solved.published.efficiency,
+        main=True,
+    ),
+    Result(
+        key="stall_load",
+        label="Stall load",
+        real_label="Stall torque",
+        symbol="U₀",
+        explanation="The load that stops the ring.",
+        real_unit=TORQUE,
+        exact=lambda solved: stall_load(solved.rotor),
+        published=lambda solved: published.stall_load(solved.rotor),
+        main=True,
+    ),
+    Result(
+        key="atp_rate",
+        label="ATP made",
+        explanation="Three ATP for each net turn; negative where ATP is spent.",
+        conditions="under the load of making ATP",
+        unit="ATP/τ₀",
+        real_unit=per_second("ATP/s"),
+        exact=_atp_rate,
+    ),
+    Result(
+        key="protonated",
+        label="Share protonated",
+        explanation="The share of the time that the site holds a proton.",
+        unit="",
+        exact=lambda solved: solved.exact.protonated,
+    ),
+    Result(
+        key="entropy_production",
+        label="Entropy production",
+        explanation="The heat given off, over the temperature.",
+        unit="k/τ₀",
+        real_unit=per_second("k/s"),
+        exact=lambda solved: solved.exact.entropy_production,
+    ),
+]
+RESULTS = {result.key: result for result in _DECLARED}
