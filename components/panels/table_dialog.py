@@ -11,8 +11,8 @@ from dash.exceptions import PreventUpdate
 from pydantic import BaseModel, Field
 from werkzeug.exceptions import TooManyRequests
 
+from rotor_core.tables.files import MAX_BYTES
 from rotor_core.tables.table import Table, read_table
-from rotor_core.tables.text import MAX_BYTES
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..charts import exports

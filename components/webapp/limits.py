@@ -2,7 +2,7 @@
 
 from flask import abort, request
 
-from rotor_core.tables.text import MAX_BYTES
+from rotor_core.tables.files import MAX_BYTES
 
 MAX_BODY = 128_000
 """The most bytes in the body of a request that carries no file."""

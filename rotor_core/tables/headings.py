@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from .cells import NUMBER, Cells, plain, split
-from .layout import is_comment
-from .roles import ENERGIES, RESULTS, Role, role_of, words_of
-from .units import ANY_UNIT
+from .column_roles import ENERGIES, RESULTS, Role, role_of, words_of
+from .energy_units import ANY_UNIT
+from .rows import is_comment
 
 _LEAD = re.compile(r"^\s*(?:#[#!]*|%+ |//|!)(?: *(?:FIELDS\s|(?:columns?|fields|format) ?:))?", re.I)
 _NUMBERED = re.compile(r"\W*col(?:umn)?\.? ?([0-9]{1,2}) ?[:=)-] ?(.+)", re.I)

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..model.arrays import Array
 from .cells import exact
-from .choice import require_clear_columns
-from .roles import RESULTS, Role, words_of
+from .column_roles import RESULTS, Role, words_of
+from .profile_columns import require_clear_columns
 from .table import Columns, Table
 
 _NEVER_AN_AXIS = (Role.ERROR, Role.SPREAD)

@@ -6,14 +6,14 @@ from scipy import constants
 from ..biology.units import UNIT_PARAMETERS
 from ..model.arrays import Array
 from .cells import cell_at, exact
-from .choice import profile_columns
+from .column_roles import Role
 from .curve import TOLERANCE, Profile
-from .layout import more_sets
-from .programs import origin_of
-from .roles import Role
+from .energy_units import ENERGY_UNITS, JOULES_PER_MOLE, units_in
+from .files import Source
+from .profile_columns import profile_columns
+from .rows import more_sets
+from .simulation_programs import origin_of
 from .table import Columns, Table, read_table
-from .text import Source
-from .units import ENERGY_UNITS, JOULES_PER_MOLE, units_in
 
 __all__ = [
     "ENERGY_UNITS",

@@ -9,10 +9,10 @@ import numpy as np
 
 from ..model.arrays import Array
 from .cells import MEANT_AS_NUMBER, MISSING, NUMBER, PLUS_MINUS, Cells, cell_at, thousands_mark, to_floats
+from .column_roles import Role, roles_of
+from .files import Source, read_lines
 from .headings import find_headings
-from .layout import Layout, find_layout, sample
-from .roles import Role, roles_of
-from .text import Source, read_lines
+from .rows import Layout, find_layout, sample
 
 MAX_COLUMNS = 200
 """Columns beyond these are left out."""

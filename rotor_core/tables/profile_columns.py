@@ -5,12 +5,12 @@ import re
 import numpy as np
 
 from .cells import cell_at
+from .column_roles import ENERGIES, Role, role_of, words_of
+from .energy_units import units_in
 from .headings import PROSE
-from .layout import sample
-from .programs import origin_of, require_a_profile
-from .roles import ENERGIES, Role, role_of, words_of
+from .rows import sample
+from .simulation_programs import origin_of, require_a_profile
 from .table import Table
-from .units import units_in
 
 _ROW_NUMBER = "The file's first column may be the coordinate or the number of the row"
 

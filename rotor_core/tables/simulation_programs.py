@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .roles import ENERGIES, Role, role_of
+from .column_roles import ENERGIES, Role, role_of
 from .table import Table
 
 _HISTOGRAM = re.compile(r"density of states|(?<!weighted.)histogram|^count", re.I)

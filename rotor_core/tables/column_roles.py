@@ -3,7 +3,7 @@
 import re
 from enum import Enum, auto
 
-from .units import is_energy_per_something, units_in
+from .energy_units import is_energy_per_something, units_in
 
 
 class Role(Enum):

@@ -5,9 +5,9 @@ from collections import Counter
 from typing import NamedTuple, TypeVar
 
 from .cells import MEANT_AS_NUMBER, MISSING, NUMBER, PLUS_MINUS, Cells, cell_at, plain, split
-from .roles import Role, role_of
-from .text import MAX_ROWS, too_many_rows
-from .units import ANY_UNIT
+from .column_roles import Role, role_of
+from .energy_units import ANY_UNIT
+from .files import MAX_ROWS, too_many_rows
 
 T = TypeVar("T")
 
