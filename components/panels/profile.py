@@ -9,7 +9,9 @@ from dash.development.base_component import Component
 from rotor_core import Profile
 from rotor_core.model.shapes import Knots, Shapes
 from rotor_core.tables.curve import TOLERANCE
-from rotor_core.tables.profile import ENERGY_UNITS, profile_columns, profile_of, suggested_unit
+from rotor_core.tables.energy_units import ENERGY_UNITS
+from rotor_core.tables.profile import profile_of, suggested_unit
+from rotor_core.tables.profile_columns import profile_columns
 from rotor_core.tables.table import Table
 
 from ..charts.chart import RED, Axis, Chart, Line, Stroke

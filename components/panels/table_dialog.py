@@ -12,7 +12,8 @@ from pydantic import BaseModel, Field
 from werkzeug.exceptions import TooManyRequests
 
 from rotor_core.tables.files import MAX_BYTES
-from rotor_core.tables.table import Table, read_table
+from rotor_core.tables.reading import read_table
+from rotor_core.tables.table import Table
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..charts import exports

@@ -1,5 +1,5 @@
-"""Free-energy profiles and measurements, from the text that spreadsheets and simulation programs write.
+"""Free-energy profiles and measurements, from the tables that spreadsheets and simulation programs write.
 
-Bytes become lines (`text`), the lines a `Table` (`table`, with `cells`, `layout` and `headings`), and two or
-three of its columns (`roles`, `choice`, `programs`) a `profile` or `measurements`.
+`read_table` turns a file (`files`) into a `Table`, by finding its `rows`, `cells` and `headings`. Some of the
+table's columns then become a `profile` or `measurements`.
 """

@@ -1,7 +1,6 @@
 """The cells of a line, and the numbers in them."""
 
 import csv
-import math
 import re
 
 import numpy as np
@@ -18,7 +17,8 @@ _BOTH_MARKS = r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+,[0-9]+"
 _NUMBER = rf"[+±-]?(?:{_PLAIN_NUMBER}|{_SPACED}|{_COMMA_THOUSANDS}|{_BOTH_MARKS})"
 
 NUMBER = re.compile(_NUMBER)
-PLUS_MINUS = re.compile(rf"{_NUMBER}±{_NUMBER}")
+VALUE = re.compile(rf"{_NUMBER}(?:±{_NUMBER})?")
+"""A number, with or without an error."""
 MISSING = re.compile(
     r"|[+-]?(?:inf|infinity|∞|nan|nan\(ind\))|n[/.]?[ad]\.?|null|none|-+|—|#n/a|#[a-z/0]+[!?]", re.I
 )
@@ -28,7 +28,7 @@ MEANT_AS_NUMBER = re.compile(rf"(?!1/)\W{{0,2}}{_NUMBER}\D{{0,12}}")
 _ASCII = {ord("−"): "-", ord("–"): "-"} | {0xFEE0 + code: chr(code) for code in range(0x21, 0x7F)}
 
 
-def plain(line: str) -> str:
+def with_ascii_signs(line: str) -> str:
     """A line with ASCII for typographic and full-width signs, and with 3100 ± 500 as one word."""
     if not line.isascii():
         line = line.translate(_ASCII)
@@ -55,7 +55,7 @@ def cell_at(cells: Cells, column: int) -> str:
 
 
 def to_floats(cells: Cells, thousands: str = "") -> Array:
-    """The numbers in the cells, and NaN for anything else."""
+    """The numbers in cells, and NaN for anything else. `thousands` is a mark to be left out of them."""
     # Most columns hold nothing but what float() reads, and need no pattern for each cell.
     if not thousands and all(cells) and not re.search(r"[^0-9.eE+-]", "".join(cells)):
         try:
@@ -68,17 +68,19 @@ def to_floats(cells: Cells, thousands: str = "") -> Array:
 
 def _to_float(cell: str, spelling: dict[int, int | None]) -> float:
     try:
-        return float(cell.translate(spelling)) if NUMBER.fullmatch(cell) else math.nan
+        return float(cell.translate(spelling)) if NUMBER.fullmatch(cell) else np.nan
     except ValueError:  # a mark for thousands that the caller did not name
-        return math.nan
+        return np.nan
 
 
 def thousands_mark(columns: list[Cells], lines: list[int], separator: str | None, notes: list[str]) -> str:
     """The mark that groups thousands in these columns, if any; `ValueError` where a comma is in doubt."""
-    commas = _numbers_with(",", columns, lines)
-    if not commas:
+    if not any("," in "".join(cells) for cells in columns):
         return ""
-    points = _numbers_with(".", columns, lines)
+    by_line = zip(lines, zip(*columns, strict=True), strict=True)
+    placed = [(line, column, cell) for line, row in by_line for column, cell in enumerate(row)]
+    commas = [place for place in placed if "," in place[2]]
+    points = [place for place in placed if "." in place[2] and not MISSING.fullmatch(place[2])]
     line, _, cell = commas[0]
     may_group = all(re.fullmatch(rf"[+±-]?{_COMMA_THOUSANDS}", text) for *_, text in commas)
     must_group = any("." in text or text.count(",") > 1 for *_, text in commas)
@@ -103,18 +105,3 @@ def thousands_mark(columns: list[Cells], lines: list[int], separator: str | None
         )
     notes.append("Read commas as decimal marks.")
     return ""
-
-
-def _numbers_with(mark: str, columns: list[Cells], lines: list[int]) -> list[tuple[int, int, str]]:
-    """The line, column and text of each number that has the mark, from the top down."""
-    return sorted(
-        (line, column, cell)
-        for column, cells in enumerate(columns)
-        for line, cell in zip(lines, cells, strict=True)
-        if mark in cell and not MISSING.fullmatch(cell)
-    )
-
-
-def exact(number: float) -> str:
-    """A number in as few digits as tell it from every other."""
-    return repr(float(number) + 0.0).removesuffix(".0")

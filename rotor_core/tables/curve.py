@@ -8,16 +8,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..model.arguments import exactly
 from ..model.arrays import Array
 from ..model.parameters import MAX_ENERGY, whole_number
 from ..model.shapes import MAX_KNOTS, Knots
-from .cells import exact
 
 TOLERANCE = 0.05
 """How closely, in kT, knots try to follow a profile."""
 
 
 class Simplified(NamedTuple):
+    """Knots that follow a stretch of a profile, and how closely they do."""
+
     knots: Knots
     deviation: float
     """The largest distance, in kT, between the knots' line and the profile."""
@@ -25,14 +27,23 @@ class Simplified(NamedTuple):
 
 @dataclass(frozen=True, init=False)
 class Profile:
-    """A free energy along a coordinate, from `read_profile` or from two lists, arrays or Series."""
+    """A free energy along a coordinate, from `read_profile` or from two lists, arrays or Series.
+
+    Each argument becomes an attribute. Two profiles are equal if their points are.
+
+    Parameters
+    ----------
+    position : list, array or Series of numbers
+        The coordinate, in any unit and in rising order. There must be two or more points.
+    energy : list, array or Series of numbers
+        The free energy at each position, in kT. It is not shifted.
+    notes : list of str, optional
+        What was taken, skipped or assumed when the profile was read.
+    """
 
     position: Array
-    """The coordinate, in rising order."""
     energy: Array
-    """In kT, not shifted."""
     notes: list[str]
-    """What was taken, skipped or assumed."""
 
     def __init__(self, position: ArrayLike, energy: ArrayLike, notes: Sequence[str] = ()) -> None:
         x, y = _checked("position", position), _checked("energy", energy)
@@ -40,14 +51,11 @@ class Profile:
             raise ValueError(f"position and energy must be equally long; got {len(x)} and {len(y)} numbers")
         if (wrong := x[1:] <= x[:-1]).any():
             index = int(wrong.argmax()) + 1
-            raise ValueError(
-                f"position must rise; got {exact(x[index])} after {exact(x[index - 1])} at index {index}"
-            )
+            previous, value = map(exactly, x[index - 1 : index + 1])
+            raise ValueError(f"position must rise; got {value} after {previous} at index {index}")
         if not isinstance(notes, list | tuple) or not all(isinstance(note, str) for note in notes):
             raise ValueError(f"notes must be a list of strings; got {notes!r:.40}")
-        object.__setattr__(self, "position", x)
-        object.__setattr__(self, "energy", y)
-        object.__setattr__(self, "notes", list(notes))
+        vars(self).update(position=x, energy=y, notes=list(notes))
 
     def __eq__(self, other: object) -> bool:
         """Whether the points are the same. Notes tell how they were read, and do not count."""
@@ -58,9 +66,22 @@ class Profile:
     def simplify(
         self, start: float | None = None, stop: float | None = None, *, max_knots: int = MAX_KNOTS
     ) -> Simplified:
-        """Knots for `Rotor(shapes=...)` that follow the stretch from `start` to `stop`, beginning at 0 kT.
+        """Turn a stretch of the profile into knots for `Rotor(shapes=...)`, which begin at 0 kT.
 
-        With `start` above `stop` the stretch is taken backwards.
+        Parameters
+        ----------
+        start, stop : float, optional
+            The ends of the stretch, in the unit of `position`; by default the profile's own. With `start`
+            above `stop` the stretch is taken backwards.
+        max_knots : int, default 2000
+            The most knots to use. Fewer are used if they come within 0.05 kT of the profile.
+
+        Returns
+        -------
+        knots : tuple of (float, float)
+            Each knot's fraction of the stretch, from 0 to 1, and its potential in kT.
+        deviation : float
+            The largest distance between the knots' line and the profile, in kT.
         """
         whole_number("max_knots", max_knots, 2, MAX_KNOTS)
         for name, end in ("start", start), ("stop", stop):
@@ -70,14 +91,14 @@ class Profile:
         start, stop = low if start is None else start, high if stop is None else stop
         if not (low <= start <= high and low <= stop <= high and start != stop):
             raise ValueError(
-                f"The stretch needs two different ends from {exact(low)} to {exact(high)}; "
-                f"got {exact(start)} and {exact(stop)}"
+                f"The stretch needs two different ends from {exactly(low)} to {exactly(high)}; "
+                f"got {exactly(start)} and {exactly(stop)}"
             )
         inside = self.position[(self.position > min(start, stop)) & (self.position < max(start, stop))]
         x = np.concatenate([[start], inside if start < stop else inside[::-1], [stop]])
         fraction, energy = np.abs((x - start) / (stop - start)), np.interp(x, self.position, self.energy)
         if (span := np.ptp(energy)) > MAX_ENERGY:
-            shown = f"{span:.4g}" if span > MAX_ENERGY + 0.01 else exact(span)
+            shown = f"{span:.4g}" if span > MAX_ENERGY + 0.01 else exactly(span)
             raise ValueError(
                 f"This stretch spans {shown} kT, more than the model's {MAX_ENERGY:g}; "
                 "check the energy unit, or choose a narrower stretch"

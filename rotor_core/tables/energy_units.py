@@ -1,38 +1,28 @@
-"""Units, above all of energy, and where a text states one."""
+"""The units of a profile's energy, and where a text states one."""
 
 import re
 
 from scipy import constants
 
 _ELECTRONVOLT = constants.eV * constants.N_A
-JOULES_PER_MOLE = {
-    "kJ/mol": 1e3,
-    "kcal/mol": 1e3 * constants.calorie,
-    "kT": None,
-    "eV": _ELECTRONVOLT,
-    "meV": 1e-3 * _ELECTRONVOLT,
-    "J/mol": 1.0,
-    "pN·nm": 1e-21 * constants.N_A,
-    "hartree": constants.value("Hartree energy") * constants.N_A,
-}
-ENERGY_UNITS = tuple(JOULES_PER_MOLE)
-
 _PER_MOLE = r"(?:[\s_/·*.]{0,3}(?:per[\s_])?mole?(?:\W{0,3}S?-1(?:\\N|\}|\))?|⁻¹)?)"
-_SPELLINGS = {
-    "kJ/mol": rf"(?:kj|kilojoules?){_PER_MOLE}?",
-    "kcal/mol": rf"(?:kcals?|kilocalories?){_PER_MOLE}?",
-    # RT alone is as often room temperature.
-    "kT": r"k(?:[\W_]{0,3}(?:(?:mathrm|rm|text|s)\W?)?b(?:\\N)?[\W_]{0,3})?t"
-    r"|(?:(?<=[(\[/_])|(?<=of ))RT|(?:β|beta)[ _*]?Δ?(?-i:[FGUW])",
-    "eV": r"ev|electron ?volts?",
-    "meV": r"mev",
-    "J/mol": rf"j{_PER_MOLE}",
-    "pN·nm": r"pn[\s_·*.-]?nm",
-    "hartree": r"hartrees?",
+# RT alone is as often room temperature.
+_KT = (
+    r"k(?:[\W_]{0,3}(?:(?:mathrm|rm|text|s)\W?)?b(?:\\N)?[\W_]{0,3})?t"
+    r"|(?:(?<=[(\[/_])|(?<=of ))RT|(?:β|beta)[ _*]?Δ?(?-i:[FGUW])"
+)
+ENERGY_UNITS = {
+    "kJ/mol": (1e3, rf"(?:kj|kilojoules?){_PER_MOLE}?"),
+    "kcal/mol": (1e3 * constants.calorie, rf"(?:kcals?|kilocalories?){_PER_MOLE}?"),
+    "kT": (None, _KT),
+    "eV": (_ELECTRONVOLT, r"ev|electron ?volts?"),
+    "meV": (1e-3 * _ELECTRONVOLT, r"mev"),
+    "J/mol": (1.0, rf"j{_PER_MOLE}"),
+    "pN·nm": (1e-21 * constants.N_A, r"pn[\s_·*.-]?nm"),
+    "hartree": (constants.value("Hartree energy") * constants.N_A, r"hartrees?"),
 }
-_UNITS = {
-    unit: re.compile(rf"(?<![a-z])(?>{spelling})(?![a-z])", re.I) for unit, spelling in _SPELLINGS.items()
-}
+"""Each unit of a profile's energy → its size in J/mol, and a pattern for its spellings."""
+_UNITS = {unit: re.compile(rf"(?<![a-z])(?>{way})(?![a-z])", re.I) for unit, (_, way) in ENERGY_UNITS.items()}
 _PER_SOMETHING = re.compile(
     r"\)?(?:[\s_]?(?:/|per)[\s_]?|[\s_·*.])(?:nm|Å|(?-i:A|K)|ang[a-z]*|rad|deg[a-z]*|ps)(?![a-z])", re.I
 )

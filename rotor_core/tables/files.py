@@ -7,14 +7,8 @@ from typing import IO
 
 MAX_BYTES = 5 * 2**20
 MAX_ROWS = 100_000
+TOO_MANY_ROWS = f"The file has more than the limit of {MAX_ROWS:,} rows; keep fewer"
 Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
-
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 def read_lines(source: Source) -> list[str]:
@@ -33,17 +27,17 @@ def read_lines(source: Source) -> list[str]:
     text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # Room for an empty line after each row, and for comments.
     if text.count("\n") > 3 * MAX_ROWS:
-        raise too_many_rows()
+        raise ValueError(TOO_MANY_ROWS)
     return text.rstrip("\x1a").split("\n")
 
 
-def too_many_rows() -> ValueError:
-    return ValueError(f"The file has more than the limit of {MAX_ROWS:,} rows; keep fewer")
-
-
 def _decoded(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and data.count(0) > len(data) / 3:  # UTF-16 without its mark
+    encoding = "utf-8"
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif data.count(0) > len(data) / 3:  # UTF-16 without its byte order mark
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:
         return data.decode(encoding)

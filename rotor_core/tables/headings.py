@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from .cells import NUMBER, Cells, plain, split
+from .cells import NUMBER, Cells, split, with_ascii_signs
 from .column_roles import ENERGIES, RESULTS, Role, role_of, words_of
 from .energy_units import ANY_UNIT
 from .rows import is_comment
@@ -11,6 +11,7 @@ from .rows import is_comment
 _LEAD = re.compile(r"^\s*(?:#[#!]*|%+ |//|!)(?: *(?:FIELDS\s|(?:columns?|fields|format) ?:))?", re.I)
 _NUMBERED = re.compile(r"\W*col(?:umn)?\.? ?([0-9]{1,2}) ?[:=)-] ?(.+)", re.I)
 _GRACE = re.compile(r'@\s*(?:([xy])axis\s+label|s([0-9]{1,3})\s+legend)\s+"?([^"]*)')
+_GRACE_CODES = re.compile(r"\\f\{[^}]*\}|\\[xsSN]")
 _RESULT_ROLES = (Role.VALUE, Role.OTHER, Role.COUNT, *ENERGIES)
 _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 # One heading among others that single spaces set apart: a word or a usual phrase, and its unit.
@@ -38,19 +39,15 @@ def _declared(above: list[str], width: int) -> Cells:
     headings: dict[int, str] = {}
     for line in above:
         if grace := _GRACE.match(line.strip()):
-            axis, legend, text = grace.groups()
+            axis, legend, text = grace[1], grace[2], _GRACE_CODES.sub("", grace[3]).strip()
             if axis:
-                headings.setdefault("xy".index(axis), _without_grace_codes(text))
+                headings.setdefault("xy".index(axis), text)
             elif width > 2:
-                headings[int(legend) + 1] = _without_grace_codes(text)
+                headings[int(legend) + 1] = text
         elif (numbered := _NUMBERED.match(line)) and not re.search(r"col\w*\.? ?\d", numbered[2], re.I):
             headings[int(numbered[1]) - 1] = numbered[2].strip()
     shift = -1 if -1 in headings else 0  # the comments count from 0
     return [headings.get(column + shift, "") for column in range(width)] if headings else []
-
-
-def _without_grace_codes(label: str) -> str:
-    return re.sub(r"\\f\{[^}]*\}|\\[xsSN]", "", label).strip()
 
 
 def _nearest(above: list[str], separator: str | None, width: int, labelled: bool) -> Cells:
@@ -82,7 +79,7 @@ def _joined(upper: Cells, lower: Cells) -> Cells:
 
 def _heading_in(line: str, separator: str | None, width: int, labelled: bool, is_last_row: bool) -> Cells:
     """The line's cells if it is a heading, and none if it is a title or a remark."""
-    text = _LEAD.sub("", plain(line))
+    text = _LEAD.sub("", with_ascii_signs(line))
     if re.match(r"#!\s*FIELDS", line):
         return text.split()
     if separator and not is_comment(line) and len(cells := split(text, separator)) >= width:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..model.arguments import exactly
 from ..model.arrays import Array
-from .cells import exact
 from .column_roles import RESULTS, Role, words_of
 from .profile_columns import require_clear_columns
-from .table import Columns, Table
+from .table import ColumnChoice, Table
 
 _NEVER_AN_AXIS = (Role.ERROR, Role.SPREAD)
 _SELDOM_AN_AXIS = (Role.INDEX, Role.COUNT)
@@ -36,7 +36,7 @@ def measurement_columns(table: Table) -> tuple[int, ...]:
     return (x, y) if error is None else (x, y, error)
 
 
-def measurements_of(table: Table, columns: Columns) -> Measurements:
+def measurements_of(table: Table, columns: ColumnChoice) -> Measurements:
     """The points in two or three columns of a table. Rows without an x or a y are dropped."""
     chosen = table.indices(columns, (2, 3))
     taken = [f"{table.label(c)} as {use}" for c, use in zip(chosen, ("x", "y", "the error"), strict=False)]
@@ -53,7 +53,7 @@ def measurements_of(table: Table, columns: Columns) -> Measurements:
     error = np.nan_to_num(errors[0])
     if (negative := kept & (error < 0)).any():
         row = int(negative.argmax())
-        raise table.fault(row, f"the error {exact(error[row])} is negative")
+        raise table.fault(row, f"the error {exactly(error[row])} is negative")
     return Measurements(x[kept], y[kept], error[kept], notes)
 
 

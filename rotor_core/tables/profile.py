@@ -4,26 +4,18 @@ import numpy as np
 from scipy import constants
 
 from ..biology.units import UNIT_PARAMETERS
+from ..model.arguments import exactly
 from ..model.arrays import Array
-from .cells import cell_at, exact
+from .cells import cell_at
 from .column_roles import Role
-from .curve import TOLERANCE, Profile
-from .energy_units import ENERGY_UNITS, JOULES_PER_MOLE, units_in
+from .curve import Profile
+from .energy_units import ENERGY_UNITS, units_in
 from .files import Source
 from .profile_columns import profile_columns
-from .rows import more_sets
+from .reading import read_table
+from .rows import MORE_SETS
 from .simulation_programs import origin_of
-from .table import Columns, Table, read_table
-
-__all__ = [
-    "ENERGY_UNITS",
-    "TOLERANCE",
-    "Profile",
-    "profile_columns",
-    "profile_of",
-    "read_profile",
-    "suggested_unit",
-]
+from .table import ColumnChoice, Table
 
 
 def read_profile(
@@ -31,25 +23,44 @@ def read_profile(
     energy_unit: str | None = None,
     temperature: float = 298.15,
     *,
-    columns: Columns | None = None,
+    columns: ColumnChoice | None = None,
 ) -> Profile:
-    """Read a profile from a path, an open file or bytes; docs/profiles.md lists the formats.
+    """Read a free-energy profile from a table. docs/profiles.md lists the formats.
 
-    `energy_unit` is "kJ/mol", "kcal/mol", "kT", "eV", "meV", "J/mol", "pN·nm" or "hartree", and may be left
-    out if the file states it. `temperature` is in kelvin. `columns` are the coordinate and the energy, by
-    name or by number from 0; without them the reader chooses, and raises `ValueError` where it is in doubt.
+    Parameters
+    ----------
+    source : path, bytes or open file
+        A table of a coordinate and an energy, from a spreadsheet, GROMACS, PLUMED, WHAM, NAMD or Colvars.
+    energy_unit : str, optional
+        "kJ/mol", "kcal/mol", "kT", "eV", "meV", "J/mol", "pN·nm" or "hartree". It may be left out if the
+        file states it.
+    temperature : float, default 298.15
+        The temperature in kelvin at which energies are converted to kT.
+    columns : pair of str or int, optional
+        The columns of the coordinate and the energy, by heading or by number from 0. Without them, the
+        headings decide.
+
+    Returns
+    -------
+    Profile
+        The energy in kT along the file's coordinate, with notes on what was taken, skipped or assumed.
+
+    Raises
+    ------
+    ValueError
+        If the file holds no profile, or leaves the columns or the unit in doubt.
     """
     table = read_table(source)
     return profile_of(table, energy_unit, temperature, profile_columns(table) if columns is None else columns)
 
 
-def suggested_unit(table: Table, columns: Columns) -> tuple[str, bool]:
-    """The energy's unit, and whether the file states it rather than its program usually writing it."""
+def suggested_unit(table: Table, columns: ColumnChoice) -> tuple[str, bool]:
+    """The likely unit of a table's energy, and whether the file states it or its program suggests it."""
     stated = _stated_unit(table, table.indices(columns, (2,))[1])
     return (stated[0], True) if stated else (origin_of(table).usual_unit, False)
 
 
-def profile_of(table: Table, energy_unit: str | None, temperature: float, columns: Columns) -> Profile:
+def profile_of(table: Table, energy_unit: str | None, temperature: float, columns: ColumnChoice) -> Profile:
     """The profile in two columns of a table."""
     kelvin = UNIT_PARAMETERS["temperature"].check("temperature", temperature)
     if np.ndim(kelvin):
@@ -58,19 +69,19 @@ def profile_of(table: Table, energy_unit: str | None, temperature: float, column
     notes = [*table.notes, f"Took {table.label(x)} as the coordinate and {table.label(y)} as the energy."]
     position, energy = table.values((x, y), notes)
     _require_whole_rows(table, position, x, y)
-    rows = _in_order(table, position, energy, (x, y), notes)
+    rows = _in_order(table, position, energy, x, notes)
     position, energy = _finite(position[rows], energy[rows], table.lines[-1], notes)
 
     unit = _unit(table, y, energy_unit, notes)
-    if joules := JOULES_PER_MOLE[unit]:
+    if joules := ENERGY_UNITS[unit][0]:
         energy = energy * (joules / (constants.R * float(kelvin)))
-        notes.append(f"Converted from {unit} at {exact(float(kelvin))} K.")
+        notes.append(f"Converted from {unit} at {exactly(float(kelvin))} K.")
     return Profile(position, energy, notes)
 
 
 def _stated_unit(table: Table, column: int) -> tuple[str, str] | None:
     """The unit that the file gives an energy column, and where. The nearest statement counts."""
-    errors = [table.headings[other] for other, role in table.roles.items() if role is Role.ERROR]
+    errors = [table.headings[other] for other in table.with_role(Role.ERROR)]
     axis_label = origin_of(table).axis_label
     # A heading's line has the units of other columns, too.
     others = [heading for heading in table.headings if units_in(heading)]
@@ -93,7 +104,7 @@ def _unit(table: Table, column: int, given: str | None, notes: list[str]) -> str
     unit = stated if given is None or (isinstance(given, str) and not given) else given
     if not isinstance(unit, str) or unit not in ENERGY_UNITS:
         cause = "the file does not state it" if unit is None else f"got {unit!r:.40}"
-        rare = ", ".join(f'"{name}"' for name in ENERGY_UNITS[3:])
+        rare = ", ".join(f'"{name}"' for name in list(ENERGY_UNITS)[3:])
         raise ValueError(f'energy_unit must be {rare} or, as a rule, "kJ/mol", "kcal/mol" or "kT"; {cause}')
     if stated not in (None, unit):
         if place == "axis label":
@@ -110,12 +121,10 @@ def _require_whole_rows(table: Table, position: Array, x: int, y: int) -> None:
             raise table.fault(row, f"{' '.join(cells)!r:.40} lacks a coordinate or an energy")
     if (missing := np.isnan(position)).any():
         row = int(missing.argmax())
-        raise table.bad_cell(row, table.rows[row][x])
+        raise table.fault(row, f"{table.rows[row][x]!r:.40} is not a plain number")
 
 
-def _in_order(
-    table: Table, position: Array, energy: Array, columns: tuple[int, int], notes: list[str]
-) -> np.ndarray:
+def _in_order(table: Table, position: Array, energy: Array, x: int, notes: list[str]) -> np.ndarray:
     """The indices of the first data set's rows, each once, with the coordinate rising."""
     same_energy = (energy[1:] == energy[:-1]) | (np.isnan(energy[1:]) & np.isnan(energy[:-1]))
     is_repeat = np.append(False, same_energy & (position[1:] == position[:-1]))
@@ -124,12 +133,12 @@ def _in_order(
     if (wrong := (steps == 0) | (steps != steps[:1])).any():
         count = int(wrong.argmax()) + 1
         before, row = rows[count - 1 : count + 1].tolist()
-        if count < 2 or not _starts_a_set(table, position, row, columns):
+        if count < 2 or not _starts_a_set(table, position, row, x):
             raise ValueError(
-                f"Line {table.lines[row]}: the coordinate {exact(position[row])} repeats or turns back after "
-                f"{exact(position[before])}; sort the rows, and keep a single one-dimensional profile"
+                f"Line {table.lines[row]}: the coordinate {exactly(position[row])} repeats or turns back "
+                f"after {exactly(position[before])}; sort the rows, and keep a single one-dimensional profile"
             )
-        notes.append(more_sets(table.lines[row]))
+        notes.append(MORE_SETS.format(line=table.lines[row]))
         rows = rows[:count]
     if repeats := int(is_repeat[: rows[-1] + 2].sum()):
         notes.append(f"Dropped {repeats} row(s) that repeat the one before.")
@@ -139,17 +148,16 @@ def _in_order(
     return rows
 
 
-def _starts_a_set(table: Table, position: Array, row: int, columns: tuple[int, int]) -> bool:
+def _starts_a_set(table: Table, position: Array, row: int, x: int) -> bool:
     """Whether the row at which the coordinate turns back begins another profile."""
     is_first_gap = table.lines[row] - table.lines[row - 1] > 1 and table.lines[row - 1] - table.lines[0] < row
     if not is_first_gap and not np.array_equal(position[row : row + 2], position[:2]):
         return False
     # A surface is written as one profile after another, too; but a second coordinate moves on between them.
-    for column, role in table.roles.items():
-        if column != columns[0] and role in (Role.UNKNOWN, Role.COORDINATE, Role.VALUE):
-            within = {cell_at(cells, column) for cells in table.rows[:row]}
-            if len(within) == 1 and cell_at(table.rows[row], column) not in within:
-                return False
+    for column in table.with_role(Role.UNKNOWN, Role.COORDINATE, Role.VALUE):
+        within = {cell_at(cells, column) for cells in table.rows[:row]}
+        if column != x and len(within) == 1 and cell_at(table.rows[row], column) not in within:
+            return False
     return True
 
 
@@ -163,7 +171,9 @@ def _finite(position: Array, energy: Array, last_line: int, notes: list[str]) ->
         notes.append(f"Dropped {len(energy) - len(kept)} row(s) without a finite energy.")
     position = position[kept]
     if gaps := np.flatnonzero(np.diff(kept) > 1).tolist():
-        places = ", ".join(f"from {exact(position[gap])} to {exact(position[gap + 1])}" for gap in gaps[:10])
+        places = ", ".join(
+            f"from {exactly(position[gap])} to {exactly(position[gap + 1])}" for gap in gaps[:10]
+        )
         more = f" and {len(gaps) - 10} more" if len(gaps) > 10 else ""
         notes.append(f"Bridged {len(gaps)} gap(s) with a straight line: {places}{more}.")
     return position, energy[kept]

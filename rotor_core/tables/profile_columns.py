@@ -8,9 +8,8 @@ from .cells import cell_at
 from .column_roles import ENERGIES, Role, role_of, words_of
 from .energy_units import units_in
 from .headings import PROSE
-from .rows import sample
 from .simulation_programs import origin_of, require_a_profile
-from .table import Table
+from .table import Table, sample
 
 _ROW_NUMBER = "The file's first column may be the coordinate or the number of the row"
 
@@ -74,12 +73,8 @@ def _is_time(table: Table, column: int) -> bool:
     return words_of(table.headings[column]) == ["time"]
 
 
-def _with_role(table: Table, *roles: Role) -> list[int]:
-    return [column for column, role in table.roles.items() if role in roles]
-
-
 def _unnamed(table: Table) -> tuple[int, int]:
-    """The first two columns, unless the first numbers the rows or a heading could not be placed."""
+    """The coordinate and the energy without headings: the first two columns, unless one numbers the rows."""
     first, second, *others = table.roles
     if not others:
         return first, second
@@ -108,7 +103,7 @@ def _named_energy(table: Table, take_first: bool) -> int | None:
         is_in_words = any(role_of(word) in ENERGIES for word in words_of(heading) if len(word) > 2)
         return is_free, is_in_words and not is_free, bool(units_in(heading)) and not is_free
 
-    named = _with_role(table, *ENERGIES)
+    named = table.with_role(*ENERGIES)
     if not named:
         return None
     best = [column for column in named if plainness(column) == max(map(plainness, named))]
@@ -134,10 +129,10 @@ def _require_no_errors(table: Table, column: int) -> None:
 
 def _only_candidate(table: Table, take_first: bool) -> int:
     """The energy where no heading names it: what is left beside the coordinate."""
-    candidates = _with_role(table, Role.UNKNOWN, Role.VALUE)
+    candidates = table.with_role(Role.UNKNOWN, Role.VALUE)
     first, second, *others = table.roles
     # Where none is named as the coordinate it is the first, unless that is a result beside pandas' index.
-    lacks_coordinate = not _with_role(table, Role.COORDINATE) and len(candidates) > 1
+    lacks_coordinate = not table.with_role(Role.COORDINATE) and len(candidates) > 1
     if lacks_coordinate and (candidates[0] == first or table.roles[candidates[0]] is Role.UNKNOWN):
         del candidates[0]
     # In "x, z" the letter is no second coordinate.
@@ -157,7 +152,7 @@ def _only_candidate(table: Table, take_first: bool) -> int:
 
 
 def _coordinate(table: Table, energy: int) -> int:
-    """A column that is named as a coordinate; else one without a role; and the row number only at need."""
+    """The coordinate's column: one named as such, else one without a role, else the row number."""
     others = [column for column in table.roles if column != energy]
     # A column that never changes is a condition, such as the temperature.
     others = [column for column in others if table.varies(column)] or others

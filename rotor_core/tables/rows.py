@@ -2,32 +2,25 @@
 
 import re
 from collections import Counter
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from .cells import MEANT_AS_NUMBER, MISSING, NUMBER, PLUS_MINUS, Cells, cell_at, plain, split
+from .cells import MEANT_AS_NUMBER, MISSING, VALUE, Cells, cell_at, split, with_ascii_signs
 from .column_roles import Role, role_of
 from .energy_units import ANY_UNIT
-from .files import MAX_ROWS, too_many_rows
+from .files import MAX_ROWS, TOO_MANY_ROWS
+from .table import Table, sample
 
-T = TypeVar("T")
-
+MORE_SETS = "Took the first data set; the file has more from line {line} on."
 # Tab comes before spaces, which would lose an empty cell; the comma is last, as it may be a decimal mark.
 _SEPARATORS = ("\t", ";", None, "|", ",")
 _CELL_ERROR = re.compile(r"#N/A\b|#[A-Z/0]+[!?]")
 _SUMMARY = re.compile(r"(?:total|sum|mean|average|sd|sem):?", re.I)
+_TWO_NUMBERS = re.compile(r"[0-9][\t;,| ]+[+.-]*[0-9]")
 _RULE = re.compile(r"[-=|:+ ]*(?:---|===)")
 
 
-class Layout(NamedTuple):
-    separator: str | None
-    rows: list[Cells]
-    lines: list[int]
-    """The line of the file, from 1, that each row stands on."""
-    notes: list[str]
-
-
-class _Pair(NamedTuple):
-    """The two columns in which most rows have their first numbers. They tell data from other text."""
+class _NumberColumns(NamedTuple):
+    """The two columns in which most rows have their first numbers. They tell data from text."""
 
     first: int
     second: int
@@ -36,35 +29,25 @@ class _Pair(NamedTuple):
         return cell_at(cells, self.first), cell_at(cells, self.second)
 
     def is_text(self, cells: Cells) -> bool:
-        return not any(_is_number(cell) or MEANT_AS_NUMBER.fullmatch(cell) for cell in self.of(cells))
-
-
-def sample(items: list[T]) -> list[T]:
-    """The first hundred items and about a hundred of the others: enough to judge a table by."""
-    return items[:100] + items[100 :: 1 + len(items) // 100]
+        return not any(VALUE.fullmatch(cell) or MEANT_AS_NUMBER.fullmatch(cell) for cell in self.of(cells))
 
 
 def is_comment(line: str) -> bool:
+    """Whether a line is a comment, or an instruction to Grace."""
     text = line.lstrip(' \t;,"\xa0')
     return text.startswith(("#", "@", "&")) and not _CELL_ERROR.match(text)
 
 
-def more_sets(line: int) -> str:
-    return f"Took the first data set; the file has more from line {line} on."
-
-
-def find_layout(text: list[str]) -> Layout:
-    """The rows of the first table in these lines. A damaged row is kept, to be refused by its cell."""
-    lines = [number for number, line in enumerate(text, 1) if _has_content(line)]
+def find_rows(text: list[str]) -> Table:
+    """The first table in a file's lines, without headings. A damaged row stays, to be refused later."""
+    lines = [number for number, line in enumerate(text, 1) if has_content(line)]
     if len(lines) > MAX_ROWS + 100:
-        raise too_many_rows()
+        raise ValueError(TOO_MANY_ROWS)
     if not lines:
         raise ValueError("The file has no rows; a table needs two columns of numbers")
-    content = [plain(text[number - 1]) for number in lines]
-    found = _separator_and_pair([line[:1000] for line in sample(content)])
-    if found is None:  # the sample may have missed the few rows that have values
-        complete = [line[:1000] for line in content if re.search(r"[0-9][\t;,| ]+[+.-]*[0-9]", line)]
-        found = _separator_and_pair(sample(complete))
+    content = [with_ascii_signs(text[number - 1]) for number in lines]
+    # A sample of all the lines may miss the few rows that have values.
+    found = _separator_and_pair(content) or _separator_and_pair(list(filter(_TWO_NUMBERS.search, content)))
     if found is None:
         raise ValueError(
             f"Line {lines[-1]}: {content[-1].strip()!r:.40} is not two numbers, nor is any line above it; "
@@ -76,40 +59,32 @@ def find_layout(text: list[str]) -> Layout:
     notes = [f"Skipped {start} line(s) of title or heading."] if start else []
     kept = _body(text, rows, lines, start, pair, notes)
     if len(kept) > MAX_ROWS:
-        raise too_many_rows()
-    return Layout(separator, [rows[i] for i in kept], [lines[i] for i in kept], notes)
+        raise ValueError(TOO_MANY_ROWS)
+    return Table([rows[i] for i in kept], [lines[i] for i in kept], separator, notes)
 
 
-def _has_content(line: str) -> bool:
+def has_content(line: str) -> bool:
+    """Whether a line is more than empty cells, a rule or a comment."""
     text = line.strip(' \t;,"\xa0\f')
-    if text[:1].isdigit():
-        return True
     is_rule = _RULE.match(text[:100]) and not text.strip("-=|:+ \t")
-    return bool(text) and not is_rule and not is_comment(text)
+    return text[:1].isdigit() or (bool(text) and not is_rule and not is_comment(text))
 
 
-def _is_number(cell: str) -> bool:
-    return bool(NUMBER.fullmatch(cell) or PLUS_MINUS.fullmatch(cell))
-
-
-def _is_unit(cell: str) -> bool:
-    return bool(ANY_UNIT.fullmatch(cell[:40])) and not MISSING.fullmatch(cell) and not cell[0].isdigit()
-
-
-def _pair_in(cells: Cells, lenient: bool) -> _Pair | None:
+def _pair_in(cells: Cells, lenient: bool) -> _NumberColumns | None:
     """Where a row has its first number, and the next number or sign of a missing one."""
     columns: list[int] = []
     for column, cell in enumerate(cells):
-        is_number = _is_number(cell) or (lenient and MEANT_AS_NUMBER.fullmatch(cell))
+        is_number = VALUE.fullmatch(cell) or (lenient and MEANT_AS_NUMBER.fullmatch(cell))
         if is_number or (columns and cell and MISSING.fullmatch(cell)):
             columns.append(column)
         if len(columns) == 2:
-            return _Pair(*columns)
+            return _NumberColumns(*columns)
     return None
 
 
-def _separator_and_pair(lines: list[str]) -> tuple[str | None, _Pair] | None:
-    """The separator that gives most rows their numbers in the same columns, and then the least text."""
+def _separator_and_pair(lines: list[str]) -> tuple[str | None, _NumberColumns] | None:
+    """The separator that gives most rows their numbers in the same two columns, and those columns."""
+    lines = [line[:1000] for line in sample(lines)]
     best, best_score = None, (0, 0, 0)
     for separator in _SEPARATORS:
         rows = [split(line, separator) for line in lines if separator is None or separator in line]
@@ -120,7 +95,7 @@ def _separator_and_pair(lines: list[str]) -> tuple[str | None, _Pair] | None:
                 continue
             pair, count = pairs.most_common(1)[0]
             data = [cells for cells in rows if not pair.is_text(cells)]
-            texts = sum(not _is_number(c) and not MISSING.fullmatch(c) for cells in data for c in cells)
+            texts = sum(not VALUE.fullmatch(c) and not MISSING.fullmatch(c) for cells in data for c in cells)
             if (score := (count, -lenient, -texts)) > best_score:
                 best, best_score = (separator, pair), score
             if count == len(data):
@@ -128,9 +103,9 @@ def _separator_and_pair(lines: list[str]) -> tuple[str | None, _Pair] | None:
     return best
 
 
-def _first_row(rows: list[Cells], pair: _Pair) -> int:
+def _first_row(rows: list[Cells], pair: _NumberColumns) -> int:
     start = next(
-        (i for i, cells in enumerate(rows) if all(map(_is_number, pair.of(cells)))),
+        (i for i, cells in enumerate(rows) if all(map(VALUE.fullmatch, pair.of(cells)))),
         next((i for i, cells in enumerate(rows) if _pair_in(cells, lenient=True) == pair), 0),
     )
     while start and _is_faulty_data(rows[start - 1], rows[start - 2] if start > 1 else [], pair):
@@ -138,19 +113,20 @@ def _first_row(rows: list[Cells], pair: _Pair) -> int:
     return start
 
 
-def _is_faulty_data(cells: Cells, above: Cells, pair: _Pair) -> bool:
+def _is_faulty_data(cells: Cells, above: Cells, pair: _NumberColumns) -> bool:
     """Whether a row over the first sound one is data with a gap or a fault, and no title or heading."""
     x, y = pair.of(cells)
-    if (x == "1" and _is_unit(y)) or (y == "1" and _is_unit(x)):  # 1 is the unit of a pure number
+    unit = y if x == "1" else x if y == "1" else ""  # 1 is the unit of a pure number
+    if ANY_UNIT.fullmatch(unit[:40]) and not MISSING.fullmatch(unit) and not unit[0].isdigit():
         return False
     under_heading = all(pair.of(above)) and pair.is_text(above)
     under_data = not pair.is_text(above) and len(above) == len(cells)
     under_coordinate = under_heading and Role.COORDINATE in map(role_of, pair.of(above))
-    if _is_number(x):
+    if VALUE.fullmatch(x):
         if len(cells) <= pair.first + 1:
             return under_coordinate
         return bool(MISSING.fullmatch(y) or re.match(r"\W*(?:\d|$)", y) or under_coordinate)
-    if _is_number(y):
+    if VALUE.fullmatch(y):
         # pandas heads a table with ",0": an empty cell is a fault only below another row.
         if not x:
             return under_heading or under_data
@@ -163,7 +139,7 @@ def _is_summary(cells: Cells) -> bool:
 
 
 def _body(
-    text: list[str], rows: list[Cells], lines: list[int], start: int, pair: _Pair, notes: list[str]
+    text: list[str], rows: list[Cells], lines: list[int], start: int, pair: _NumberColumns, notes: list[str]
 ) -> list[int]:
     """The indices of the first data set's rows, without repeated headings or the text below them."""
     end = len(rows)
@@ -181,7 +157,7 @@ def _body(
             # Grace ends a set with &; people leave an empty line and write a new heading.
             has_heading = pair.is_text(cells) and not all(map(MISSING.fullmatch, pair.of(cells)))
             if has_heading or any(line.lstrip().startswith("&") for line in between):
-                notes.append(more_sets(lines[index]))
+                notes.append(MORE_SETS.format(line=lines[index]))
                 return kept
         kept.append(index)
     if end < len(rows):

@@ -23,6 +23,7 @@ class Origin(NamedTuple):
 
 
 def origin_of(table: Table) -> Origin:
+    """The program that wrote a table, as far as the comments above it show."""
     for number, line in table.above:
         text = line.strip()
         if label := re.match(r"@\s*yaxis\s+label\s(.*)", text):
@@ -37,7 +38,7 @@ def origin_of(table: Table) -> Origin:
 
 
 def _plumed_dimensions(table: Table) -> int:
-    """A grid's fields are its coordinates, its value under any label, and the value's derivatives."""
+    """The number of a PLUMED grid's coordinates. Its value and the value's derivatives follow them."""
     fields = table.headings
     free = [column for column, field in enumerate(fields) if role_of(field) is Role.FREE_ENERGY]
     ranges = {line.split()[2] for _, line in table.above if re.match(r"#! SET min_", line)}
@@ -66,7 +67,7 @@ def require_a_profile(table: Table, origin: Origin) -> None:
                 "use gmx wham's profile, made without -nolog"
             )
     is_other = role_of(origin.axis_label) in (Role.OTHER, Role.COUNT, Role.COORDINATE)
-    if is_other and not any(role in ENERGIES for role in table.roles.values()):
+    if is_other and not table.with_role(*ENERGIES):
         raise table.doubt(f'Line {origin.line}: the file holds "{origin.axis_label:.40}", which is no energy')
 
 

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rotor_core.tables.measurements import measurement_columns, measurements_of
-from rotor_core.tables.table import read_table
+from rotor_core.tables.reading import read_table
 
 X, Y, ERROR = [7, 6.5, 7], [3100, 950, 2800], [500, 40, 300]
 CELLS = {

@@ -5,8 +5,9 @@ from pathlib import Path
 import pytest
 
 from rotor_core import read_profile
-from rotor_core.tables.profile import profile_columns, suggested_unit
-from rotor_core.tables.table import read_table
+from rotor_core.tables.profile import suggested_unit
+from rotor_core.tables.profile_columns import profile_columns
+from rotor_core.tables.reading import read_table
 from tests.cases import close
 
 TABLES = Path(__file__).parents[1] / "samples" / "tables"
