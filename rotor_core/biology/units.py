@@ -19,7 +19,10 @@ ATP_PER_TURN = 3
 @documented
 @dataclass(frozen=True, kw_only=True, eq=False)
 class RealUnits(ComparedByValue):
-    """What it takes to read the model as a real ATP synthase. Its fields and methods broadcast."""
+    """The conversions from the model's units to those of a real ATP synthase.
+
+    Its fields and methods broadcast. Where the fields are single numbers, a Series comes back as a Series.
+    """
 
     temperature: Numeric = parameter(
         label="Temperature",
@@ -69,12 +72,12 @@ class RealUnits(ComparedByValue):
 
     @property
     def kt(self) -> Value:
-        """kT in pN·nm."""
+        """The thermal energy kT, in pN·nm."""
         return constants.k * self.temperature * 1e21
 
     @property
     def tau0(self) -> Value:
-        """τ0 = (2π/n)²/(2·D_rot), in seconds."""
+        """The model's unit of time, τ0 = (2π/n)²/(2·D_rot), in seconds."""
         return (2 * math.pi / self.subunits) ** 2 / (2 * self.rotational_diffusion)
 
     @property
@@ -83,40 +86,139 @@ class RealUnits(ComparedByValue):
         return ATP_PER_TURN * self.atp_energy / (self.subunits * self.kt)
 
     def millivolts(self, energy: ArrayLike) -> Value:
-        """An energy per proton, from kT to mV."""
+        """Convert an energy per proton from kT to millivolts.
+
+        Parameters
+        ----------
+        energy : float or array_like
+            The energy per proton, in kT.
+
+        Returns
+        -------
+        float or ndarray
+            The voltage, in mV.
+        """
         return self._taken("energy", energy) * constants.k * self.temperature / constants.e * 1e3
 
     def membrane_potential(self, delta_g0: ArrayLike) -> Value:
-        """Δψ in mV, positive on channel 1's side."""
+        """Convert a rotor's `delta_g0` to a membrane potential.
+
+        Parameters
+        ----------
+        delta_g0 : float or array_like
+            Channel 1's g0 less channel 2's, in kT.
+
+        Returns
+        -------
+        float or ndarray
+            Δψ in mV, positive on channel 1's side.
+        """
         return self.millivolts(-self._taken("delta_g0", delta_g0))
 
     def delta_g0(self, membrane_potential: ArrayLike) -> Value:
-        """The `delta_g0` of a membrane potential in mV."""
+        """Convert a membrane potential to a rotor's `delta_g0`.
+
+        Parameters
+        ----------
+        membrane_potential : float or array_like
+            Δψ in mV, positive on channel 1's side.
+
+        Returns
+        -------
+        float or ndarray
+            Channel 1's g0 less channel 2's, in kT.
+        """
         return -self._taken("membrane_potential", membrane_potential) / self.millivolts(1.0)
 
     def proton_motive_force(self, rotor: Rotor) -> Value:
-        """−ΔG in mV, from the pH difference and the membrane potential together."""
+        """The proton-motive force of a rotor, from its pH difference and membrane potential together.
+
+        Parameters
+        ----------
+        rotor : Rotor
+            The rotor, with energies in kT. Its fields may be arrays, which broadcast.
+
+        Returns
+        -------
+        float or ndarray
+            −ΔG per proton, in mV.
+        """
         require_rotor(rotor)
         return self.millivolts(driving_energy(rotor))
 
     def torque(self, load: ArrayLike) -> Value:
-        """A load, from kT per step to pN·nm."""
+        """Convert a load to a torque.
+
+        Parameters
+        ----------
+        load : float or array_like
+            The work per step, in kT.
+
+        Returns
+        -------
+        float or ndarray
+            The torque, in pN·nm.
+        """
         return self._taken("load", load) * self.kt * self.subunits / (2 * math.pi)
 
     def load(self, torque: ArrayLike) -> Value:
-        """The load of a torque in pN·nm."""
+        """Convert a torque to a rotor's `load`.
+
+        Parameters
+        ----------
+        torque : float or array_like
+            The torque, in pN·nm.
+
+        Returns
+        -------
+        float or ndarray
+            The work per step, in kT.
+        """
         return self._taken("torque", torque) / self.torque(1.0)
 
     def per_second(self, rate: ArrayLike) -> Value:
-        """A rate, from per τ0 to per second."""
+        """Convert a rate from the model's time to seconds.
+
+        Parameters
+        ----------
+        rate : float or array_like
+            A rate per τ0, such as the proton flow.
+
+        Returns
+        -------
+        float or ndarray
+            The rate per second.
+        """
         return self._taken("rate", rate) / self.tau0
 
     def revolutions(self, rotation: ArrayLike) -> Value:
-        """A rotation, from steps per τ0 to revolutions a second."""
+        """Convert a rotation to revolutions a second.
+
+        Parameters
+        ----------
+        rotation : float or array_like
+            The rotation, in steps per τ0.
+
+        Returns
+        -------
+        float or ndarray
+            The rotation, in rev/s.
+        """
         return self.per_second(self._taken("rotation", rotation)) / self.subunits
 
     def atp_rate(self, rotation: ArrayLike) -> Value:
-        """ATP a second, if each turn makes three; negative where the ring runs backwards."""
+        """Convert a rotation to ATP made each second, if each turn makes three, whatever the load.
+
+        Parameters
+        ----------
+        rotation : float or array_like
+            The rotation, in steps per τ0.
+
+        Returns
+        -------
+        float or ndarray
+            ATP per second; negative where the ring runs backwards.
+        """
         return ATP_PER_TURN * self.revolutions(rotation)
 
     def _taken(self, name: str, value: ArrayLike) -> Value:

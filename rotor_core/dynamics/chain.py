@@ -22,12 +22,12 @@ from ..model.rotor import Rotor
 
 Indices = NDArray[np.intp]
 CELLS_PER_STEP = 32
-FINEST = 500
+MAX_CELLS_PER_STEP = 500
 """Cells per step on the steepest slope. It bounds the rates, and a step in the potential needs none."""
-MAX_CELLS = 64
-"""Cells per section, which bounds the size of every matrix."""
+MAX_CELLS_PER_SECTION = 64
+"""The most cells in one section, which bounds the size of every matrix."""
 RISE_PER_CELL = 0.25
-"""In kT. A cell that climbs by r overstates the spread by r²/12."""
+"""The climb (kT) that a cell should not exceed. A cell that climbs by r overstates the spread by r²/12."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,9 +39,9 @@ class Chain(ComparedByValue):
     cell: Indices
     protonated: NDArray[np.bool_]
     probability: Array
-    """Of each state, in the steady state."""
+    """The steady probability of each state."""
     source: Indices
-    """From here on, one entry for each jump."""
+    """The state that each jump leaves. This field and those below have one entry for each jump."""
     target: Indices
     rate: Array
     turns: Indices
@@ -67,14 +67,14 @@ class Chain(ComparedByValue):
         return np.bincount(self.source, self.rate, len(self.cell)).astype(float)
 
 
-class _Door(NamedTuple):
+class _PathEnd(NamedTuple):
     """The half cell between a path's outermost state and a cross point."""
 
     state: int
     flux_in: float
     rate_out: float
     wraps: bool
-    """Whether it lies at x = 1, and not at 0 or in channel 1."""
+    """Whether the cross point lies at x = 1, and not at 0 or in channel 1."""
 
 
 def _section_edges(rotor: Rotor, paths: list[str], refine: int) -> Array:
@@ -90,13 +90,13 @@ def _section_edges(rotor: Rotor, paths: list[str], refine: int) -> Array:
         share = width / np.maximum(np.diff(f)[piece], width)
         rises.append(np.abs(np.diff(potential)[piece] * share + rotor.load * length * width))
     wanted = np.maximum(np.max(rises, axis=0) / RISE_PER_CELL, np.maximum(CELLS_PER_STEP * length * width, 1))
-    running = np.append(0, np.minimum(wanted, FINEST * length * width).cumsum())
-    count = int(np.clip(np.ceil(running[-1]), 2, MAX_CELLS)) * refine
+    running = np.append(0, np.minimum(wanted, MAX_CELLS_PER_STEP * length * width).cumsum())
+    count = int(np.clip(np.ceil(running[-1]), 2, MAX_CELLS_PER_SECTION)) * refine
     return np.concatenate([[0], np.interp(np.arange(1, count) * running[-1] / count, running, fraction), [1]])
 
 
 def jump_chain(rotor: Rotor, refine: int = 1) -> Chain:
-    """The chain of one rotor, with every cell divided into `refine` parts."""
+    """The Markov chain of one rotor, with every cell divided into `refine` parts."""
     network = Network(rotor)
     paths = open_paths(rotor)
     trees = network.trees()
@@ -106,7 +106,7 @@ def jump_chain(rotor: Rotor, refine: int = 1) -> Chain:
     }
     states: list[tuple[int, bool, float]] = []
     jumps: list[tuple[int, int, float, int, int, int]] = []  # with one-way fluxes in place of rates
-    doors: list[list[_Door]] = [[] for _ in trees]
+    ends: list[list[_PathEnd]] = [[] for _ in trees]
     for path in paths:
         edges = grid[path[2:]]
         start, end = PATH_ENDS[path]
@@ -125,13 +125,13 @@ def jump_chain(rotor: Rotor, refine: int = 1) -> Chain:
         for i in range(1, count):
             jumps.append((first + i - 1, first + i, at[i - 1] * link[i], 0, 0, 0))
             jumps.append((first + i, first + i - 1, at[i] * link[i], 0, 0, 0))
-        doors[start].append(_Door(first, at[0] * link[0], link[0], False))
-        doors[end].append(_Door(first + count - 1, at[-1] * link[-1], pieces.climb * link[-1], right))
+        ends[start].append(_PathEnd(first, at[0] * link[0], link[0], False))
+        ends[end].append(_PathEnd(first + count - 1, at[-1] * link[-1], pieces.climb * link[-1], right))
 
     off_1, off_2 = (channel.k_off for channel in channels(rotor))
-    for a, b, flux, bound in _through_channel(doors[0], doors[1], network.bind_1, off_1):
+    for a, b, flux, bound in _through_channel(ends[0], ends[1], network.bind_1, off_1):
         jumps.append((a.state, b.state, flux, 0, bound, 0))
-    for a, b, flux, bound in _through_channel(doors[3], doors[2], network.bind_2, off_2):
+    for a, b, flux, bound in _through_channel(ends[3], ends[2], network.bind_2, off_2):
         jumps.append((a.state, b.state, flux, int(a.wraps) - int(b.wraps), 0, -bound))
 
     cell, protonated, weight = map(np.array, zip(*states, strict=True))
@@ -144,17 +144,17 @@ def jump_chain(rotor: Rotor, refine: int = 1) -> Chain:
 
 
 def _through_channel(
-    empty: list[_Door], loaded: list[_Door], binding: Value, k_off: Value
-) -> list[tuple[_Door, _Door, float, int]]:
+    empty: list[_PathEnd], loaded: list[_PathEnd], binding: Value, k_off: Value
+) -> list[tuple[_PathEnd, _PathEnd, float, int]]:
     """(in, out, one-way flux, protons bound) for each way through a channel's two cross points."""
-    doors = empty, loaded
-    out_d, out_p = (sum(door.rate_out for door in side) for side in doors)
-    # odds[a][b]·rate_out/total is the chance to leave by a door of state b, having entered in state a.
+    ends = empty, loaded
+    out_d, out_p = (sum(end.rate_out for end in side) for side in ends)
+    # odds[a][b]·rate_out/total is the chance to leave by a path of state b, having entered in state a.
     odds = (1 + out_p / k_off, binding), (1, binding + out_d / k_off)
     total = out_d * odds[0][0] + out_p * binding
     return [
         (entry, leave, float(entry.flux_in * (odds[a][b] * leave.rate_out / total)), b - a)
         for a, b in product((0, 1), repeat=2)
-        for entry, leave in product(doors[a], doors[b])
+        for entry, leave in product(ends[a], ends[b])
         if entry.state != leave.state
     ]

@@ -21,19 +21,31 @@ from ..model.batching import with_numbers
 from ..model.chemistry import binding_ratios, channels, driving_energy
 from ..model.rotor import PARAMETERS, Rotor, require_rotor
 
-Exact = NDArray[np.object_]
+Rationals = NDArray[np.object_]
 """An array of fractions or of whole numbers."""
 
 # Ten Gauss points integrate a piece that climbs by at most 1 kT to rounding error.
 _NODES, _WEIGHTS = legendre.leggauss(10)
 _RUNNING = legendre.legval(_NODES, legendre.legint(np.linalg.inv(legendre.legvander(_NODES, 9)), lbnd=-1)) / 2
-"""Turns values at the nodes into integrals from a piece's start to each node."""
-INSTANT = Fraction(10) ** 400
-"""Stands for an infinite k_off: no other rate comes near it."""
+"""The matrix that turns values at the nodes into integrals from a piece's start to each node."""
+INFINITE_RATE = Fraction(10) ** 400
+"""The number that stands for an infinite k_off: no other rate comes near it."""
 
 
 def effective_diffusion(rotor: Rotor) -> Value:
-    """Var[x(t)]/(2t) for large t, in steps²/τ0. Fields broadcast, at about a millisecond a point."""
+    """The effective diffusion coefficient of the ring: Var[x(t)]/(2t) for large t.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        The rotor, with energies in kT. Its fields may be arrays, which broadcast. Each point takes about a
+        millisecond.
+
+    Returns
+    -------
+    float or ndarray
+        D_eff, in steps²/τ0.
+    """
     require_rotor(rotor)
     at_each = np.vectorize(lambda *numbers: _solve(with_numbers(rotor, numbers)), [float])
     with np.errstate(under="ignore"):
@@ -77,7 +89,7 @@ def _exp(energy: Value) -> Fraction:
     return 1 + Fraction(math.expm1(energy)) if energy > -1 else Fraction(math.exp(energy))
 
 
-def _equations(rotor: Rotor) -> list[Exact]:
+def _equations(rotor: Rotor) -> list[Rationals]:
     """K, M, their derivatives by s, N summed over each column, and the same of K's second derivative."""
     rates, held, hops, hops_held = np.zeros((4, 4, 4), dtype=object)
     delay, crossing = np.zeros((2, 4), dtype=object)
@@ -106,7 +118,7 @@ def _equations(rotor: Rotor) -> list[Exact]:
             crossing[a] += rate / 2
             crossing[b] += rate_back / 2
     off_1, off_2 = (
-        INSTANT if each.k_off == np.inf else Fraction(float(each.k_off)) for each in channels(rotor)
+        INFINITE_RATE if each.k_off == np.inf else Fraction(float(each.k_off)) for each in channels(rotor)
     )
     binding = Fraction(float(binding_ratios(rotor)[1]))
     join(0, 1, off_1 * binding * _exp(driving_energy(rotor)), off_1)
@@ -114,14 +126,14 @@ def _equations(rotor: Rotor) -> list[Exact]:
     return [rates, held, hops, hops_held, delay, crossing]
 
 
-def _whole(arrays: list[Exact]) -> list[Exact]:
+def _as_integers(arrays: list[Rationals]) -> list[Rationals]:
     """Arrays of fractions times their common denominator, which the equations do not notice."""
     common = math.lcm(*(entry.denominator for array in arrays for entry in array.ravel().tolist()))
     scaled = np.frompyfunc(lambda entry: entry.numerator * (common // entry.denominator), 1, 1)
     return [scaled(array) for array in arrays]
 
 
-def _adjugate(matrix: Exact) -> Exact:
+def _adjugate(matrix: Rationals) -> Rationals:
     """The inverse of a 3×3 matrix times its determinant."""
     (a, b, c), (d, e, f), (g, h, i) = matrix
     rows = [
@@ -135,7 +147,7 @@ def _adjugate(matrix: Exact) -> Exact:
 def _solve(rotor: Rotor) -> float:
     # With deep wells the terms cancel to a hundred digits, so this system is solved exactly. Whole numbers
     # and one division at the end take a fraction of the time that fractions spend on being reduced.
-    rates, held, hops, hops_held, delay, crossing = _whole(_equations(rotor))
+    rates, held, hops, hops_held, delay, crossing = _as_integers(_equations(rotor))
     # The fourth equation follows from the other three.
     adjugate = _adjugate(rates[:3, :3])
     determinant = rates[0, :3] @ adjugate[:, 0]

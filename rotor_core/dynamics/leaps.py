@@ -25,16 +25,16 @@ MAX_ENTRIES = 4e6
 
 
 class Leaps:
-    """A table that moves rotors on by `interval` in `count` random leaps.
+    """A transition table that moves rotors on by `interval` in `count` random leaps, each of many jumps.
 
-    `intervals` is how many of those the run has, and `draws` what one leap of all rotors costs.
+    `intervals` is the number of intervals in the run, and `draws` what one leap of all rotors costs.
     """
 
     def __init__(self, chain: Chain, interval: float, intervals: int, draws: int) -> None:
-        # In a tick of at most a third of the shortest stay, the error of one jump per tick is
+        # In a time step of at most a third of the shortest stay, the error of one jump per step is
         # smaller than the grid's, and has the opposite sign.
         self.count = 2 ** math.ceil(math.log2(max(1, 3 * interval * chain.leaving.max())))
-        kernel = _tick(chain, interval / self.count)
+        kernel = _short_time_kernel(chain, interval / self.count)
         size = len(chain.cell)
         while self.count > 1 and len(kernel) * size**2 < MAX_ENTRIES:
             saved = self.count // 2 * intervals * draws * PRODUCTS_PER_DRAW
@@ -57,7 +57,7 @@ class Leaps:
         return self._target[chosen], self._turns[chosen], self._protons[chosen]
 
 
-def _tick(chain: Chain, time: float) -> Kernel:
+def _short_time_kernel(chain: Chain, time: float) -> Kernel:
     size = len(chain.cell)
     kernel: Kernel = defaultdict(lambda: np.zeros((size, size)), {(0, 0): np.diag(1 - time * chain.leaving)})
     for i, j, rate, turns, uptake in zip(
@@ -75,7 +75,7 @@ def _squared(kernel: Kernel) -> Kernel:
 
 
 def _pruned(kernel: Kernel, visits: Array) -> Kernel:
-    """Without what will never be drawn, and with rows that sum to 1: squaring doubles any excess."""
+    """The kernel without negligible transitions. Its rows sum to 1: squaring doubles any excess."""
     for block in kernel.values():
         block[block * visits[:, None] < NEGLIGIBLE] = 0
     kept = {counts: block for counts, block in kernel.items() if counts == (0, 0) or block.any()}

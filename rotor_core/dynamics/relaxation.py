@@ -23,11 +23,22 @@ MAX_TIMES = 2000
 
 @dataclass(frozen=True, eq=False)
 class Relaxation(ComparedByValue):
-    """Densities against time. Each is an array of times × cells, averaged over the cell."""
+    """The densities of an ensemble of rotors against time, each averaged over a cell.
+
+    Attributes
+    ----------
+    times : ndarray
+        The times, in τ0.
+    edges : ndarray
+        The cells' boundaries, in steps, from 0 to 1.
+    deprotonated : ndarray
+        ρ_d in probability per step, as times × cells.
+    protonated : ndarray
+        ρ_p in probability per step, as times × cells.
+    """
 
     times: Array
     edges: Array
-    """Cell boundaries from 0 to 1."""
     deprotonated: Array
     protonated: Array
 
@@ -35,12 +46,28 @@ class Relaxation(ComparedByValue):
 def relax(
     rotor: Rotor, times: ArrayLike, *, start: float, protonated: bool = False, refine: int = 1
 ) -> Relaxation:
-    """Release all rotors at the position `start`, in one state, and solve for the densities at `times`.
+    """Release an ensemble of rotors at one position, and solve for its densities against time.
 
-    The error falls with the square of `refine` (1 to 8), which divides every cell. Time adds none.
+    Parameters
+    ----------
+    rotor : Rotor
+        The rotor, with energies in kT. Each field must be a single number.
+    times : float or array_like
+        1 to 2,000 rising times, in τ0, from 0 to 1e6. Their spacing adds no error.
+    start : float
+        The position of release, in steps, from 0 to 1.
+    protonated : bool, default False
+        Whether the rotors hold a proton when they are released.
+    refine : int, default 1
+        Into how many parts, 1 to 8, every cell is divided. The error falls with its square.
+
+    Returns
+    -------
+    Relaxation
+        The densities of both states, in probability per step, at each time and in each cell.
     """
     require_single(rotor, "relax")
-    times = _checked(times)
+    times = _checked_times(times)
     origin = POSITION.check("start", start)
     if isinstance(origin, np.ndarray):
         raise ValueError("start must be a single position from 0 to 1")
@@ -48,7 +75,7 @@ def relax(
         raise ValueError(f"protonated must be True or False; got {quoted(protonated)}")
     with np.errstate(under="ignore"):
         chain = jump_chain(rotor, whole_number("refine", refine, 1, 8))
-        probability = _released(chain, origin, bool(protonated), rotor.left_fraction)
+        probability = _initial(chain, origin, bool(protonated), rotor.left_fraction)
         propagator = lru_cache(4)(lambda wait: _propagator(chain, wait))
         density = np.zeros((2, len(times), len(chain.centres)))
         for index, wait in enumerate(np.diff(times, prepend=0)):
@@ -57,7 +84,7 @@ def relax(
         return Relaxation(times, chain.edges, *(density / np.diff(chain.edges)))
 
 
-def _checked(times: ArrayLike) -> Array:
+def _checked_times(times: ArrayLike) -> Array:
     try:
         array = np.array(times, dtype=float, ndmin=1)
     except (TypeError, ValueError, OverflowError):
@@ -70,8 +97,8 @@ def _checked(times: ArrayLike) -> Array:
     return array
 
 
-def _released(chain: Chain, start: float, protonated: bool, left_fraction: Value) -> Array:
-    """All probability at `start`, shared between the two nearest centres so that its mean is right."""
+def _initial(chain: Chain, start: float, protonated: bool, left_fraction: Value) -> Array:
+    """The initial probabilities: all at `start`, shared between the two nearest centres."""
     same_section = (chain.position < left_fraction) == (start < left_fraction)
     (states,) = np.nonzero(same_section & (chain.protonated == protonated))
     if not len(states):

@@ -16,9 +16,9 @@ from .leaps import Leaps
 
 MAX_DURATION = 1e6
 MAX_VALUES = 30_000_000
-"""Rotors × samples, at 17 bytes each."""
+"""The limit on rotors × samples, at 17 bytes each."""
 MAX_ROTOR_TIME = 1e8
-"""Rotors × duration."""
+"""The limit on rotors × duration."""
 MAX_DRAWS = 5e8
 CALL_COST = 200
 """NumPy's overhead for one leap of all rotors, as a number of rotors."""
@@ -26,13 +26,23 @@ CALL_COST = 200
 
 @dataclass(frozen=True, eq=False)
 class Run(ComparedByValue):
-    """Trajectories. All but `times` are arrays of rotors × times."""
+    """Simulated trajectories of independent rotors.
+
+    Attributes
+    ----------
+    times : ndarray
+        The times of the samples, in τ0.
+    position : ndarray
+        x in steps, as rotors × times. It starts between 0 and 1, and is not wrapped.
+    protons : ndarray of int
+        The net protons taken up from channel 1 since the start, as rotors × times.
+    protonated : ndarray of bool
+        Whether the site holds a proton, as rotors × times.
+    """
 
     times: Array
     position: Array
-    """In steps, not wrapped. It starts between 0 and 1."""
     protons: NDArray[np.int64]
-    """Net protons taken up from channel 1 since the start."""
     protonated: NDArray[np.bool_]
 
 
@@ -54,9 +64,30 @@ def simulate(
     *,
     samples: int = 201,
 ) -> Run:
-    """Follow independent rotors for `duration` τ0 from the steady state, at `samples` even times.
+    """Simulate the trajectories of independent rotors, which start in the steady state.
 
-    The same seed gives the same run. A NumPy `Generator` is drawn from, and so moves on.
+    Parameters
+    ----------
+    rotor : Rotor
+        The rotor, with energies in kT. Each field must be a single number.
+    duration : float, default 50
+        The length of the run, in τ0; at most 1e6.
+    rotors : int, default 200
+        The number of trajectories. rotors × duration may be 1e8, and rotors × samples 3e7.
+    seed : int or numpy.random.Generator, optional
+        The same seed gives the same run. A Generator is drawn from, and so moves on.
+    samples : int, default 201
+        The number of evenly spaced times that are recorded, from 0 to `duration`.
+
+    Returns
+    -------
+    Run
+        Each rotor's position (steps), count of protons and state at each time (τ0).
+
+    Raises
+    ------
+    ValueError
+        If the run is past these limits, or the rotor is so fast that it would need over 5e8 random draws.
     """
     require_single(rotor, "simulate")
     if not isinstance(duration, numbers.Real) or not 0 < duration <= MAX_DURATION:

@@ -15,13 +15,7 @@ from .integrals import straight
 from .network import PATH_ENDS, Network
 from .paths import geometry, knots_of
 
-POSITION = Parameter(
-    label="Position",
-    unit="steps",
-    default=0.0,
-    limits=(0, 1),
-    slider=(0, 1),
-)
+POSITION = Parameter(label="Position", unit="steps", default=0.0, limits=(0, 1), slider=(0, 1))
 
 
 class Pieces:
@@ -65,7 +59,15 @@ def open_paths(rotor: Rotor) -> list[str]:
 
 
 class Densities(NamedTuple):
-    """Probability per step length in each state. Their sum integrates to 1 over one step."""
+    """The steady probability densities of the two states. Their sum integrates to 1 over one step.
+
+    Attributes
+    ----------
+    deprotonated : float or ndarray
+        ρ_d, in probability per step.
+    protonated : float or ndarray
+        ρ_p, in probability per step.
+    """
 
     deprotonated: Value
     protonated: Value
@@ -81,7 +83,21 @@ class Densities(NamedTuple):
 
 
 def steady_densities(rotor: Rotor, position: ArrayLike) -> Densities:
-    """The exact ρ_d(x) and ρ_p(x) of one rotor at positions from 0 to 1. At a jump, the later value."""
+    """The exact steady densities ρ_d(x) and ρ_p(x) of one rotor.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        The rotor, with energies in kT. Each field must be a single number.
+    position : float or array_like
+        x, in steps, from 0 to 1. Where a density jumps, the value after the jump is given.
+
+    Returns
+    -------
+    Densities
+        A named tuple of `deprotonated` and `protonated`, in probability per step, each shaped as
+        `position`.
+    """
     require_single(rotor, "steady_densities")
     x = np.asarray(POSITION.check("position", position))
     network = Network(rotor)
@@ -110,7 +126,18 @@ class Fluxes(dict[str, Value]):
 
 
 def path_fluxes(rotor: Rotor) -> dict[str, Value]:
-    """The net flux along +x on d_left, d_right, p_left and p_right, per τ0."""
+    """The steady net flux along +x on each path.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        The rotor, with energies in kT. Its fields may be arrays, which broadcast.
+
+    Returns
+    -------
+    dict of str to float or ndarray
+        The fluxes on d_left, d_right, p_left and p_right, per τ0.
+    """
     return Fluxes(zip(PATHS, for_each(_fluxes, rotor), strict=True))
 
 

@@ -18,7 +18,7 @@ class Integrals(NamedTuple):
     forward: Value
     """∫∫ e^(V(s) − V(t)) over t < s: D/L² times the first passage time along +x."""
     backward: Value
-    """The same over t > s, for the passage along −x."""
+    """∫∫ e^(V(s) − V(t)) over t > s: D/L² times the first passage time along −x."""
 
 
 def straight(rise: Value) -> Integrals:

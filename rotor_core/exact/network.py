@@ -63,15 +63,15 @@ class Network:
             )
 
         self.working = self.bind_2 * _in_series(d_left, p_right)
-        """A proton passes and the ring steps forwards."""
+        """The weight of the cycle in which a proton passes and the ring steps forwards."""
         self.contrary = self.bind_2 * _in_series(d_right, p_left)
-        """A proton passes and the ring steps backwards."""
+        """The weight of the cycle in which a proton passes and the ring steps backwards."""
         self.leaking = self.bind_2 * (d_left.backward * p_left.forward + d_right.forward * p_right.backward)
-        """A proton passes and the ring ends where it began."""
+        """The weight of the cycles in which a proton passes and the ring ends where it began."""
         self.slipping = (
             d_left.forward * d_right.forward * self.into_d + p_left.forward * p_right.forward * self.into_p
         )
-        """The ring steps with no proton."""
+        """The weight of the cycles in which the ring steps with no proton."""
 
     def trees(self) -> CrossPoints:
         """The steady densities at the cross points, up to the factor that `occupancy` gives."""

@@ -48,9 +48,9 @@ class Section(NamedTuple):
 
     rise: Value
     climb: Value
-    """e^rise."""
+    """e^rise, where `rise` is the work that the load takes across the section."""
     flat: Integrals
-    """Those of a path with no shape."""
+    """The integrals of a path with no shape."""
 
 
 def section(rise: Value) -> Section:
@@ -84,12 +84,12 @@ class Path:
 
     @property
     def held_forward(self) -> Value:
-        """The paper's n_(A→B); its `flowuni` says that the rate is n/τ."""
+        """The specific occupation number n_(A→B). By the paper's `flowuni`, the rate is n/τ."""
         return self.forward * self.time_forward
 
     @property
     def held_backward(self) -> Value:
-        """The paper's n_(B→A)."""
+        """The specific occupation number n_(B→A)."""
         return self.backward * self.time_backward
 
 
@@ -106,18 +106,36 @@ def paths_of(rotor: Rotor) -> dict[str, Path]:
 
 @dataclass(frozen=True, eq=False)
 class PathProperties(ComparedByValue):
-    """The paper's three numbers for one path, taken along +x and under the rotor's load."""
+    """The paper's three numbers for one path, taken along +x and under the rotor's load.
+
+    Attributes
+    ----------
+    occupation : float or ndarray
+        n = (n_(A→B) + e^(−ΔV)·n_(B→A))/2, the specific occupation number, in steps; 0 behind a check valve.
+    passage_time : float or ndarray
+        τ = (τ_(A→B) + τ_(B→A))/2, in τ0.
+    asymmetry : float or ndarray
+        Δτ = (τ_(A→B) − τ_(B→A))/2, in τ0.
+    """
 
     occupation: Value
-    """n = (n_(A→B) + e^(−ΔV)·n_(B→A))/2, the specific occupation number; 0 behind a check valve."""
     passage_time: Value
-    """τ = (τ_(A→B) + τ_(B→A))/2, in τ0."""
     asymmetry: Value
-    """Δτ = (τ_(A→B) − τ_(B→A))/2, in τ0."""
 
 
 def path_properties(rotor: Rotor) -> dict[str, PathProperties]:
-    """n, τ and Δτ of d_left, d_right, p_left and p_right."""
+    """The specific occupation number n and the first passage times τ and Δτ of each path.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        The rotor, with energies in kT. Its fields may be arrays, which broadcast.
+
+    Returns
+    -------
+    dict of str to PathProperties
+        n (steps), τ and Δτ (τ0) of d_left, d_right, p_left and p_right.
+    """
     require_rotor(rotor)
     properties = {}
     for name, path in paths_of(rotor).items():

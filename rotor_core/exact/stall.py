@@ -11,11 +11,22 @@ from .network import Network
 
 
 def stall_load(rotor: Rotor) -> Value:
-    """The load (kT) at which the rotation is zero. The rotor's own `load` plays no part."""
+    """The load at which the rotation is zero. The rotor's own `load` plays no part.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        The rotor, with energies in kT. Its fields may be arrays, which broadcast.
+
+    Returns
+    -------
+    float or ndarray
+        The stall load, in kT per step.
+    """
     return for_each(lambda block: [_solve(block)], rotor)[0]
 
 
-def _balance(rotor: Rotor, load: Value) -> Value:
+def _step_bias(rotor: Rotor, load: Value) -> Value:
     """ln(forward steps / backward steps) + load, which equals the load only at the stall."""
     network = Network(replace_unchecked(rotor, load=load))
     gain = np.exp(network.drive)
@@ -29,14 +40,14 @@ def _balance(rotor: Rotor, load: Value) -> Value:
 def _solve(rotor: Rotor) -> Value:
     if rotor.shapes is None and all(np.all(channel.k_off == np.inf) for channel in channels(rotor)):
         # The load then scales every cycle alike, so any load gives the answer: the paper's `th`.
-        return _balance(rotor, 0.0)
+        return _step_bias(rotor, 0.0)
 
     # The root finder drops the points that have converged, so it has to hold the arrays.
     fields = {name: getattr(rotor, name) for name in PARAMETERS if name != "load"}
     arrays = {name: value for name, value in fields.items() if np.ndim(value)}
 
     def excess(load: Value, *values: Value) -> Value:
-        return _balance(replace_unchecked(rotor, **dict(zip(arrays, values, strict=True))), load) - load
+        return _step_bias(replace_unchecked(rotor, **dict(zip(arrays, values, strict=True))), load) - load
 
     reach = np.abs(driving_energy(rotor)) + 1  # no rotor holds more than its driving energy
     tolerances = {"xatol": 1e-13, "xrtol": 1e-13}

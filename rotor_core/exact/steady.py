@@ -15,26 +15,49 @@ from .network import Network
 
 @dataclass(frozen=True, eq=False)
 class SteadyState(ComparedByValue):
-    """Long-run averages. Each has the shape that the rotor's fields broadcast to."""
+    """A rotor's long-run averages. Each has the shape that the rotor's fields broadcast to.
+
+    Attributes
+    ----------
+    proton_flow : float or ndarray
+        J: net protons per τ0 from channel 1 to channel 2.
+    rotation : float or ndarray
+        J_rot: net steps per τ0 in the working direction.
+    protonated : float or ndarray
+        The probability of the protonated state, from 0 to 1.
+    coupling : float or ndarray
+        f = J_rot/J, in steps per proton. Where J = 0 it is the limit if the ring rests too, and NaN if the
+        ring slips.
+    power : float or ndarray
+        U·J_rot, in kT/τ0.
+    entropy_production : float or ndarray
+        −ΔG·J − U·J_rot, in k/τ0: the heat given off, never negative.
+    efficiency : float or ndarray
+        Output over input of a motor or a pump, from 0 to 1; 0 for a rotor that is neither.
+    """
 
     proton_flow: Value
-    """J: net protons per τ0 from channel 1 to channel 2."""
     rotation: Value
-    """J_rot: net steps per τ0 in the working direction."""
     protonated: Value
-    """Probability of the protonated state."""
     coupling: Value
-    """f = J_rot/J. Where J = 0 it is the limit if the ring rests too, and NaN if the ring slips."""
     power: Value
-    """U·J_rot, in kT/τ0."""
     entropy_production: Value
-    """−ΔG·J − U·J_rot, in k/τ0: the heat given off, never negative."""
     efficiency: Value
-    """Output over input of a motor or a pump, and 0 for a rotor that is neither."""
 
 
 def steady_state(rotor: Rotor) -> SteadyState:
-    """Solve the rotor's Smoluchowski equations in the steady state, exactly."""
+    """Solve the rotor's Smoluchowski equations in the steady state, exactly.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        The rotor, with energies in kT. Its fields may be arrays, which broadcast.
+
+    Returns
+    -------
+    SteadyState
+        The flows (per τ0), the power (kT/τ0), the coupling, the efficiency and more.
+    """
     return SteadyState(*for_each(_all_results, rotor))
 
 
@@ -47,7 +70,7 @@ def _all_results(rotor: Rotor) -> list[Value]:
 
 
 class Solution:
-    """The fields of `SteadyState`. Those beyond the two flows are computed only if they are read."""
+    """The exact steady state, with the fields of `SteadyState`. All but the flows are computed when read."""
 
     def __init__(self, rotor: Rotor) -> None:
         self.load = rotor.load

@@ -21,7 +21,7 @@ def at_most(limit: float) -> str:
 
 
 def quoted(value: object) -> str:
-    """Any value, for a message; a long one is cut short, visibly."""
+    """The `repr` of a value, for a message; a long one is cut short with an ellipsis."""
     text = repr(value.item() if isinstance(value, np.generic) else value)
     return text if len(text) <= LONGEST_QUOTE else f"{text[:LONGEST_QUOTE]}…"
 
@@ -41,7 +41,7 @@ def as_numbers(name: str, value: object, wanted: str = "a number, or a list or a
 
 
 def not_negative(name: str, value: object) -> Value:
-    """`as_numbers`, for a size."""
+    """`value` as a float or an array of floats; `ValueError` if any is negative."""
     sizes = as_numbers(name, value)
     if np.any(sizes < 0):
         raise ValueError(f"{name} cannot be negative: give 0 or more; got {exactly(np.nanmin(sizes))}")
@@ -49,7 +49,7 @@ def not_negative(name: str, value: object) -> Value:
 
 
 def positive(name: str, value: object) -> Value:
-    """`as_numbers`, for a size that is divided by."""
+    """`value` as a float or an array of floats; `ValueError` unless all are above 0."""
     sizes = as_numbers(name, value)
     if np.any(sizes <= 0):
         raise ValueError(f"{name} must be above 0; got {exactly(np.nanmin(sizes))}")

@@ -13,7 +13,7 @@ Mask = bool | np.bool_ | NDArray[np.bool_]
 """The answer to a comparison of `Value`s."""
 
 BLOCK = 16_384
-"""Points evaluated at a time: few enough that the temporaries stay in the processor's cache."""
+"""The number of points evaluated at a time: few enough that the temporaries stay in the processor's cache."""
 
 
 def in_blocks(

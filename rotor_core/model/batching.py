@@ -11,7 +11,7 @@ from .rotor import PARAMETERS, Rotor, numbers_of, replace_unchecked, require_rot
 
 
 def with_numbers(rotor: Rotor, numbers: Sequence[Value]) -> Rotor:
-    """`replace_unchecked`, with a value for every numeric field in turn."""
+    """An unchecked copy of a rotor, with one of `numbers` for each numeric field, in their declared order."""
     return replace_unchecked(rotor, **dict(zip(PARAMETERS, numbers, strict=True)))
 
 

@@ -26,7 +26,7 @@ def _is_nan(value: object) -> bool:
 
 
 def hash_of(values: Sequence[object]) -> int:
-    """A hash that agrees with `all_same`. Like an array, a row that holds one has none."""
+    """A hash that agrees with `all_same`. A row that holds an array is unhashable, as the array is."""
     # Python hashes each NaN by its identity.
     return hash(tuple(None if _is_nan(value) else value for value in values))
 

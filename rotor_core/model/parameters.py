@@ -103,12 +103,13 @@ def parameters_of(cls: Any) -> dict[str, Parameter]:
 
 
 def documented(cls: type[Kept]) -> type[Kept]:
-    """Add each declared parameter to a dataclass's docstring, for `help`."""
-    lines = [inspect.getdoc(cls) or "", "", "Parameters", "----------"]
+    """Add each declared parameter to a dataclass's docstring, ahead of any that it describes itself."""
+    summary, _, further = (inspect.getdoc(cls) or "").partition("\n\nParameters\n----------\n")
+    lines = [summary, "", "Parameters", "----------"]
     for name, declared in parameters_of(cls).items():
-        lines.append(f"{name} : {declared.allowed}; default {exactly(declared.default)}")
-        lines.append(f"    {declared.label} ({declared.symbol}). {declared.explanation}")
-    cls.__doc__ = "\n".join(lines)
+        lines.append(f"{name} : float or array_like, default {exactly(declared.default)}")
+        lines.append(f"    {declared.label} ({declared.symbol}): {declared.allowed}. {declared.explanation}")
+    cls.__doc__ = "\n".join([*lines, further]).rstrip()
     return cls
 
 

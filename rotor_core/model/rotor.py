@@ -25,9 +25,12 @@ class Rotor(ComparedByValue):
 
     Energies are in kT, lengths in protomer steps and times in τ0 = 1/(2 D_d).
 
-    `shapes` maps a path's name (d_left, d_right, p_left or p_right) to 2 to 2,000 knots
-    `(fraction, potential)`, which are joined by straight lines and added to the path's level. Fractions
-    run from 0 to 1 along +x, and potentials from -60 to 60 kT. By default all paths are flat.
+    Parameters
+    ----------
+    shapes : dict of str to array_like, optional
+        Maps a path's name (d_left, d_right, p_left or p_right) to 2 to 2,000 knots `(fraction, potential)`,
+        which are joined by straight lines and added to the path's level. Fractions run from 0 to 1
+        along +x, and potentials from -60 to 60 kT. By default all paths are flat.
     """
 
     c1: Numeric = parameter(

@@ -1,43 +1,36 @@
 """The appendix's general case: a finite barrier, so that the protonated ring can turn either way."""
 
-from functools import cached_property
+from functools import partial
 
 import numpy as np
 
 from ..exact import steady
+from ..exact.paths import paths_of
 from ..model.arrays import Value
 from ..model.chemistry import driving_energy, log_ratio
-from ..model.rotor import Rotor
+from ..model.rotor import Rotor, replace_unchecked
 from .check_valves import cycle_flow, flow_denominator, working_paths
 from .scope import in_scope
 
 
 class GeneralCase:
-    """The two protonated paths, merged into one with an effective workload."""
+    """The published steady state, with the two protonated paths merged under an effective workload."""
 
     def __init__(self, rotor: Rotor) -> None:
         self.rotor = rotor
         self.drive = driving_energy(rotor)
-        self.climb = np.exp(rotor.load)
-        self.excess_climb = np.expm1(rotor.load)
+        climb, excess_climb = np.exp(rotor.load), np.expm1(rotor.load)
         d, right = working_paths(rotor)
         left = d.backwards(rotor.phi_d - rotor.barrier_p)
         both = left.beside(right)
         self.right_share = right.rate / both.rate
         # U_eff = U_d + φ_III^(eff), in a form that keeps its digits when it is small.
-        self.work = log_ratio(left.rate + right.rate * self.climb, both.rate, right.rate * self.excess_climb)
-        self.denominator = flow_denominator(rotor, d, both, self.drive, self.work)
-
-    @cached_property
-    def proton_flow(self) -> Value:
-        return cycle_flow(self.drive - self.work, self.denominator)
-
-    @cached_property
-    def rotation(self) -> Value:
+        self.work = log_ratio(left.rate + right.rate * climb, both.rate, right.rate * excess_climb)
+        denominator = flow_denominator(rotor, d, both, self.drive, self.work)
+        self.proton_flow = cycle_flow(self.drive - self.work, denominator)
         # f·J. The denominator of f is a multiple of J's sinh; with that cancelled, J = 0 is no pole.
-        load = self.rotor.load
-        spare = self.climb * np.expm1(self.drive - load) - _escape(self.rotor) * self.excess_climb
-        return self.right_share * spare * np.exp((self.drive + self.work) / -2) / (4 * self.denominator)
+        spare = climb * np.expm1(self.drive - rotor.load) - _slip_odds(rotor) * excess_climb
+        self.rotation = self.right_share * spare * np.exp((self.drive + self.work) / -2) / (4 * denominator)
 
     @property
     def coupling(self) -> Value:
@@ -52,57 +45,161 @@ class GeneralCase:
         return steady.efficiency(self.power, self.drive * self.proton_flow)
 
 
-def _escape(rotor: Rotor) -> Value:
+def _slip_odds(rotor: Rotor) -> Value:
     """e^(Φd − Φp^(l) − g0)·c1: how much likelier the left section is to hold a proton than not."""
     return rotor.c1 * np.exp(rotor.phi_d - rotor.delta_g0 / 2 - rotor.barrier_p - rotor.g0)
 
 
 @in_scope
 def effective_potential(rotor: Rotor) -> Value:
-    """φ_III^(eff): the work of the protonated passage, averaged over its two paths by their rates."""
+    """The work of the protonated passage, averaged over its two paths by their rates.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        A rotor with k_off = barrier_d = inf, diffusion_ratio = 1 and no shapes; any other raises
+        `ValueError`. Energies are in kT, and arrays broadcast.
+
+    Returns
+    -------
+    float or ndarray
+        φ_III^(eff), in kT.
+    """
     return GeneralCase(rotor).work - rotor.load * rotor.left_fraction
 
 
 @in_scope
 def proton_flow(rotor: Rotor) -> Value:
-    """J per τ0: `flowgeneralU` with both protonated paths, and U_eff in place of U."""
+    """The proton flow as published: `flowgeneralU` with both protonated paths, and U_eff in place of U.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        A rotor with k_off = barrier_d = inf, diffusion_ratio = 1 and no shapes; any other raises
+        `ValueError`. Energies are in kT, and arrays broadcast.
+
+    Returns
+    -------
+    float or ndarray
+        The proton flow J, in protons per τ0.
+    """
     return GeneralCase(rotor).proton_flow
 
 
 @in_scope
 def rotation(rotor: Rotor) -> Value:
-    """J_rot = f·J, in steps per τ0 (`efficiency`)."""
+    """The rotation as published: J_rot = f·J (`efficiency`).
+
+    Parameters
+    ----------
+    rotor : Rotor
+        A rotor with k_off = barrier_d = inf, diffusion_ratio = 1 and no shapes; any other raises
+        `ValueError`. Energies are in kT, and arrays broadcast.
+
+    Returns
+    -------
+    float or ndarray
+        J_rot, in steps per τ0.
+    """
     return GeneralCase(rotor).rotation
 
 
-@in_scope
+@partial(in_scope, also=("shapes", "diffusion_ratio", "barrier_d"))
 def coupling_without_load(rotor: Rotor) -> Value:
-    """f = 1 − 1/(1 + L^(l)·e^(Φp^(l))/(L^(r)·e^(Φp^(r)))) (`re`, with the deprotonated check valve)."""
-    left, right = rotor.left_fraction, 1 - rotor.left_fraction
-    return 1 / (1 + right / left * np.exp(rotor.phi_p - rotor.barrier_p))
+    """The coupling with no load, for any barriers, shapes and diffusion ratio (`re`).
+
+    f = 1/(1 + r_d) − 1/(1 + r_p), where r = L^(l)·⟨e^(Φ^(l))⟩/(L^(r)·⟨e^(Φ^(r))⟩) in each state.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        A rotor with k_off = inf; any other raises `ValueError`. Energies are in kT, and arrays broadcast.
+        `load` is taken to be 0.
+
+    Returns
+    -------
+    float or ndarray
+        f = J_rot/J, in steps per proton, from −1 to 1.
+    """
+    paths = paths_of(replace_unchecked(rotor, load=0.0))
+    d_left, d_right, p_left, p_right = (path.forward for path in paths.values())  # each path's n/τ
+    # Over one denominator, two fractions that are both near 1 need not be subtracted.
+    return (d_left * p_right - d_right * p_left) / ((d_left + d_right) * (p_left + p_right))
 
 
 @in_scope
 def coupling(rotor: Rotor) -> Value:
-    """f = J_rot/J: the appendix's closing formula, with (1/c1 − 1/c2) for its misprinted (c2 − c1)."""
+    """The coupling f = J_rot/J by the appendix's closing formula.
+
+    Its misprinted (c2 − c1) is replaced by (1/c1 − 1/c2).
+
+    Parameters
+    ----------
+    rotor : Rotor
+        A rotor with k_off = barrier_d = inf, diffusion_ratio = 1 and no shapes; any other raises
+        `ValueError`. Energies are in kT, and arrays broadcast.
+
+    Returns
+    -------
+    float or ndarray
+        f, in steps per proton.
+    """
     return GeneralCase(rotor).coupling
 
 
 @in_scope
 def power(rotor: Rotor) -> Value:
-    """P = U·J_rot in kT/τ0 (`performance`)."""
+    """The power as published: P = U·J_rot (`performance`).
+
+    Parameters
+    ----------
+    rotor : Rotor
+        A rotor with k_off = barrier_d = inf, diffusion_ratio = 1 and no shapes; any other raises
+        `ValueError`. Energies are in kT, and arrays broadcast.
+
+    Returns
+    -------
+    float or ndarray
+        P, in kT/τ0.
+    """
     return GeneralCase(rotor).power
 
 
 @in_scope
 def efficiency(rotor: Rotor) -> Value:
-    """Output over input, defined as for `steady_state`, from the published flows."""
+    """The efficiency of a motor or a pump, from the published flows.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        A rotor with k_off = barrier_d = inf, diffusion_ratio = 1 and no shapes; any other raises
+        `ValueError`. Energies are in kT, and arrays broadcast.
+
+    Returns
+    -------
+    float or ndarray
+        Output over input, from 0 to 1; 0 for a rotor that is neither a motor nor a pump.
+    """
     return GeneralCase(rotor).efficiency
 
 
 @in_scope
 def stall_load(rotor: Rotor) -> Value:
-    """U0 = ln[(1 + e^(Φp^(l) − Φd + g0)/c2)/(1 + e^(Φp^(l) − Φd + g0)/c1)], in kT (`th`)."""
+    """The load that stops the ring (`th`).
+
+    U0 = ln[(1 + e^(Φp^(l) − Φd + g0)/c2)/(1 + e^(Φp^(l) − Φd + g0)/c1)].
+
+    Parameters
+    ----------
+    rotor : Rotor
+        A rotor with k_off = barrier_d = inf, diffusion_ratio = 1 and no shapes; any other raises
+        `ValueError`. Energies are in kT, and arrays broadcast.
+
+    Returns
+    -------
+    float or ndarray
+        U0, in kT per step.
+    """
     drive = driving_energy(rotor)
-    escape = _escape(rotor)
-    return log_ratio(np.exp(drive) + escape, 1 + escape, np.expm1(drive))
+    odds = _slip_odds(rotor)
+    return log_ratio(np.exp(drive) + odds, 1 + odds, np.expm1(drive))

@@ -11,12 +11,40 @@ from ..model.arrays import Value, filled
 
 
 def first_passage_time(length: ArrayLike, work: ArrayLike) -> Value:
-    """τ_(A→B) = (L²/D)·(e^U − U − 1)/U², in τ0, against the work U (`szabo`). Backwards, negate U."""
+    """The mean first passage time along a flat path: τ_(A→B) = (L²/D)·(e^U − U − 1)/U² (`szabo`).
+
+    Parameters
+    ----------
+    length : float or array_like
+        The path's length L, in steps.
+    work : float or array_like
+        The work U against the load from A to B, in kT. For the way back, negate it.
+
+    Returns
+    -------
+    float or ndarray
+        τ_(A→B), in τ0.
+    """
     return not_negative("length", length) ** 2 * _of_unit_length(work, 0.0).tau_with
 
 
 def occupation_number(length: ArrayLike, work: ArrayLike, level: ArrayLike = 0.0) -> Value:
-    """n_(A→B) = e^(−Φ)·L·(1/U − 1/(e^U − 1)) on a path at the level Φ (`nappendix`)."""
+    """The specific occupation number of a flat path: n_(A→B) = e^(−Φ)·L·(1/U − 1/(e^U − 1)) (`nappendix`).
+
+    Parameters
+    ----------
+    length : float or array_like
+        The path's length L, in steps.
+    work : float or array_like
+        The work U against the load from A to B, in kT. For the way back, negate it.
+    level : float or array_like, default 0
+        The path's level Φ, in kT.
+
+    Returns
+    -------
+    float or ndarray
+        n_(A→B), in steps: the probability on the path over the density at A.
+    """
     path = _of_unit_length(work, level)
     return not_negative("length", length) * path.rate * path.tau_with
 
@@ -29,7 +57,26 @@ def _of_unit_length(work: ArrayLike, level: ArrayLike) -> "Passage":
 def parallel_paths(
     n_left: ArrayLike, tau_left: ArrayLike, n_right: ArrayLike, tau_right: ArrayLike
 ) -> tuple[Value, Value]:
-    """(n, τ) of two paths side by side: the n add (`nges`), and so do the n/τ (`taugesamt`)."""
+    """Merge two paths that lie side by side: their n add (`nges`), and so do their n/τ (`taugesamt`).
+
+    Parameters
+    ----------
+    n_left : float or array_like
+        The left path's specific occupation number, in steps.
+    tau_left : float or array_like
+        The left path's first passage time, in τ0.
+    n_right : float or array_like
+        The right path's specific occupation number, in steps.
+    tau_right : float or array_like
+        The right path's first passage time, in τ0.
+
+    Returns
+    -------
+    n : float or ndarray
+        The pair's specific occupation number, in steps.
+    tau : float or ndarray
+        The pair's first passage time, in τ0; NaN if both paths are closed.
+    """
     left = not_negative("n_left", n_left)
     right = not_negative("n_right", n_right)
     rate = left / positive("tau_left", tau_left) + right / positive("tau_right", tau_right)

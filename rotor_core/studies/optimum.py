@@ -12,20 +12,36 @@ from ..model.parameters import MAX_ENERGY
 from ..model.rotor import Rotor, replace_unchecked, require_single
 
 # A scan finds the right hill: far from it the landscape is too flat for a local search.
-_SCAN = np.linspace(-MAX_ENERGY, MAX_ENERGY, 121)
+_G0_SCAN = np.linspace(-MAX_ENERGY, MAX_ENERGY, 121)
 _NO_MOTOR = "This rotor drives no load at any g0: give it a gradient (c1 ≠ c2) and a barrier"
 
 
 def tune_for_power(rotor: Rotor) -> Rotor:
-    """The rotor with the `g0` and `load` that give the most power."""
+    """Find the `g0` and `load` that give a rotor the most power.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        The rotor, with energies in kT. Each field must be a single number.
+
+    Returns
+    -------
+    Rotor
+        A copy of the rotor with that `g0` and `load`, both in kT.
+
+    Raises
+    ------
+    ValueError
+        If the rotor drives no load at any `g0`.
+    """
     require_single(rotor, "tune_for_power")
-    stall = np.clip(stall_load(replace_unchecked(rotor, g0=_SCAN)), -MAX_ENERGY, MAX_ENERGY)
+    stall = np.clip(stall_load(replace_unchecked(rotor, g0=_G0_SCAN)), -MAX_ENERGY, MAX_ENERGY)
     loads = np.linspace(0.1, 0.9, 5)[:, None] * stall
-    power = np.asarray(steady_state(replace_unchecked(rotor, g0=_SCAN, load=loads)).power)
+    power = np.asarray(steady_state(replace_unchecked(rotor, g0=_G0_SCAN, load=loads)).power)
     row, column = np.unravel_index(power.argmax(), power.shape)
     if not power.max() > 0:
         raise ValueError(_NO_MOTOR)
-    g0 = _SCAN[column]
+    g0 = _G0_SCAN[column]
     load = loads[row, column]
     reach = MAX_ENERGY / abs(load)
     best = minimize(
@@ -39,19 +55,35 @@ def tune_for_power(rotor: Rotor) -> Rotor:
 
 
 def tune_for_speed(rotor: Rotor) -> Rotor:
-    """The rotor with the `g0` that turns it fastest under its own load, the way its gradient drives it."""
+    """Find the `g0` that turns a rotor fastest under its own load, the way its gradient drives it.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        The rotor, with energies in kT. Each field must be a single number.
+
+    Returns
+    -------
+    Rotor
+        A copy of the rotor with that `g0`, in kT.
+
+    Raises
+    ------
+    ValueError
+        If no `g0` turns the rotor against its load.
+    """
     require_single(rotor, "tune_for_speed")
-    stall = np.asarray(stall_load(replace_unchecked(rotor, g0=_SCAN)))
+    stall = np.asarray(stall_load(replace_unchecked(rotor, g0=_G0_SCAN)))
     direction = np.sign(stall[np.abs(stall).argmax()])
     if direction == 0:
         raise ValueError(_NO_MOTOR)
-    speed = direction * steady_state(replace_unchecked(rotor, g0=_SCAN)).rotation
+    speed = direction * steady_state(replace_unchecked(rotor, g0=_G0_SCAN)).rotation
     if not speed.max() > 0:
         raise ValueError(
             f"No g0 turns this rotor against load = {exactly(float(rotor.load))}: "
             f"keep it within {at_most(np.abs(stall).max())} kT"
         )
-    g0 = _SCAN[speed.argmax()]
+    g0 = _G0_SCAN[speed.argmax()]
     best = minimize_scalar(
         lambda x: -direction * steady_state(replace_unchecked(rotor, g0=x)).rotation / speed.max(),
         bounds=(max(g0 - 1, -MAX_ENERGY), min(g0 + 1, MAX_ENERGY)),

@@ -163,7 +163,9 @@ class TestMessages:
 def test_help_explains_every_field(cls):
     text = pydoc.render_doc(cls, renderer=pydoc.plaintext)
     for name, declared in parameters_of(cls).items():
-        entry = rf"{name} : {re.escape(declared.allowed)}; default .*\n.*{re.escape(declared.explanation)}"
+        entry = (
+            rf"{name} : .*, default .*\n.*{re.escape(declared.allowed)}. {re.escape(declared.explanation)}"
+        )
         assert re.search(entry, text)
 
 

@@ -7,8 +7,8 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 from rotor_core import Rotor, path_properties, published, stall_load, steady_state
-from rotor_core.model.rotor import replace_unchecked
-from tests.cases import PAPER_SCOPE, close, random_fields, reference
+from rotor_core.model.rotor import PARAMETERS, replace_unchecked
+from tests.cases import PAPER_SCOPE, close, random_fields, random_rotors, reference
 
 MILD = Rotor(**random_fields(10, 300, size=5) | PAPER_SCOPE)
 WILD = Rotor(**random_fields(11, 3000) | PAPER_SCOPE)
@@ -83,6 +83,36 @@ def test_fick_limits(formula, g0):
 def test_coupling_without_load():
     assert published.coupling_without_load(MILD) == close(steady_state(replace(MILD, load=0)).coupling)
     assert published.coupling(Rotor(c2=1e-6, load=0, barrier_p=0)) == close(0.5)
+
+
+@pytest.mark.parametrize("size", [5, 60])
+def test_flowmotor_holds_for_any_shapes_and_diffusion_ratio(size):
+    for rotor in random_rotors(12, 90, size):
+        rotor = replace(rotor, k_off=np.inf, barrier_d=np.inf)
+        exact = steady_state(replace(rotor, load=0, barrier_p=np.inf))
+        assert published.flow_from_constant(rotor) == close(exact.proton_flow)
+
+
+@pytest.mark.parametrize("size", [5, 60])
+def test_the_coupling_without_load_holds_for_any_barriers_and_shapes(size):
+    for rotor in random_rotors(13, 90, size):
+        rotor = replace(rotor, k_off=np.inf)
+        assert published.coupling_without_load(rotor) == close(steady_state(replace(rotor, load=0)).coupling)
+
+
+@pytest.mark.parametrize(
+    ("formula", "covered"),
+    [
+        (published.flow_from_constant, {"diffusion_ratio"}),
+        (published.coupling_without_load, {"diffusion_ratio", "barrier_d"}),
+    ],
+)
+def test_the_formulas_with_no_load_refuse_every_other_parameter_that_the_paper_lacks(formula, covered):
+    refused = [name for name, each in PARAMETERS.items() if not each.in_paper and name not in covered]
+    assert "k_off" in refused
+    for name in refused:
+        with pytest.raises(ValueError, match=f"need {name} = "):
+            formula(Rotor(**{name: np.array(PARAMETERS[name].slider)}, shapes={"d_left": [(0, 0), (1, 1)]}))
 
 
 @pytest.mark.parametrize(
