@@ -8,20 +8,13 @@ from ..state.presets import Preset, Values
 from .lesson import Lesson
 
 FOLDER = Path(__file__).parent
-TERMS = {
-    "kT": "kT is the energy of one kick from the heat around the motor.",
-    "τ₀": "τ₀ is about the time that the ring takes to wander one step.",
-    "pH": "A lower pH means more protons: ten times more for each unit.",
-    "pKa": "The pKa is the pH at which a site is filled half of the time.",
-    "check valve": "A check valve is a barrier too high ever to be crossed.",
-    "tuning": "The tuning is the energy of a filled site less that of an empty one.",
-    "driving force": "The driving force is the energy that one proton gives up as it crosses the membrane.",
-    "efficiency": "Efficiency is the share of the protons' energy that becomes work.",
-}
 
 
 def read(path: Path) -> dict[str, Any]:
     return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+TERMS = read(FOLDER / "terms.toml")
 
 
 def _as_settings(table: dict[str, Any]) -> Values:

@@ -17,7 +17,7 @@ from ..registry import LINKS, cards_of
 from ..state.link import MAX_QUERY
 from ..state.settings import CHOICE_NUMBERS, MAIN_CONTROLS, MAIN_READOUTS, Settings
 from ..text import fill, listed
-from ..widgets.elements import attributes, button, multi_select, muted, remounted, row
+from ..widgets.elements import attributes, button, copy_feedback, multi_select, muted, remounted, row
 from . import qr
 from .panel import Panel
 
@@ -76,10 +76,7 @@ def _layout() -> list[Component]:
             button("Copy the link", id="copy-lesson", data_copy="", className="primary"),
             html.A("Try it in a new tab", id="author-try", target="_blank"),
         ),
-        html.P(className="copied muted", role="status"),
-        html.Textarea(
-            className="copy-text", readOnly="readOnly", hidden=True, **attributes(aria_label="Text to copy")
-        ),
+        *copy_feedback(),
         qr.layout("author-qr"),
         muted("Keep the link: it is the only copy. To change the lesson, open the link and then this panel."),
     ]

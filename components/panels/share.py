@@ -20,7 +20,7 @@ from ..charts.plotting import Attributes
 from ..registry import LINKS
 from ..state.link_parameters import Choice, Subset
 from ..state.settings import MAIN_CONTROLS, Settings
-from ..widgets.elements import attributes, button, multi_select, row
+from ..widgets.elements import button, copy_feedback, multi_select, row
 from . import qr
 from .panel import Panel
 
@@ -65,14 +65,7 @@ def _layout() -> list[Component]:
             button("Copy the embed code", id="copy-embed", data_copy=""),
         ),
         multi_select("Controls of the embedded card", controls, ["load"], "embed-controls"),
-        html.P(className="copied muted", role="status"),
-        html.Textarea(
-            className="copy-text",
-            readOnly="readOnly",
-            hidden=True,
-            rows=4,
-            **attributes(aria_label="Text to copy"),
-        ),
+        *copy_feedback(),
         dcc.Store(id="wanted-file"),
         dcc.Store(id="made-file"),
         dcc.Download(id="download"),

@@ -74,6 +74,13 @@ def field(identifier: str) -> Component:
     return html.Span(**attributes(data_input=identifier))
 
 
+def copy_feedback() -> list[Component]:
+    """A panel's word on whether its text was copied, and the box from which it can be copied by hand."""
+    label = attributes(aria_label="Text to copy")
+    box = html.Textarea(className="copy-text", readOnly="readOnly", hidden=True, rows=4, **label)
+    return [html.P(className="copied muted", role="status"), box]
+
+
 def graph(identifier: str) -> Component:
     """A chart with its legend, and the sentence that stands for it."""
     described = attributes(aria_labelledby=f"{identifier}-summary", aria_keyshortcuts="+ - 0")

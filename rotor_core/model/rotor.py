@@ -13,8 +13,10 @@ from .parameters import Numeric, check_fields, documented, optional, parameter, 
 from .quantity import ENERGY, PH, PKA, TORQUE, VOLTAGE, per_second
 from .shapes import OptionalShapes, Shapes
 
-_CONCENTRATION = {"unit": "mol/L", "limits": (1e-30, 100), "slider": (1e-12, 1e-2), "logarithmic": True}
 _MAIN = {"main": True, "in_paper": True}
+_CONCENTRATION = {"unit": "mol/L", "limits": (1e-30, 100), "slider": (1e-12, 1e-2), "logarithmic": True}
+_CONCENTRATION |= {"real_unit": PH, **_MAIN}
+_LEVEL = {"default": 0.0, "slider": (-10, 10), "real_unit": ENERGY, **_MAIN}
 _BARRIER = {"real_unit": ENERGY, "slider": (-5, 25), "infinity": "a check valve"}
 
 
@@ -39,9 +41,7 @@ class Rotor(ComparedByValue):
         symbol="c₁",
         explanation="Concentration in channel 1, where protons enter.",
         default=1e-6,
-        real_unit=PH,
         **_CONCENTRATION,
-        **_MAIN,
     )
     c2: Numeric = parameter(
         label="Protons out",
@@ -49,9 +49,7 @@ class Rotor(ComparedByValue):
         symbol="c₂",
         explanation="Concentration in channel 2, where protons leave.",
         default=1e-8,
-        real_unit=PH,
         **_CONCENTRATION,
-        **_MAIN,
     )
     g0: Numeric = parameter(
         label="Binding energy",
@@ -67,19 +65,13 @@ class Rotor(ComparedByValue):
         label="Protonated level",
         symbol="Φp",
         explanation="Energy of the working path with a proton bound.",
-        default=0.0,
-        slider=(-10, 10),
-        real_unit=ENERGY,
-        **_MAIN,
+        **_LEVEL,
     )
     phi_d: Numeric = parameter(
         label="Deprotonated level",
         symbol="Φd",
         explanation="Energy of the working path with the site empty.",
-        default=0.0,
-        slider=(-10, 10),
-        real_unit=ENERGY,
-        **_MAIN,
+        **_LEVEL,
     )
     barrier_p: Numeric = parameter(
         label="Barrier",

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
@@ -68,6 +70,12 @@ class Result(Quantity):
         return self.published if as_published and self.published else self.exact
 
 
+def _in_both_solutions(key: str) -> dict[str, Any]:
+    """The declaration's part for a main result that the exact and the published steady state both have."""
+    exact, as_published = attrgetter(f"exact.{key}"), attrgetter(f"published.{key}")
+    return {"key": key, "exact": exact, "published": as_published, "main": True}
+
+
 def _atp_rate(solved: Solved) -> Value:
     load = solved.units.atp_load
     rotation = Solution(replace_unchecked(solved.rotor, load=np.minimum(load, MAX_ENERGY))).rotation
@@ -85,53 +93,38 @@ _DECLARED = [
         main=True,
     ),
     Result(
-        key="proton_flow",
+        **_in_both_solutions("proton_flow"),
         label="Proton flow",
         symbol="J",
         explanation="Net protons from channel 1 to channel 2.",
         unit="1/τ₀",
         real_unit=per_second("H⁺/s"),
-        exact=lambda solved: solved.exact.proton_flow,
-        published=lambda solved: solved.published.proton_flow,
-        main=True,
     ),
     Result(
-        key="rotation",
+        **_in_both_solutions("rotation"),
         label="Rotation",
         explanation="Net steps in the working direction.",
         unit="steps/τ₀",
         real_unit=RealUnit("rev/s", RealUnits.revolutions),
-        exact=lambda solved: solved.exact.rotation,
-        published=lambda solved: solved.published.rotation,
-        main=True,
     ),
     Result(
-        key="coupling",
+        **_in_both_solutions("coupling"),
         label="Coupling",
         explanation="Steps for each proton; 1 means no leak and no slip.",
         unit="steps/H⁺",
-        exact=lambda solved: solved.exact.coupling,
-        published=lambda solved: solved.published.coupling,
-        main=True,
     ),
     Result(
-        key="power",
+        **_in_both_solutions("power"),
         label="Power",
         explanation="Work done against the load.",
         unit="kT/τ₀",
         real_unit=RealUnit("pN·nm/s", lambda units, power: units.per_second(power) * units.kt),
-        exact=lambda solved: solved.exact.power,
-        published=lambda solved: solved.published.power,
-        main=True,
     ),
     Result(
-        key="efficiency",
+        **_in_both_solutions("efficiency"),
         label="Efficiency",
         explanation="Energy put to use over energy spent, from 0 to 1.",
         unit="",
-        exact=lambda solved: solved.exact.efficiency,
-        published=lambda solved: solved.published.efficiency,
-        main=True,
     ),
     Result(
         key="stall_load",

@@ -14,13 +14,4 @@ FIGURE = Figure(
     y=RESULTS["stall_load"],
     curves=lambda rotor: [Curve("your rotor", YOURS), Curve("check valves: −ΔG", GUIDE, CHECK_VALVES)],
     differs=False,
-    equation=r"""
-The ring stops at the load $U_0$, where
-
-$$
-e^{U_0} = \frac{1 + e^{\Phi_p^{(l)} - \Phi_d + g_0}/c_2}{1 + e^{\Phi_p^{(l)} - \Phi_d + g_0}/c_1}
-$$
-
-As the barrier rises, $U_0$ tends to $-\Delta G$: all of a proton's free energy can then be turned into work.
-""",
 )

@@ -31,15 +31,4 @@ FIGURE = Figure(
     fixed={**CHECK_VALVES, "load": 0.0},
     curves=_curves,
     differs=False,
-    equation=r"""
-A site that binds weakly is seldom filled, and one that binds tightly seldom empties.
-With $K = e^{-g_0}\,n_p/n_d$,
-
-$$
-J = \frac{\tfrac12 K (c_1 - c_2)}{\tau_p + K^2 c_1 c_2\,\tau_d + \tfrac12 K (c_1 + c_2)(\tau_p + \tau_d)}
-$$
-
-It peaks at $K_{max} = \sqrt{\tau_p/\tau_d}\,/\sqrt{c_1 c_2}$. The dashed limits are $K(c_1 - c_2)/2\tau_p$
-and $(1/c_2 - 1/c_1)/2K\tau_d$; they are drawn for rotors that the paper covers.
-""",
 )

@@ -21,16 +21,4 @@ FIGURE = Figure(
         Curve(fill("your load, {value}", value=pretty(rotor.load)), YOURS),
         *(Curve(f"U = {load:g}", stroke, {"load": load}) for load, stroke in _LOADS.items()),
     ],
-    equation=r"""
-With $A = -\Delta G - U$ left over after each step's work,
-
-$$
-J = \frac{\tfrac12 \sinh\frac A2}{\bar\tau_a \cosh\frac A2 + \overline{\Delta\tau}_a \sinh\frac A2
-+ \bar\tau_g \cosh\frac{G_1 + G_2 + U - \ln(\tau_d/\tau_p)}{2}}
-$$
-
-Here $G_i = \Phi_p - \Phi_d + g_0 - \ln c_i + G_{ext}$, so the two levels and the binding energy act only
-through their sum, the tuning. $\bar\tau_a$ and $\bar\tau_g$ are the arithmetic and geometric means of
-$\tau_p$ and $\tau_d$.
-""",
 )

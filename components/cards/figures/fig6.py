@@ -30,13 +30,4 @@ FIGURE = Figure(
     inset=RESULTS["power"],
     fixed=CHECK_VALVES,
     curves=_curves,
-    equation=r"""
-The flow of figure 5, read along the load. The strip at the top shows the power,
-
-$$
-P = U\,J
-$$
-
-which is zero with no load and again at $U = -\Delta G$, where the flow stops whatever the tuning.
-""",
 )

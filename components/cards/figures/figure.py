@@ -38,8 +38,6 @@ class Figure:
     y: Result
     curves: Callable[[Rotor], list[Curve]]
     """The curves for a visitor's rotor, of which their own comes first."""
-    equation: str
-    """Its equation for the Theory view, as Markdown with LaTeX."""
     fixed: dict[str, Value] = field(default_factory=dict)
     inset: Result | None = None
     differs: bool = True

@@ -31,11 +31,6 @@ def _file(name: str) -> str:
 def _article() -> list[Component]:
     symbols = [(p.symbol, f"{p.label}. {p.explanation}", p.unit or "–") for p in PARAMETERS.values()]
     results = [(r.label, r.explanation, r.unit or "–") for r in RESULTS.values()]
-    section = "\n### Figure {number}: {title}\n{equation}"
-    figures = "".join(
-        fill(section, number=f.number, title=mid_sentence(f.title), equation=f.equation)
-        for f in FIGURES.values()
-    )
     derivation = _file("derivation").replace("PUBLISHED", f"{published.rotation(Rotor()):.4f}")
     return [
         html.H2("What the motor is"),
@@ -48,7 +43,7 @@ def _article() -> list[Component]:
         table(["Control", "Meaning", "Unit"], symbols, numbers=False),
         table(["Result", "Meaning", "Unit"], results, numbers=False),
         html.H2("The figures' equations"),
-        _typeset(figures),
+        _typeset(_file("figures")),
         html.Section(
             _typeset(derivation.replace("EXACT", f"{steady_state(Rotor()).rotation:.4f}")), id="derivation"
         ),
