@@ -40,9 +40,8 @@ def css_variables() -> str:
     rules = [f":root {{ --font: {FONT} }}"]
     for theme, palette in PALETTES.items():
         selector = ":root" if theme == "light" else f":root[data-theme={theme}]"
-        rules.append(
-            f"{selector} {{ color-scheme: {theme}; {' '.join(f'--{k}: {v};' for k, v in palette.items())} }}"
-        )
+        colours = " ".join(f"--{name}: {colour};" for name, colour in palette.items())
+        rules.append(f"{selector} {{ color-scheme: {theme}; {colours} }}")
     return "\n".join(rules)
 
 

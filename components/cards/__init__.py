@@ -17,6 +17,5 @@ VIEWS = {
     "theory": View("Theory", [theory.CARD]),
 }
 _IN_NO_VIEW = [densities.CARD]
-CARDS = {
-    card.name: card for card in [*(card for view in VIEWS.values() for card in view.cards), *_IN_NO_VIEW]
-}
+_IN_A_VIEW = [card for view in VIEWS.values() for card in view.cards]
+CARDS = {card.name: card for card in _IN_A_VIEW + _IN_NO_VIEW}

@@ -14,30 +14,24 @@ from .page_state import PageState, Sample
 
 def state_for(card: Card, settings: Settings, samples: Sequence[Sample] = ()) -> PageState:
     """The state of a page that shows this card alone."""
-    return PageState(
-        settings, settings.as_published and bool(card.figure_number), [card.name], samples=samples
-    )
+    as_published = settings.as_published and bool(card.figure_number)
+    return PageState(settings, as_published, [card.name], samples=samples)
 
 
 def as_csv(card: Card, state: PageState) -> str:
     """The text of a card's CSV file."""
     assert card.chart, card.name
     record = exports.parameters(state.settings.rotor)
-    return exports.as_csv(
-        card.columns(state) if card.columns else exports.columns_of(card.chart(state), record)
-    )
+    columns = card.columns(state) if card.columns else exports.columns_of(card.chart(state), record)
+    return exports.as_csv(columns)
 
 
 def as_figure(card: Card, settings: Settings, samples: Sequence[Sample] = ()) -> go.Figure:
     """A card's chart with a title, a legend and a caption."""
     assert card.chart, card.name
     state = state_for(card, settings, samples)
-    chart, template = (
-        card.chart(state),
-        "Figure {n}. {title} ({conditions})" if card.figure_number else "{title}",
-    )
+    chart = card.chart(state)
+    template = "Figure {n}. {title} ({conditions})" if card.figure_number else "{title}"
     title = fill(template, n=card.figure_number, title=card.title, conditions=card.conditions)
-    formulas = (
-        "The formulas are the paper's, as published." if state.as_published else "The results are exact."
-    )
+    formulas = "The results are as published." if state.as_published else "The results are exact."
     return exports.as_figure(chart, title, f"{chart.sentence()} {formulas} {rotor_in_words(settings)}")

@@ -79,16 +79,11 @@ def _dot(dot: Dot, style: ChartStyle) -> Attributes:
 
 def _points(points: Points, style: ChartStyle) -> Attributes:
     colour = style.colours[points.colour]
-    bars = {
-        "array": points.error.tolist(),
-        "color": colour,
-        "thickness": style.scale,
-        "width": 2 * style.scale,
-    }
+    bars = {"color": colour, "thickness": style.scale, "width": 2 * style.scale}
     return {
         "mode": "markers",
         "marker": {"color": colour, "symbol": points.symbol, "size": 8 * style.scale},
-        "error_y": bars | {"visible": bool(points.error.any())},
+        "error_y": bars | {"array": points.error.tolist(), "visible": bool(points.error.any())},
         "legendgroup": points.symbol,
     }
 
@@ -116,15 +111,8 @@ def _note(note: Label | Arrow, style: ChartStyle) -> Attributes:
     if isinstance(note, Label):
         font = {"color": style.colours[note.colour], "size": 12 * style.scale}
         box = {"bgcolor": style.colours["card"], "borderpad": 2} if note.boxed else {}
-        return {
-            "text": note.text,
-            "x": note.x,
-            "y": note.y,
-            "showarrow": False,
-            "font": font,
-            **box,
-            **note.options,
-        }
+        place = {"x": note.x, "y": note.y, "showarrow": False}
+        return {"text": note.text, "font": font, **place, **box, **note.options}
     width = note.width * style.scale
     return {
         "text": "",

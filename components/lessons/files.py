@@ -8,6 +8,7 @@ from ..state.presets import Preset, Values
 from .lesson import Lesson
 
 FOLDER = Path(__file__).parent
+_TABLES = ("settings", "display", "chosen", "solution")
 
 
 def read(path: Path) -> dict[str, Any]:
@@ -24,12 +25,9 @@ def _as_settings(table: dict[str, Any]) -> Values:
 def lesson_from(data: dict[str, Any]) -> Lesson:
     choices = dict(enumerate(data.get("choices", []), 1))
     values, display = _as_settings(data["settings"]), _as_settings(data["display"])
+    words = {key: data[key] for key in data.keys() - {"choices", "terms", *_TABLES}}
     return Lesson(
-        **{
-            key: data[key]
-            for key in ("title", "goal", "question", "task", "explanation", "done", "seen")
-            if key in data
-        },
+        **words,
         choices={str(number): choice["text"] for number, choice in choices.items()},
         responses={str(number): choice["wrong"] for number, choice in choices.items() if "wrong" in choice},
         answer=next((str(number) for number, choice in choices.items() if "wrong" not in choice), ""),

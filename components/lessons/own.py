@@ -39,7 +39,5 @@ def draft_problems(texts: Mapping[str, str], answer: str) -> list[str]:
     if answer not in CHOICE_NUMBERS:
         problems.append("Say which choice is right.")
     elif answer not in written:
-        problems.append(
-            fill("Choice {n} is the right one, but is empty: write it, or take another.", n=answer)
-        )
+        problems.append(fill("The right choice, {n}, is empty: write it, or take another.", n=answer))
     return problems

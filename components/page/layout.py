@@ -23,21 +23,13 @@ _WITH_A_LINK = [*(name for name, part in (CARDS | PANELS).items() if part.add_ca
 
 
 def _card(card: Card) -> Component:
-    title: Children = (
-        [html.Span(card.label, className="number"), " ", card.title] if card.figure_number else card.title
-    )
+    number: Children = [html.Span(card.label, className="number"), " "] if card.figure_number else []
     saving = fill("Save or embed “{title}”", title=card.title)
+    opens_share = {"data_panel": "share", "data_card": card.name}
     heading = [
-        html.H2(title),
+        html.H2([*number, card.title]),
         muted(card.conditions, id=f"conditions-{card.name}"),
-        button(
-            None,
-            className="icon save",
-            title=saving,
-            aria_label=saving,
-            data_panel="share",
-            data_card=card.name,
-        ),
+        button(None, className="icon save", title=saving, aria_label=saving, **opens_share),
         button(None, className="icon enlarge", id=f"enlarge-{card.name}"),
     ]
     chart = [graph(card.name)] if card.chart else []
@@ -47,12 +39,8 @@ def _card(card: Card) -> Component:
 
 def _panel(name: str, panel: Panel) -> Component:
     heading = html.Header([html.H2(panel.title), button("Close", data_panel=name)], role="none")
-    return html.Dialog(
-        [heading, *panel.layout()],
-        id=f"panel-{name}",
-        className="panel",
-        **attributes(aria_label=panel.title),
-    )
+    label = attributes(aria_label=panel.title)
+    return html.Dialog([heading, *panel.layout()], id=f"panel-{name}", className="panel", **label)
 
 
 def _header() -> Component:
@@ -98,12 +86,8 @@ def _side() -> Component:
 
 
 def _main() -> Component:
-    why = html.A(
-        "See why.",
-        id="why",
-        href="?view=theory",
-        **attributes(data_set="view=theory", data_scroll="derivation"),
-    )
+    opens_theory = attributes(data_set="view=theory", data_scroll="derivation")
+    why = html.A("See why.", id="why", href="?view=theory", **opens_theory)
     formulas = [switch("formulas"), html.P([html.Span(id="formulas-note"), " ", why])]
     choice = [
         button("All", id="choose-all"),
@@ -118,12 +102,8 @@ def _main() -> Component:
         html.Div(choice, id="card-choice", className="switch", role="group", **attributes(aria_label="Card")),
         html.Div([_card(card) for card in CARDS.values()], id="cards"),
     ]
-    return html.Main(
-        [
-            readouts.layout(),
-            html.Div(view, id="view", tabIndex="0", role="region", **attributes(aria_label="View")),
-        ]
-    )
+    region = html.Div(view, id="view", tabIndex="0", role="region", **attributes(aria_label="View"))
+    return html.Main([readouts.layout(), region])
 
 
 def page() -> Component:

@@ -26,10 +26,8 @@ def redraw_for(request: UpdateRequest) -> Redraw:
         start, problems = LINKS.read(request.query)
     settings, refused = _edited(LINKS.opened(start), request.edits)
     problems += refused.values()
-    if not request.moving:
-        problems += filter(
-            None, (unit_hint(key, text) for key, text in request.edits[-1:] if key not in refused)
-        )
+    if request.edits and not request.moving and request.edits[-1][0] not in refused:
+        problems += filter(None, [unit_hint(*request.edits[-1])])
     before = settings if request.action else None
     if request.action:
         with concurrency_limit(costly=settings.knots > FEW_KNOTS or request.action in TUNING_ACTIONS):
@@ -66,9 +64,7 @@ def _edited(settings: Settings, edits: list[tuple[str, str]]) -> tuple[Settings,
     refused: dict[str, str] = {}
     for key, text in edits:
         try:
-            settings = (
-                _dragged(settings, key, text) if key.startswith("@") else LINKS.edited(settings, key, text)
-            )
+            settings = (_dragged if key.startswith("@") else LINKS.edited)(settings, key, text)
             refused.pop(key, None)
         except ValueError as error:
             refused[key] = str(error)

@@ -52,10 +52,8 @@ def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
     for key in states[0].exact:
         result = RESULTS[key]
         if real and result.real_unit:
-            yield [
-                result.title(real),
-                *(pretty(result.to_real(s.settings.units, s.exact[key]), 3) for s in states),
-            ]
+            values = [result.to_real(s.settings.units, s.exact[key]) for s in states]
+            yield [result.title(real), *(pretty(value, 3) for value in values)]
             continue
         yield [result.title(), *(pretty(s.exact[key]) for s in states)]
         if any(four_digits(s.shown[key]) != four_digits(s.exact[key]) for s in states):
@@ -63,10 +61,7 @@ def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
     making = [makes_atp(column.rotor, column.units) for column in columns]
     if real and any(making):
         rates = [pretty(s.settings.units.atp_rate(s.exact["rotation"]), 3) for s in states]
-        yield [
-            "ATP a second",
-            *(rate if makes else "other load" for rate, makes in zip(rates, making, strict=True)),
-        ]
+        yield ["ATP a second", *(rate if making[i] else "other load" for i, rate in enumerate(rates))]
 
 
 def _comparison(settings: Settings) -> list[Component]:
@@ -80,9 +75,8 @@ def _comparison(settings: Settings) -> list[Component]:
         headings.append([name, muted(pin.described(settings.rotor))])
         restore = button("Go back", data_action=f"restore-pin{n}", aria_label=fill("Go back to pin {n}", n=n))
         buttons.append([restore, button("×", data_set=f"pin{n}=", aria_label=fill("Remove pin {n}", n=n))])
-    results = _results(
-        columns, settings.as_published and any(card.figure_number for card in cards_of(settings))
-    )
+    has_figure = any(card.figure_number for card in cards_of(settings))
+    results = _results(columns, has_figure and settings.as_published)
     rows: list[Row] = [*_differences(columns), *results, ["Restore or remove", "", *buttons]]
     return [table(["What differs, and exact results", "Yours", *headings], rows)]
 

@@ -167,10 +167,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
         if problems := draft_problems(texts, answer or "none"):
             return [*counts, *_no_link(problems)]
         written: dict[str, object] = {name: text.strip() for name, text in texts.items()}
-        written |= {
-            "controls": _subset(controls, ALL_PARAMETERS),
-            "readouts": _subset(readouts, MAIN_READOUTS),
-        }
+        written["controls"] = _subset(controls, ALL_PARAMETERS)
+        written["readouts"] = _subset(readouts, MAIN_READOUTS)
         with callbacks.reading(link) as settings:
             lesson = _as_own_lesson(settings, written | {"answer": answer})
             if len(query := LINKS.write(lesson)) > MAX_QUERY:
@@ -182,14 +180,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
                     fill("It shows {cards}, with the rotor as it is now.", cards=cards),
                 ]
             )
-            return [
-                *counts,
-                remounted([ready]),
-                False,
-                f"{page}?{query}",
-                f"?{query}",
-                qr.code(f"{page}?{query}"),
-            ]
+            address = f"{page}?{query}"
+            return [*counts, remounted([ready]), False, address, f"?{query}", qr.code(address)]
 
 
 def _no_link(problems: list[str]) -> list[object]:

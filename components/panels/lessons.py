@@ -88,9 +88,8 @@ def _verdict(lesson: Lesson, pick: str) -> list[Component]:
         words.append(html.P(html.Strong("✓ Your prediction was right.")))
     elif lesson.answer:
         if pick in lesson.choices:
-            words.append(
-                html.P([html.Strong("✗ Your prediction was wrong. "), lesson.responses.get(pick, "")])
-            )
+            response = lesson.responses.get(pick, "")
+            words.append(html.P([html.Strong("✗ Your prediction was wrong. "), response]))
         words.append(html.P([html.Strong("The answer: "), lesson.choices[lesson.answer]]))
     words.append(html.P(lesson.explanation))
     if pick == "skip":  # a room has made every choice
@@ -105,18 +104,16 @@ def _onward(lesson: Lesson, settings: Settings) -> list[Component]:
     )
     if name == "tour":
         back = [button("Back", data_set=f"step={step - 1}")] if step > 1 else []
-        text, edit = (
-            ("Next", f"step={step + 1}") if step < len(TOUR) else ("First lesson", f"lesson={names[0]}")
-        )
+        text = "Next" if step < len(TOUR) else "First lesson"
+        edit = f"step={step + 1}" if step < len(TOUR) else f"lesson={names[0]}"
         return [leave, *back, button(text, id="lesson-next", data_set=edit, className="primary")]
     if lesson.choices and settings.pick == "none":
         return [leave, button("Go on without choosing", id="lesson-skip", data_set="pick=skip")]
     buttons = [leave, button("Reset", data_action="reset")] if name != "own" else [leave]
     buttons.append(button("Worksheet", id="lesson-worksheet", data_panel="worksheet"))
     if name in names[:-1]:
-        buttons.append(
-            button("Next lesson", id="lesson-next", data_set=f"lesson={names[names.index(name) + 1]}")
-        )
+        following = names[names.index(name) + 1]
+        buttons.append(button("Next lesson", id="lesson-next", data_set=f"lesson={following}"))
     return buttons
 
 

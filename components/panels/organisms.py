@@ -43,9 +43,8 @@ def _sources(organism: Organism, settings: Settings) -> Component:
     def source(datum: Datum) -> list[object]:
         return [datum.source or html.Em("An assumption"), f": {datum.remark}" if datum.remark else ""]
 
-    facts = {text: getattr(organism, name) for name, text in _FACTS.items()} | {
-        "Cost of ATP (pN·nm)": ATP_ENERGY
-    }
+    facts = {text: getattr(organism, name) for name, text in _FACTS.items()}
+    facts["Cost of ATP (pN·nm)"] = ATP_ENERGY
     rows = [(text, pretty(datum.value, 5), source(datum)) for text, datum in facts.items()]
     is_changed = settings.rotor != organism.rotor
     template = "The preset for {name} (you have changed it since)" if is_changed else "The preset for {name}"
@@ -79,9 +78,7 @@ def _limits(settings: Settings) -> list[Component]:
     )
     if math.isclose(ratio, 1, rel_tol=0.01):
         speed = "It is set to {d} rad²/s, so that the free flow matches that measured in E. coli."
-    generic = (
-        "It is generic, and not fitted. Its speeds, but not its stall, rest on the rotational diffusion."
-    )
+    generic = "It is generic, not fitted. Its speeds, but not its stall, rest on the rotational diffusion."
     flows = [
         (
             f"{m.organism}, {m.millivolts:g} mV, pH {m.ph:g}",

@@ -21,10 +21,8 @@ def _parameter_in_words(parameter: Parameter, settings: Settings) -> str:
 
 def shaped_paths(rotor: Rotor) -> str:
     """The names of a rotor's shaped paths, each with its number of knots."""
-    shapes = (rotor.shapes or {}).items()
-    return listed(
-        [fill("“{path}” ({n} knots)", path=PATH_NAMES[path], n=len(knots)) for path, knots in shapes]
-    )
+    counts = {PATH_NAMES[path]: len(knots) for path, knots in (rotor.shapes or {}).items()}
+    return listed([fill("“{path}” ({n} knots)", path=path, n=n) for path, n in counts.items()])
 
 
 def rotor_in_words(settings: Settings) -> str:

@@ -45,9 +45,7 @@ class Links:
             try:
                 if key in self.parameters:
                     values[key] = self._read_repaired(key, text)
-                elif number < 2 * len(
-                    self.parameters
-                ):  # looking for typos is slow, and no real link has more
+                elif number < 2 * len(self.parameters):  # the search is slow, and no real link has more
                     self._refuse_typo(key)
             except ValueError as error:
                 problems.append(str(error))

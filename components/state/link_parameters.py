@@ -36,12 +36,10 @@ class Number:
     declared: Parameter
 
     @staticmethod
-    def counting(key: str, label: str, low: int, high: int) -> "Number":
-        """A whole number between two limits that is 1 by default."""
-        span = low, high
-        return Number(
-            Parameter(key=key, label=label, unit="", default=1.0, limits=span, slider=span, whole=True)
-        )
+    def counting(key: str, label: str, span: tuple[int, int]) -> "Number":
+        """A whole number within a span that is 1 by default."""
+        declared = Parameter(key=key, label=label, unit="", default=1.0, limits=span, slider=span, whole=True)
+        return Number(declared)
 
     @property
     def default(self) -> float:

@@ -23,7 +23,7 @@ class MeasuredPoints:
     def read(self, name: str, text: str) -> tuple[Point, ...]:
         if (count := text.count(",") + 1) > MAX_POINTS:
             raise ValueError(
-                fill("{name} may have {most} points; got {n}", name=name, most=MAX_POINTS, n=count)
+                fill("{name} may have {n} points; got {got}", name=name, n=MAX_POINTS, got=count)
             )
         rows = [[*row, 0.0][:3] if len(row) in (2, 3) else [] for row in rows_of_numbers(text) if text]
         if not all(row and row[2] >= 0 and max(map(math.fabs, row)) <= LARGEST for row in rows):

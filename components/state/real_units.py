@@ -45,10 +45,8 @@ def in_model_units(key: str, text: str, units: RealUnits) -> str:
 
 def unit_hint(key: str, text: str) -> str:
     """A question about a bare number that is far likelier a pH or a pKa than in its field's own unit."""
-    parameter, number = ALL_PARAMETERS.get(key), read_number(text)
-    if not (
-        parameter and parameter.real_unit and parameter.real_unit.before_number and 1 <= (number or 0) <= 14
-    ):
+    parameter, number = ALL_PARAMETERS.get(key), read_number(text) or 0
+    if not (parameter and parameter.real_unit and parameter.real_unit.before_number and 1 <= number <= 14):
         return ""
-    taken, meant = (amount(parameter, number or 0, real) for real in (False, True))
+    taken, meant = (amount(parameter, number, real) for real in (False, True))
     return fill("That was taken as {taken}. If you meant {meant}, type “{meant}”", taken=taken, meant=meant)

@@ -77,9 +77,7 @@ class Settings:
     formulas: str = _link(Choice("Formulas", {"published": "As published", "exact": "Exact"}))
     unit_system: str = _link(Choice("Units", {"model": "Model units", "real": "Real units"}), key="units")
     atp: str = _link(Choice("Workload", {"off": "Set by hand", "on": "Make ATP"}))
-    organism: str = _link(
-        Choice("Organism", {"none": "None"} | {key: o.name for key, o in ORGANISMS.items()})
-    )
+    organism: str = _link(Choice("Organism", {"none": "None"} | {k: v.name for k, v in ORGANISMS.items()}))
     theme: str = _link(Choice("Theme", {"light": "Light", "dark": "Dark"}))
     mode: str = _link(Choice("Layout", {"page": "Normal", "projector": "Projector", "embed": "Embedded"}))
     pin1: Pinned | None = _link(Pin())
@@ -90,7 +88,7 @@ class Settings:
 
     # The ring:
     speed: float = _link(Number(SPEED))
-    seed: float = _link(Number.counting("seed", "Seed", 0, 999_999))
+    seed: float = _link(Number.counting("seed", "Seed", (0, 999_999)))
     parts: tuple[str, ...] = _link(Subset(RING_PARTS))
     # Explore:
     x: str = _link(Choice("against", _labels(AXES, *AXES)))

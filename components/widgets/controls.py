@@ -57,16 +57,13 @@ def control(declared: Parameter) -> Component:
         field(f"{name}-field"),
         html.Span(declared.unit, className="unit"),
     ]
-    return html.Div(
-        [
-            html.Div(heading, className="heading"),
-            html.Div([marks[0], track, marks[1]], className="slider"),
-            html.P(declared.explanation, id=f"{name}-explanation", className="explanation"),
-        ],
-        id=f"control-{name}",
-        className="control",
-        title=fill("{meaning} Type {allowed}.", meaning=declared.explanation, allowed=declared.allowed),
-    )
+    parts = [
+        html.Div(heading, className="heading"),
+        html.Div([marks[0], track, marks[1]], className="slider"),
+        html.P(declared.explanation, id=f"{name}-explanation", className="explanation"),
+    ]
+    tooltip = fill("{meaning} Type {allowed}.", meaning=declared.explanation, allowed=declared.allowed)
+    return html.Div(parts, id=f"control-{name}", className="control", title=tooltip)
 
 
 def control_state(declared: Parameter, settings: Settings) -> ControlState:

@@ -84,15 +84,13 @@ def copy_feedback() -> list[Component]:
 def graph(identifier: str) -> Component:
     """A chart with its legend, and the sentence that stands for it."""
     described = attributes(aria_labelledby=f"{identifier}-summary", aria_keyshortcuts="+ - 0")
-    return html.Div(
-        [
-            html.Div(id=identifier, className="graph", role="img", tabIndex="0", **described),
-            button("Reset zoom", id=f"{identifier}-unzoom", className="unzoom", hidden=True),
-            html.Ul(id=f"{identifier}-legend", className="legend"),
-            html.P(id=f"{identifier}-summary", className="summary"),
-        ],
-        className="chart",
-    )
+    parts = [
+        html.Div(id=identifier, className="graph", role="img", tabIndex="0", **described),
+        button("Reset zoom", id=f"{identifier}-unzoom", className="unzoom", hidden=True),
+        html.Ul(id=f"{identifier}-legend", className="legend"),
+        html.P(id=f"{identifier}-summary", className="summary"),
+    ]
+    return html.Div(parts, className="chart")
 
 
 def table(headings: Sequence[Any], rows: Iterable[Sequence[Any]], numbers: bool = True) -> Component:

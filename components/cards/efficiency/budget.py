@@ -25,13 +25,10 @@ TUNING_ACTIONS = {
 
 
 def _layout() -> list[Component]:
-    bars = [
-        html.Div(
-            [html.Span(text), html.Div(html.Div(id=f"bar-{name}")), html.Strong(id=f"budget-{name}")],
-            className="bar",
-        )
-        for name, text in _BARS.items()
-    ]
+    bars = []
+    for name, text in _BARS.items():
+        parts = [html.Span(text), html.Div(html.Div(id=f"bar-{name}")), html.Strong(id=f"budget-{name}")]
+        bars.append(html.Div(parts, className="bar"))
     power = button("Tune for maximum power", data_action="tune-power")
     return [*bars, muted(id="regime"), row(power, button("Tune for maximum speed", data_action="tune-speed"))]
 

@@ -38,14 +38,11 @@ def _chart(state: PageState) -> Chart:
             "Power peaks at {power} kT/τ₀ under a load of {load} kT, with an efficiency of {efficiency}. "
             "Efficiency peaks at {highest}."
         )
-        peak = {"power": pretty(power[best], 3), "load": pretty(loads[best], 2)}
-        return fill(
-            template, efficiency=pretty(efficiency[best], 2), highest=pretty(efficiency.max(), 3), **peak
-        )
+        peak = {"power": pretty(power[best], 3), "efficiency": pretty(efficiency[best], 2)}
+        return fill(template, load=pretty(loads[best], 2), highest=pretty(efficiency.max(), 3), **peak)
 
-    return Chart(
-        traces, Axis(RESULTS["power"].title()), Axis(RESULTS["efficiency"].title(), (-0.04, 1.08)), sentence
-    )
+    x_title, y_title = RESULTS["power"].title(), RESULTS["efficiency"].title()
+    return Chart(traces, Axis(x_title), Axis(y_title, (-0.04, 1.08)), sentence)
 
 
 CARD = Card(name="trade", label="Trade-off", title="Efficiency against power", chart=_chart)

@@ -13,12 +13,8 @@ from ..alt_text import sign_changes
 
 def is_logarithmic(study: Exploration) -> bool:
     """Whether the x axis is logarithmic. A real unit with an inverse, as pH, is a logarithm itself."""
-    x = study.x
-    return (
-        isinstance(x, Parameter)
-        and x.logarithmic
-        and not (study.real and x.real_unit and x.real_unit.inverse)
-    )
+    is_logarithm = study.real and study.x.real_unit and study.x.real_unit.inverse
+    return isinstance(study.x, Parameter) and study.x.logarithmic and not is_logarithm
 
 
 def _is_whole(study: Exploration) -> bool:

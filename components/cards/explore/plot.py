@@ -84,9 +84,7 @@ class _Plot:
         least, most = self.study.limits
         if (least <= low < high <= most and high - low > 1e-9 * abs(high)) or typed == (None, None):
             return (low, high), []
-        problem = (
-            "The plot's range (xmin, xmax) must rise, and lie between {least} and {most}; got {low} to {high}"
-        )
+        problem = "The range (xmin, xmax) must rise, and lie between {least} and {most}; got {low} to {high}"
         ends = {"low": write_number(low), "high": write_number(high)}
         return natural, [fill(problem, least=self.at(least), most=self.at(most), **ends)]
 
@@ -109,10 +107,8 @@ class _Plot:
             (False, True): "yours at ∞, off the end",
             (True, True): "yours with the load of making ATP, at ∞, off the end",
         }[self.overrides_load, off_the_end]
-        place, is_special = (
-            self.grid.high if off_the_end else self.study.own_x,
-            self.overrides_load or off_the_end,
-        )
+        place = self.grid.high if off_the_end else self.study.own_x
+        is_special = self.overrides_load or off_the_end
         return Dot(name, place, self.own_y, hollow=is_special, in_legend=is_special, drag="x")
 
     def description(self) -> str:

@@ -58,11 +58,8 @@ class Plot(NamedTuple):
 
 
 def _series(figure: Figure, settings: Settings) -> Iterator[Series]:
-    rotor, as_published, offset = (
-        settings.rotor,
-        settings.as_published,
-        float(figure.x.offset(settings.rotor)),
-    )
+    rotor, as_published = settings.rotor, settings.as_published
+    offset = float(figure.x.offset(rotor))
     results = [figure.y, figure.inset] if figure.inset else [figure.y]
     for curve in figure.curves(rotor) if settings.curves == "all" else [Curve("your rotor", YOURS)]:
         yield Series(curve, rotor, as_published or bool(curve.limit), offset, results)
@@ -100,9 +97,8 @@ def solve_figures(figures: Sequence[Figure], state: PageState) -> list[Plot]:
 
 
 def _with_rows(plot: Plot, solved: Iterator[list[Array]]) -> Iterator[Series]:
-    beyond = {
-        offset: plot.figure.x.beyond_limits(offset, plot.x) for offset in {s.offset for s in plot.series}
-    }
+    offsets = {series.offset for series in plot.series}
+    beyond = {offset: plot.figure.x.beyond_limits(offset, plot.x) for offset in offsets}
     for series, rows in zip(plot.series, solved, strict=False):
         outside = beyond[series.offset]
         curves = [row[:-1] if outside is None else np.where(outside, np.nan, row[:-1]) for row in rows]

@@ -51,7 +51,5 @@ class Figure:
 
 def with_and_without_barrier(rotor: Rotor) -> list[Curve]:
     """The two curves of figures 9 and 10."""
-    return [
-        Curve(fill("your barrier, {value}", value=pretty(rotor.barrier_p)), YOURS),
-        Curve("barrier 0", BLUE, {"barrier_p": 0.0}),
-    ]
+    own = Curve(fill("your barrier, {value}", value=pretty(rotor.barrier_p)), YOURS)
+    return [own, Curve("barrier 0", BLUE, {"barrier_p": 0.0})]

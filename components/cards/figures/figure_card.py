@@ -43,18 +43,16 @@ def _chart(figure: Figure, state: PageState) -> Chart:
     traces: list[Trace] = []
     for s, result, y in plot.columns():
         if result is figure.inset:
-            traces.append(
-                Line(f"{mid_sentence(result.label)}, {s.curve.label}", s.curve.stroke, y, inset=True)
-            )
+            name = f"{mid_sentence(result.label)}, {s.curve.label}"
+            traces.append(Line(name, s.curve.stroke, y, inset=True))
         else:
             remark = pins[s.pin].described(own.owner) if s.pin else ""
             traces.append(Line(s.curve.label, s.curve.stroke, y, remark=remark, fits=not s.curve.limit))
     name = fill("with {conditions}", conditions=overridden) if overridden else own.curve.label
     hollow = bool(overridden)
     traces.append(Dot(name, plot.x_of(own), own.here, YOURS, hollow=hollow, in_legend=hollow, drag="x"))
-    traces += [
-        Dot(s.curve.label, plot.x_of(s), s.here, s.curve.stroke, str(s.pin)) for s in plot.series if s.pin
-    ]
+    pinned = [s for s in plot.series if s.pin]
+    traces += [Dot(s.curve.label, plot.x_of(s), s.here, s.curve.stroke, str(s.pin)) for s in pinned]
     return Chart(
         traces,
         Axis(figure.x.title, plot.grid[:2], figure.x.log),
@@ -87,10 +85,8 @@ def _description(plot: Plot, state: PageState, overridden: str) -> str:
         if four_digits(exactly) != four_digits(here):
             sentences.append(fill("That is as published; the exact value is {value}.", value=pretty(exactly)))
         if shape(exact.rows[0]) != shapes[0]:
-            shapes = [
-                shape(own.rows[0], subject="The published curve"),
-                shape(exact.rows[0], subject="The exact curve"),
-            ]
+            subjects = {"The published curve": own, "The exact curve": exact}
+            shapes = [shape(series.rows[0], subject=subject) for subject, series in subjects.items()]
             crossing = "Both change sign at {place}."
     zeros = sign_changes(plot.x, (exact or own).rows[0], figure.x.log)[:2]
     return " ".join([*sentences, *shapes, *(fill(crossing, place=at(zero)) for zero in zeros)])

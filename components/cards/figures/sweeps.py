@@ -68,17 +68,16 @@ def _constants(rotor: Rotor) -> Span:
     return 10.0**low, 10.0**high
 
 
+def _tunings(rotor: Rotor) -> Span:
+    return covering((-28, -4), 4, tuning(rotor), *_peak(rotor))
+
+
+def _bindings(rotor: Rotor) -> Span:
+    return covering((-28, -4), 4, rotor.g0, *(g0_for_tuning(rotor, end) for end in _peak(rotor)))
+
+
 CONSTANT = Sweep(combinations.BINDING_CONSTANT, "g0", _constants, lambda r: g0_for_constant(r, 1), log=True)
-TUNING = Sweep(
-    combinations.TUNING,
-    "g0",
-    lambda r: covering((-28, -4), 4, tuning(r), *_peak(r)),
-    lambda r: g0_for_tuning(r, 0),
-)
-BINDING = Sweep(
-    PARAMETERS["g0"],
-    "g0",
-    lambda r: covering((-28, -4), 4, r.g0, *(g0_for_tuning(r, t) for t in _peak(r))),
-)
+TUNING = Sweep(combinations.TUNING, "g0", _tunings, lambda r: g0_for_tuning(r, 0))
+BINDING = Sweep(PARAMETERS["g0"], "g0", _bindings)
 LOAD = Sweep(PARAMETERS["load"], "load", lambda r: covering((0, 6), 2, r.load, 1.1 * driving_energy(r)))
 BARRIER = Sweep(PARAMETERS["barrier_p"], "barrier_p", lambda r: covering((-5, 25), 5, r.barrier_p))

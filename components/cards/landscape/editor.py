@@ -90,9 +90,7 @@ def _content(state: PageState) -> Content:
         fill("The binding energy is {g0} kT.", g0=pretty(rotor.g0)),
     ]
     if where.level == np.inf:
-        sentences.append(
-            "A check valve closes the chosen path: lower its barrier to give its shape an effect."
-        )
+        sentences.append("A check valve closes the chosen path: lower its barrier for its shape to count.")
     text = {"editor-state": " ".join(sentences)}
     for name, properties in path_properties(rotor).items():
         text |= {f"{name}-{i}": pretty(value) for i, value in enumerate(astuple(properties))}
@@ -117,11 +115,8 @@ def _chart(state: PageState) -> Chart:
         lines.append(Line(PATH_NAMES[path], stroke, potential, x, options={"hoverinfo": "skip"}))
     heights, own = np.concatenate([line.y for line in lines]), lines[0].y
     low, high = covering((-6, 6), 2, heights.min() - 1, heights.max() + 1)
-    template = (
-        "The path “{path}” has {n} knots, from {low} to {high} kT."
-        if own.any()
-        else "The path “{path}” is flat."
-    )
+    shaped = "The path “{path}” has {n} knots, from {low} to {high} kT."
+    template = shaped if own.any() else "The path “{path}” is flat."
     top = {"yref": "paper", "yanchor": "top"}
     return Chart(
         lines,
@@ -140,9 +135,8 @@ def _chart(state: PageState) -> Chart:
 
 def _with_shape(knots: Knots | None, settings: Settings) -> Settings:
     shapes = {**(settings.rotor.shapes or {}), settings.path: knots}
-    return replace(
-        settings, rotor=replace(settings.rotor, shapes={p: kept for p, kept in shapes.items() if kept})
-    )
+    shaped = {path: kept for path, kept in shapes.items() if kept}
+    return replace(settings, rotor=replace(settings.rotor, shapes=shaped))
 
 
 CARD = Card(

@@ -32,9 +32,8 @@ def _chart(result: Result, state: PageState) -> Chart:
         Dot("your rotor", load, own[-1], drag="x"),
     ]
     template = "At your load, {result} is {own}; with flat paths it is {flat}."
-    sentence = fill(
-        template, result=mid_sentence(result.label), own=amount(result, own[-1]), flat=pretty(flat[-1])
-    )
+    values = {"own": amount(result, own[-1]), "flat": pretty(flat[-1])}
+    sentence = fill(template, result=mid_sentence(result.label), **values)
     return Chart(traces, Axis(LOAD.title, grid[:2]), Axis(result.title()), lambda: sentence, grid)
 
 

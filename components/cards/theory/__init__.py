@@ -12,10 +12,8 @@ from rotor_core.model.rotor import PARAMETERS
 from rotor_core.quantities import RESULTS
 
 from ...callbacks import Callbacks, Query, link_when_visible
-from ...text import fill, mid_sentence
 from ...widgets.elements import table
 from ..card import Card
-from ..figures.figure_card import FIGURES
 from .pictures import picture
 
 
