@@ -14,7 +14,7 @@ class Control {
     this.name = box.id.replace("control-", "");
     this.field = box.querySelector("input");
     const thumb = box.querySelector("[role=slider]");
-    this.slider = thumb && new Slider(this.name, thumb);
+    this.slider = thumb && new Slider(this.name, thumb, box.querySelector(".unit").textContent);
     this.field.addEventListener("change", () => this.commit());
     this.field.addEventListener("keydown", (event) => {
       if (event.key === "Enter") this.commit();
@@ -53,8 +53,9 @@ class Control {
     this.confirmed = text;
     if (this.slider) {
       setText(byId(`${this.name}-equivalent`), equivalent);
-      const ahead = this.slider.dragging || live.isPending(this.name);
-      this.slider.show(ahead ? this.slider.position : position, spoken);
+      // The frame may be for a value that the slider has since left.
+      if (!live.isPending(this.name))
+        this.slider.show(this.slider.dragging ? this.slider.position : position, spoken);
     }
     const isUnconfirmed = this.field.value !== this.text || live.isPending(this.name);
     if (isUnconfirmed && document.activeElement === this.field) return;

@@ -35,5 +35,9 @@ export function startDrag(press, move, end) {
   followPointer(press, move, (isTap) => {
     end?.(isTap);
     live.setDragging(false);
+    if (window === parent && live.frame.choices.mode !== "embed") return;
+    // In a slide deck the next key is a clicker's, and is meant for the slides.
+    document.activeElement.blur();
+    parent.focus();
   });
 }

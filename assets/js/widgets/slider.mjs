@@ -9,11 +9,12 @@ const STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp:
 export class Slider {
   dragging = false;
 
-  constructor(name, thumb) {
+  constructor(name, thumb, unit) {
     const [low, high, position] = ["min", "max", "now"].map((end) => +thumb.getAttribute(`aria-value${end}`));
     const { last, step, scale } = thumb.dataset;
     // Past `last` lies the stop for infinity, if there is one.
     Object.assign(this, { name, thumb, low, high, position, last: Number(last), step: Number(step), scale });
+    this.unit = unit;
     thumb.parentElement.addEventListener("pointerdown", (event) => this.drag(event));
     thumb.addEventListener("keydown", (event) => this.pressKey(event));
   }
@@ -27,9 +28,11 @@ export class Slider {
 
   choose(position) {
     if (position === this.position) return;
-    this.show(position);
     const value = this.scale === "log" ? (10 ** position).toPrecision(3) : String(position);
-    live.edit(this.name, position === this.high && this.high > this.last ? "inf" : value, true);
+    const isInfinite = position === this.high && this.high > this.last;
+    // Until the server sends its fuller words, a screen reader gets the plain value.
+    this.show(position, isInfinite ? "∞" : `${value} ${this.unit}`.trim());
+    live.edit(this.name, isInfinite ? "inf" : value, true);
   }
 
   drag(press) {
