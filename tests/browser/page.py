@@ -232,7 +232,14 @@ class Page(Browser):
 
     def saved(self, kind):
         """Press one of Share's buttons for saving: the file's name and its bytes."""
-        self.get(f"#save-{kind}").click()
+        return self._downloaded(f"#save-{kind}", kind)
+
+    def saved_sheet(self):
+        """Press the worksheet's button for saving: the file's text."""
+        return self._downloaded("#worksheet-save", "html")[1].decode()
+
+    def _downloaded(self, button, kind):
+        self.get(button).click()
         (file,) = self.until(lambda: [f for f in self.downloads.glob(f"*.{kind}") if f.stat().st_size])
         content = file.read_bytes()
         file.unlink()

@@ -47,10 +47,7 @@ def test_readings_survive_a_reload_and_make_one_sheet_in_the_browser(student):
     page.paste("#worksheet-answer", ANSWER)
     page.paste("#worksheet-name", "Student 7391")
 
-    page.get("#worksheet-save").click()
-    (file,) = page.until(lambda: [f for f in page.downloads.glob("*.html") if f.stat().st_size])
-    sheet, lesson = file.read_text(encoding="utf-8"), LESSONS["power"]
-    file.unlink()
+    sheet, lesson = page.saved_sheet(), LESSONS["power"]
     wanted = [lesson.question, lesson.choices["1"], ANSWER, "Student 7391", *row_at(3), f"{page.base}?lesson"]
     assert [words for words in wanted if html.escape(words, quote=False) not in sheet] == []
     assert ('src="data:image/svg' in sheet, "<script" in sheet) == (True, False)
