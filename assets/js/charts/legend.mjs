@@ -8,6 +8,9 @@ const MARKERS = {
   circle: "M6.5,5a3.5,3.5 0 1,0 7,0a3.5,3.5 0 1,0 -7,0",
   diamond: "M10,0.5l4.5,4.5l-4.5,4.5l-4.5,-4.5z",
   square: "M6.5,1.5h7v7h-7z",
+  "triangle-up": "M10,0.8l4.6,8h-9.2z",
+  "triangle-down": "M10,9.2l4.6,-8h-9.2z",
+  cross: "M8.6,0.8h2.8v2.8h2.8v2.8h-2.8v2.8h-2.8v-2.8h-2.8v-2.8h2.8z",
 };
 
 export class Legend {
