@@ -24,6 +24,7 @@ from pathlib import Path  # noqa: E402
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+PROXIES = ["nginx", "apache2-bin", "libapache2-mod-security2", "modsecurity-crs"]
 
 
 def run(*command: str) -> None:
@@ -156,15 +157,31 @@ def install_node_tools() -> None:
         sys.exit(f"Could not install from {lock}. That needs a network, once.")
 
 
-def unpack_nginx() -> None:
-    """Into .venv: installing the package would also start a web server on this machine."""
-    if shutil.which("nginx") or (VENV / "usr/sbin/nginx").exists():
+def with_missing_dependencies(packages: list[str]) -> list[str]:
+    """These Debian packages, and those that they need and this machine lacks."""
+    command = ["apt-get", "--simulate", "--no-install-recommends", "install", *packages]
+    plan = subprocess.run(command, stdout=subprocess.PIPE, text=True).stdout
+    return sorted({*packages, *(line.split()[1] for line in plan.splitlines() if line.startswith("Inst "))})
+
+
+def unpack_proxies() -> None:
+    """Unpack nginx and Apache into .venv: installing their packages would also start them as services."""
+    folder, wanted = VENV / "debian", " ".join(PROXIES).encode()
+    stamp = folder / "ready"
+    if stamp.exists() and stamp.read_bytes() == wanted:
         return
     apt_update()
-    if shutil.which("apt-get") and not subprocess.call(["apt-get", "-qq", "download", "nginx"], cwd=VENV):
-        run("dpkg-deb", "--extract", str(next(VENV.glob("nginx_*.deb"))), str(VENV))
-    else:
-        print("The proxy tests need nginx on PATH, and fail without.")
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    if not shutil.which("apt-get") or subprocess.call(
+        ["apt-get", "-qq", "download", *with_missing_dependencies(PROXIES)], cwd=folder
+    ):
+        print("The proxy tests need Debian's packages of nginx and Apache, and fail without.")
+        return
+    for package in folder.glob("*.deb"):
+        run("dpkg-deb", "--extract", str(package), str(folder))
+        package.unlink()
+    stamp.write_bytes(wanted)
 
 
 def parallel_flags(arguments: tuple[str, ...]) -> list[str]:
@@ -197,7 +214,7 @@ def main(task: str = "", *arguments: str) -> None:
         install_firefox()
         install_node_tools()
         install_cairo()
-        unpack_nginx()
+        unpack_proxies()
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already use every core
         run(PYTHON, "-m", "pytest", *parallel_flags(arguments), *arguments)
 

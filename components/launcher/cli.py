@@ -13,7 +13,7 @@ from rotor_core import __version__
 
 from ..concurrency import THREADS
 from ..webapp import create_app
-from ..webapp.application import normalize_prefix
+from ..webapp.prefix import normalize_prefix, prefix_from_environment
 from .addresses import announcement
 from .listening import explain, listen, resolve
 from .resources import usable_cores
@@ -63,7 +63,7 @@ def read_options(arguments: Sequence[str] | None = None) -> argparse.Namespace:
     add("--port", type=_port, default=env("PORT") or "8050", help="port (PORT, 8050)")
     add(
         "--url-prefix",
-        default=env("URL_PREFIX", "/"),
+        default=prefix_from_environment(),
         help="path to serve under, such as /rotor/ (URL_PREFIX, /)",
     )
     add(

@@ -3,7 +3,9 @@
 import time
 from typing import Any
 
-from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
+from uvicorn.protocols.http.httptools_impl import STATUS_LINE, HttpToolsProtocol
+
+from ..webapp.middleware import COMMON_HEADERS
 
 MAX_URL = 65_000
 """The bytes of a URL that are kept. The parser takes little more, and the application refuses far less."""
@@ -17,10 +19,7 @@ IDLE_TIMEOUT = 60.0
 IDLE_TIMEOUT_WHEN_FULL = 2.0
 """Seconds that a visitor may send nothing while others wait to connect."""
 
-_HEAD_TOO_LARGE = (
-    b"HTTP/1.1 431 Request Header Fields Too Large\r\nContent-Type: text/plain\r\nConnection: close\r\n\r\n"
-    b"The link and the headers are larger than the limit of %d bytes; send less\n" % MAX_HEAD
-)
+_HEAD_TOO_LARGE = f"The link and the headers are larger than the limit of {MAX_HEAD:,} bytes; send less"
 
 
 class Connection(HttpToolsProtocol):
@@ -36,11 +35,27 @@ class Connection(HttpToolsProtocol):
         self._head_size += len(data)
         super().data_received(data)
         if self._head_size > MAX_HEAD and not self.transport.is_closing():
-            self.transport.write(_HEAD_TOO_LARGE)
-            self.transport.close()
+            self._refuse(431, _HEAD_TOO_LARGE)
+
+    def send_400_response(self, msg: str) -> None:
+        self._refuse(400, msg)
+
+    def _refuse(self, status: int, reason: str) -> None:
+        """Answer a request that cannot reach the application, and close the connection."""
+        headers = {name.decode(): value.decode() for name, value in self.server_state.default_headers}
+        headers |= COMMON_HEADERS | {"Content-Type": "text/plain", "Connection": "close"}
+        head = "".join(f"{name}: {value}\r\n" for name, value in headers.items())
+        self.transport.write(STATUS_LINE[status] + f"{head}\r\n{reason}\n".encode())
+        self.transport.close()
 
     def on_url(self, url: bytes) -> None:
         super().on_url(url[: MAX_URL - len(self.url)])
+
+    def on_headers_complete(self) -> None:
+        hosts = sum(name == b"host" for name, _ in self.headers)
+        if hosts > 1 or (hosts == 0 and self.parser.get_http_version() == "1.1"):
+            raise ValueError("HTTP/1.1 needs one Host header")  # uvicorn answers with a 400
+        super().on_headers_complete()
 
     def on_body(self, body: bytes) -> None:
         self._head_size = 0

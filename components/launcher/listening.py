@@ -23,8 +23,7 @@ def resolve(host: str, port: int) -> list[Address]:
 
 def _bind(address: Address, reuse_port: bool = False) -> socket.socket:
     family, sockaddr = address
-    # asyncio turns off Nagle's algorithm only where the protocol is named. With it, an answer waits 40 ms.
-    listener = socket.socket(family, socket.SOCK_STREAM, socket.IPPROTO_TCP)
+    listener = socket.socket(family, socket.SOCK_STREAM)
     try:
         if sys.platform == "win32":  # where SO_REUSEADDR would take a port that is in use
             listener.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)

@@ -1,9 +1,9 @@
 """One serving process: it lets in as many connections as it has files for, and stops when it is told."""
 
 import asyncio
-import os
 import socket
 import sys
+from collections.abc import Callable
 from types import FrameType
 from typing import cast
 
@@ -21,10 +21,13 @@ _TICKS_A_SECOND = 10  # uvicorn's
 
 
 class Server(uvicorn.Server):
-    """uvicorn's server on open sockets. With a `parent` process id, it ends with that process."""
+    """uvicorn's server on open sockets. It calls `heartbeat` ten times a second, unless it hangs."""
 
     def __init__(
-        self, adapter: WsgiAdapter, listeners: list[socket.socket], parent: int | None = None
+        self,
+        adapter: WsgiAdapter,
+        listeners: list[socket.socket],
+        heartbeat: Callable[[], None] = lambda: None,
     ) -> None:
         config = uvicorn.Config(
             adapter,
@@ -43,7 +46,7 @@ class Server(uvicorn.Server):
         )
         super().__init__(config)
         self._listeners = listeners
-        self._parent = parent
+        self._threads, self._heartbeat = adapter.threads, heartbeat
         self._capacity = connection_limit()
         self._connections = cast(set[Connection], self.server_state.connections)
 
@@ -64,6 +67,8 @@ class Server(uvicorn.Server):
             await self._make_room()
             try:
                 client, _ = await loop.sock_accept(listener)
+                # Nagle's algorithm delays a response by 40 ms, and asyncio leaves it on on Windows and macOS.
+                client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
                 await loop.connect_accepted_socket(
                     lambda: Connection(self.config, self.server_state, {}), client
                 )
@@ -82,8 +87,9 @@ class Server(uvicorn.Server):
         if counter % _TICKS_A_SECOND == 0:
             for connection in list(self._connections):
                 connection.close_if_idle()
-        orphaned = self._parent is not None and os.getppid() != self._parent
-        return await super().on_tick(counter) or orphaned
+        if self._threads.is_responsive():
+            self._heartbeat()
+        return await super().on_tick(counter)
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
         """Stop on a signal. uvicorn's own handler raises it again afterwards, but a stop is no failure."""

@@ -19,6 +19,7 @@ class ThreadPool:
         self._size = size
         self._started = 0
         self._unfinished = 0
+        self._has_finished_one = False
         self._jobs: queue.SimpleQueue[tuple[Callable[[], Any], asyncio.Future[Any]]] = queue.SimpleQueue()
 
     async def run(self, function: Callable[[], Result]) -> Result:
@@ -33,6 +34,12 @@ class ThreadPool:
             return await future
         finally:
             self._unfinished -= 1
+            self._has_finished_one = True
+
+    def is_responsive(self) -> bool:
+        """Whether a thread is free, or one has finished its work since this was last asked."""
+        has_finished_one, self._has_finished_one = self._has_finished_one, False
+        return has_finished_one or self._unfinished < self._size
 
     def _work(self) -> None:
         while True:

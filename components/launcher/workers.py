@@ -1,5 +1,6 @@
 """Several serving processes, forked from one that has loaded the application. Linux only."""
 
+import mmap
 import multiprocessing
 import multiprocessing.connection
 import os
@@ -16,11 +17,21 @@ from .wsgi_adapter import WsgiAdapter
 MAX_RESTARTS = 5
 """The most restarts in a minute, for each worker. More means a fault that a new process will not cure."""
 
+HANG_TIMEOUT = 10
+"""Seconds without a heartbeat after which a worker is replaced."""
+
 _STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}
 
 
-def _work(adapter: WsgiAdapter, sockets: list[list[socket.socket]], number: int, parent: int) -> None:
-    server = Server(adapter, sockets.pop(number), parent)
+def _work(
+    adapter: WsgiAdapter, sockets: list[list[socket.socket]], number: int, parent: int, silence: mmap.mmap
+) -> None:
+    def heartbeat() -> None:
+        silence[number] = 0
+        if os.getppid() != parent:  # it was killed, and could not stop its workers
+            server.should_exit = True
+
+    server = Server(adapter, sockets.pop(number), heartbeat)
     for listener in chain(*sockets):
         listener.close()
     for stop in _STOP_SIGNALS:
@@ -37,12 +48,16 @@ def supervise(adapter: WsgiAdapter, sockets: list[list[socket.socket]]) -> None:
     fork = multiprocessing.get_context("fork")
     workers: dict[int, BaseProcess] = {}
     restarts: list[float] = []
+    # The seconds since each worker's heartbeat, in shared memory. They are counted, not read from a clock,
+    # so that no worker is blamed for a time in which the whole server was paused.
+    silence = mmap.mmap(-1, len(sockets))
 
     def start(number: int) -> None:
+        silence[number] = 0
         # A signal in the middle of the fork would leave a worker that nobody knows of.
         signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)
         try:
-            worker = fork.Process(target=_work, args=(adapter, sockets, number, os.getpid()))
+            worker = fork.Process(target=_work, args=(adapter, sockets, number, os.getpid(), silence))
             worker.start()
             workers[number] = worker
         finally:
@@ -52,8 +67,15 @@ def supervise(adapter: WsgiAdapter, sockets: list[list[socket.socket]]) -> None:
         for number in range(len(sockets)):
             start(number)
         while True:
-            multiprocessing.connection.wait([worker.sentinel for worker in workers.values()])
+            multiprocessing.connection.wait([worker.sentinel for worker in workers.values()], timeout=1)
             for number, worker in list(workers.items()):
+                silence[number] += 1
+                if silence[number] > HANG_TIMEOUT:
+                    print(
+                        f"A worker has not responded for {HANG_TIMEOUT} seconds; ending it", file=sys.stderr
+                    )
+                    worker.kill()
+                    worker.join()
                 if worker.is_alive():
                     continue
                 now = time.monotonic()

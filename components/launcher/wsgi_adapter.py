@@ -4,6 +4,8 @@ A request gets a thread only when its last byte has arrived, and gives it back b
 The adapters of uvicorn and a2wsgi do not bound a body, or hold a thread while a slow visitor sends or reads.
 """
 
+import asyncio
+import contextlib
 import io
 import sys
 from collections.abc import Awaitable, Callable, Iterable, Iterator, Mapping
@@ -13,6 +15,7 @@ from wsgiref.types import WSGIApplication, WSGIEnvironment
 from uvicorn.middleware.wsgi import build_environ
 from werkzeug.wrappers import Response
 
+from ..webapp.middleware import COMMON_HEADERS
 from .threads import ThreadPool
 
 Message = Mapping[str, Any]
@@ -28,7 +31,7 @@ MAX_BUFFERED = 256_000_000
 _BUSY = Response(
     "The server is busy with other uploads; try again in a moment\n",
     429,
-    {"Access-Control-Allow-Origin": "*"},
+    COMMON_HEADERS,
 )
 
 
@@ -51,7 +54,7 @@ class _Response:
         self.read()
 
     def _start(self, status: str, headers: list[tuple[str, str]], _: Any = None) -> Callable[[bytes], None]:
-        self.head = {
+        self.head: dict[str, Any] = {
             "type": "http.response.start",
             "status": int(status[:3]),
             "headers": [(name.encode("latin-1"), value.encode("latin-1")) for name, value in headers],
@@ -82,12 +85,22 @@ class _Response:
             )
 
 
+async def _discard_body(receive: Receive, is_optional: bool) -> None:
+    """Wait out a refused request's body: a client that is cut off while it sends never reads the reason.
+
+    One that asked first, with `Expect: 100-continue`, should now send nothing, and is not waited for.
+    """
+    with contextlib.suppress(TimeoutError):
+        while (await asyncio.wait_for(receive(), 0.5 if is_optional else None)).get("more_body"):
+            pass
+
+
 class WsgiAdapter:
     """The ASGI application that serves a WSGI one, which must itself refuse a body over `max_body`."""
 
     def __init__(self, application: WSGIApplication, threads: int, max_body: int) -> None:
         self._application = application
-        self._threads = ThreadPool(threads)
+        self.threads = ThreadPool(threads)
         self._max_body = max_body
         self._buffered = 0
 
@@ -110,17 +123,18 @@ class WsgiAdapter:
                     break
             body.seek(0)
             environ["CONTENT_LENGTH"] = str(max(declared, received))
-            response = await self._threads.run(lambda: _Response(application, environ))
+            response = await self.threads.run(lambda: _Response(application, environ))
         finally:
             body.close()
             self._buffered -= received
 
+        if unread:  # whatever follows on this connection could be the body, or the next request
+            response.head["headers"].append((b"connection", b"close"))
         await send(response.head)
         await response.send_ready(send)
         while not response.finished:
-            await self._threads.run(response.read)
+            await self.threads.run(response.read)
             await response.send_ready(send)
-        # Hanging up on someone who is still sending would lose them the refusal and its reason.
-        while unread:
-            unread = (await receive()).get("more_body", False)
+        if unread:
+            await _discard_body(receive, "HTTP_EXPECT" in environ)
         await send({"type": "http.response.body"})

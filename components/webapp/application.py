@@ -1,20 +1,29 @@
 """Assembling the Dash application."""
 
-import os
-import re
+import base64
+import hashlib
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from dash import Dash
 from flask import Flask
+from werkzeug.exceptions import HTTPException
 
 from ..page import layout
 from ..theme import css_variables
 from . import limits, middleware, routes, static
+from .prefix import accept_any_prefix, add_slash, dash_options, normalize_prefix, prefix_from_environment
+
+# Behind a proxy that strips its prefix, only the browser can see that the address lacks its last slash.
+_ADD_SLASH = (
+    'if (!location.pathname.endsWith("/")) '
+    'location.replace(location.origin + location.pathname + "/" + location.search + location.hash)'
+)
 
 
 class Dashboard(Dash):
-    """A Dash app that answers only at its own routes, and asks no other host for anything."""
+    """A Dash app with relative addresses, which answers only at its own routes and asks no other host."""
 
     def _add_url(self, name: str, *arguments: Any, **named: Any) -> None:
         """Add one of Dash's routes, but not its catch-all, which would take a host's 404s and 405s."""
@@ -22,9 +31,26 @@ class Dashboard(Dash):
             super()._add_url(name, *arguments, **named)
 
     def interpolate_index(self, *arguments: Any, **named: Any) -> str:
-        """Fill in the index page. Only now is the assets' address known: Jupyter changes it at the start."""
-        assets_url = f"{self.config.requests_pathname_prefix}{self.config.assets_url_path}"
-        return super().interpolate_index(*arguments, **named).replace("{%assets%}", assets_url)
+        """Fill in the index page. Only now are its addresses known: Jupyter changes them at the start."""
+        prefix, assets = self.config.requests_pathname_prefix, self.config.assets_url_path
+        page = super().interpolate_index(*arguments, **named).replace("{%assets%}", prefix + assets)
+        if self._is_relative:
+            for start in "_dash-", assets:
+                page = page.replace(f'"{prefix}{start}', f'"./{start}')
+        return page
+
+    def _config(self) -> dict[str, Any]:
+        return super()._config() | ({"requests_pathname_prefix": "./"} if self._is_relative else {})
+
+    @property
+    def _is_relative(self) -> bool:
+        """Whether the page's addresses are relative, which they are unless Dash was told a proxy's prefix."""
+        return self.config.requests_pathname_prefix == self.config.routes_pathname_prefix
+
+    def csp_hashes(self, hash_algorithm: str = "sha256") -> list[str]:
+        """The hashes of the index page's inline scripts, Dash's and ours."""
+        digest = base64.b64encode(hashlib.new(hash_algorithm, _ADD_SLASH.encode()).digest()).decode()
+        return [*super().csp_hashes(hash_algorithm), f"'{hash_algorithm}-{digest}'"]
 
     def enable_dev_tools(self, *arguments: Any, **named: Any) -> bool:
         """Turn on Dash's dev tools, without asking another host for Dash's latest version."""
@@ -33,18 +59,23 @@ class Dashboard(Dash):
         return debug
 
 
-def normalize_prefix(prefix: str) -> str:
-    """Check a URL prefix, and give it a slash at each end: `rotor` becomes `/rotor/`."""
-    if not isinstance(prefix, str) or not re.fullmatch(r"[A-Za-z0-9_~./-]*", prefix):
-        raise ValueError(f"URL_PREFIX (--url-prefix) must be a plain path such as /rotor/; got {prefix!r}")
-    return re.sub("/+", "/", f"/{prefix}/")
-
-
 def _index() -> str:
     text = (Path(__file__).parent / "index.html").read_text(encoding="utf-8")
     # Asked for at once, the modules need not wait for one another.
     modules = "".join(f'<link rel="modulepreload" href="{{%assets%}}/{name}">' for name in static.modules())
-    return text.replace("{%colours%}", css_variables()).replace("{%modules%}", modules)
+    for name, content in {"colours": css_variables(), "modules": modules, "add_slash": _ADD_SLASH}.items():
+        text = text.replace(f"{{%{name}%}}", content)
+    return text
+
+
+def _own_server(prefix: str) -> Flask:
+    server = Flask(__name__, static_folder=None)
+    server.config["MAX_CONTENT_LENGTH"] = limits.MAX_UPLOAD
+    server.add_url_rule("/healthz", view_func=routes.health)
+    server.register_error_handler(HTTPException, middleware.plain_error)
+    if prefix == "/":
+        accept_any_prefix(server)
+    return server
 
 
 def create_app(prefix: str | None = None, *, server: Flask | None = None) -> Dash:
@@ -53,7 +84,8 @@ def create_app(prefix: str | None = None, *, server: Flask | None = None) -> Das
     Parameters
     ----------
     prefix : str, optional
-        The path to serve under, such as "/rotor/". The default is the environment's URL_PREFIX, or "/".
+        The path to serve under, such as "/rotor/". The default is the environment's URL_PREFIX,
+        DASH_ROUTES_PATHNAME_PREFIX or DASH_URL_BASE_PATHNAME. With none, and no `server`, any path serves.
     server : flask.Flask, optional
         A Flask application to mount the dashboard in. Its other pages, headers and errors stay as they are.
         By default the dashboard gets one of its own.
@@ -63,34 +95,32 @@ def create_app(prefix: str | None = None, *, server: Flask | None = None) -> Das
     dash.Dash
         The app. Its `server` is the WSGI application.
     """
-    prefix = normalize_prefix(os.environ.get("URL_PREFIX", "/") if prefix is None else prefix)
+    prefix = unquote(normalize_prefix(prefix_from_environment() if prefix is None else prefix))
+    is_mounted = server is not None
     if server is None:
-        server = Flask(__name__, static_folder=None)
-        server.config["MAX_CONTENT_LENGTH"] = limits.MAX_UPLOAD
-        server.add_url_rule("/healthz", view_func=routes.health)
-        # With `debug=True`, Dash would turn a 404 into a 500.
-        server.register_error_handler(404, lambda missing: missing)
+        server = _own_server(prefix)
     elif not isinstance(server, Flask):
         raise ValueError(f"server must be a Flask application; got {server!r:.40}")
     elif f"{prefix}_dash-layout" in server.view_functions:
         raise ValueError(f"That Flask application already has a Dash app at {prefix}; choose another prefix")
-    others = set(server.view_functions)
+    others = set(server.view_functions) if is_mounted else set()
 
-    assets = f"assets/{static.release()}"
     app = Dashboard(
         __name__,
         server=server,  # type: ignore[arg-type]
         title="Brownian Rotor",
         update_title="",
-        url_base_pathname=prefix,
         assets_folder=str(static.ASSETS),
-        assets_url_path=assets,
+        assets_url_path=f"assets/{static.release()}",
         assets_path_ignore=["js"],  # main.mjs imports these itself
         index_string=_index(),
         add_log_handler=False,
+        **dash_options(prefix),  # type: ignore[arg-type]
     )
     app.layout = layout.page()
     callbacks = layout.add_callbacks(app)
-    routes.install(server, prefix, prefix + assets)
-    middleware.install(app, callbacks, set(server.view_functions) - others, prefix + assets)
+    server.register_blueprint(routes.blueprint, url_prefix=prefix, name=f"rotor{prefix.replace('.', '_')}")
+    if prefix != "/":
+        server.add_url_rule(prefix.rstrip("/"), f"{prefix}add-slash", add_slash)
+    middleware.install(app, callbacks, set(server.view_functions) - others, is_mounted)
     return app

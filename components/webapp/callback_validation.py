@@ -3,7 +3,9 @@
 Whatever fails after this check is the callback's own fault, and surfaces as in any Dash app.
 """
 
+import io
 import json
+import zlib
 from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from typing import Annotated, Any
@@ -11,13 +13,20 @@ from typing import Annotated, Any
 from dash import Dash
 from flask import abort, request
 from pydantic import AfterValidator, BaseModel, Field, ValidationError
+from werkzeug.exceptions import UnsupportedMediaType
+from werkzeug.formparser import FormDataParser
 
 from ..callbacks import Callbacks, reasons
-from .limits import MAX_BODY, MAX_UPLOAD, limited_body
+from .limits import MAX_BODY, MAX_UPLOAD, limited_body, require_at_most
 
 _INVALID = "This request matches none of the page's callbacks; reload the page"
 _STREAM_KEYS = {"streamDownlink", "streamCancel"}
 """The keys of requests that serve a developer's streaming callback, and call none."""
+
+
+class _UnknownEncoding(UnsupportedMediaType):
+    def get_headers(self, *_: Any, **__: Any) -> list[tuple[str, str]]:
+        return [("Accept-Encoding", "gzip")]
 
 
 def _check_prop_id(changed: str) -> str:
@@ -89,16 +98,45 @@ def _matches_callback(call: _CallbackRequest, callback: Mapping[str, Any]) -> bo
     )
 
 
-def _validate(app: Dash, callbacks: Callbacks) -> None:
-    if request.content_encoding:
-        abort(415, "A compressed request could be of any size; send it as it is")
-    body = limited_body(MAX_UPLOAD)
+def _read_body() -> bytes:
+    """The request's JSON, which may come as it is, gzipped, or as the one file of a form.
+
+    The page sends a form for an upload, since firewalls take only a little data in any other way. Dash gzips
+    the requests of a callback that has `compress_payload`.
+    """
+    body, encoding = limited_body(MAX_UPLOAD), request.content_encoding
+    if encoding and encoding != "gzip":
+        raise _UnknownEncoding("A request may be compressed only with gzip")
+    try:
+        if encoding:
+            return _gunzip(body)
+        if request.mimetype == "multipart/form-data":
+            in_memory = FormDataParser(lambda *_, **__: io.BytesIO(), max_form_parts=1)
+            *_, files = in_memory.parse(
+                io.BytesIO(body), request.mimetype, len(body), request.mimetype_params
+            )
+            return files["callback"].read()
+    except (KeyError, ValueError, zlib.error):
+        abort(400, _INVALID)
+    return body
+
+
+def _gunzip(body: bytes) -> bytes:
+    reader = zlib.decompressobj(wbits=31)
+    plain = reader.decompress(body, MAX_UPLOAD + 1)
+    require_at_most(MAX_UPLOAD, len(plain))
+    if not reader.eof or reader.unused_data:
+        abort(400, _INVALID)
+    return plain
+
+
+def _validate(app: Dash, callbacks: Callbacks, body: bytes) -> None:
     try:
         call = _CallbackRequest.model_validate_json(body)
     except ValidationError as error:
         abort(400, f"{_INVALID}\n{reasons(error)}")
-    if len(body) > MAX_BODY and (call.output in callbacks.small or call.output not in app.callback_map):
-        limited_body()
+    if call.output in callbacks.small or call.output not in app.callback_map:
+        require_at_most(MAX_BODY, len(body))
     if _STREAM_KEYS.isdisjoint(call.model_extra or ()):
         is_valid = _matches_callback(call, app.callback_map.get(call.output, {}))
     else:
@@ -112,7 +150,9 @@ def validated(app: Dash, callbacks: Callbacks, dispatch: Callable[[], Any]) -> C
 
     @wraps(dispatch)
     def view() -> Any:
-        _validate(app, callbacks)
+        _validate(app, callbacks, body := _read_body())
+        if request.mimetype == "multipart/form-data":  # this is how Dash reads the body
+            request.get_json = lambda: json.loads(body)  # type: ignore[method-assign, assignment]
         return app.server.ensure_sync(dispatch)()
 
     return view

@@ -2,12 +2,17 @@
 
 import gzip
 import hashlib
+import io
+import re
 from functools import cache, lru_cache
 from pathlib import Path
 
 import dash
 import plotly
-from flask import Response, request
+from flask import Response, abort, request, send_from_directory
+from werkzeug.wsgi import FileWrapper
+
+import rotor_core
 
 _PACKAGE = Path(__file__).parents[1]
 ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
@@ -17,12 +22,20 @@ PLOTLY = Path(plotly.__file__).parent / "package_data" / "plotly.min.js"
 _TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
+def _files(folder: Path) -> dict[str, Path]:
+    """A folder's files by their paths within it, less those that Python, editors and file managers leave."""
+    paths = (path for path in folder.rglob("*") if folder == ASSETS or not path.is_relative_to(ASSETS))
+    files = {path.relative_to(folder).as_posix(): path for path in paths if path.is_file()}
+    return {name: path for name, path in files.items() if not re.search(r"(^|/)(\.|__pycache__/)|~$", name)}
+
+
 @cache
 def release() -> str:
     """A hash of the product's files, which is the same on every replica and changes with an upgrade."""
     digest = hashlib.sha256(f"{plotly.__version__} {dash.__version__}".encode())
-    for path in [*sorted(ASSETS.rglob("*.*")), *sorted(_PACKAGE.rglob("*.py"))]:
-        digest.update(path.read_bytes())
+    for folder in Path(rotor_core.__file__).parent, _PACKAGE, ASSETS:
+        for name, path in sorted(_files(folder).items()):
+            digest.update(f"{name} {hashlib.sha256(path.read_bytes()).hexdigest()}".encode())
     return digest.hexdigest()[:10]
 
 
@@ -31,21 +44,60 @@ def modules() -> list[str]:
     return sorted(path.relative_to(ASSETS).as_posix() for path in (ASSETS / "js").rglob("*.mjs"))
 
 
-@lru_cache(maxsize=100)
-def _compressed(body: bytes) -> bytes:
-    return gzip.compress(body, mtime=0)
+def asset(filename: str) -> Response:
+    """The view for a file in the assets' folder, or for Plotly. `negotiate` does the rest."""
+    folder = PLOTLY.parent if filename == PLOTLY.name else ASSETS
+    response = send_from_directory(folder, filename, conditional=False, etag=False)
+    # Replicas differ in their files' dates, and a date cannot tell a gzipped body from a plain one.
+    del response.headers["Last-Modified"]
+    response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
+    return response
 
 
-def cache_and_compress(response: Response, assets_url: str) -> None:
-    """Set the type of a good response, and cache and compress it as it allows."""
-    suffix = Path(request.path).suffix
-    if suffix in _TYPES:
-        response.mimetype = _TYPES[suffix]
-    if request.path.startswith(assets_url):
-        response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
+def accepts_gzip() -> bool:
+    """Whether the request's Accept-Encoding allows gzip."""
+    return request.accept_encodings["gzip"] > 0
+
+
+def compress(response: Response) -> None:
+    """Gzip a response that was made for this request, if the client takes that."""
     response.vary.add("Accept-Encoding")
-    if request.accept_encodings["gzip"] and (response.direct_passthrough or not response.is_streamed):
-        response.direct_passthrough = False
-        body = response.get_data()
-        response.set_data(_compressed(body) if suffix in _TYPES else gzip.compress(body, 5))
+    if accepts_gzip() and not response.is_streamed:
+        response.set_data(gzip.compress(response.get_data(), 5))
         response.content_encoding = "gzip"
+
+
+@lru_cache(maxsize=200)
+def _encoded(content: bytes, gzipped: bool) -> tuple[bytes, str]:
+    """A file's body as it is sent, and the ETag of just those bytes."""
+    body = gzip.compress(content, mtime=0) if gzipped else content
+    return body, hashlib.sha256(body).hexdigest()[:20]
+
+
+def _wants_a_range(etag: str, length: int) -> bool:
+    """Whether to follow the Range header. RFC 9110 lets a server ignore those that Werkzeug would refuse."""
+    wanted = request.range
+    if request.method != "GET" or not wanted or request.headers.get("If-Range", etag) != etag:
+        return False
+    return wanted.units == "bytes" and len(wanted.ranges) == 1 and wanted.ranges[0][0] >= -length
+
+
+def negotiate(response: Response) -> None:
+    """Give a static file its type and encoding, and only then apply the request's conditions and range."""
+    response.direct_passthrough, gzipped = False, accepts_gzip()
+    body, etag = _encoded(response.get_data(), gzipped)
+    response.response = FileWrapper(io.BytesIO(body), 128 * 1024)  # so that stalled downloads share one copy
+    response.mimetype = _TYPES.get(Path(request.path).suffix, response.mimetype or "")
+    response.content_length, response.accept_ranges = len(body), "bytes"
+    if gzipped:
+        response.content_encoding = "gzip"
+    response.vary.add("Accept-Encoding")
+    response.set_etag(etag)
+    # Werkzeug's own order of these is not RFC 9110's.
+    if request.if_match and etag not in request.if_match:
+        abort(412, "The file has changed; ask for it without If-Match")
+    if request.if_none_match.contains_weak(etag):
+        response.status_code = 304
+    elif _wants_a_range(response.headers["ETag"], len(body)):
+        response.make_conditional(request, accept_ranges=True, complete_length=len(body))
+        del response.headers["Date"]  # the server adds its own

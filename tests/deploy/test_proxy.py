@@ -1,11 +1,7 @@
 """The container's server behind nginx, with the configuration in deploy/."""
 
 import re
-import shutil
-import subprocess
-import sys
-from contextlib import contextmanager
-from urllib.parse import urljoin, urlsplit
+from urllib.parse import urljoin
 
 import psutil
 import pytest
@@ -13,28 +9,10 @@ import pytest
 from components.webapp import create_app
 from rotor_core import Rotor, published
 from tests.deploy.client import LONG_LINK, answer, connect, fetch, upload
-from tests.processes import CONTAINER, ROOT, free_port, serving, wait_until_up
+from tests.deploy.proxies import nginx
+from tests.processes import CONTAINER, ROOT, serving
 
 CONFIGURATION = (ROOT / "deploy/nginx.conf").read_text()
-
-
-@contextmanager
-def nginx(folder, *replicas):
-    """The address of a proxy before these servers."""
-    program = shutil.which("nginx") or shutil.which("nginx", path=f"{sys.prefix}/usr/sbin")
-    assert program, "nginx is missing; `python run.py test` says how to get it"
-    port = free_port()
-    line = next(line for line in CONFIGURATION.splitlines() if "server rotor:8050" in line)
-    lines = "".join(line.replace("rotor:8050", urlsplit(url).netloc) for url in replicas)
-    text = CONFIGURATION.replace(line, lines).replace("/tmp/", f"{folder}/")
-    (folder / "nginx.conf").write_text(text.replace("listen 8080", f"listen 127.0.0.1:{port}"))
-    settings = "daemon off; master_process off;"  # one process, of this user
-    with subprocess.Popen([program, "-e", "stderr", "-c", folder / "nginx.conf", "-g", settings]) as process:
-        try:
-            wait_until_up(process, url := f"http://127.0.0.1:{port}/rotor/")
-            yield url
-        finally:
-            process.terminate()
 
 
 @pytest.fixture
