@@ -67,9 +67,11 @@ def supervise(adapter: WsgiAdapter, sockets: list[list[socket.socket]]) -> None:
         for number in range(len(sockets)):
             start(number)
         while True:
-            multiprocessing.connection.wait([worker.sentinel for worker in workers.values()], timeout=1)
+            ended = multiprocessing.connection.wait(
+                [worker.sentinel for worker in workers.values()], timeout=1
+            )
             for number, worker in list(workers.items()):
-                silence[number] += 1
+                silence[number] += 0 if ended else 1
                 if silence[number] > HANG_TIMEOUT:
                     print(
                         f"A worker has not responded for {HANG_TIMEOUT} seconds; ending it", file=sys.stderr

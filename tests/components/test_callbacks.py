@@ -2,6 +2,7 @@
 
 import copy
 import gzip
+import io
 import json
 
 import pytest
@@ -101,9 +102,43 @@ def test_a_body_that_is_no_call(client, body):
     assert "reload the page" in response.text
 
 
-def test_a_compressed_request_is_refused(app, client):
-    body = gzip.compress(json.dumps(good_request(app, CALLBACKS[0])).encode())
-    assert client.post(ADDRESS, data=body, headers={"Content-Encoding": "gzip"}).status_code == 415
+def gzipped(client, body):
+    return client.post(ADDRESS, data=body, headers={"Content-Encoding": "gzip"})
+
+
+def as_a_form(client, body, name="callback"):
+    return client.post(ADDRESS, data={name: (io.BytesIO(body), "callback.json")})
+
+
+def test_a_developers_callback_may_compress_its_requests():
+    app = create_app("/")
+    app.callback(Output("welcome", "title"), Input("link", "data"), compress_payload=True)(len)
+    call = calls.request_for(app, "welcome.title", {"link": "x" * 1_000_000})
+    response = gzipped(app.server.test_client(), gzip.compress(json.dumps(call).encode()))
+    assert response.json["response"] == {"welcome": {"title": 1_000_000}}
+
+
+@pytest.mark.parametrize(
+    "send", [lambda client, body: gzipped(client, gzip.compress(body)), as_a_form], ids=["gzip", "form"]
+)
+def test_a_wrapped_request_has_the_answer_and_the_limits_of_a_plain_one(app, client, send):
+    call = calls.request_for(app, calls.named(app, "comparison.children"), {"compare-link": "pin1=load%3D1"})
+    body = json.dumps(call).encode()
+    assert send(client, body).json == client.post(ADDRESS, json=call).json
+    assert send(client, body.ljust(limits.MAX_BODY + 1)).status_code == 413
+    assert send(client, body.ljust(limits.MAX_UPLOAD + 1)).status_code == 413
+    assert send(client, b"[]").status_code == 400
+
+
+def test_a_damaged_wrapping_is_refused(app, client):
+    body = json.dumps(good_request(app, CALLBACKS[0])).encode()
+    whole = gzip.compress(body)
+    assert {gzipped(client, data).status_code for data in (body, whole[:-4], whole + b"more", b"")} == {400}
+    assert as_a_form(client, body, name="other").status_code == 400
+    for kind in "multipart/form-data", "multipart/form-data; boundary=b":
+        assert client.post(ADDRESS, data=body, content_type=kind).status_code == 400
+    refusal = client.post(ADDRESS, data=body, headers={"Content-Encoding": "br"})
+    assert (refusal.status_code, refusal.headers["Accept-Encoding"]) == (415, "gzip")
 
 
 def test_a_refusal_says_why_and_prints_nothing(app, capsys):

@@ -8,7 +8,7 @@ import threading
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from pathlib import PurePosixPath
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urljoin
 
 import pytest
 
@@ -122,8 +122,7 @@ def test_under_a_prefix_static_files_are_compressed_and_cached(prefix):
     files = re.findall(r'(?:src|href)="([^"]+)"', client.get("/rotor/").text)
     assert len(files) > 10
     for url in files:
-        response = client.get(url, headers={"Accept-Encoding": "gzip"})
-        assert url.startswith("/rotor/")
+        response = client.get(urljoin("/rotor/", url), headers={"Accept-Encoding": "gzip"})
         assert gzip.decompress(response.data)
         assert response.cache_control.max_age == 31536000
     assert [client.get(path).status_code for path in ("/healthz", "/rotor/healthz", "/rotor/x")] == [
@@ -140,6 +139,7 @@ def test_files_have_their_own_type_whatever_a_windows_registry_says(client, monk
         monkeypatch.setitem(mimetypes.types_map, suffix, "text/plain")
     assert mimetypes.guess_type("a.js")[0] == "text/plain"
     files = re.findall(r'(?:src|href)="([^"?]+)', client.get("/").text)
+    files = [urljoin("/", url) for url in files]
     files += [
         files[0].replace("icon.svg", "plotly.min.js"),
         "/_dash-component-suites/dash/dcc/async-mathjax.js",
@@ -148,12 +148,6 @@ def test_files_have_their_own_type_whatever_a_windows_registry_says(client, monk
         (PurePosixPath(url).suffix, client.get(url).mimetype) for url in files if not url.endswith(".ico")
     }
     assert served == set(types.items())
-
-
-@pytest.mark.parametrize("query", ["", "?lesson=stall&pin1=load%3D1"])
-def test_the_redirect_to_the_slash_keeps_the_scheme_and_the_query(query):
-    response = create_app("/rotor/").server.test_client().get(f"/rotor{query}")
-    assert (response.status_code, response.location) == (308, f"/rotor/{query}")
 
 
 def test_a_tab_of_another_release_is_told_to_reload(client):

@@ -2,11 +2,15 @@
 
 import base64
 import http.client
+import io
 import json
 import socket
 import urllib.error
 import urllib.request
 from urllib.parse import urlencode, urlsplit
+
+from werkzeug.datastructures import FileStorage
+from werkzeug.test import encode_multipart
 
 from components import create_app
 from rotor_core.model.shapes import PATHS
@@ -17,8 +21,8 @@ LONG_LINK = urlencode({f"pin{n}": f"shapes={rough_shapes(PATHS, 60, n)}" for n i
 HEALTH = b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"
 
 
-def fetch(url, body=None):
-    headers = {} if body is None else {"Content-Type": "application/json"}
+def fetch(url, body=None, kind="application/json"):
+    headers = {} if body is None else {"Content-Type": kind}
     try:
         return urllib.request.urlopen(urllib.request.Request(url, body, headers), timeout=30)
     except urllib.error.HTTPError as refusal:
@@ -37,7 +41,13 @@ def uploading(table):
 
 def upload(url, table):
     """Send a profile as the page does."""
-    return fetch(f"{url}_dash-update-component", uploading(table))
+    return send_as_a_file(url, uploading(table))
+
+
+def send_as_a_file(url, callback):
+    """Send a callback's request as the page does when it carries much data."""
+    boundary, form = encode_multipart({"callback": FileStorage(io.BytesIO(callback), "callback.json")})
+    return fetch(f"{url}_dash-update-component", form, f"multipart/form-data; boundary={boundary}")
 
 
 def connect(url, request=b""):

@@ -12,6 +12,7 @@ from flask import Flask, Response, request
 from components.launcher import connection, wsgi_adapter
 from components.launcher.listening import listen
 from components.launcher.server import Server as HttpServer
+from components.webapp import static
 from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_download, stalled_upload
 
 LARGEST = 1_000_000
@@ -92,16 +93,54 @@ def test_a_body_is_taken_up_to_the_limit_and_refused_past_it(server):
         assert answer(visitor).status == 413
 
 
-def test_a_header_without_end_is_refused(server):
-    start = b"GET /healthz HTTP/1.1\r\nX-Long: "
-    with connect(server.url, start.ljust(connection.MAX_HEAD + 1, b"a")) as visitor:
-        assert answer(visitor).status == 431
+@pytest.mark.parametrize("sent", [0, 3 * LARGEST], ids=["waits", "sends anyway"])
+def test_an_oversized_request_that_asks_first_is_refused_and_its_connection_closed(server, sent):
+    head = b"POST /echo HTTP/1.1\r\nHost: h\r\nExpect: 100-continue\r\nContent-Length: %d\r\n\r\n"
+    with connect(server.url, head % (3 * LARGEST) + bytes(sent)) as visitor:
+        refusal = answer(visitor)
+        assert (refusal.status, refusal.headers["Connection"]) == (413, "close")
+        with suppress(ConnectionError):
+            visitor.sendall(HEALTH)
+            assert visitor.recv(1) == b""
+
+
+def test_a_request_that_asks_first_and_fits_is_told_to_go_on(server):
+    head = b"POST /echo HTTP/1.1\r\nHost: h\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n"
+    with connect(server.url, head) as visitor:
+        assert visitor.recv(100) == b"HTTP/1.1 100 Continue\r\n\r\n"
+        visitor.sendall(b"ab")
+        assert answer(visitor).content == b"ab"
+        visitor.sendall(HEALTH)
+        assert answer(visitor).status == 200
+
+
+@pytest.mark.parametrize(
+    ("head", "status"),
+    [
+        (b"GET /healthz HTTP/1.1\r\nX-Long: ".ljust(connection.MAX_HEAD + 1, b"a"), 431),
+        (b"GET /healthz HTTP/1.1\r\n\r\n", 400),
+        (b"GET /healthz HTTP/1.1\r\nHost: a\r\nHost: b\r\n\r\n", 400),
+        (b"Hello\r\n\r\n", 400),
+    ],
+    ids=["a header without end", "no host", "two hosts", "no HTTP"],
+)
+def test_a_request_that_cannot_reach_the_application_is_refused_in_the_servers_name(server, head, status):
+    with connect(server.url, head) as visitor:
+        refusal = answer(visitor)
+    assert (refusal.status, refusal.headers["Rotor-Release"]) == (status, static.release())
+
+
+def test_a_health_check_in_http_1_0_needs_no_host(server):
+    with connect(server.url, b"GET /healthz HTTP/1.0\r\n\r\n") as visitor:
+        assert answer(visitor).status == 200
 
 
 def test_small_answers_are_not_held_back_for_an_acknowledgement(server):
+    """The listener names no protocol, so its connections have none, as on Windows and macOS."""
     with connect(server.url):
         server.wait_for_connections(1)
         (own,) = server.process.server_state.connections
+        assert own.transport.get_extra_info("socket").proto == 0
         assert own.transport.get_extra_info("socket").getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
 
 
@@ -115,7 +154,8 @@ def test_stalled_uploads_share_a_bounded_memory_and_give_it_back(server, monkeyp
     with ExitStack() as stack:
         uploads = [stack.enter_context(stalled_upload(url, sent=900_000)) for _ in range(2)]
         refused, _, _ = select.select(uploads, [], [], 20)
-        assert answer(refused[0]).status == 429
+        refusal = answer(refused[0])
+        assert (refusal.status, refusal.headers["Rotor-Release"]) == (429, static.release())
         assert fetch(url, b"small").status == 200
     server.wait_for_connections(0)
     assert [fetch(url, half).status for _ in range(3)] == [200] * 3

@@ -1,12 +1,28 @@
+"""The package as pip installs it, outside the checkout."""
+
+import importlib.metadata
 import re
 import shutil
 import subprocess
 import sys
-import urllib.request
+import tomllib
 import zipfile
+from urllib.parse import urljoin
+
+import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 from rotor_core import __version__
+from tests import frames
+from tests.deploy.client import fetch, upload
+from tests.imports import imported_names
 from tests.processes import ROOT, serving
+
+PIP = [sys.executable, "-m", "pip", "--quiet"]
+HOMES = {"rotor_core": "rotor_core", "components": "rotor_dashboard", "assets": "rotor_dashboard/assets"}
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+DECLARED = {canonicalize_name(each.name): each for each in map(Requirement, PROJECT["dependencies"])}
 
 
 def test_the_citation_names_this_version():
@@ -14,27 +30,74 @@ def test_the_citation_names_this_version():
     assert re.findall(r"^version: (.*)", citation, re.M) == [__version__]
 
 
-def test_the_wheel_holds_every_file_and_its_command_works_elsewhere(tmp_path):
-    source, site = tmp_path / "source", tmp_path / "site"
-    shutil.copytree(
-        ROOT,
-        source,
-        ignore=shutil.ignore_patterns(".*", "node_modules", "__pycache__", "build", "*.egg-info"),
-    )
-    pip = [sys.executable, "-m", "pip", "--quiet"]
-    subprocess.run([*pip, "wheel", "--no-deps", "--wheel-dir", tmp_path, source], check=True)
-    (wheel,) = tmp_path.glob("*.whl")
-    homes = {"rotor_core": "rotor_core", "components": "rotor_dashboard", "assets": "rotor_dashboard/assets"}
+def test_all_that_is_imported_is_declared():
+    imported = {
+        name.partition(".")[0]
+        for folder in (ROOT / "rotor_core", ROOT / "components")
+        for module in folder.rglob("*.py")
+        for name in imported_names(folder, module.relative_to(folder), "own")
+    }
+    providers = importlib.metadata.packages_distributions()
+    libraries = imported - sys.stdlib_module_names - {"own", "rotor_core"}
+    assert "flask" in libraries
+    assert {
+        name for name in libraries if DECLARED.keys().isdisjoint(map(canonicalize_name, providers[name]))
+    } == set()
+
+
+def test_all_that_is_declared_has_a_tested_version():
+    lines = (ROOT / "requirements.txt").read_text().splitlines()
+    tested = {canonicalize_name(Requirement(line).name) for line in lines if not line.startswith("#")}
+    assert DECLARED.keys() <= tested
+    assert [
+        name for name, each in DECLARED.items() if importlib.metadata.version(name) not in each.specifier
+    ] == []
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    """It is built from a copy of the tree, which lies beside it in `source`."""
+    folder = tmp_path_factory.mktemp("wheel")
+    clutter = shutil.ignore_patterns(".*", "node_modules", "__pycache__", "build", "*.egg-info")
+    shutil.copytree(ROOT, folder / "source", ignore=clutter)
+    subprocess.run([*PIP, "wheel", "--no-deps", "--wheel-dir", folder, folder / "source"], check=True)
+    return next(folder.glob("*.whl"))
+
+
+def test_the_wheel_holds_every_file(wheel):
+    source = wheel.with_name("source")
     assert {name for name in zipfile.ZipFile(wheel).namelist() if "dist-info" not in name} == {
         f"{home}/{file.relative_to(source / folder).as_posix()}"
-        for folder, home in homes.items()
+        for folder, home in HOMES.items()
         for file in (source / folder).rglob("*.*")
     }
 
-    subprocess.run([*pip, "install", "--no-deps", "--target", site, wheel], check=True)
-    command = ["env", f"PYTHONPATH={site}", site / "bin/brownian-rotor"]
+
+def lowest(requirement):
+    bounds = [clause.version for clause in requirement.specifier if clause.operator in (">=", "==", "~=")]
+    assert len(bounds) == 1, f"pyproject.toml must give {requirement.name} a lower bound"
+    return f"{requirement.name}=={bounds[0]}"
+
+
+def test_the_command_works_with_the_lowest_versions_that_are_allowed(wheel, tmp_path, container):
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", tmp_path], check=True)
+    install = [*PIP, "--python", tmp_path / "bin/python", "install", "--no-compile", "--prefer-binary"]
+    subprocess.run([*install, wheel, *map(lowest, DECLARED.values())], check=True)
+    command = ["env", "-u", "PYTHONPATH", tmp_path / "bin/brownian-rotor"]
     assert subprocess.check_output([*command, "--version"], text=True) == f"brownian-rotor {__version__}\n"
-    with serving(command, cwd=site / "bin") as (url, _):
-        assets = re.findall(r'"/(assets/[^"]+)"', urllib.request.urlopen(url).read().decode())
-        assert {asset.split("?")[0].rpartition(".")[2] for asset in assets} == {"css", "js", "mjs", "svg"}
-        assert all(urllib.request.urlopen(url + asset).read() for asset in assets)
+    with serving(command, cwd=tmp_path) as (url, _):
+        page = fetch(url)
+        # An installed replica may stand beside one that runs from a checkout.
+        assert page.headers["Rotor-Release"] == fetch(container[0]).headers["Rotor-Release"]
+        files = re.findall(r'(?:src|href)="([^"?]+)', page.read().decode())
+        assert {file.rpartition(".")[2] for file in files} == {"css", "js", "mjs", "svg"}
+        assert {fetch(urljoin(url, path)).status for path in [*files, "figures/9.csv", "_dash-layout"]} == {
+            200
+        }
+        for view in "figures", "rotor", "explore", "efficiency", "landscape":
+            redraw = frames.unpack(
+                fetch(f"{url}api/frame", b'{"query": "load=0&view=%s"}' % view.encode()).read()
+            )
+            assert (redraw["text"]["readout-rotation"], redraw["notice"]) == ("1.636", "")
+            assert redraw["charts"]
+        assert b"Read 2 rows" in upload(url, b"0 1\n1 2\n").read()

@@ -11,8 +11,9 @@ import psutil
 import pytest
 from dash.testing.wait import until
 
+from components.concurrency import THREADS
 from components.launcher.workers import MAX_RESTARTS
-from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_upload
+from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_upload, upload
 from tests.processes import COMMAND, ROOT, free_port, wait_until_up
 
 # What the server's own modules find on Windows. The libraries, and the event loop, stay those of Linux.
@@ -25,6 +26,18 @@ cli.sys = listening.sys = resources.sys = windows
 sys.modules["resource"] = None
 socket.SO_EXCLUSIVEADDRUSE = socket.SO_KEEPALIVE
 del os.fork, os.sched_getaffinity, signal.pthread_sigmask, socket.SO_REUSEPORT
+cli.main()
+"""
+
+ABLE_TO_HANG = """
+import threading
+from components.launcher import cli, workers
+from components.webapp import create_app
+
+app = create_app("/")
+app.server.add_url_rule("/hang", "hang", threading.Event().wait)
+cli.create_app = lambda prefix: app
+workers.HANG_TIMEOUT = 3
 cli.main()
 """
 
@@ -74,6 +87,7 @@ def test_it_writes_no_file_and_stops_cleanly_while_visitors_are_connected(worker
     ):
         assert answer(idle).status == 200
         assert fetch(f"{url}api/frame", b"{}").status == 200
+        assert upload(url, b"0 1\n1 2\n" + b"#" * 1_000_000).status == 200
         (os.killpg if stop == signal.SIGINT else os.kill)(process.pid, stop)
         assert process.communicate(timeout=20) == (f"Brownian Rotor is at {url} (Ctrl+C stops it)\n", "")
         assert process.returncode == 0
@@ -88,6 +102,32 @@ def test_a_worker_that_ends_is_replaced_but_not_for_ever():
         workers_of(process)[0].kill()
         assert process.stderr.read().startswith("The workers keep ending")
         assert process.wait(20) == 1
+
+
+def hung(process):
+    """Whether the server's next two lines say that a worker has hung, and is replaced."""
+    return [process.stderr.readline() for _ in range(2)] == [
+        "A worker has not responded for 3 seconds; ending it\n",
+        "A worker ended with status -9; starting another\n",
+    ]
+
+
+def test_a_suspended_worker_is_replaced_and_those_who_waited_for_it_are_served():
+    with started(sys.executable, "-c", ABLE_TO_HANG, "--workers=2") as (url, process), ExitStack() as stack:
+        suspended, other = workers_of(process)
+        suspended.suspend()
+        stack.callback(lambda: suspended.is_running() and suspended.kill())
+        visitors = [stack.enter_context(connect(url, HEALTH)) for _ in range(12)]
+        assert [answer(visitor).status for visitor in visitors] == [200] * 12
+        assert hung(process)
+        assert (suspended.is_running(), other in workers_of(process)) == (False, True)
+
+
+def test_a_worker_whose_threads_all_hang_is_replaced():
+    with started(sys.executable, "-c", ABLE_TO_HANG, "--workers=2") as (url, process), ExitStack() as stack:
+        for _ in range(2 * THREADS):  # one of the two gets at least half
+            stack.enter_context(connect(url, HEALTH.replace(b"healthz", b"hang")))
+        assert hung(process)
 
 
 def test_workers_do_not_outlive_a_killed_parent():

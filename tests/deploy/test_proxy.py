@@ -1,6 +1,8 @@
 """The container's server behind nginx, with the configuration in deploy/."""
 
 import re
+import resource
+from contextlib import ExitStack
 from urllib.parse import urljoin
 
 import psutil
@@ -63,6 +65,15 @@ def test_links_downloads_uploads_and_the_cache_work_under_the_prefix(proxy, page
     assert page.errors() == []
     assert [fetch(icon).headers["X-Cache"] for _ in range(2)][-1] == "HIT"
     assert b"Read 2 rows" in upload(url, b"0 1\n1 2\n" + b"#" * 4_000_000).read()
+
+
+def test_the_proxy_holds_more_connections_than_docker_gives_it_files(container, tmp_path):
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, 2048), hard))
+    with nginx(tmp_path, container[0], wrapper=["prlimit", "--nofile=1024:"]) as url, ExitStack() as stack:
+        for _ in range(1200):
+            stack.enter_context(connect(url, b"GET /rotor/"))
+        assert fetch(f"{url}healthz").status == 200
 
 
 def test_the_proxy_takes_the_largest_body_that_the_application_does_and_keeps_it_in_memory():
