@@ -47,6 +47,7 @@ def upload(url, table):
 def send_as_a_file(url, callback):
     """Send a callback's request as the page does when it carries much data."""
     boundary, form = encode_multipart({"callback": FileStorage(io.BytesIO(callback), "callback.json")})
+    form = form.lstrip()  # as a browser's: a firewall refuses the empty line that Werkzeug begins with
     return fetch(f"{url}_dash-update-component", form, f"multipart/form-data; boundary={boundary}")
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.browser.page import Page
-from tests.processes import CONTAINER, serving
+from tests.processes import COMMAND, CONTAINER, serving
 
 
 @pytest.fixture(scope="session")
@@ -11,6 +11,13 @@ def container():
     capped = ["env", "WEB_CONCURRENCY=2", "prlimit", f"--data={1500 * 2**20}", "--cpu=60", *CONTAINER]
     with serving(capped, prefix="/rotor/") as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def plain_server():
+    """The address of a server with no setting."""
+    with serving(COMMAND) as (url, _):
+        yield url
 
 
 @pytest.fixture(scope="session")
