@@ -26,11 +26,12 @@ ORDINARY = [
     urlencode({"pin1": f"load=3&c1=1e-5&{SHAPES}", "pin2": "barrier_p=inf"}),
     "load=-1&mode=embed&show=fig-9,ring&controls=load,barrier_p&theme=dark&path=d_left&map=coupling",
     "view=explore&x=pmf&y=rotation&data=100_2_0.5,150_4_1&data_axes=pmf,rotation,real&data_name=WT+(pH+7)",
-    urlencode({"lesson": "own", "title": 'What\'s a "stall"?', "question": "Is c1 < c2, and 5% & more > 0?"}),
+    urlencode({"lesson": "own", "title": 'What\'s a "stall"?', "question": "Is c1 < c2, and load > 0?"}),
 ]
 SUSPECT = [
     "Почему ротор останавливается?",
     "Raise the load; time the motor.",
+    "Is 5% & more > 0?",
     "Look at the ring.\nSet the load to 3.",
     "What does <script>alert('1')</script> do here?",
 ]
