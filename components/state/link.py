@@ -1,6 +1,5 @@
 """From a link and a visitor's edits to settings, and back. A refused value changes nothing."""
 
-import difflib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -9,6 +8,7 @@ from typing import Any
 from ..text import fill, quoted
 from .link_parameters import LinkParameter, query_of
 from .link_repair import PUNCTUATION, pairs_of
+from .link_typos import meant_key
 from .pins import PINS
 from .presets import ORGANISM_PRESETS, Preset, Values
 from .real_units import in_model_units
@@ -40,13 +40,13 @@ class Links:
 
     def read(self, query: str) -> tuple[Settings, list[str]]:
         """The settings of a query string, and a message for each value that fell back to its default."""
-        values, problems = {}, []
-        for number, (key, text) in enumerate(pairs_of(query).items()):
+        values, problems, pairs = {}, [], pairs_of(query)
+        for number, (key, text) in enumerate(pairs.items()):
             try:
                 if key in self.parameters:
                     values[key] = self._read_repaired(key, text)
                 elif number < 2 * len(self.parameters):  # the search is slow, and no real link has more
-                    self._refuse_typo(key)
+                    self._refuse_typo(key, pairs)
             except ValueError as error:
                 problems.append(str(error))
         if "load" in values:
@@ -127,16 +127,11 @@ class Links:
             except ValueError:
                 raise refusal from None
 
-    def _refuse_typo(self, name: str) -> None:
+    def _refuse_typo(self, name: str, pairs: Mapping[str, str]) -> None:
         """Refuse a key that looks like a typo of ours. Any other is somebody else's, as a newsletter's is."""
         if re.fullmatch(r"pin\d+", name):
             problem = "A link holds at most {count} pins, pin1 to pin{count}; got {key}"
             raise ValueError(fill(problem, count=len(PINS), key=quoted(name)))
-        bare = re.sub(r"[\W_]", "", name[:40].lower())
-        ours = {key.replace("_", ""): key for key in self.parameters}
-        alike = difflib.get_close_matches(bare, ours, 1, 0.75)
-        if re.fullmatch(r"[cg][\do]?", bare):  # too short for a measure of likeness
-            alike = alike or ["c1" if bare[0] == "c" else "g0"]
-        if alike:
+        if nearest := meant_key(name, pairs, self.parameters):
             problem = "There is no setting {key}; the nearest is {nearest}"
-            raise ValueError(fill(problem, key=quoted(name), nearest=ours[alike[0]]))
+            raise ValueError(fill(problem, key=quoted(name), nearest=nearest))

@@ -7,8 +7,9 @@ one letter from ours: `code` and `mode`, `date` and `data`. A typo is told by bo
 import re
 from collections.abc import Mapping
 from difflib import SequenceMatcher
+from typing import Any
 
-from .link_parameters import Key, Text
+from .link_parameters import LinkParameter, Text
 
 _KEYBOARD = "qwertyuiop asdfghjkl zxcvbnm"
 _SHORT = 5
@@ -34,7 +35,7 @@ def _is_swapped(typed: str, meant: str) -> bool:
     return len(typed) > 2 and typed != meant and typed in swaps
 
 
-def _takes(name: str, key: Key, text: str, has_own_words: bool) -> bool:
+def _takes(name: str, key: LinkParameter[Any], text: str, has_own_words: bool) -> bool:
     """Whether a value would suit the key. Any value suits a text, so that counts only beside `lesson=own`."""
     try:
         key.read(name, text)
@@ -43,7 +44,7 @@ def _takes(name: str, key: Key, text: str, has_own_words: bool) -> bool:
     return has_own_words if isinstance(key, Text) else bool(text.strip())
 
 
-def meant_key(typed: str, pairs: Mapping[str, str], keys: Mapping[str, Key]) -> str | None:
+def meant_key(typed: str, pairs: Mapping[str, str], keys: Mapping[str, LinkParameter[Any]]) -> str | None:
     """The one of `keys` that an unknown key of a link's `pairs` is a typo of, or None if it is not ours."""
     if re.search(r"[_-]id$|I[dD]$", typed):  # a learning platform's answer_id or stepId
         return None

@@ -15,12 +15,6 @@ from ..theme import css_variables
 from . import limits, middleware, routes, static
 from .prefix import accept_any_prefix, add_slash, dash_options, normalize_prefix, prefix_from_environment
 
-# Behind a proxy that strips its prefix, only the browser can see that the address lacks its last slash.
-_ADD_SLASH = (
-    'if (!location.pathname.endsWith("/")) '
-    'location.replace(location.origin + location.pathname + "/" + location.search + location.hash)'
-)
-
 
 class Dashboard(Dash):
     """A Dash app with relative addresses, which answers only at its own routes and asks no other host."""
@@ -49,8 +43,9 @@ class Dashboard(Dash):
 
     def csp_hashes(self, hash_algorithm: str = "sha256") -> list[str]:
         """The hashes of the index page's inline scripts, Dash's and ours."""
-        digest = base64.b64encode(hashlib.new(hash_algorithm, _ADD_SLASH.encode()).digest()).decode()
-        return [*super().csp_hashes(hash_algorithm), f"'{hash_algorithm}-{digest}'"]
+        digests = (hashlib.new(hash_algorithm, text.encode()).digest() for text in static.inline_scripts())
+        ours = [f"'{hash_algorithm}-{base64.b64encode(digest).decode()}'" for digest in digests]
+        return [*super().csp_hashes(hash_algorithm), *ours]
 
     def enable_dev_tools(self, *arguments: Any, **named: Any) -> bool:
         """Turn on Dash's dev tools, without asking another host for Dash's latest version."""
@@ -63,7 +58,10 @@ def _index() -> str:
     text = (Path(__file__).parent / "index.html").read_text(encoding="utf-8")
     # Asked for at once, the modules need not wait for one another.
     modules = "".join(f'<link rel="modulepreload" href="{{%assets%}}/{name}">' for name in static.modules())
-    for name, content in {"colours": css_variables(), "modules": modules, "add_slash": _ADD_SLASH}.items():
+    scripts = "".join(
+        f'<script data-assets="{{%assets%}}/">{code}</script>' for code in static.inline_scripts()
+    )
+    for name, content in {"colours": css_variables(), "modules": modules, "inline_scripts": scripts}.items():
         text = text.replace(f"{{%{name}%}}", content)
     return text
 

@@ -4,7 +4,7 @@ import gzip
 import re
 from dataclasses import replace
 
-from flask import Blueprint, Flask, Response, abort, request, send_file
+from flask import Blueprint, Response, abort, request
 from pydantic import ValidationError
 
 from ..callbacks import reasons
@@ -28,9 +28,8 @@ def _settings() -> Settings:
     settings, problems = LINKS.read(request.query_string.decode(errors="replace"))
     if problems:
         abort(400, "\n".join(problems[:5]))
-    return replace(
-        settings, curves="all"
-    )  # a lesson hides some on the screen, but its link's files have them
+    # A lesson hides some curves on the screen, but its link's files have them.
+    return replace(settings, curves="all")
 
 
 def _csv(card: str, filename: str) -> Response:
@@ -47,11 +46,13 @@ def _csv(card: str, filename: str) -> Response:
 
 @blueprint.get("/healthz")
 def health() -> Response:
+    """The health check."""
     return Response("ok\n", mimetype="text/plain")
 
 
 @blueprint.get("/figures/<number>.<any(csv, py):kind>")
 def figure(number: str, kind: str) -> Response:
+    """A figure's curves for the request's link, as a CSV file or as a Python script."""
     if number not in FIGURES:
         abort(404, f"The figures are {', '.join(FIGURES)}")
     if kind == "csv":
@@ -63,11 +64,13 @@ def figure(number: str, kind: str) -> Response:
 
 @blueprint.get("/explore.csv")
 def explore() -> Response:
+    """Explore's plot for the request's link, as a CSV file."""
     return _csv("plot", "explore.csv")
 
 
 @blueprint.post("/api/frame")
 def frame() -> Response:
+    """A live update: all that the page has to show after the request's edits."""
     body = limited_body()
     # The release is read first, since the requests of another release may have another shape.
     if (release := re.search(rb'"release": ?"(\w+)"', body)) and release[1].decode() != static.release():
@@ -78,24 +81,8 @@ def frame() -> Response:
         # Only the pages of release 1 send their address, and they show the reason for a 400.
         abort(400, UPGRADED if ("page",) in (each["loc"] for each in error.errors()) else reasons(error))
     body, headers = gzipped_frame(redraw_for(update)), [("Cache-Control", "no-store")]
-    if "gzip" in request.environ.get("HTTP_ACCEPT_ENCODING", ""):
+    if static.accepts_gzip():
         headers.append(("Content-Encoding", "gzip"))
     else:
         body = gzip.decompress(body)
     return Response(body, headers=headers, content_type="application/octet-stream")
-
-
-def _add_the_slash() -> Response:
-    """Relative, since behind a proxy the server knows neither the visitor's scheme nor their host."""
-    query = request.query_string.decode("latin-1")
-    return Response(
-        status=308, headers={"Location": f"{request.script_root}{request.path}/?{query}".removesuffix("?")}
-    )
-
-
-def install(server: Flask, prefix: str, assets_url: str) -> None:
-    name = f"rotor{prefix.replace('.', '_')}"
-    server.register_blueprint(blueprint, url_prefix=prefix, name=name)
-    server.add_url_rule(f"{assets_url}/plotly.min.js", f"{name}plotly", lambda: send_file(static.PLOTLY))
-    if prefix != "/":
-        server.add_url_rule(prefix.rstrip("/"), f"{name}slash", _add_the_slash)

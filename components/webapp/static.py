@@ -44,6 +44,12 @@ def modules() -> list[str]:
     return sorted(path.relative_to(ASSETS).as_posix() for path in (ASSETS / "js").rglob("*.mjs"))
 
 
+@cache
+def inline_scripts() -> list[str]:
+    """The scripts that the index page holds itself, since they deal with files that do not arrive."""
+    return [path.read_text(encoding="utf-8") for path in sorted((ASSETS / "js").glob("*.js"))]
+
+
 def asset(filename: str) -> Response:
     """The view for a file in the assets' folder, or for Plotly. `negotiate` does the rest."""
     folder = PLOTLY.parent if filename == PLOTLY.name else ASSETS

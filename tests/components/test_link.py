@@ -127,6 +127,41 @@ def test_a_key_that_looks_like_ours_gets_a_message(typo, key):
     assert LINKS.read(f"{typo}=3")[1] == [f"There is no setting “{typo}”; the nearest is {key}"]
 
 
+@pytest.mark.parametrize(
+    ("pair", "key"),
+    [
+        *[
+            ("loaf=3", "load"),
+            ("olad=3", "load"),
+            ("laod=99", "load"),
+            ("go=3", "g0"),
+            ("thme=dark", "theme"),
+        ],
+        *[("veiw=rotor", "view"), ("temprature=300", "temperature"), ("lesson=own&tilte=Stall", "title")],
+        ("lesson=own&questions=Why", "question"),
+    ],
+)
+def test_a_slip_of_the_fingers_gets_a_message(pair, key):
+    (problem,) = LINKS.read(pair)[1]
+    assert problem.endswith(f"the nearest is {key}")
+
+
+OTHER_PEOPLES_KEYS = {
+    "a sign-in": "code state session_state scope iss ticket SAMLRequest RelayState nonce login_hint authuser",
+    "a newsletter": "date site lead feed seen send stop mkt_tok _hsenc c e g u cc gl sdata reserved",
+    "a learning platform": "lang page course module_item_id lessonid question_id answer_id stepId tasks node",
+    "a site": "reload download loaded model tile max min pin Title Mode View Data unit team dataset template",
+}
+
+
+@pytest.mark.parametrize("source", OTHER_PEOPLES_KEYS)
+@pytest.mark.parametrize("value", ["abc", "1", "2026", "true", ""])
+def test_other_peoples_keys_are_ignored(client, source, value):
+    query = "&".join(f"{key}={value}" for key in OTHER_PEOPLES_KEYS[source].split()) + "&load=3"
+    assert LINKS.read(query) == (LINKS.read("load=3")[0], [])
+    assert client.get(f"/figures/9.csv?{query}").text == client.get("/figures/9.csv?load=3").text
+
+
 def test_an_overflow_is_no_check_valve_and_thousands_are_not_guessed():
     _, refused = edited(START, [("barrier_p", "1e999"), ("k_off", "1,000")])
     assert "-60 to 60 kT, or inf" in refused["barrier_p"]

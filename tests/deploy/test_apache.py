@@ -12,7 +12,7 @@ from components.lessons import LESSONS
 from components.lessons.own import TEXTS
 from components.registry import LINKS
 from rotor_core.model.shapes import PATHS
-from rotor_core.tables.text import MAX_BYTES
+from rotor_core.tables.files import MAX_BYTES
 from tests import calls, frames
 from tests.cases import rough_shapes
 from tests.deploy.client import LONG_LINK, fetch, send_as_a_file, upload
@@ -81,7 +81,9 @@ def test_lessons_shapes_pins_measurements_and_plain_words_pass_the_default_rules
     url, _ = default_rules
     for query in ORDINARY:
         assert_it_opens(url, query)
-    every_key = urlencode({name: key.write(key.default) for name, key in LINKS.keys.items() if key.default})
+    every_key = urlencode(
+        {name: key.write(key.default) for name, key in LINKS.parameters.items() if key.default}
+    )
     assert_it_opens(url, every_key)
     assert fetch(f"{url}api/frame", json.dumps({"query": LONG_LINK}).encode()).status == 200
 
