@@ -13,8 +13,6 @@ def public():
     for module in (rotor_core, rotor_core.published, components):
         for name in module.__all__:
             found = getattr(module, name)
-            if ".tables." in getattr(found, "__module__", ""):
-                continue
             if callable(found):
                 yield pytest.param(found, id=f"{module.__name__}.{name}")
             if inspect.isclass(found):

@@ -9,10 +9,18 @@ from ..text import fill, quoted
 from .link_parameters import rows_of_numbers
 from .number_format import write_number
 
+SERIES_KEYS = ("data", "data2", "data3", "data4")
+"""The link key of each series' points. Its name is under `<key>_name`, and its axes under `<key>_axes`."""
 MAX_POINTS = 100
+LONGEST_NAME = 40
 LARGEST = 1e100
 Point = tuple[float, float, float]
 """x, y and the error, which is 0 where there is none."""
+
+
+def removal(*keys: str) -> str:
+    """The edits that remove these series, as a button's `data_set` holds them."""
+    return "&".join(f"{key}=&{key}_name=&{key}_axes=" for key in keys)
 
 
 class MeasuredPoints:

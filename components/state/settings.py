@@ -15,7 +15,7 @@ from rotor_core.published.scope import beyond_scope
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 
 from .link_parameters import ROTOR_KEYS, UNIT_KEYS, Bound, Choice, LinkParameter, Number, Subset, Text
-from .measurements import Axes, MeasuredAxes, MeasuredPoints, Point
+from .measurements import LONGEST_NAME, Axes, MeasuredAxes, MeasuredPoints, Point
 from .pins import Pin, Pinned
 
 T = TypeVar("T")
@@ -39,6 +39,7 @@ SPEED = Parameter(
     slider=(0.1, 10),
     logarithmic=True,
 )
+_SERIES_NAME = Text("Name of the measurements", LONGEST_NAME)
 
 
 def _link(kind: LinkParameter[T], key: str = "") -> T:
@@ -96,9 +97,18 @@ class Settings:
     xmin: float | None = _link(Bound("From"))
     xmax: float | None = _link(Bound("To"))
     yscale: str = _link(Choice("Vertical axis", {"linear": "Linear", "log": "Log"}))
-    data_name: str = _link(Text("Name of the measurements", 40))
+    data_name: str = _link(_SERIES_NAME)
     data_axes: Axes | None = _link(MeasuredAxes())
     data: tuple[Point, ...] = _link(MeasuredPoints())
+    data2_name: str = _link(_SERIES_NAME)
+    data2_axes: Axes | None = _link(MeasuredAxes())
+    data2: tuple[Point, ...] = _link(MeasuredPoints())
+    data3_name: str = _link(_SERIES_NAME)
+    data3_axes: Axes | None = _link(MeasuredAxes())
+    data3: tuple[Point, ...] = _link(MeasuredPoints())
+    data4_name: str = _link(_SERIES_NAME)
+    data4_axes: Axes | None = _link(MeasuredAxes())
+    data4: tuple[Point, ...] = _link(MeasuredPoints())
     # The map, and the landscape's editor:
     map: str = _link(Choice("Result on the map", _labels(RESULTS, "power", "efficiency", "coupling")))
     map_axis: str = _link(Choice("Vertical axis", {"tuning": "over tuning", "barrier": "over barrier"}))

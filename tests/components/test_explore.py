@@ -151,6 +151,17 @@ def test_measurements_follow_a_change_of_units_and_wait_out_a_change_of_axes():
     assert "kept for the plot of “Rotation” against “Workload”" in text["plot-miss"]
 
 
+def test_four_series_keep_their_own_names_markers_and_units():
+    link = "x=load&data=1_1&data_name=WT&data2=2_1&data3=40_100&data3_axes=load,rotation,real&data4=3_1"
+    chart, text = plotted(link)
+    points = chart.traces[-5:-1]
+    assert [each.name for each in points[:2]] == ["measured, WT", "your measurements 2"]
+    assert len({each.symbol for each in points}) == len({each.colour for each in points}) == 4
+    assert [each.x[0] for each in points] == pytest.approx([1, 2, RealUnits().load(40), 3])
+    assert text["plot-miss"].count("Root-mean-square miss of “") == 4
+    assert "More points are kept" in plotted(f"{link}&data4_axes=load,power,model")[1]["plot-miss"]
+
+
 @pytest.mark.parametrize("text", ["1_2_-1", "1", "1_nan", "1_inf", "1_2,", "1_2," * 100 + "1_2"])
 def test_bad_points_leave_the_last_good_ones(frame, text):
     answer = frame("view=explore&data=1_2", edits=[["data", text]])

@@ -11,9 +11,8 @@ from rotor_core.model.arrays import Array
 from rotor_core.quantities import AXES, RESULTS
 from rotor_core.studies.exploring import Exploration
 
-from ...charts.chart import GUIDE, PINNED, YOURS, Axis, Chart, Dot, Line, Points, Span, Trace
+from ...charts.chart import GUIDE, PINNED, YOURS, Axis, Chart, Dot, Line, Span, Trace
 from ...charts.exports import CsvColumns, parameters
-from ...state.measurements import Axes
 from ...state.number_format import for_a_field, pretty, write_number
 from ...state.real_units import amount
 from ...state.settings import Settings, makes_atp
@@ -22,7 +21,7 @@ from ...widgets.elements import button, field, menu, muted, row, switch
 from ..alt_text import shape_in_words, sign_changes
 from ..card import Card
 from ..page_state import Content, PageState, once_per_state
-from . import axes, classics
+from . import axes, classics, measurements
 
 
 def study_of(settings: Settings) -> Exploration:
@@ -33,28 +32,14 @@ def study_of(settings: Settings) -> Exploration:
     return Exploration(x, RESULTS[settings.y], rotor, settings.units, settings.real, settings.atp == "on")
 
 
-def _measurements(study: Exploration, settings: Settings) -> Points | None:
-    """The visitor's points in the plot's units; None unless they are of its two quantities."""
-    given = settings.data_axes or Axes(settings.x, settings.y, study.real)
-    if not settings.data or (given.x, given.y) != (settings.x, settings.y):
-        return None
-    x, y, error = np.transpose(settings.data)
-    if given.real != study.real:
-        for_x, for_y = (each.to_model if given.real else each.to_real for each in (study.x, study.y))
-        x = for_x(study.units, x.clip(*replace(study, real=given.real).limits))
-        y, error = for_y(study.units, y), for_y(study.units, error)
-    name = fill("measured, {name}", name=settings.data_name) if settings.data_name else "your measurements"
-    return Points(name, x, y, error, "red", "circle")
-
-
 class _Plot:
     """The curves and points of the plot, which its chart, its texts and its file share."""
 
     def __init__(self, state: PageState) -> None:
         self.settings = settings = state.settings
         self.study = study = study_of(settings)
-        self.measured = _measurements(study, settings)
-        self.points = [self.measured] if self.measured else []
+        self.measured = measurements.points_on(study, settings)
+        self.points = list(self.measured)
         if classics.is_an_experiment(study):
             self.points += classics.published_points(study)
         self.zoom = state.x_range("plot", axes.is_logarithmic(study))
@@ -132,19 +117,6 @@ class _Plot:
             sentences.append("A logarithmic axis leaves out what is zero or less.")
         return " ".join(sentences)
 
-    def miss(self) -> str:
-        """A sentence on how far the visitor's points are from the curve; empty if there are none."""
-        if self.measured:
-            distance = self.study.miss(self.measured.x, self.measured.y)
-            if math.isnan(distance):
-                return "The model has no value at some of your points, so there is no miss to give."
-            miss = amount(self.study.y, distance, self.study.real, 3)
-            return fill("Root-mean-square miss of your {n} points: {miss}", n=len(self.measured.x), miss=miss)
-        if self.settings.data and (given := self.settings.data_axes):
-            template = "Your points are kept for the plot of “{y}” against “{x}”."
-            return fill(template, y=RESULTS[given.y].label, x=AXES[given.x].label)
-        return ""
-
 
 _plot = once_per_state(_Plot)
 
@@ -178,11 +150,12 @@ def _content(state: PageState) -> Content:
         template = "rates rest on a rotational diffusion of {value} rad²/s"
         conditions.append(fill(template, value=pretty(study.units.rotational_diffusion)))
     text = {
-        "plot-miss": plot.miss(),
+        "plot-miss": measurements.miss_in_words(study, state.settings, plot.measured),
         "plot-sources": classics.verdict(study) if classics.is_an_experiment(study) else "",
         "conditions-plot": "; ".join(filter(None, conditions)),
     }
-    attributes: dict[str, dict[str, str | bool]] = {"plot-clear": {"hidden": not state.settings.data}}
+    has_points = bool(measurements.series_of(state.settings))
+    attributes: dict[str, dict[str, str | bool]] = {"plot-clear": {"hidden": not has_points}}
     for key, end in () if plot.zoom else zip(("xmin", "xmax"), plot.span, strict=True):
         attributes[f"{key}-field"] = {"placeholder": for_a_field(float(f"{end:.4g}"))}
     return Content(text, attributes, problems=plot.problems)
@@ -219,8 +192,7 @@ def _below() -> list[Component]:
         row(
             switch("units"),
             switch("yscale"),
-            button("Add your measurements…", data_panel="measurements"),
-            button("Remove them", id="plot-clear", data_set="data=&data_name=&data_axes="),
+            *measurements.buttons(),
             id="plot-options",
         ),
         row(html.Span("Classic plots", className="muted"), *named, id="plot-classics"),

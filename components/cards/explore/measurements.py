@@ -1,0 +1,89 @@
+"""The visitor's own measurements on the plot: up to four series, each with its name and its marker."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from dash.development.base_component import Component
+
+from rotor_core.quantities import AXES, RESULTS
+from rotor_core.studies.exploring import Exploration
+from rotor_core.tables.series import Measurements
+
+from ...charts.chart import Points
+from ...state.measurements import SERIES_KEYS, Axes, removal
+from ...state.real_units import amount
+from ...state.settings import Settings
+from ...text import fill
+from ...widgets.elements import button
+
+MARKERS = (("red", "circle"), ("blue", "triangle-up"), ("green", "triangle-down"), ("purple", "cross"))
+"""The colour and the symbol of each of the link's series."""
+
+
+def series_by_key(settings: Settings) -> dict[str, Measurements]:
+    """Each series that the link holds, by the key of its points. One without axes is on the plot's."""
+    found, values = {}, settings.by_key
+    for key in SERIES_KEYS:
+        if values[key]:
+            x, y, real = values[f"{key}_axes"] or Axes(settings.x, settings.y, settings.real)
+            columns = np.transpose(values[key])
+            found[key] = Measurements(*columns, axes=(x, y), real=real, name=values[f"{key}_name"])
+    return found
+
+
+def series_of(settings: Settings) -> list[Measurements]:
+    """All series in the link, each with its own axes and units."""
+    return list(series_by_key(settings).values())
+
+
+def legend_name(key: str, series: Measurements) -> str:
+    """What the page calls a series. Our own words come first, so no spreadsheet sees a formula."""
+    if series.name:
+        return fill("measured, {name}", name=series.name)
+    number = SERIES_KEYS.index(key) + 1
+    return "your measurements" if number == 1 else fill("your measurements {number}", number=number)
+
+
+def points_on(study: Exploration, settings: Settings) -> list[Points]:
+    """The series that are of this plot's two quantities, in the plot's units."""
+    points = []
+    for key, series in series_by_key(settings).items():
+        if series.axes != (study.x.key, study.y.key):
+            continue
+        x, y, error = series.x, series.y, np.zeros(len(series.x)) if series.error is None else series.error
+        if series.real != study.real:
+            for_x, for_y = (each.to_model if series.real else each.to_real for each in (study.x, study.y))
+            x = np.asarray(for_x(study.units, x.clip(*replace(study, real=series.real).limits)))
+            y, error = np.asarray(for_y(study.units, np.array([y, error])))
+        points.append(Points(legend_name(key, series), x, y, error, *MARKERS[SERIES_KEYS.index(key)]))
+    return points
+
+
+def miss_in_words(study: Exploration, settings: Settings, points: list[Points]) -> str:
+    """How far each series on the plot is from the curve, and for which plots the others are kept."""
+    sentences = []
+    for each in points:
+        distance = study.miss(each.x, each.y)
+        template = "Root-mean-square miss of your {n} points: {miss}"
+        if math.isnan(distance):
+            template = "The model has no value at some points of “{name}”, so there is no miss to give."
+        elif len(series_of(settings)) > 1:
+            template = "Root-mean-square miss of “{name}”: {miss}."
+        miss = amount(study.y, distance, study.real, 3)
+        sentences.append(fill(template, name=each.name, n=len(each.x), miss=miss))
+    for x, y in dict.fromkeys(series.axes for series in series_of(settings)):
+        if (x, y) != (study.x.key, study.y.key):
+            template = "More points are kept for the plot of “{y}” against “{x}”."
+            if not points:
+                template = "Your points are kept for the plot of “{y}” against “{x}”."
+            sentences.append(fill(template, y=RESULTS[y].label, x=AXES[x].label))
+    return " ".join(sentences)
+
+
+def buttons() -> list[Component]:
+    """The buttons that add measurements to the plot, and remove them all."""
+    return [
+        button("Add your measurements…", data_panel="measurements"),
+        button("Remove them", id="plot-clear", data_set=removal(*SERIES_KEYS)),
+    ]
