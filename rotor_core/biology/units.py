@@ -29,6 +29,9 @@ class RealUnits(ComparedByValue):
         symbol="T",
         explanation="Sets the size of kT.",
         unit="K",
+        other_names=("temp",),
+        other_units={"kelvin": (1, 0), "°F": (5 / 9, 459.67 * 5 / 9)}
+        | dict.fromkeys(("°C", "C", "Celsius", "°Celsius"), (1, constants.zero_Celsius)),
         default=298.15,
         limits=(1, 1000),
         slider=(270, 370),
@@ -36,6 +39,7 @@ class RealUnits(ComparedByValue):
     )
     subunits: Numeric = parameter(
         label="Ring size",
+        other_names=("c-ring size", "c subunits"),
         symbol="n",
         explanation="Subunits in the c-ring, and so steps in one turn.",
         unit="subunits",

@@ -47,6 +47,10 @@ class Quantity:
     explanation: str = ""
     unit: str = "kT"
     real_unit: RealUnit | None = None
+    other_names: tuple[str, ...] = ()
+    """What people call it in a table's heading, besides its key and its labels."""
+    other_units: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    """For a quantity with no real unit: a unit in a table's heading → its size and its zero, in `unit`."""
     main: bool = False
     """Whether the page shows its control or readout without being asked."""
 
@@ -85,12 +89,20 @@ PH = RealUnit(
     always_shown=True,
 )
 PKA = RealUnit("pKa", lambda _, g0: -g0 / np.log(10), before_number=True, always_shown=True)
-_WORK = {"pN·µm": 1e3, "N·m": 1e21}
+_WORK = {"pN·µm": 1e3, "nN·nm": 1e3, "N·m": 1e21, "dyn·cm": 1e14}
+VOLTS = {"V": 1e3, "volt": 1e3, "volts": 1e3, "millivolt": 1.0, "millivolts": 1.0}
 ENERGY = RealUnit("pN·nm", lambda units, energy: energy * units.kt, spellings=_WORK)
 TORQUE = RealUnit("pN·nm", lambda units, load: units.torque(load), spellings=_WORK, kind="torque")
-VOLTAGE = RealUnit("mV", lambda units, delta_g0: units.membrane_potential(delta_g0), spellings={"V": 1e3})
+VOLTAGE = RealUnit("mV", lambda units, delta_g0: units.membrane_potential(delta_g0), spellings=VOLTS)
 
 
-def per_second(symbol: str) -> RealUnit:
-    """The real unit of a rate that the model gives per τ0."""
-    return RealUnit(symbol, lambda units, rate: units.per_second(rate))
+def rates(counted: Mapping[str, float]) -> dict[str, float]:
+    """The spellings of a rate per second, from those of what it counts and their sizes."""
+    times = {"s": 1.0, "ms": 1e-3, "min": 60.0, "h": 3600.0}
+    return {f"{what}/{time}": size / times[time] for what, size in counted.items() for time in times}
+
+
+def per_second(symbol: str, *counted: str) -> RealUnit:
+    """The real unit of a rate that the model gives per τ0. `counted` are words for what it counts."""
+    spellings = rates(dict.fromkeys(counted, 1.0))
+    return RealUnit(symbol, lambda units, rate: units.per_second(rate), spellings=spellings)

@@ -84,6 +84,7 @@ class Rotor(ComparedByValue):
     load: Numeric = parameter(
         label="Workload",
         real_label="Torque",
+        other_names=("load torque", "external torque", "motor torque"),
         symbol="U",
         explanation="Work done against the load in each step.",
         default=2.0,
@@ -101,6 +102,7 @@ class Rotor(ComparedByValue):
     )
     delta_g0: Numeric = parameter(
         label="Membrane potential",
+        other_names=("voltage", "membrane voltage", "Δψ", "delta psi", "dpsi", "Vm", "diffusion potential"),
         symbol="Δg₀",
         explanation="Channel 1's g₀ less channel 2's; negative drives.",
         default=0.0,

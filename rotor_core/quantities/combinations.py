@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..model.arrays import Value
 from ..model.chemistry import concentration_at, driving_energy, ph
 from ..model.parameters import MAX_ENERGY
-from ..model.quantity import Quantity, RealUnit
+from ..model.quantity import VOLTS, Quantity, RealUnit
 from ..model.rotor import PARAMETERS, Rotor
 
 
@@ -37,7 +37,10 @@ PROTON_MOTIVE_FORCE = Combination(
     key="pmf",
     label="Proton-motive force",
     explanation="Free energy that one proton gives up on its way across.",
-    real_unit=RealUnit("mV", lambda units, energy: units.millivolts(energy), always_shown=True),
+    real_unit=RealUnit(
+        "mV", lambda units, energy: units.millivolts(energy), spellings=VOLTS, always_shown=True
+    ),
+    other_names=("protonmotive force", "Δp", "delta p", "driving force"),
     value=driving_energy,
     shifted=lambda rotor, rise: {"delta_g0": rotor.delta_g0 - rise},
     limits=_force_limits,
@@ -47,6 +50,7 @@ MEAN_PH = Combination(
     key="ph",
     label="pH of both sides",
     explanation="Moves both sides together, and keeps their difference.",
+    other_names=("pH midway between the sides", "buffer pH"),
     unit="pH",
     real_unit=RealUnit("pH", lambda _, value: value, before_number=True),
     value=lambda rotor: (ph(rotor.c1) + ph(rotor.c2)) / 2,

@@ -13,7 +13,7 @@ from ..exact.stall import stall_load
 from ..exact.steady import Solution
 from ..model.arrays import Value
 from ..model.parameters import MAX_ENERGY
-from ..model.quantity import TORQUE, Quantity, RealUnit, per_second
+from ..model.quantity import TORQUE, Quantity, RealUnit, per_second, rates
 from ..model.rotor import Rotor, replace_unchecked
 from ..published.general import GeneralCase
 from ..published.scope import require_scope
@@ -82,6 +82,11 @@ def _atp_rate(solved: Solved) -> Value:
     return np.where(load <= MAX_ENERGY, rotation * ATP_PER_TURN / solved.units.subunits, np.nan)
 
 
+_TURNS = dict.fromkeys(("", "r", "rev", "revs", "revolutions", "rot", "rotations", "turn", "turns"), 1.0)
+_ANGLES = dict.fromkeys(("rad", "radians"), 1 / (2 * np.pi)) | {"°": 1 / 360}
+_SPEEDS = rates(_TURNS | _ANGLES) | {"Hz": 1.0, "hertz": 1.0, "kHz": 1e3, "rps": 1.0, "rpm": 1 / 60}
+_PER_CENT = dict.fromkeys(("%", "percent"), (0.01, 0.0))
+
 _DECLARED = [
     Result(
         key="driving_force",
@@ -98,18 +103,32 @@ _DECLARED = [
         symbol="J",
         explanation="Net protons from channel 1 to channel 2.",
         unit="1/τ₀",
-        real_unit=per_second("H⁺/s"),
+        real_unit=per_second("H⁺/s", "", "H⁺", "H", "proton", "protons"),
+        other_names=("flow", "flux", "proton flux", "current", "proton current", "proton rate", "rate"),
     ),
     Result(
         **_in_both_solutions("rotation"),
         label="Rotation",
         explanation="Net steps in the working direction.",
         unit="steps/τ₀",
-        real_unit=RealUnit("rev/s", RealUnits.revolutions),
+        real_unit=RealUnit("rev/s", RealUnits.revolutions, spellings=_SPEEDS),
+        other_names=(
+            "speed",
+            "velocity",
+            "frequency",
+            "rotational speed",
+            "rotational rate",
+            "angular speed",
+            "angular velocity",
+            "motor speed",
+            "rotation rate",
+            "rate",
+        ),
     ),
     Result(
         **_in_both_solutions("coupling"),
         label="Coupling",
+        other_names=("coupling ratio",),
         explanation="Steps for each proton; 1 means no leak and no slip.",
         unit="steps/H⁺",
     ),
@@ -123,6 +142,7 @@ _DECLARED = [
     Result(
         **_in_both_solutions("efficiency"),
         label="Efficiency",
+        other_units=_PER_CENT,
         explanation="Energy put to use over energy spent, from 0 to 1.",
         unit="",
     ),
@@ -143,12 +163,15 @@ _DECLARED = [
         explanation="Three ATP for each net turn; negative where ATP is spent.",
         conditions="under the load of making ATP",
         unit="ATP/τ₀",
-        real_unit=per_second("ATP/s"),
+        real_unit=per_second("ATP/s", "", "ATP"),
+        other_names=("ATP synthesis", "ATP production", "synthesis rate", "rate"),
         exact=_atp_rate,
     ),
     Result(
         key="protonated",
         label="Share protonated",
+        other_names=("fraction protonated", "protonation"),
+        other_units=_PER_CENT,
         explanation="The share of the time that the site holds a proton.",
         unit="",
         exact=lambda solved: solved.exact.protonated,
