@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 
 import numpy as np
+from scipy.optimize import brentq
 
 from rotor_core.model.arrays import Array
 
@@ -25,19 +26,21 @@ def _place(x: Array, index: float, log: bool) -> float:
 def _zero_between(y: Array, before: int, after: int) -> float:
     """The fractional index of a zero, by a cubic: a straight line would miss the third digit."""
     around = y[max(before - 1, 0) : after + 2]
-    straight = before + (after - before) * y[before] / (y[before] - y[after])
     if not np.isfinite(around).all() or after > before + 1:
-        return straight
-    steps = np.arange(len(around)) - min(before, 1)
-    roots = np.roots(np.polyfit(steps, around / np.abs(around).max(), len(around) - 1))
-    return next((before + root.real for root in roots if not root.imag and 0 <= root.real <= 1), straight)
+        return before + (after - before) * y[before] / (y[before] - y[after])
+    points = dict(enumerate(around.tolist(), max(before - 1, 0)))
+
+    def cubic(index: float) -> float:
+        return sum(y * math.prod((index - j) / (i - j) for j in points if j != i) for i, y in points.items())
+
+    return brentq(cubic, before, after, xtol=1e-6)
 
 
 def sign_changes(x: Array, y: Array, log: bool = False) -> list[float]:
     """Where the curve through the points crosses zero."""
     (signed,) = np.nonzero(np.isfinite(y) & (y != 0))
     (changes,) = np.nonzero(np.diff(np.signbit(y[signed])))
-    return [_place(x, _zero_between(y, signed[i], signed[i + 1]), log) for i in changes]
+    return [_place(x, _zero_between(y, *signed[i : i + 2].tolist()), log) for i in changes]
 
 
 def _vertex(y: Array, index: int) -> float:

@@ -25,6 +25,16 @@ class Sample(NamedTuple):
     spread: float
 
 
+class _Results(dict[str, float]):
+    """A rotor's results by key, each computed when it is first read."""
+
+    def __init__(self, settings: Settings, as_published: bool) -> None:
+        self._solved, self._as_published = Solved(settings.rotor, settings.units), as_published
+
+    def __missing__(self, key: str) -> float:
+        return self.setdefault(key, float(self._solved.evaluate(RESULTS[key].formula(self._as_published))))
+
+
 @dataclass(frozen=True, eq=False)
 class PageState:
     """All that a card may depend on. It is read-only, so cards can be drawn in any order."""
@@ -51,18 +61,13 @@ class PageState:
 
     @cached_property
     def exact(self) -> Mapping[str, float]:
-        """The results of the visitor's rotor, by key: the main ones, and those chosen as readouts."""
-        return self._results(as_published=False)
+        """The results of the visitor's rotor, by key."""
+        return _Results(self.settings, as_published=False)
 
     @cached_property
     def shown(self) -> Mapping[str, float]:
         """The results of the visitor's rotor by the formulas that are on the screen."""
-        return self._results(as_published=True) if self.as_published else self.exact
-
-    def _results(self, as_published: bool) -> dict[str, float]:
-        solved = Solved(self.settings.rotor, self.settings.units)
-        wanted = [result for key, result in RESULTS.items() if result.main or key in self.settings.readouts]
-        return {result.key: float(solved.evaluate(result.formula(as_published))) for result in wanted}
+        return _Results(self.settings, as_published=True) if self.as_published else self.exact
 
 
 class Content(NamedTuple):

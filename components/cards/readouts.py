@@ -34,13 +34,16 @@ def layout() -> Component:
 def content(state: PageState) -> Content:
     """The readouts' numbers. A value in real units is always the exact one, whatever stands above it."""
     settings, text = state.settings, {"formulas-in-use": "As published" if state.as_published else "Exact"}
-    for key, value in state.exact.items():
-        result, shown, exact = RESULTS[key], four_digits(state.shown[key]), four_digits(value)
+    for key in settings.results:
+        if state.dragging and settings.readouts and key not in settings.readouts:
+            continue
+        result, value = RESULTS[key], state.exact[key]
+        shown, exact = four_digits(state.shown[key]), four_digits(value)
         remark = result.conditions or ("exact" if state.as_published and not result.published else "")
         text[f"readout-{key}"] = shown
         text[f"exact-{key}"] = remark if exact == shown else fill("exact {value}", value=exact)
         text[f"real-{key}"] = equivalent(result, value, settings)
-    if settings.real and makes_atp(settings.rotor, settings.units):
+    if "real-rotation" in text and settings.real and makes_atp(settings.rotor, settings.units):
         rate = settings.units.atp_rate(state.exact["rotation"])
         text["real-rotation"] += f", {amount(RESULTS['atp_rate'], rate, True, 3)}"
     return Content(text, data={"asPublished": state.as_published})

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from types import MappingProxyType
 from typing import NamedTuple, SupportsFloat
 
@@ -46,10 +47,16 @@ class Grid(NamedTuple):
 
     @property
     def points(self) -> Array:
-        steps = np.arange(self.size) / (self.size - 1)
-        if self.log:
-            return self.low * (self.high / self.low) ** steps
-        return self.low + (self.high - self.low) * steps
+        """The points, as a read-only array."""
+        return _points(*self)
+
+
+@lru_cache(maxsize=64)  # the axes hold still during a drag
+def _points(low: float, high: float, size: int, log: bool) -> Array:
+    steps = np.arange(size) / (size - 1)
+    points = low * (high / low) ** steps if log else low + (high - low) * steps
+    points.flags.writeable = False
+    return points
 
 
 class Line(NamedTuple):

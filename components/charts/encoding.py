@@ -59,11 +59,11 @@ def _quantized(arrays: list[PackedArray]) -> bytes:
     if not arrays:
         return b""
     sizes = [numbers.values.size for numbers in arrays]
-    zero, quantum = np.repeat([(numbers.zero, numbers.quantum) for numbers in arrays], sizes, axis=0).T
+    zero, quantum = np.array([(numbers.zero, numbers.quantum) for numbers in arrays]).T.repeat(sizes, axis=1)
     with np.errstate(all="ignore"):
         values = np.concatenate([np.log10(a.values) if a.log else a.values for a in arrays], axis=None)
         quanta = np.rint((values - zero) / quantum).clip(-FARTHEST, FARTHEST)
     quanta[~np.isfinite(values)] = MISSING
-    steps = np.diff(np.concatenate([[0, 0], quanta]), 2).astype("<i4")
-    folded = (steps << 1) ^ (steps >> 31)  # 0, −1, 1, −2 … as 0, 1, 2, 3 …, so that the high bytes are 0
-    return folded.view(np.uint8).reshape(-1, 4).T.tobytes()
+    steps = np.diff(np.concatenate([[0, 0], quanta], dtype="<i4", casting="unsafe"), 2)
+    folded = ((steps << 1) ^ (steps >> 31)).tobytes()  # 0, −1, 1, −2 … as 0, 1, 2, 3 …, so high bytes are 0
+    return b"".join(folded[rank::4] for rank in range(4))

@@ -101,6 +101,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     adapter = WsgiAdapter(application, THREADS, application.config["MAX_CONTENT_LENGTH"])
     # What is loaded now stays for good. If collections skip it, they are short and workers can share it.
     gc.freeze()
+    gc.set_threshold(20_000)  # a redraw makes thousands of objects, and frees them all by itself
     print(announcement(options.host, options.port, options.url_prefix), flush=True)
     if options.workers == 1:
         Server(adapter, sockets[0]).serve_until_stopped()

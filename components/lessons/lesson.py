@@ -1,9 +1,8 @@
 """A lesson: predict, try, explain. The built-in ones and a lecturer's own are the same kind of thing."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-
-from rotor_core.quantities import ALL_PARAMETERS
 
 from ..cards.page_state import PageState
 from ..state.number_format import four_digits, pretty
@@ -40,7 +39,11 @@ class Lesson:
         values = state.settings.by_key
         if not all(low <= values[name] <= high for name, (low, high) in self.done.items()):
             return "Carry out the task to see this on the screen."
-        numbers = {name: pretty(values[name]) for name in ALL_PARAMETERS}
-        numbers |= {name: four_digits(value) for name, value in state.shown.items()}
-        numbers |= {f"exact_{name}": four_digits(value) for name, value in state.exact.items()}
-        return fill(self.seen, **{name: text.replace("-", "−") for name, text in numbers.items()})
+        numbers = {}
+        for name in re.findall(r"{(\w+)}", self.seen):
+            results = state.exact if name.startswith("exact_") else state.shown
+            number = (
+                pretty(values[name]) if name in values else four_digits(results[name.removeprefix("exact_")])
+            )
+            numbers[name] = number.replace("-", "−")
+        return fill(self.seen, **numbers)

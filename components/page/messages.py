@@ -42,14 +42,14 @@ class UpdateRequest(_Strict):
     """The last link that the server confirmed, and what has happened since."""
 
     query: str = Field(default="", max_length=MAX_QUERY)
-    edits: list[tuple[str, str]] = Field(default=[], max_length=MAX_EDITS)
+    edits: list[tuple[str, str]] = Field(default_factory=list, max_length=MAX_EDITS)
     """Link key and text. The key "@card/dot" drags that dot to the text's "x y"."""
     action: Annotated[str, AfterValidator(lambda text: _ACTION.read("action", text))] = ""
     moving: bool = False
     """Whether a drag is under way."""
-    screens: dict[str, Screen] = Field(default={}, max_length=50)
+    screens: dict[str, Screen] = Field(default_factory=dict, max_length=50)
     """The charts that are zoomed or, during a drag, all that are on the screen."""
-    offscreen: list[str] = Field(default=[], max_length=50)
+    offscreen: list[str] = Field(default_factory=list, max_length=50)
     """The charts that are scrolled out of sight, and need not be computed."""
     charts: bool = True
     """False until Plotly has arrived."""

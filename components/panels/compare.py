@@ -49,7 +49,7 @@ def _differences(columns: list[Settings]) -> Iterator[Row]:
 def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
     """A row for each readout. In real units, each rotor is read in its own."""
     states, real = [PageState(column, as_published) for column in columns], columns[0].real
-    for key in states[0].exact:
+    for key in columns[0].results:
         result = RESULTS[key]
         if real and result.real_unit:
             values = [result.to_real(s.settings.units, s.exact[key]) for s in states]

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
+from functools import lru_cache
 from operator import attrgetter
 from types import MappingProxyType
 from typing import Any, TypeVar
@@ -11,6 +12,7 @@ from werkzeug.utils import cached_property
 
 from rotor_core import ORGANISMS, RealUnits, Rotor
 from rotor_core.model.parameters import MAX_ENERGY, Parameter
+from rotor_core.model.rotor import replace_unchecked
 from rotor_core.published.scope import beyond_scope
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 
@@ -122,13 +124,13 @@ class Settings:
     def __post_init__(self) -> None:
         if self.atp == "on":
             load = min(float(self.units.atp_load), MAX_ENERGY)
-            object.__setattr__(self, "rotor", replace(self.rotor, load=load))
+            object.__setattr__(self, "rotor", replace_unchecked(self.rotor, load=load))
 
     @staticmethod
     def from_values(values: Mapping[str, Any]) -> "Settings":
-        """The settings that have these values, one for every link key."""
-        rotor = Rotor(**{key: values[key] for key in ROTOR_KEYS})
-        units = RealUnits(**{key: values[key] for key in UNIT_KEYS})
+        """The settings that have these values: one for every link key, each checked already."""
+        rotor = replace_unchecked(Settings.rotor, **{key: values[key] for key in ROTOR_KEYS})
+        units = _real_units(**{key: values[key] for key in UNIT_KEYS})
         return Settings(rotor=rotor, units=units, **{name: values[key] for key, name in _NAMES.items()})
 
     @cached_property
@@ -141,6 +143,11 @@ class Settings:
     def real(self) -> bool:
         """Whether the page shows real units."""
         return self.unit_system == "real"
+
+    @property
+    def results(self) -> list[str]:
+        """The keys of the results that are reported: the main ones, and any others among the readouts."""
+        return [key for key, result in RESULTS.items() if result.main or key in self.readouts]
 
     @cached_property
     def pins(self) -> Mapping[int, Pinned]:
@@ -168,6 +175,7 @@ class Settings:
         return self.formulas == "published" and self.in_scope
 
 
+_real_units = lru_cache(64)(RealUnits)
 _FLATTENED = {"rotor": ROTOR_KEYS, "units": UNIT_KEYS}
 _NAMES = {f.metadata.get("key") or f.name: f.name for f in fields(Settings) if f.name not in _FLATTENED}
 """Link key → the name of its field."""

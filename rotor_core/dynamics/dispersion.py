@@ -19,7 +19,7 @@ from ..exact.paths import geometry, knots_of
 from ..model.arrays import Array, Value
 from ..model.batching import with_numbers
 from ..model.chemistry import binding_ratios, channels, driving_energy
-from ..model.rotor import PARAMETERS, Rotor, require_rotor
+from ..model.rotor import PARAMETERS, Rotor, require_rotor, shape_of
 
 Rationals = NDArray[np.object_]
 """An array of fractions or of whole numbers."""
@@ -49,6 +49,8 @@ def effective_diffusion(rotor: Rotor) -> Value:
     require_rotor(rotor)
     at_each = np.vectorize(lambda *numbers: _solve(with_numbers(rotor, numbers)), [float])
     with np.errstate(under="ignore"):
+        if not shape_of(rotor):
+            return np.float64(_solve(rotor))
         return at_each(*(getattr(rotor, name) for name in PARAMETERS))[()]
 
 

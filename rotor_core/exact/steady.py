@@ -129,12 +129,12 @@ def efficiency(power: Value, supply: Value) -> Value:
     return np.minimum(work, chemical) / np.where(converts, np.maximum(work, chemical), np.inf)
 
 
-def regimes(state: SteadyState) -> dict[str, Mask]:
+def regimes(state: SteadyState | Solution) -> dict[str, Mask]:
     """Where the rotor is a motor, a pump, or wasteful: it turns all that it is given into heat."""
-    converts = np.greater(state.efficiency, 0)
+    converts, power = np.greater(state.efficiency, 0), state.power
     return {
-        "motor": converts & (state.power > 0),
-        "pump": converts & (state.power < 0),
+        "motor": converts & (power > 0),
+        "pump": converts & (power < 0),
         "wasteful": ~converts,
     }
 

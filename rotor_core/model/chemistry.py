@@ -40,8 +40,8 @@ def driving_energy(rotor: Rotor) -> Value:
 
 def binding_ratios(rotor: Rotor) -> tuple[Value, Value]:
     """k₊c/k₋ in channel 1 and channel 2: protonated over deprotonated density at equilibrium there."""
-    first, second = (each.concentration * np.exp(-each.shift - rotor.g0) for each in channels(rotor))
-    return first, second
+    (c1, shift_1, _), (c2, shift_2, _) = channels(rotor)
+    return c1 * np.exp(-shift_1 - rotor.g0), c2 * np.exp(-shift_2 - rotor.g0)
 
 
 def tuning(rotor: Rotor) -> Value:

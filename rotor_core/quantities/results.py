@@ -46,10 +46,10 @@ class Solved:
             self._published = GeneralCase(self.rotor)
         return self._published
 
+    @np.errstate(under="ignore")  # a rate below 1e-308 is as good as zero
     def evaluate(self, formula: "Formula") -> Value:
         """A formula's value for this rotor."""
-        with np.errstate(under="ignore"):  # a rate below 1e-308 is as good as zero
-            return formula(self) + 0.0  # never −0
+        return formula(self) + 0.0  # never −0
 
 
 Formula = Callable[[Solved], Value]

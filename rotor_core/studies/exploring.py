@@ -1,6 +1,7 @@
 """Any result against any parameter, exactly, in the model's units or a biologist's."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -39,13 +40,13 @@ class Exploration:
         """The result of the rotor itself."""
         return float(self._result({}))
 
-    @property
+    @cached_property
     def limits(self) -> tuple[float, float]:
         """The ends of x beyond which a field would leave the model's range."""
         low, high = sorted(map(self.on_axis, self._model_limits))
         return low, high
 
-    @property
+    @cached_property
     def _model_limits(self) -> tuple[float, float]:
         return self.x.limits(self.rotor) if isinstance(self.x, Combination) else self.x.limits
 

@@ -32,7 +32,7 @@ def settings_of(query, **changes):
 
 
 def rotor(query, **changes):
-    return settings_of(query, **changes).rotor
+    return replace(settings_of(query).rotor, **changes)
 
 
 def state(query, **changes):
@@ -93,7 +93,10 @@ class TestWhatTheyClaim:
     def test_rings(self):
         start = settings_of("rings")
         assert start.units.proton_motive_force(start.rotor) == pytest.approx(157, abs=0.5)
-        assert [np.sign(state("rings", subunits=n).rotation) for n in (7, 8, 10, 11, 14)] == [
+        assert [
+            np.sign(steady_state(settings_of("rings", subunits=float(n)).rotor).rotation)
+            for n in (7, 8, 10, 11, 14)
+        ] == [
             -1,
             -1,
             -1,

@@ -3,12 +3,12 @@
 import numpy as np
 from scipy import ndimage
 
-from rotor_core import stall_load, steady_state
+from rotor_core import stall_load
 from rotor_core.exact.steady import regimes
 from rotor_core.model.arrays import Array, Mask
 from rotor_core.model.chemistry import driving_energy
 from rotor_core.model.rotor import replace_unchecked
-from rotor_core.quantities import RESULTS
+from rotor_core.quantities import RESULTS, Solved
 
 from ...charts.chart import Axis, Chart, Dot, Grid, Heatmap, Label, Line, Stroke, Trace, covering
 from ...state.number_format import pretty
@@ -62,7 +62,7 @@ def _chart(state: PageState) -> Chart:
     heights = Grid(*sweep.within_limits(offset, state.y_ranges.get("map") or sweep.usual_range(rotor)), SIZE)
     x, y = loads.points, heights.points
     column = replace_unchecked(rotor, **{sweep.field: sweep.to_field(offset, y)[:, None]})
-    steady = steady_state(replace_unchecked(column, load=x))
+    steady = Solved(replace_unchecked(column, load=x), settings.units).exact  # computes only what is read
     regions = {_REGIONS[name]: inside for name, inside in regimes(steady).items()}
 
     own = sweep.to_x(offset, getattr(rotor, sweep.field))

@@ -71,7 +71,7 @@ def _series(figure: Figure, settings: Settings) -> Iterator[Series]:
 
 
 def _job(figure: Figure, series: Series, swept: Array) -> Job:
-    rotor = replace_unchecked(series.owner, **figure.fixed | {figure.x.field: swept} | series.curve.changes)
+    rotor = replace_unchecked(series.owner, **{**figure.fixed, figure.x.field: swept, **series.curve.changes})
     if limit := series.curve.limit:
         return Job(rotor, [lambda solved: getattr(published, limit)(solved.rotor)], len(swept), limit)
     formulas = [result.formula(series.as_published) for result in series.results]

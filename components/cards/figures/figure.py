@@ -1,8 +1,10 @@
 """How a figure is declared. Its drawing, its live updates, its CSV and its Python all come from this."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import NamedTuple
 
 from rotor_core import Rotor
 from rotor_core.model.arrays import Value
@@ -16,13 +18,12 @@ from .sweeps import Sweep
 CHECK_VALVES: dict[str, Value] = {"barrier_p": math.inf, "barrier_d": math.inf}
 
 
-@dataclass(frozen=True)
-class Curve:
+class Curve(NamedTuple):
     """The visitor's rotor with some fields changed."""
 
     label: str
     stroke: Stroke
-    changes: dict[str, Value] = field(default_factory=dict)
+    changes: Mapping[str, Value] = MappingProxyType({})
     limit: str = ""
     """A formula of `published` to draw in place of the figure's result. It may leave the frame."""
 

@@ -38,7 +38,7 @@ def _expression(plot: Plot, series: Series, result: str) -> str:
     swept = f"{offset} - np.log(x)" if sweep.log else f"{offset} + x" if series.offset else "x"
     if np.abs(sweep.to_field(series.offset, plot.x)).max() > MAX_ENERGY - 1e-6:
         swept = f"np.clip({swept}, -{MAX_ENERGY:g}, {MAX_ENERGY:g})"
-    fields = {name: _literal(value) for name, value in (plot.figure.fixed | series.curve.changes).items()}
+    fields = {name: _literal(value) for name, value in {**plot.figure.fixed, **series.curve.changes}.items()}
     fields[sweep.field] = f"np.full_like(x, {fields[sweep.field]})" if sweep.field in fields else swept
     rotor = f"replace({_owner(series)}, {', '.join(f'{name}={text}' for name, text in fields.items())})"
     if series.as_published:

@@ -33,7 +33,8 @@ class Sweep:
         return self.quantity.title(with_symbol=True)
 
     def to_field(self, offset: float, x: Array) -> Array:
-        return (offset - np.log(x) if self.log else offset + x).clip(-MAX_ENERGY, MAX_ENERGY)
+        values = offset - np.log(x) if self.log else offset + x
+        return np.minimum(np.maximum(values, -MAX_ENERGY), MAX_ENERGY)  # quicker than `clip`
 
     def to_x(self, offset: float, value: float) -> float:
         return math.exp(offset - value) if self.log else value - offset

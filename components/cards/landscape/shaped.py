@@ -1,14 +1,16 @@
 """What a landscape does, beside the same rotor with flat paths."""
 
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
-from rotor_core.quantities import ALL_PARAMETERS, RESULTS, Result
-from rotor_core.studies.exploring import Exploration
+from rotor_core import RealUnits, Rotor
+from rotor_core.model.parameters import MAX_ENERGY
+from rotor_core.model.rotor import replace_unchecked
+from rotor_core.quantities import RESULTS, Result, Solved
 
-from ...charts.chart import BLUE, YOURS, Axis, Chart, Dot, Line, Trace
+from ...charts.chart import BLUE, YOURS, Axis, Chart, Dot, Grid, Line, Trace
 from ...state.number_format import pretty
 from ...state.real_units import amount
 from ...text import fill, mid_sentence
@@ -17,15 +19,19 @@ from ..figures.sweeps import LOAD
 from ..page_state import PageState
 
 
+@lru_cache(maxsize=2)
+def _solved(rotor: Rotor, grid: Grid) -> Solved:
+    """A rotor along a grid of loads and then at its own. The second chart reuses the first one's two."""
+    loads = np.append(LOAD.to_field(0, grid.points), rotor.load)
+    return Solved(replace_unchecked(rotor, load=loads), RealUnits())
+
+
 def _chart(result: Result, state: PageState) -> Chart:
     rotor, load = state.settings.rotor, float(state.settings.rotor.load)
     grid = LOAD.grid(rotor, state.x_range(f"shaped-{result.key}"))
-    own, flat = (
-        Exploration(ALL_PARAMETERS["load"], result, each, state.settings.units).along(
-            np.append(grid.points, load)
-        )
-        for each in (rotor, replace(rotor, shapes=None))
-    )
+    inside = np.append(np.abs(grid.points) <= MAX_ENERGY + 1e-9, True)
+    rotors = rotor, replace(rotor, shapes=None)
+    own, flat = (np.where(inside, _solved(each, grid).evaluate(result.exact), np.nan) for each in rotors)
     traces: list[Trace] = [
         Line(fill("your landscape: {value}", value=pretty(own[-1], 5)), YOURS, own[:-1]),
         Line(fill("flat paths: {value}", value=pretty(flat[-1], 5)), BLUE, flat[:-1]),
