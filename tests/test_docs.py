@@ -14,7 +14,7 @@ import rotor_core
 from components.lessons import LESSONS
 from components.registry import LINKS
 from components.state.number_format import write_number
-from rotor_core.quantities import ALL_PARAMETERS
+from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 from tests import calls, frames
 from tests.examples import examples, worked_example
 from tests.processes import ROOT
@@ -26,15 +26,31 @@ def read(name):
     return (ROOT / "docs" / name).read_text(encoding="utf-8")
 
 
-def parameter_table():
-    return "\n".join(
-        f"| `{name}` | {p.label}. {p.explanation} | {write_number(p.default, 6)} | {p.allowed} |"
-        for name, p in ALL_PARAMETERS.items()
-    )
+def real_unit(quantity):
+    return f"{quantity.real_unit.symbol} {quantity.real_unit.kind}".strip() if quantity.real_unit else ""
 
 
-def test_the_table_of_parameters_is_made_from_their_declarations():
-    assert parameter_table() in read("links.md"), f"Put these rows into docs/links.md:\n{parameter_table()}"
+TABLES = {
+    "parameters": [
+        f"| `{key}` | {p.label}. {p.explanation} | {write_number(p.default)} | {p.allowed} | {real_unit(p)} |"
+        for key, p in ALL_PARAMETERS.items()
+    ],
+    "combinations": [
+        f"| `{key}` | {c.label}. {c.explanation} | {c.unit} | {real_unit(c)} |"
+        for key, c in AXES.items()
+        if key not in ALL_PARAMETERS
+    ],
+    "results": [
+        f"| `{key}` | {f'{r.label} {r.conditions}'.strip()}. {r.explanation} | {r.unit} | {real_unit(r)} |"
+        for key, r in RESULTS.items()
+    ],
+}
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_the_tables_of_quantities_are_made_from_their_declarations(name):
+    rows = "\n".join(TABLES[name])
+    assert rows in read("links.md"), f"Put these rows into docs/links.md:\n{rows}"
 
 
 def test_every_public_name_key_and_lesson_is_documented():

@@ -1,0 +1,115 @@
+"""The cache of frames changes no answer, serves a class, and stays within its bound."""
+
+import gzip
+import random
+import tracemalloc
+
+import pytest
+
+from components.page import cache
+from components.page.live_updates import redraw_for
+from components.page.messages import UpdateRequest
+from tests import frames
+
+VIEWS = ["", "lesson=stall&pick=1", "view=explore&x=load", "show=map", "view=landscape", "show=ring,energy"]
+OTHER_LINKS = [
+    *("units=real", "units=real&temperature=310", "theme=dark", "mode=projector", "formulas=exact", "atp=on"),
+    *("pin1=load%3D1", "pin1=load%3D1%26subunits%3D14", "pin2=load%3D1", "readouts=protonated", "curves=own"),
+    *("data=1_1&data_name=Ann", "data=1_1&data_name=Bo", "data=1_2&data_name=Bo", "laod=1", "c1=x", "g0=-0"),
+    *("lesson=own&title=A&show=fig-10", "lesson=own&title=B&show=fig-10", "shapes=p_right:0_0,1_1"),
+]
+
+
+def scaled(screen, axis, low, high):
+    start, end, pixels = screen["axes"][axis]
+    ends = [start + share * (end - start) for share in (low, high)]
+    return screen | {"axes": screen["axes"] | {axis: [*ends, pixels]}}
+
+
+def near_misses(client, seed):
+    """A request, and requests that each differ from it in one thing."""
+    chance = random.Random(seed)
+    query = f"{VIEWS[seed % len(VIEWS)]}&{chance.choice(OTHER_LINKS)}"
+    start = frames.ask(client, query)
+    screens = frames.screens(start)
+    usual = {"query": query, "edits": [["load", "3"]], "moving": seed % 4 > 0, "screens": screens}
+    changes = [
+        *({"query": f"{query}&{other}"} for other in OTHER_LINKS),
+        {"query": f"{query}&load=7"},
+        {"query": f"{query}&load=3", "edits": [["g0", "-16.1"]]},
+        {"query": f"{query}&load=3", "edits": [["load", "junk"]]},
+        {"query": f"{query}&load=3", "edits": [["load", "other junk"]]},
+        {"query": f"{query}&load=3", "edits": []},
+        *({"edits": [["load", text]]} for text in ("3.0", "3 kT", "0", "-0", "3.05")),
+        *({"edits": [["c1", text], ["load", "3"]]} for text in ("1e-6", "pH 6", "1e-5")),
+        *({"query": f"{query}&shapes={old}", "action": "flat"} for old in ("", "p_right:0_0,1_1")),
+        *({"screens": frames.screens(start, *size)} for size in ((300, 150), (600, 520), (1400, 1100))),
+        *(
+            {"screens": {name: scaled(screen, axis, *ends) for name, screen in screens.items()}}
+            for axis in ("xaxis", "yaxis")
+            for ends in ((0.1, 1), (0.4, 0.41))
+        ),
+        {"screens": {name: screen | {"signature": 0} for name, screen in screens.items()}},
+        {"screens": {}},
+        {"offscreen": list(screens)[:1]},
+        {"moving": not usual["moving"]},
+        {"small": True},
+        {"charts": False},
+    ]
+    requests = [usual, *(usual | change for change in changes)]
+    chance.shuffle(requests)
+    return requests
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_frame_is_the_same_whatever_came_before(client, seed):
+    requests = near_misses(client, seed)
+    alone = []
+    for request in requests:
+        cache.gzipped_frame.cache_clear()
+        alone.append(frames.post(client, **request).data)
+    assert len(set(alone)) > len(requests) / 2
+    for _ in range(2):  # as the cache fills, and once it holds them all
+        assert [frames.post(client, **request).data for request in requests] == alone
+
+
+def test_visitors_on_other_paths_and_screens_share_a_frame(client):
+    start = frames.ask(client, "lesson=stall&pick=1")
+    redraws = [
+        redraw_for(
+            UpdateRequest(
+                query=f"lesson=stall&pick=1&load={before}",
+                edits=[("load", text)],
+                moving=True,
+                screens=frames.screens(start, *size),
+            )
+        )
+        for before, text, size in [(1, "2.5", (270, 150)), (4, "2.50", (322, 230))]
+    ]
+    assert cache.gzipped_frame(redraws[0]) is cache.gzipped_frame(redraws[1])
+
+
+def test_a_drag_computes_only_the_charts_on_the_screen(frame):
+    names = list(frame()["charts"])
+    assert list(frame(edits=[["load", "3"]], moving=True, offscreen=names[1:])["charts"]) == names[:1]
+
+
+@pytest.mark.parametrize(("size", "count"), [(0, 60_000), (400_000, 200)], ids=["tiny frames", "huge frames"])
+def test_the_cache_stays_within_its_bound(monkeypatch, size, count):
+    """The frames are stand-ins that gzip cannot shrink, so that the cache overflows within seconds."""
+    redraw, noise = redraw_for(UpdateRequest(charts=False)), random.Random(1).randbytes(size)
+    monkeypatch.setattr(cache, "draw", lambda redraw: redraw.query)
+    monkeypatch.setattr(cache, "encode", lambda query: query.encode() + noise)
+    cache.gzipped_frame.cache_clear()
+    tracemalloc.start()
+    try:
+        for number in range(count):
+            vars(redraw)["query"] = str(number)
+            last = cache.gzipped_frame(redraw)
+        held, _ = tracemalloc.get_traced_memory()
+        assert gzip.decompress(last) == redraw.query.encode() + noise
+        assert len(cache.gzipped_frame.cache) < count
+        assert held <= cache.CACHE_BYTES + size <= 64_000_000
+    finally:
+        tracemalloc.stop()
+        cache.gzipped_frame.cache_clear()
