@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from . import classroom, crowd, library, network, page, redraw
+from . import classroom, crowd, fitting, library, network, page, redraw
 
 USUAL = {
     "drag": page.dragging,
@@ -19,6 +19,7 @@ USUAL = {
     "fairness": crowd.fairness,
     "solver": library.solver,
     "simulate": library.simulation,
+    "fit": fitting.fits,
     "reader": library.reader,
 }
 ALL = USUAL | {"soak": page.soak}

@@ -5,12 +5,14 @@ from typing import Literal
 
 import plotly.graph_objects as go
 
-from rotor_core import Rotor
+from rotor_core import RealUnits, Rotor
+from rotor_core.biology.units import require_single_units
 from rotor_core.model.rotor import require_single
 
 from .cards import CARDS, export
 from .cards.figures.figure_card import FIGURES
 from .registry import LINKS
+from .state.link_parameters import MAX_KNOTS
 from .state.settings import Settings
 
 
@@ -57,6 +59,54 @@ def rotor_from_link(link: str) -> Rotor:
     Rotor
         The rotor that the page shows for this link.
     """
+    return _settings_of(link).rotor
+
+
+def units_from_link(link: str) -> RealUnits:
+    """Read the real units of a shared link. A bad value in the link raises `ValueError`.
+
+    Parameters
+    ----------
+    link : str
+        The page's address, or its query alone.
+
+    Returns
+    -------
+    RealUnits
+        The temperature (K), ring size, rotational diffusion (rad²/s) and cost of ATP (pN·nm) that the page
+        uses for this link.
+    """
+    return _settings_of(link).units
+
+
+def link_to(rotor: Rotor, units: RealUnits | None = None) -> str:
+    """Write the link that opens a rotor on the page. `rotor_from_link` and `units_from_link` read it back.
+
+    Parameters
+    ----------
+    rotor : Rotor
+        A rotor whose fields are single numbers, in the model's units, with at most 100 knots on a path.
+    units : RealUnits, optional
+        Its temperature (K), ring size and so on, as single numbers. By default `RealUnits()`.
+
+    Returns
+    -------
+    str
+        The query, to put after the page's address and a "?". It has every value that is not the default,
+        to the last digit.
+    """
+    units = RealUnits() if units is None else units
+    require_single(rotor, "link_to")
+    require_single_units(units)
+    if (knots := max(map(len, (rotor.shapes or {}).values()), default=0)) > MAX_KNOTS:
+        raise ValueError(
+            f"A link holds at most {MAX_KNOTS} knots on a path; got {knots}. "
+            f"Use Profile.simplify(max_knots={MAX_KNOTS}) to get fewer"
+        )
+    return LINKS.write(Settings(rotor=rotor, units=units))
+
+
+def _settings_of(link: str) -> Settings:
     if not isinstance(link, str):
         raise ValueError(f"link must be the page's address or its query, as text; got {link!r:.40}")
     text = link.strip().partition("#")[0]
@@ -64,4 +114,4 @@ def rotor_from_link(link: str) -> Rotor:
     settings, problems = LINKS.read(text if is_query else text.partition("?")[2])
     if problems:
         raise ValueError("; ".join(problems))
-    return settings.rotor
+    return settings

@@ -13,14 +13,20 @@ from .exact.distribution import path_fluxes, steady_densities
 from .exact.paths import PathProperties, path_properties
 from .exact.stall import stall_load
 from .exact.steady import SteadyState, steady_state
+from .fitting.fit import fit
+from .fitting.result import Estimate, Fit
 from .model.rotor import Rotor
 from .studies.optimum import tune_for_power, tune_for_speed
 from .tables.profile import Profile, read_profile
+from .tables.series import Measurements
 
 __version__ = "3.0.0"
 
 __all__ = [
     "ORGANISMS",
+    "Estimate",
+    "Fit",
+    "Measurements",
     "PathProperties",
     "Profile",
     "RealUnits",
@@ -29,6 +35,7 @@ __all__ = [
     "Run",
     "SteadyState",
     "effective_diffusion",
+    "fit",
     "path_fluxes",
     "path_properties",
     "published",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 from scipy import constants
 
-from ..model.arguments import as_numbers
+from ..model.arguments import as_numbers, quoted
 from ..model.arrays import Value
 from ..model.chemistry import driving_energy
 from ..model.equality import ComparedByValue
@@ -234,3 +234,9 @@ class RealUnits(ComparedByValue):
 
 
 UNIT_PARAMETERS = parameters_of(RealUnits)
+
+
+def require_single_units(units: object) -> None:
+    """Raise `ValueError` for anything but a `RealUnits` whose every field is one number."""
+    if not isinstance(units, RealUnits) or not all(isinstance(each, float) for each in vars(units).values()):
+        raise ValueError(f"units must be a RealUnits whose fields are single numbers; got {quoted(units)}")

@@ -1,1 +1,1 @@
-"""Questions that take many solutions: sweeps, optima and landscapes. The highest layer."""
+"""Questions that take many solutions: sweeps, optima and landscapes."""

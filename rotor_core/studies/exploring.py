@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..biology.units import UNIT_PARAMETERS, RealUnits
 from ..model.arrays import Array, Value
@@ -53,16 +54,28 @@ class Exploration:
     def fields_at(self, x: Value) -> dict[str, Value]:
         """The fields of the rotor or its units that put it at `x`, or as near as their limits allow."""
         value = np.clip(x, *self.limits)
-        value = np.clip(self.x.to_model(self.units, value) if self.real else value, *self._model_limits)
+        return self._fields(np.clip(self._in_model_unit(value), *self._model_limits))
+
+    def _in_model_unit(self, x: Value) -> Value:
+        return self.x.to_model(self.units, x) if self.real else x
+
+    def _fields(self, value: Value) -> dict[str, Value]:
         if isinstance(self.x, Combination):
             return self.x.shifted(self.rotor, value - self.x.value(self.rotor))
         return {self.x.key: np.round(value) if self.x.whole else value}
 
+    def covers(self, x: Array) -> NDArray[np.bool_]:
+        """Whether each x lies within the limits."""
+        low, high = self.limits
+        return (x >= low - 1e-9 * abs(low)) & (x <= high + 1e-9 * abs(high))
+
     def along(self, x: Array) -> Array:
         """The result at each x; NaN beyond the limits."""
-        low, high = self.limits
-        inside = (x >= low - 1e-9 * abs(low)) & (x <= high + 1e-9 * abs(high))
-        return np.where(inside, self._result(self.fields_at(x)), np.nan)
+        return np.where(self.covers(x), self._result(self.fields_at(x)), np.nan)
+
+    def result_at(self, x: Array) -> Value:
+        """The result at each x, with no regard to the limits. The rotor and its units may hold arrays."""
+        return self._result(self._fields(self._in_model_unit(x)))
 
     def _result(self, changes: dict[str, Value]) -> Value:
         rotor, units = self.rotor, self.units

@@ -3,6 +3,9 @@
 import numpy as np
 import plotly.graph_objects as go
 import pytest
+from components import link_to, units_from_link
+from rotor_core import RealUnits
+from tests.cases import random_rotors
 
 from components import figure, rotor_from_link
 from components.cards.figures.figure_card import FIGURES
@@ -98,3 +101,26 @@ def test_the_python_that_share_copies_shows_its_figure(app, monkeypatch, number)
     own, *_ = script["curves"].values()
     assert drawn.data[0].y == pytest.approx(own, rel=1e-9, abs=1e-13 * np.abs(own).max())
     assert drawn.data[-1].name == "pin 1"
+
+
+def test_a_link_carries_a_rotor_and_its_units_exactly():
+    units = RealUnits(temperature=301.123456789, subunits=14, rotational_diffusion=1e3 / 3)
+    for rotor in [Rotor(), *random_rotors(7, 20)]:
+        link = link_to(rotor, units)
+        for text in link, f"https://example.org/rotor/?{link}":
+            assert (rotor_from_link(text), units_from_link(text)) == (rotor, units)
+    assert (link_to(Rotor()), link_to(Rotor(load=3))) == ("", "load=3")
+    assert units_from_link("organism=chloroplast").subunits == 14
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([Rotor(load=[1, 2])], "one rotor at a time"),
+        ([Rotor(), RealUnits(subunits=[8, 10])], "units must be"),
+        ([Rotor(shapes={"d_left": [(n / 100, 0) for n in range(101)]})], "at most 100 knots.*simplify"),
+    ],
+)
+def test_what_no_link_can_hold_is_refused(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        link_to(*arguments)

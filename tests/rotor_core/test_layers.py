@@ -11,7 +11,7 @@ from tests.imports import imported_names
 
 PACKAGE = Path(rotor_core.__file__).parent
 HEIGHT = {"model": 0, "exact": 1, "published": 2, "dynamics": 2, "biology": 2, "quantities": 3}
-HEIGHT |= {"tables": 4, "studies": 4}
+HEIGHT |= {"tables": 4, "studies": 4, "fitting": 5}
 MODULES = sorted(path.relative_to(PACKAGE) for path in PACKAGE.glob("*/**/*.py"))
 
 

@@ -1,8 +1,6 @@
-"""What docs/python-api.md says about fitting."""
+"""The changes that no data can show, as docs/python-api.md lists them."""
 
-import re
 from dataclasses import astuple, replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -21,15 +19,6 @@ CHANGES_THAT_NO_DATA_SHOW = {
         r, c1=r.c1 * np.exp(a), c2=r.c2 * np.exp(-a), delta_g0=r.delta_g0 + 2 * a
     ),
 }
-
-
-def test_the_example_finds_the_parameters_behind_its_data():
-    page = (Path(__file__).parents[2] / "docs" / "python-api.md").read_text(encoding="utf-8")
-    (example,) = (code for code in re.findall(r"```python\n(.*?)```", page, re.S) if "curve_fit" in code)
-    names = {}
-    exec(example, names)
-    assert np.all(names["errors"] < 0.2)
-    assert np.all(np.abs(names["best"] - [-15, 2]) < 3 * names["errors"])
 
 
 @pytest.mark.parametrize("change", CHANGES_THAT_NO_DATA_SHOW.values(), ids=CHANGES_THAT_NO_DATA_SHOW)

@@ -1,0 +1,199 @@
+"""`fit`: from measurements and a list of free parameters to a rotor with intervals."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..biology.units import RealUnits, require_single_units
+from ..model.arguments import exactly, positive, quoted
+from ..model.arrays import Array
+from ..model.parameters import MAX_ENERGY, Parameter
+from ..model.rotor import Rotor, require_single
+from ..quantities import ALL_PARAMETERS
+from ..tables.series import Measurements
+from . import errors
+from .intervals import Profiles
+from .least_squares import minimize
+from .problem import UNDEFINED, Problem
+from .result import Estimate, Fit
+from .search import TIE, search, separate_minima
+
+
+def fit(
+    data: Measurements | Sequence[Measurements],
+    free: Iterable[str],
+    rotor: Rotor | None = None,
+    units: RealUnits | None = None,
+    *,
+    making_atp: bool = False,
+    timeout: float = math.inf,
+) -> Fit:
+    """Find the rotor that fits measurements best, with a 95% interval for each free parameter.
+
+    It minimizes χ² with the exact model, over the whole range of each parameter, so the starting values
+    matter only where the data cannot decide. The same input gives the same result. docs/model.md has the
+    method.
+
+    Parameters
+    ----------
+    data : Measurements or list of Measurements
+        One series, or several that share a rotor. Each has its own axes, in real units or the model's.
+        Where a series has no errors, its scatter is estimated from the residuals.
+    free : list of str
+        The fields of `Rotor` or `RealUnits` to fit, such as ["g0", "barrier_p"].
+    rotor : Rotor, optional
+        The values of the other fields, with energies in kT. By default `Rotor()`.
+    units : RealUnits, optional
+        The temperature (K), ring size and so on, which relate real units to the model's. By default
+        `RealUnits()`.
+    making_atp : bool, default False
+        Whether the load is that of making ATP, and so follows the ring size, the temperature and the cost
+        of ATP, as under Make ATP on the page. A load that is free, or an x axis, does not follow them.
+    timeout : float, optional
+        The seconds after which to give up with a `TimeoutError`. By default there is no limit.
+
+    Returns
+    -------
+    Fit
+        The best rotor and its units, χ², each parameter's `Estimate` in its own unit, and other rotors that
+        fit as well.
+
+    Raises
+    ------
+    ValueError
+        If there are no more points than free parameters, a free parameter is every series' x, or an x lies
+        beyond the model's range.
+    """
+    rotor, units = Rotor() if rotor is None else rotor, RealUnits() if units is None else units
+    require_single(rotor, "fit")
+    require_single_units(units)
+    series = [data] if isinstance(data, Measurements) else data
+    if not (isinstance(series, list | tuple) and series and all(isinstance(s, Measurements) for s in series)):
+        raise ValueError(f"data must be a Measurements, or a list of one or more; got {quoted(data)}")
+    parameters = _checked_free(free, series)
+    making_atp = bool(making_atp) and all(each.key != "load" for each in parameters)
+    problem = Problem(series, parameters, rotor, units, making_atp, float(positive("timeout", timeout)))
+    _require_within_limits(problem)
+    with np.errstate(all="ignore"):  # the search passes through rotors whose rates overflow
+        return _solve(problem)
+
+
+def _checked_free(free: Iterable[str], series: Sequence[Measurements]) -> list[Parameter]:
+    keys: list[object] = list(free) if isinstance(free, Iterable) and not isinstance(free, str) else [free]
+    for key in keys or [free]:
+        if not isinstance(key, str) or key not in ALL_PARAMETERS:
+            raise ValueError(f"free must name one or more of {', '.join(ALL_PARAMETERS)}; got {quoted(key)}")
+        if all(each.axes[0] == key for each in series):
+            label = ALL_PARAMETERS[key].label
+            raise ValueError(f"{label} ({key}) is the x of the points, so it cannot be free; free another")
+    parameters = [ALL_PARAMETERS[str(key)] for key in dict.fromkeys(keys)]
+    if (count := sum(len(each.x) for each in series)) <= len(parameters):
+        raise ValueError(
+            f"Too few points: a fit of {len(parameters)} free parameter(s) needs at least "
+            f"{len(parameters) + 1}, and got {count}. Add points, or free fewer parameters"
+        )
+    return parameters
+
+
+def _require_within_limits(problem: Problem) -> None:
+    for study, series in zip(problem.studies, problem.series, strict=True):
+        if len(beyond := series.x[~study.covers(series.x)]):
+            low, high = study.limits
+            raise ValueError(
+                f"A point lies at {study.x.key} = {exactly(beyond[0])}, beyond the model's range of "
+                f"{low:.4g} to {high:.4g} {study.x.unit_in(study.real)}. Check x's unit, or leave it out"
+            )
+
+
+def _polished(problem: Problem, points: Array, chi2: Array) -> tuple[Array, Array]:
+    """The minima once the errors agree with the scatter about the best of them, where none were given."""
+    for _ in range(20):
+        residuals = problem.residuals(points[[chi2.argmin()]])[0] * problem.errors
+        estimated = errors.standard_errors(problem.series, points.shape[1], residuals)
+        if np.allclose(estimated, problem.errors, rtol=1e-3, atol=0):
+            break
+        problem.errors = estimated
+        points, chi2 = minimize(problem, points)
+    return points, chi2
+
+
+def _solve(problem: Problem) -> Fit:
+    size = len(problem.start)
+    problem.errors, rise = (
+        errors.standard_errors(problem.series, size),
+        errors.allowed_rise(problem.series, size),
+    )
+    points, chi2 = search(problem)
+    if not chi2.min() < UNDEFINED**2:
+        raise ValueError("No rotor has a value near all of these points; check their axes, units and errors")
+    for _ in range(5):
+        points, chi2 = _polished(problem, points, chi2)
+        minima = separate_minima(problem, points, chi2, chi2.min() + rise)
+        profiles = Profiles(problem, points, chi2, minima, rise)
+        if profiles.best_chi2 > chi2.min() - 0.01:
+            break
+        # The profiles have led to a better minimum than the search found.
+        points, chi2 = minimize(problem, np.r_[[profiles.best], points])
+    ends = profiles.intervals()
+    first, *others = (_result(problem, point, ends) for point in minima)
+    notes = _notes(problem, first, bool(others))
+    return replace(first, alternatives=[replace(other, notes=notes) for other in others], notes=notes)
+
+
+def _plain_values(problem: Problem, point: Array, ends: Array) -> Array:
+    """A minimum's values, with the user's own, or else infinity, where the data leave a parameter open."""
+    values = problem.coordinates.values(point)
+    limit = problem.chi2(point[None])[0] + TIE
+    for index in np.flatnonzero(np.isinf(ends).any(axis=1)).tolist():
+        for value in [
+            problem.own_values[index],
+            *([np.inf] if problem.coordinates.free[index].infinity else []),
+        ]:
+            trial = np.where(np.arange(len(values)) == index, value, values)
+            if np.square((problem.y - problem.predicted(trial[None])) / problem.errors).sum() <= limit:
+                values = trial
+                break
+    return values
+
+
+def _result(problem: Problem, point: Array, ends: Array) -> Fit:
+    values = _plain_values(problem, point, ends)
+    rotor, units = problem.with_values(values.tolist())
+    rotor = replace(rotor, load=np.minimum(units.atp_load, MAX_ENERGY) if problem.making_atp else rotor.load)
+    estimates = {
+        each.key: Estimate(value, min(low, value), max(high, value))
+        for each, value, (low, high) in zip(
+            problem.coordinates.free, values.tolist(), ends.tolist(), strict=True
+        )
+    }
+    flat = problem.y - problem.predicted(values[None])[0]
+    residuals, used = (errors.by_series(problem.series, each) for each in (flat, problem.errors))
+    chi2, dof = float(np.square(flat / problem.errors).sum()), len(flat) - len(values)
+    misses = errors.misses(problem.series, residuals, chi2, dof)
+    return Fit(rotor, units, chi2, dof, estimates, [], residuals, used, misses, [])
+
+
+def _notes(problem: Problem, best: Fit, has_alternatives: bool) -> list[str]:
+    notes = []
+    if best.misses:
+        notes.append(
+            "The model misses these points, so the intervals mean little. Check the fixed parameters, the "
+            "units and the errors, or free another parameter."
+        )
+    if has_alternatives:
+        notes.append(
+            "More than one rotor fits these points, and the intervals span them all. A series of another "
+            "result may tell them apart."
+        )
+    for study, series, used in zip(problem.studies, problem.series, best.errors, strict=True):
+        name = f"“{series.name}”" if series.name else f"“{study.y.label_in(study.real)}”"
+        if series.error is None:
+            scatter = f"{used[0]:.2g} {study.y.unit_in(study.real)}".rstrip()
+            notes.append(f"{name} has no errors, so its scatter was estimated from the residuals: {scatter}.")
+        elif not series.error.all():
+            notes.append(
+                f"The points of {name} that have no error were given the largest error of the others."
+            )
+    return notes
