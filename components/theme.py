@@ -20,6 +20,8 @@ _LIGHT_AND_DARK = {
     "stator": ("#c3cad4", "#566171"),
     "filled": ("#b5e3d6", "#1f5c4d"),
     "empty": ("#f9d2b3", "#6e3f1b"),
+    "alpha": ("#f3dcea", "#553a4d"),
+    "beta": ("#dfa9ca", "#84506f"),
     "yellow": ("#f0e442", "#f0e442"),
     "blue": ("#0072b2", "#56b4e9"),
     "red": ("#d55e00", "#f08a3c"),

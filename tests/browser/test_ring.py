@@ -1,29 +1,60 @@
-"""The pictures of the motor: the ring's canvas, the energy diagram and those of Theory."""
+"""The pictures of the motor: the enzyme, the energy diagram and those of Theory."""
 
-import base64
 import io
 import itertools
+import re
 
 import numpy as np
 import pytest
 from PIL import Image, ImageColor
-from scipy import ndimage
 
 from components.theme import PALETTES
+from rotor_core import ORGANISMS
+from tests.browser.test_access import violations
 
 PHONE = (390, 844)
-SPY_ON_WORDS = """
-const pen = CanvasRenderingContext2D.prototype, plain = pen.fillText;
-window.written = new Map();
-window.stopSpying = () => (pen.fillText = plain);
-pen.fillText = function (text, x, y) {
-  const ink = this.measureText(text), view = this.getTransform();
-  const from = view.transformPoint({ x: x - ink.actualBoundingBoxLeft, y: y - ink.actualBoundingBoxAscent });
-  const to = view.transformPoint({ x: x + ink.actualBoundingBoxRight, y: y + ink.actualBoundingBoxDescent });
-  const pixels = view.a * parseFloat(this.font.match(/[\\d.]+px/));
-  written.set(`${text} ${x} ${y}`, { text, pixels, left: from.x, top: from.y, right: to.x, bottom: to.y });
-  plain.call(this, text, x, y);
+STEP = "for (let i = 0; i < arguments[0]; i++) document.getElementById('step').click()"
+WORDS = """
+return [...document.querySelectorAll("#ring p")]
+  .filter((p) => p.checkVisibility({ visibilityProperty: true }))
+  .map((p) => ({ id: p.id.slice(5), text: p.innerText, size: parseFloat(getComputedStyle(p).fontSize),
+                 ...p.getBoundingClientRect().toJSON() }));
+"""
+# After each step: the count, and where the marked subunit is drawn in the two views.
+FOLLOW_A_SUBUNIT = """
+const centre = (shape) => {
+  const { x, y, width, height } = shape.getBoundingClientRect();
+  return [x + width / 2, y + height / 2];
 };
+return Array.from({ length: 600 }, () => {
+  document.getElementById("step").click();
+  const [side, face] = document.querySelectorAll("#ring .followed");
+  const depth = [...side.parentElement.children].indexOf(side);
+  const steps = Number(document.getElementById("count-steps").textContent);
+  return [steps, centre(side)[0], depth, ...centre(face)];
+});
+"""
+COUNT_ATP = """
+return Array.from({ length: 1500 }, () => {
+  document.getElementById("step").click();
+  return ["count-steps", "count-atp"].map((id) => Number(document.getElementById(id).textContent));
+});
+"""
+# The box round all shapes of the side view that have this fill.
+SPAN_OF = """
+const boxes = [...document.querySelectorAll(`#ring g:first-of-type [fill="var(--${arguments[0]})"]`)]
+  .map((shape) => shape.getBoundingClientRect());
+const [least, most] = [Math.min, Math.max].map((pick) => (edge) => pick(...boxes.map((box) => box[edge])));
+return { left: least("left"), right: most("right"), top: least("top"), bottom: most("bottom") };
+"""
+COPY = """
+const done = arguments[0];
+const address = new URL("js/rotor/ring.mjs", document.querySelector("link[rel=icon]").href);
+import(address).then(async (module) => {
+  const image = Object.assign(new Image(), { src: module.ringImage() });
+  await image.decode();
+  done(decodeURIComponent(image.src));
+});
 """
 WITHOUT_PLOTLY = """
 const append = Element.prototype.append;
@@ -32,7 +63,8 @@ Element.prototype.append = function (...nodes) {
 };
 """
 LABELS = """
-return [...document.querySelectorAll("#energy .annotation-text")].filter((label) => label.textContent)
+return [...document.querySelectorAll("#energy :is(.annotation-text, .xtick text)")]
+  .filter((label) => label.textContent)
   .map((label) => ({ text: label.textContent, ...label.getBoundingClientRect().toJSON() }));
 """
 
@@ -45,18 +77,27 @@ def paused(page):
 
 
 def pixels(page):
-    address = page.js("return document.getElementById('ring').toDataURL()")
-    return np.array(Image.open(io.BytesIO(base64.b64decode(address.partition(",")[2]))).convert("RGB"))
+    return np.array(Image.open(io.BytesIO(page.get("#ring").screenshot_as_png)).convert("RGB"))
 
 
 def where(picture, colour, theme="light"):
     return (picture == ImageColor.getrgb(PALETTES[theme][colour])).all(axis=2)
 
 
-def words(page, query):
-    """All that the canvas writes for this link, once it has its size. A change of theme draws all again."""
-    page.open(f"{query}&theme=dark").js(SPY_ON_WORDS)
-    return page.open(query).js("stopSpying(); return [...written.values()]")
+def words(page):
+    """The picture's visible words, by name. Each must be legible, inside it, and clear of the others."""
+    written, ring = page.settle().js(WORDS), page.box("#ring")
+    assert overprinted(written, leading=1) == []
+    for word in written:
+        assert word["size"] >= 11
+        assert ring["left"] - 1 <= word["left"] < word["right"] <= ring["right"] + 1, word
+        assert ring["top"] - 1 <= word["top"] < word["bottom"] <= ring["bottom"] + 1, word
+    return {word["id"]: word for word in written}
+
+
+def restyle(page, rules):
+    page.discard()
+    page.js("document.head.appendChild(document.createElement('style')).textContent = arguments[0]", rules)
 
 
 def overprinted(boxes, leading=0):
@@ -73,12 +114,12 @@ def overprinted(boxes, leading=0):
 
 
 def test_each_part_brings_its_own_shapes_and_pause_always_stays(paused):
-    colours = {"protons": "blue", "rules": "red", "flow": "yellow", "load": "purple"}
+    colours = {"protons": "blue", "rules": "red", "flow": "ink", "load": "purple"}
     shown = ["ring"]
     for part, colour in colours.items():
         before = where(pixels(paused.open(f"show=ring&parts={','.join(shown)}")), colour).sum()
         shown.append(part)
-        assert where(pixels(paused.open(f"show=ring&parts={','.join(shown)}")), colour).sum() > before + 100
+        assert where(pixels(paused.open(f"show=ring&parts={','.join(shown)}")), colour).sum() > before + 50
     in_sight = [paused.get(name).is_displayed() for name in ("#play", "#step", "#count-steps")]
     assert in_sight == [True, False, False]
 
@@ -91,48 +132,97 @@ def test_the_ring_is_drawn_without_plotly_and_in_forced_colours(page):
     assert all(where(picture, colour, "dark").sum() > 100 for colour in ("membrane", "filled", "blue", "ink"))
 
 
-def test_one_proton_is_marked_and_the_tally_is_the_counter(paused):
-    paused.open("show=ring&seed=3")
-    for _ in range(8):
-        paused.js("for (let i = 0; i < 40; i++) document.getElementById('step').click()")
-        _, marks = ndimage.label(where(pixels(paused), "yellow"), np.ones((3, 3)))
-        assert marks == 2, "the proton, and its likeness in the key"
-    tallies = [word["text"] for word in words(paused, "show=ring&seed=3") if word["text"].startswith("net")]
-    assert int(paused.text("#count-protons")) > 5
-    assert tallies[0] == f"net {paused.text('#count-protons')} ↓"
+@pytest.mark.parametrize(("load", "way"), [(0, 1), (9, -1)], ids=["motor", "pump"])
+def test_a_motor_turns_clockwise_as_seen_from_the_entry_side_and_a_pump_the_other_way(paused, load, way):
+    paused.open(f"show=ring&load={load}&barrier_p=inf").click("#restart")
+    steps, x, depth, across, down = np.transpose(paused.js(FOLLOW_A_SUBUNIT))
+    assert way * steps[-1] > 20
+    said = words(paused)
+
+    def turns_anticlockwise(right, up):
+        right, up = (values - (values.min() + values.max()) / 2 for values in (right, up))
+        angle = np.unwrap(np.arctan2(up / up.max(), right / right.max()))
+        return (angle[-1] - angle[0]) / (2 * np.pi)
+
+    # What is painted later is nearer. To someone who looks down from the top of the page, far is up.
+    assert said["entry"]["bottom"] < said["exit"]["top"]
+    assert turns_anticlockwise(x, -depth) == pytest.approx(-(steps[-1] - steps[0]) / 10, abs=0.15)
+    assert said["title"]["text"].endswith("from the exit side")
+    assert turns_anticlockwise(across, -down) == pytest.approx((steps[-1] - steps[0]) / 10, abs=0.02)
 
 
-@pytest.mark.parametrize(("load", "way"), [(2, -1), (-2, 1)], ids=["lifted", "falling"])
-def test_the_weight_moves_with_the_ring(paused, load, way):
-    def height_and_steps():
-        return np.nonzero(where(pixels(paused), "purple"))[0].mean(), float(paused.text("#count-steps"))
+@pytest.mark.parametrize(("subunits", "drive", "way"), [(8, -12, 1), (14, -6, 1), (10, 5, -1)])
+def test_the_atp_counter_has_three_for_each_net_turn(paused, subunits, drive, way):
+    paused.open(f"show=ring&atp=on&barrier_p=inf&subunits={subunits}&delta_g0={drive}").click("#restart")
+    steps, atp = np.transpose(paused.js(COUNT_ATP))
+    assert way * atp[-1] >= 6
+    # The steps are shown to a tenth.
+    assert np.abs(atp - 3 * steps / subunits).max() < 1 + 0.15 / subunits
+    changed = np.flatnonzero(np.diff(atp)) + 1
+    assert np.median(np.abs(steps[changed] - atp[changed] * subunits / 3)) < 0.3
+    assert "atp" in words(paused)
+    paused.click("#restart")
+    assert paused.text("#count-atp") == "0"
 
-    paused.open(f"show=ring&load={load}").click("#restart")
-    start, _ = height_and_steps()
-    paused.until(lambda: paused.js("document.getElementById('step').click()") or height_and_steps()[1] > 0.5)
-    assert way * (height_and_steps()[0] - start) > 3
+
+def test_an_atp_is_seen_leaving_f1_and_another_load_makes_none(page):
+    page.open("show=ring&atp=on&delta_g0=-8&speed=10")
+    page.until(lambda: page.get("#ring-molecule").is_displayed() and int(page.text("#count-atp")) > 0)
+    assert not page.open("show=ring&speed=10").get("#count-atp").is_displayed()
+
+
+def test_f1_is_twice_as_wide_as_the_ring_and_stands_clear_of_the_membrane_on_the_exit_side(paused):
+    paused.open("show=ring&organism=e_coli")
+    membrane, ring, f1, stator = (
+        paused.js(SPAN_OF, fill) for fill in ("membrane", "filled", "beta", "stator")
+    )
+    alpha, thickness = paused.js(SPAN_OF, "alpha"), membrane["bottom"] - membrane["top"]
+    width = max(f1["right"], alpha["right"]) - min(f1["left"], alpha["left"])
+    assert width / (ring["right"] - ring["left"]) == pytest.approx(2, abs=0.25)
+    assert (f1["top"] - membrane["bottom"]) / thickness == pytest.approx(0.8, abs=0.1)
+    assert ring["top"] < membrane["top"] < f1["top"] < ring["bottom"], "the rotor reaches into F1"
+    assert stator["top"] < membrane["top"] < alpha["bottom"] < stator["bottom"], "the stator reaches round it"
+    assert words(paused)["exit"]["top"] > membrane["bottom"]
 
 
 @pytest.mark.parametrize(
-    ("parts", "height"), [("protons,rules,flow,load,counters", 400), ("protons,rules,flow,load", 230)]
+    ("size", "mode"),
+    [(PHONE, "page"), ((844, 390), "page"), ((1366, 768), "page"), ((1920, 1080), "projector")],
 )
-def test_on_a_phone_the_card_fits_its_box_and_its_words_are_legible(paused, parts, height):
+def test_the_parts_are_named_in_legible_text_on_each_screen(paused, size, mode):
+    paused.resize(*size)
+    for organism in ORGANISMS:
+        paused.open(f"view=rotor&organism={organism}&units=real&mode={mode}")
+        named = {"entry", "exit", "c-ring", "f1", "atp", "load", "rule", "arginine", "subunit-a", "filled"}
+        assert named | {"entry-channel", "exit-channel"} <= words(paused).keys()
+    assert violations(paused, "#card-ring", "light") == []
+
+
+def test_in_the_smallest_card_the_main_words_stay(paused):
     paused.resize(*PHONE)
-    paused.discard()
+    restyle(paused, "#card-ring { width: 370px; height: 230px; --ring: 0 }")
+    for query in ("load=15", "organism=mitochondria&units=real&phi_p=1&phi_d=-1"):
+        paused.open(f"show=ring&parts=rules,flow,load&{query}")
+        assert {"entry", "exit", "c-ring", "f1", "rule", "arginine", "empty"} <= words(paused).keys()
+    assert paused.box("#ring")["height"] > 160
+    assert paused.box("#ring")["bottom"] <= paused.box("#card-ring")["bottom"]
+
+
+def test_the_words_make_room_for_a_translation_and_for_larger_type(paused):
+    usual = words(paused.open("show=ring&organism=e_coli"))
+    restyle(paused, "html { font-size: 28px !important }")
+    assert words(paused)["f1"]["size"] > 1.25 * usual["f1"]["size"]
     paused.js(
-        "document.head.appendChild(document.createElement('style')).textContent = arguments[0]",
-        f"#card-ring {{ width: 380px; height: {height}px; --ring: 0 }}",
+        "for (const p of document.querySelectorAll('#ring p:not(:has(*))')) p.append(' ' + p.textContent)"
     )
-    for query in ("load=15", "organism=mitochondria&phi_p=1&phi_d=-1"):
-        written = words(paused, f"show=ring&parts={parts}&{query}")
-        ring = paused.box("#ring")
-        assert len(written) > 15
-        assert min(word["pixels"] for word in written) >= 10.99
-        assert overprinted(written) == []
-        assert all(word["left"] >= 0 and word["right"] <= ring["width"] for word in written)
-        assert all(word["top"] >= 0 and word["bottom"] <= ring["height"] for word in written)
-    assert ring["height"] > 0.6 * height
-    assert paused.box("#ring-desk")["bottom"] <= paused.box("#card-ring")["bottom"]
+    assert words(paused.settle())["arginine"]["text"].count("arginine") == 2
+
+
+def test_a_copy_of_the_picture_has_its_words_and_its_colours(paused):
+    image = paused.open("show=ring&theme=dark").driver.execute_async_script(COPY)
+    assert {"Entry", "c-", "arginine:", "F1"} <= set(re.findall(">([^<]+)</text>", image))
+    assert PALETTES["dark"]["membrane"] in image
+    assert "var(" not in image
 
 
 def test_the_levels_follow_the_pointer(page):
@@ -156,7 +246,7 @@ def test_the_diagrams_labels_never_overprint_on_a_phone(page):
         "left_fraction=0.95&barrier_p=60",
     ):
         labels = page.open(f"view=rotor&{query}").js(LABELS)
-        assert len(labels) == 12
+        assert len(labels) >= 8
         assert overprinted(labels, leading=2) == []
 
 

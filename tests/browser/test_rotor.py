@@ -1,7 +1,5 @@
 """The motor that plays in the browser, and its counters. test_ring.py has the picture."""
 
-from itertools import pairwise
-
 import numpy as np
 import pytest
 
@@ -15,8 +13,8 @@ from tests.cases import KINDS, assert_agrees
 WITH_A_PLAYER = """
 const [bytes, done] = arguments;
 const module = (name) => import(new URL(`js/${name}.mjs`, document.querySelector("link[rel=icon]").href));
-Promise.all(["live-updates/encoding", "rotor/player", "rotor/proton-tracker"].map(module)).then((modules) => {
-  const { unpack, Player, ProtonTracker } = Object.assign({}, ...modules);
+Promise.all(["live-updates/encoding", "rotor/player"].map(module)).then((modules) => {
+  const { unpack, Player } = Object.assign({}, ...modules);
   const table = unpack(Uint8Array.from(bytes).buffer);
   done((() => { SCRIPT })());
 });
@@ -28,17 +26,6 @@ return Array.from({{ length: 1000 }}, (_, seed) => {{
   player.advance({DURATION});
   return [player.totals.turns + player.place - start, player.totals.uptake];
 }});
-"""
-FOLLOW_THE_MARK = """
-const scene = { subunits: 10, protons: { gap: 0.5 }, flow: { source: SOURCE } };
-const player = new Player(table, 1), tracker = new ProtonTracker(), seen = [];
-tracker.restart(player, scene);
-player.onCount = () => {
-  tracker.follow(player, scene);
-  seen.push({ ...tracker.mark, position: player.totals.turns + player.place, bound: player.group });
-};
-player.advance(200);
-return seen;
 """
 FRAMES_ASKED_FOR = """
 const done = arguments[0], plain = requestAnimationFrame;
@@ -87,34 +74,6 @@ def test_the_browsers_player_samples_the_model(page, fields):
     assert_agrees((moved - moved.mean()) ** 2 / (2 * DURATION), effective_diffusion(rotor))
 
 
-@pytest.mark.parametrize(("load", "source"), [(2, 0), (8, 1)], ids=["motor", "pump"])
-def test_the_marked_proton_binds_at_one_channel_and_rides_round_to_the_other(page, load, source):
-    seen = with_a_player(
-        page, Rotor(load=load, barrier_p=np.inf), FOLLOW_THE_MARK.replace("SOURCE", str(source))
-    )
-    rides, bound_at = [], None
-    for before, now in pairwise(seen):
-        if "site" in before and "site" in now:
-            assert now["site"] == before["site"]
-        elif "site" in now:
-            assert before["place"] == 1
-            bound_at = before["side"], now["position"]
-        elif "site" in before and now["side"] != bound_at[0] == source:
-            rides.append(now["position"] - bound_at[1])
-    assert len(rides) > 5
-    # A whole turn but for the stator's half step, to within a cell at each end.
-    assert rides == pytest.approx([-9.5 if source else 9.5] * len(rides), abs=1 / 16)
-
-
-def test_the_mark_is_never_on_the_empty_site_even_with_both_rules_off(page):
-    seen = with_a_player(page, Rotor(barrier_p=0, barrier_d=0), FOLLOW_THE_MARK.replace("SOURCE", "0"))
-    apart = [
-        (now["site"] - np.floor(now["position"])) % 10 for now in seen if "site" in now and not now["bound"]
-    ]
-    assert len(apart) > 100
-    assert 0 not in apart
-
-
 def test_with_reduced_motion_it_starts_paused_and_the_seed_decides_the_run(page):
     def marks():
         return [page.js(STEP_AND_FIND_THE_MARKER) for _ in range(6)]
@@ -158,7 +117,7 @@ def test_the_counts_start_afresh_after_a_drag_of_the_rotor_and_not_of_the_speed(
     # There and back: the rotor is the same as before, but it was another in between.
     x, y = page.centre(page.slider("load"))
     page.drag(page.slider("load"), 40, release=False)
-    page.until(lambda: page.value("load") != "2" and "with 2 kT" not in page.text("#ring-summary"))
+    page.until(lambda: page.value("load") != "2" and "takes 2 kT" not in page.text("#ring-summary"))
     assert clock(page) == played
     page.mouse("Moved", x, y)
     page.mouse("Released", x, y)

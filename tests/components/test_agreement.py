@@ -170,7 +170,7 @@ def test_the_other_cards_agree_with_the_model(frame, query):
     assert answer["data"]["growth"]["protons"] == close(exact["proton_flow"])
     for result, onwards, back in [
         ("rotation", "steps forwards", "steps backwards"),
-        ("proton_flow", "protons from channel 1", "protons from channel 2"),
+        ("proton_flow", "protons from the entry", "protons from the exit"),
     ]:
         if abs(rate := exact[result]) >= STILL:
             assert rounds_to(quoted(f"# {onwards if rate > 0 else back}", text["ring-summary"]), abs(rate), 3)

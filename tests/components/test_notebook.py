@@ -3,15 +3,12 @@
 import numpy as np
 import plotly.graph_objects as go
 import pytest
-from components import link_to, units_from_link
-from rotor_core import RealUnits
-from tests.cases import random_rotors
 
-from components import figure, rotor_from_link
+from components import figure, link_to, rotor_from_link, units_from_link
 from components.cards.figures.figure_card import FIGURES
-from rotor_core import ORGANISMS, Rotor, published, steady_state
+from rotor_core import ORGANISMS, RealUnits, Rotor, published, steady_state
 from tests import calls
-from tests.cases import close
+from tests.cases import close, random_rotors
 
 
 def caption(drawn):

@@ -1,5 +1,7 @@
 """What the server says of the ring's picture and the energy diagram."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -20,73 +22,95 @@ def sentence(frame):
     return lambda query="": frame(f"show=ring&{query}")["text"]["ring-summary"].replace("\xa0", " ")
 
 
-@pytest.mark.parametrize("name", MAIN_CONTROLS)
-def test_each_main_control_changes_more_than_the_arrow(scene, name):
+@pytest.fixture
+def words(frame):
+    def of(query=""):
+        text = frame(f"show=ring&{query}")["text"]
+        named = {key: value.replace("\xa0", " ") for key, value in text.items() if "ring" in key.split("-")}
+        return {key.removeprefix("ring-"): value for key, value in named.items() if value}
+
+    return of
+
+
+@pytest.mark.parametrize("name", [*MAIN_CONTROLS, "delta_g0"])
+def test_each_main_control_changes_more_than_the_arrow(scene, words, name):
+    def seen(query):
+        return scene(query), words(query) | {"summary": ""}
+
     value = {"c1": 1e-5, "c2": 1e-9, "g0": -18}.get(name, 3)
-    assert scene(f"parts=rules,load&{name}={value}") != scene("parts=rules,load")
+    assert seen(f"parts=rules,load&{name}={value}") != seen("parts=rules,load")
 
 
 @pytest.mark.parametrize(
-    ("query", "way", "source", "said"),
+    ("query", "way", "said"),
     [
-        ("", 1, 0, "0.89 steps forwards in each τ₀. It carries 0.89 protons from channel 1 to 2"),
-        ("load=8", -1, 1, "steps backwards in each τ₀"),
-        ("c1=1e-9&load=0", -1, 1, "protons from channel 2 to 1"),
-        ("load=4&barrier_p=0", -1, 0, "protons from channel 1 to 2"),
-        (BALANCED, 0, 0, "hardly turns, if at all. It carries hardly any protons"),
-        ("g0=-40", 0, 0, "hardly turns"),
+        ("", 1, "0.89 steps forwards in each τ₀, anticlockwise as seen from the exit side"),
+        ("", 1, "0.89 protons from the entry side to the exit side"),
+        ("load=8", -1, "steps backwards in each τ₀, clockwise"),
+        ("c1=1e-9&load=0", -1, "protons from the exit side to the entry side"),
+        ("load=4&barrier_p=0", -1, "protons from the entry side to the exit side"),
+        (BALANCED, 0, "hardly turns, if at all. It carries hardly any protons"),
+        ("g0=-40", 0, "hardly turns"),
     ],
 )
-def test_the_arrow_follows_the_ring_and_the_mark_the_protons(scene, sentence, query, way, source, said):
-    flow = scene(query)["flow"]
-    assert (np.sign(flow["turning"]), flow["source"]) == (way, source)
+def test_the_arrow_and_the_description_follow_the_mean_rotation(scene, sentence, query, way, said):
+    assert np.sign(scene(query)["flow"]["turning"]) == way
     assert said in sentence(query)
 
 
-def test_a_barrier_is_a_hill_above_the_working_path_and_a_valve_is_a_wall(scene):
+def test_a_barrier_is_a_hill_above_the_working_path_and_an_infinite_one_is_a_wall(scene, words):
     queries = ["barrier_p=0", "barrier_p=4", "phi_p=5", "", "barrier_p=inf"]
     rules = [scene(query)["rules"][1] for query in queries]
     heights = [rule["height"] for rule in rules]
     assert (heights[0], heights) == (0, sorted(set(heights)))
     assert [rule["wall"] for rule in rules] == [False] * 4 + [True]
-    beginnings = ["can", "can seldom", "can hardly", "can hardly", "cannot"]
-    assert [rule["words"].partition(" pass")[0] for rule in rules] == beginnings
     assert [scene(query)["rules"][0]["wall"] for query in ("", "barrier_d=0")] == [True, False]
+    assert words()["arginine"] == "arginine: 15 kT barrier for filled sites"
+    walled = words("barrier_p=inf")
+    assert (walled["rule"], walled["arginine"]) == ("wall for empty sites", "arginine: wall for filled sites")
+    assert "valve" not in " ".join(walled.values())
 
 
-def test_the_weight_grows_with_the_load_and_changes_sides_with_its_sign(scene):
-    none, light, heavy, helping = (scene(f"load={load}")["weight"] for load in (0, 2, 8, -2))
-    assert 0 == none["size"] < light["size"] == helping["size"] < heavy["size"]
-    assert (light["helps"], helping["helps"]) == (False, True)
+def test_the_loads_arrow_grows_with_it_and_turns_round_with_its_sign(scene):
+    none, light, heavy, helping = (scene(f"load={load}")["load"]["torque"] for load in (0, 2, 8, -2))
+    assert 0 == none < light == -helping < heavy
 
 
 @pytest.mark.parametrize("name", ORGANISMS)
-def test_an_organism_drives_the_f1_head_until_its_load_is_changed(scene, name):
+def test_an_organisms_f1_makes_atp_until_its_load_is_changed(scene, name):
     working, loaded = scene(f"organism={name}"), scene(f"organism={name}&load=1")
-    assert (working["atp"], working["subunits"]) == (3, ORGANISMS[name].subunits.value)
-    assert ("weight" in working, "weight" in loaded, "atp" in loaded) == (False, True, False)
+    assert (working["atp"]["perTurn"], working["subunits"]) == (3, ORGANISMS[name].subunits.value)
+    assert ("load" in loaded, "atp" in loaded) == (True, False)
 
 
-def test_the_charges_have_the_sign_and_the_size_of_the_potential(scene):
-    cow = scene("organism=mitochondria")["protons"]
-    assert (cow["charges"], cow["labels"][0]) == (8, "Protons in: pH 7, +160 mV")
-    assert [scene(query)["protons"]["charges"] for query in ("", "delta_g0=3")] == [0, -4]
+def test_the_charges_have_the_sign_and_the_size_of_the_potential(scene, words):
+    assert words("delta_g0=-6")["entry-state"] == "pH 6, +154 mV"
+    assert [scene(f"delta_g0={energy}")["protons"]["charges"] for energy in (-6, 0, 3)] == [8, 0, -4]
+
+
+def test_with_real_units_the_picture_has_no_model_unit_and_says_how_slow_it_is(words):
+    real = words("units=real&phi_p=1&phi_d=-1&barrier_d=9&rotational_diffusion=2e4&speed=20")
+    assert not re.search("kT|τ₀", " ".join(real.values()))
+    assert real["load"] == "load torque: 13.1 pN·nm"
+    # τ0 is (2π/10)²/(2 × 20 000) = 9.87 µs, and twenty of them take a second.
+    assert real["conditions-ring"] == "slowed down 5\u202f100 times"
+    assert "conditions-ring" not in words()
 
 
 @pytest.mark.parametrize(
     ("parts", "drawn", "unsaid"),
     [
-        ("ring", set(), "protons"),
-        ("protons", {"protons"}, "empty site"),
+        ("ring", set(), "proton"),
+        ("protons", {"protons"}, "wall"),
         ("rules", {"protons", "rules"}, "average"),
-        ("flow", {"protons", "flow"}, "weight"),
-        ("load", {"weight"}, "stator"),
+        ("flow", {"protons", "flow"}, "F1"),
+        ("load", {"load"}, "subunit a"),
     ],
 )
-def test_a_part_that_is_not_asked_for_is_neither_drawn_nor_told(scene, sentence, parts, drawn, unsaid):
-    assert scene(f"parts={parts}").keys() - {"subunits", "name"} == drawn
-    assert unsaid in sentence()
-    assert unsaid not in sentence(f"parts={parts}")
+def test_a_part_that_is_not_asked_for_is_neither_drawn_nor_told(scene, words, parts, drawn, unsaid):
+    assert scene(f"parts={parts}").keys() - {"subunits"} == drawn
+    assert unsaid in " ".join(words().values())
+    assert unsaid not in " ".join(words(f"parts={parts}").values())
 
 
 def test_no_parts_means_all_and_another_view_forgets_them(frame, scene):
@@ -108,7 +132,23 @@ def energy_traces(frame, query, **update):
     return {trace["name"]: trace for trace in frames.traces(drawing)}, drawing["layout"]["yaxis"]["range"]
 
 
-def test_in_the_diagram_a_valve_is_two_walls_and_a_barrier_is_to_scale(frame):
+def test_the_diagrams_stages_are_named_where_they_happen(frame):
+    drawing = frame("show=energy&left_fraction=0.4")["charts"]["energy"]
+    axis = drawing["layout"]["xaxis"]
+    assert [re.findall("<b>(.*)</b><br>(.*)", text)[0] for text in axis["ticktext"]] == [
+        ("bind", "I → II"),
+        ("turn", "II → III"),
+        ("release", "III → IV"),
+        ("turn", "IV → I"),
+    ]
+    traces, _ = energy_traces(frame, "left_fraction=0.4")
+    filled, empty = traces["filled site"], traces["empty site"]
+    assert axis["tickvals"] == pytest.approx([filled["x"][0], 0.7, empty["x"][0], 1.2])
+    # One cycle gains the load's 2 kT and spends a proton's ln 100.
+    assert empty["y"][-1] - traces["channel"]["y"][0] == pytest.approx(2 - np.log(100), abs=1e-3)
+
+
+def test_in_the_diagram_an_infinite_barrier_is_two_walls_and_a_barrier_is_to_scale(frame):
     traces, (_, top) = energy_traces(frame, BALANCED)
     x, y = traces["barrier, empty"]["x"], traces["barrier, empty"]["y"]
     assert not np.any(np.abs(np.diff(x)) > 0), "no part of it runs across"

@@ -3,6 +3,7 @@ import { imageOf } from "../charts/load-plotly.mjs";
 import { appeared, byId, create, setText, triggeredId } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
 import { progress } from "../rotor/progress.mjs";
+import { ringImage } from "../rotor/ring.mjs";
 import { TEXT } from "../text.mjs";
 
 const VERSION = 2; // a row is { asPublished, cells }, and each cell is [value, the same in other units]
@@ -104,7 +105,7 @@ export async function finishSheet({ to, filename, blank, figure }) {
   sheet.getElementById("sheet-answer").append(answer);
   sheet.getElementById("sheet-readings").append(rows.length ? tableOf(rows) : TEXT.noReadings);
   const [picture] = sheet.images;
-  if (picture) picture.src = figure ? await imageOf(figure, { format: "svg" }) : byId("ring").toDataURL();
+  if (picture) picture.src = figure ? await imageOf(figure, { format: "svg" }) : ringImage();
   const content = `<!DOCTYPE html>${sheet.documentElement.outerHTML}`;
   if (to === "save") return { filename, content, type: "text/html", at: Date.now() };
   // It stays until the panel closes, since a phone prints long after `print` has returned.

@@ -1,7 +1,7 @@
 // One clock drives the player, the ring, the marker in the energy diagram, the counters and the progress chart.
 import { chartAt } from "../charts/chart.mjs";
 import { scales } from "../charts/curves.mjs";
-import { byId, create, setText } from "../dom.mjs";
+import { byId, clamp, create, setText } from "../dom.mjs";
 import { TEXT } from "../text.mjs";
 import { Player } from "./player.mjs";
 import { progress } from "./progress.mjs";
@@ -10,7 +10,13 @@ import { Ring } from "./ring.mjs";
 const SINGLE_STEP = 0.05;
 const JUMPS_PER_FRAME = 50000; // past this the clock slows down, and the page does not
 const COUNTER_MS = 100;
+const GLIDE_MS = 150; // protons in the half-channels are shown this late, so that the eye can follow them
+const SHARP_SPEED = 3; // τ0 a second. Any faster, the jitter would be a flicker, so the ring glides too.
 const tenths = (value) => (Math.round(10 * value) / 10).toFixed(1); // never "-0.0"
+
+/** `tau0` is in milliseconds, and comes only with real units. */
+const clockText = (time, tau0) =>
+  tau0 ? TEXT.realClock(Number((time * tau0).toPrecision(3))) : TEXT.clock(time.toFixed(2));
 
 export class RotorAnimation {
   ring = new Ring();
@@ -20,6 +26,9 @@ export class RotorAnimation {
   expected = null; // the exact means, and the variance, since then
   rotorChanged = false; // since the counters started
   playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  shown = null; // the position and the proton counts in the picture, which may trail the player's
+  boundIn = {}; // whether the site held a proton when it was last in each section of a step
+  atp = 0; // made since the counters started, net
   clock = 0; // milliseconds played
   countersShownAt = 0;
 
@@ -28,14 +37,11 @@ export class RotorAnimation {
     byId("play").onclick = () => this.setPlaying(!this.playing);
     byId("restart").onclick = () => this.restart();
     byId("step").onclick = () => {
+      this.playing = false;
       this.advance(SINGLE_STEP);
       this.setPlaying(false);
     };
     this.energy.onDraw = () => this.show();
-    new ResizeObserver(() => {
-      this.ring.prepare();
-      this.show();
-    }).observe(byId("ring"));
   }
 
   update({ data, controls, choices, dragging }) {
@@ -55,14 +61,14 @@ export class RotorAnimation {
 
   restart() {
     this.player = new Player(this.data.table, this.seed);
-    this.player.onCount = () => this.ring.tracker.follow(this.player, this.data.scene);
     this.resetCounters();
   }
 
   resetCounters() {
     this.rotorChanged = false;
     this.start = { ...this.player.totals, time: this.player.time, position: this.player.position };
-    this.ring.reset(this.player);
+    this.shown = null;
+    this.atp = 0;
     this.expected = { steps: 0, protons: 0, variance: 0 };
     progress.clear();
     this.show();
@@ -95,26 +101,50 @@ export class RotorAnimation {
     player.advance(duration, JUMPS_PER_FRAME);
     for (const name of Object.keys(expected)) expected[name] += data.growth[name] * (player.time - before);
     const [time, steps] = [player.time - start.time, player.position - start.position];
+    // The count changes only at a whole third of a turn from the last change, so jitter makes no ATP.
+    const thirds = ((data.scene?.atp?.perTurn ?? 0) * steps) / (data.scene?.subunits ?? 1);
+    const atp = clamp(this.atp, Math.floor(thirds), Math.ceil(thirds));
+    if (atp !== this.atp && this.playing) this.ring.passAtp(atp > this.atp);
+    this.atp = atp;
     progress.add({ time, steps, mean: expected.steps, spread: Math.sqrt(expected.variance) });
   }
 
+  drawRing() {
+    const { player, clock, playing, speed, boundIn } = this;
+    const now = {
+      position: player.position,
+      entry: -player.totals.uptake,
+      exit: player.totals.release,
+      clock,
+    };
+    const before = playing && this.shown ? this.shown : now;
+    const glide = (name, lag) =>
+      now[name] + (lag ? (before[name] - now[name]) * Math.exp((before.clock - clock) / lag) : 0);
+    const position = glide("position", speed > SHARP_SPEED ? Math.min(GLIDE_MS, 10 * speed) : 0);
+    const [entry, exit] = [glide("entry", GLIDE_MS), glide("exit", GLIDE_MS)];
+    this.shown = { position, entry, exit, clock };
+    const isAtStator = (at) => at - Math.floor(at) < this.data.scene.protons?.gap;
+    boundIn[isAtStator(player.position)] = player.group;
+    const bound = boundIn[isAtStator(position)] ?? player.group;
+    this.ring.draw({ position, bound, joined: [entry, exit] });
+  }
+
   show(withCounters = true) {
-    const { player, expected, start, data, clock, playing } = this;
+    const { player, expected, start, data, clock } = this;
     if (!start) return;
-    const { position, totals, group: bound } = player;
-    const steps = position - start.position;
-    const tallies = [totals.uptake - start.uptake, totals.release - start.release];
-    if (data.scene) this.ring.draw({ position, bound, steps, tallies, clock, playing });
+    if (data.scene) this.drawRing();
     if (this.energy.isDrawn && data.heights) {
       const { x, y } = scales(this.energy.plot);
-      this.marker.style.transform = `translate(${x.toPixel(player.place)}px, ${y.toPixel(data.heights[player.state])}px)`;
+      const place = player.place + (player.place < data.cycleStart ? 1 : 0);
+      this.marker.style.transform = `translate(${x.toPixel(place)}px, ${y.toPixel(data.heights[player.state])}px)`;
     }
     if (!withCounters) return;
     this.countersShownAt = clock;
-    setText(byId("clock"), TEXT.clock((player.time - start.time).toFixed(2)));
-    setText(byId("count-steps"), tenths(steps));
+    setText(byId("clock"), clockText(player.time - start.time, data.scene?.tau0));
+    setText(byId("count-steps"), tenths(player.position - start.position));
+    setText(byId("count-atp"), String(this.atp));
     setText(byId("mean-steps"), `${tenths(expected.steps)} ± ${tenths(Math.sqrt(expected.variance))}`);
-    setText(byId("count-protons"), String(tallies[0]));
+    setText(byId("count-protons"), String(player.totals.uptake - start.uptake));
     setText(byId("mean-protons"), tenths(expected.protons));
   }
 }

@@ -5,7 +5,6 @@
 
 export class Player {
   time = 0;
-  onCount = () => {}; // hears of each jump that changes the totals
 
   constructor(table, seed) {
     this.random = seeded(seed);
@@ -59,7 +58,6 @@ export class Player {
       this.wait();
       if (!this.isCounted[jump]) continue;
       for (const name in counts) this.totals[name] += counts[name][jump];
-      this.onCount();
     }
     this.time = end;
   }

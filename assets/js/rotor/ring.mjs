@@ -1,130 +1,151 @@
-// The picture of the motor. What moves is drawn over a copy of the background.
-// components/cards/rotor/scene.py says what there is to draw.
-import { byId, clamp, create } from "../dom.mjs";
-import { TEXT } from "../text.mjs";
-import { drawHead, Weight } from "./load.mjs";
-import { Painter, polar, TURN } from "./painter.mjs";
-import { alongChannel, besideMouth, fitPicture, MEMBRANE, RADIUS, UP } from "./geometry.mjs";
-import { drawBackground } from "./background.mjs";
-import { drawGates, drawProton, drawSubunit, PROTON } from "./shapes.mjs";
-import { QUEUE, ProtonTracker } from "./proton-tracker.mjs";
+// The picture of the motor: two views of one sample. components/cards/rotor/scene.py says what there is to draw.
+import { all, byId, clamp } from "../dom.mjs";
+import * as closeUp from "./close-up.mjs";
+import { boxesOf, placeLabels } from "./labels.mjs";
+import { paint, range, SVG, TURN } from "./shapes.mjs";
+import * as sideView from "./side-view.mjs";
 
-const GLIDE_MS = 160;
-const LARGEST_SUBUNIT = 18;
-const TALLY_INDENT = 4.9; // past the name of the channel
-const SCATTER = [0.754878, 0.56984]; // the steps of the R2 sequence, which covers a square evenly
-const TRIES = 2000;
+const PAPER_WIDTH = 660; // pixels
+const ATP_FLIGHT_MS = 1100;
+const SHINE = `<radialGradient id="ring-shine" cx=".38" cy=".3" r=".75">
+  <stop stop-color="#fff5"/><stop offset=".5" stop-color="#fff0"/><stop offset="1" stop-color="#0002"/>
+</radialGradient>`;
+
+/** Fits a drawing into a box of pixels, with room for words on its left and right. */
+function fit([x0, y0, x1, y1], [left, top, right, bottom], before, after) {
+  const [width, height] = [right - left - before - after, bottom - top];
+  const scale = Math.max(0.1, Math.min(width / (x1 - x0), height / (y1 - y0)));
+  const [x, y] = [left + before + (width - scale * (x0 + x1)) / 2, top + (height - scale * (y0 + y1)) / 2];
+  return {
+    transform: `translate(${x} ${y}) scale(${scale})`,
+    toPixels: (point) => [x + scale * point[0], y + scale * point[1]],
+    fromPixels: (box) => box.map((value, i) => (value - (i % 2 ? y : x)) / scale),
+  };
+}
 
 export class Ring {
-  canvas = byId("ring");
-  background = create("canvas");
-  tracker = new ProtonTracker();
-  gliding = {}; // counts that are shown a little late, so that the eye can follow a change
-  clock = 0;
+  element = byId("ring");
 
-  /** Call when the scene, the theme or the size has changed. */
+  constructor() {
+    // What moves has a layer of its own, so that the rest is not painted again for each frame.
+    const layer = `<svg aria-hidden="true" stroke-linecap="round" stroke-linejoin="round"><g/><g/><g/></svg>`;
+    byId("ring-drawing").innerHTML = layer.replace("<g/>", `<defs>${SHINE}</defs><g/>`) + layer;
+    [this.still, this.moving] = all("svg", this.element).map((svg) => all("g", svg));
+    const observer = new ResizeObserver(() => requestAnimationFrame(() => this.prepare()));
+    for (const part of [this.element, ...all("p", this.element)]) observer.observe(part);
+  }
+
+  /** Call when the scene, the size or the words have changed. */
   prepare(scene = this.scene) {
-    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const { element, still } = this;
     this.scene = scene;
-    this.geometry = scene && width && height ? fitPicture(scene, width, height) : null;
-    if (!this.geometry) return;
-    const { scale, type, left, edge } = this.geometry;
-    const view = new DOMMatrix().scale(scale * devicePixelRatio).translate(-left, edge);
-    const [still, moving] = [this.background, this.canvas].map((canvas) => {
-      Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
-      return new Painter(canvas, view, type, getComputedStyle(this.canvas));
+    if (!scene || !element.clientWidth) return;
+    const [side, entry, exit, face] = ["side", "entry", "exit", "face"].flatMap((id) =>
+      boxesOf(byId(`ring-${id}`)),
+    );
+    const em = parseFloat(getComputedStyle(byId("ring-side")).fontSize);
+    const { clientWidth: width, clientHeight: height } = element;
+    const paper = `--width:${width}px;--height:${height}px;--em:${em}px;--zoom:${Math.min(1, PAPER_WIDTH / width)}`;
+    element.style.cssText = paper;
+
+    // F1 may reach down beside the exit side's name, where the view is wide enough.
+    const isWide = side[2] - side[0] > 22 * em;
+    const room = [side[0], entry[3], side[2], exit[1]];
+    const stage = [side[0], entry[3] - 0.3 * em, side[2], isWide && scene.load ? side[3] - 4 : exit[1]];
+    const views = [
+      fit(sideView.extent(scene), stage, 4.4 * em, isWide ? 5 * em : 0),
+      fit(
+        closeUp.extent(scene),
+        face,
+        0,
+        scene.protons ? clamp(0.38 * (face[2] - face[0]), 8.6 * em, 12 * em) : 0,
+      ),
+    ];
+    const leaders = [
+      placeLabels(sideView.LABELS, views[0].toPixels, room),
+      placeLabels(closeUp.labels(scene), views[1].toPixels, face),
+    ];
+    const symbols = all("#ring-key p:not(:empty)").map((item) => {
+      const [[left, top]] = boxesOf(item);
+      return closeUp.symbol(
+        item.id.slice("ring-".length),
+        [left + em / 2, top + 0.57 * em],
+        0.45 * em,
+        scene,
+      );
     });
-    const taken = drawBackground(still, scene, this.geometry);
-    this.crowds = (scene.protons?.crowds ?? []).flatMap((count, side) => this.scatter(count, side, taken));
-    this.painter = moving;
+    const water = views[0].fromPixels(side);
+    const taken = all("#ring-side :is(.part, span, b)").flatMap(boxesOf).map(views[0].fromPixels);
+    this.closeUpTransform = views[1].transform;
+    this.atpSource = views[0].toPixels(sideView.ATP_SOURCE);
+    for (const group of [still[0], this.moving[0]]) group.setAttribute("transform", views[0].transform);
+    for (const group of [still[1], this.moving[2]]) group.setAttribute("transform", views[1].transform);
+    paint(still[0], sideView.still(scene, water, taken));
+    paint(still[1], closeUp.still(scene));
+    paint(still[2], [leaders, symbols]);
+    if (this.sample) this.draw(this.sample);
   }
 
-  reset(player) {
-    this.tracker.restart(player, this.scene);
-    this.gliding = {};
-    this.weight = new Weight();
+  /**
+   * `position` is in steps, and `bound` says whether the site at subunit a holds a proton.
+   * `joined` counts the protons that have left the ring for each side, net.
+   */
+  draw(sample) {
+    const { scene } = this;
+    const { position, bound, joined } = (this.sample = sample);
+    if (!scene) return;
+    const { subunits, protons } = scene;
+    const sites = range(subunits).map((index) => ({
+      index,
+      angle: (((position - index - (protons?.gap ?? 0) / 2) / subunits) % 1) * TURN,
+      isEmpty: protons && !bound && (Math.floor(position) - index) % subunits === 0,
+    }));
+    const [side, wheel, stator] = this.moving;
+    paint(side, sideView.moving(scene, sites, joined));
+    // The close-up's ring turns as a whole, which costs less than moving each of its shapes.
+    const unturned = sites.map((site) => ({ ...site, angle: (-site.index * TURN) / subunits }));
+    paint(wheel, closeUp.subunits(scene, unturned));
+    wheel.setAttribute("transform", `${this.closeUpTransform} rotate(${(-360 * sites[0].angle) / TURN})`);
+    paint(stator, closeUp.overRing(scene, joined));
   }
 
-  scatter(count, side, taken) {
-    const { left, right, edge } = this.geometry;
-    const [near, room] = [MEMBRANE + (this.scene.protons.charges ? 15 : 10), PROTON + 2];
-    const places = Array.from({ length: TRIES }, (_, i) => {
-      const [across, out] = SCATTER.map((step) => (((i + 1) * step) % 1) * (right - left - 2 * room));
-      return [left + room + across, UP[side] * (near + out)];
-    });
-    const isFree = ([x, y]) =>
-      Math.abs(y) < edge - room &&
-      !taken.some(([x0, y0, x1, y1]) => x > x0 - room && x < x1 + room && y > y0 - PROTON && y < y1 + PROTON);
-    return places.filter(isFree).slice(0, count);
+  /** One ATP leaves F1 for the counter, or comes back to be split. */
+  passAtp(isMade) {
+    if (!this.atpSource) return;
+    const [[x, y] = []] = boxesOf(byId("ring-atp").firstChild);
+    const [fromX, fromY] = this.atpSource;
+    const flight = [
+      { translate: `${fromX}px ${fromY}px`, scale: 0.3, visibility: "visible" },
+      { scale: 1.35, offset: 0.4 },
+      { translate: `${x}px ${y}px`, scale: 1, visibility: "visible" },
+    ];
+    const direction = isMade ? "normal" : "reverse";
+    byId("ring-molecule").animate(flight, { duration: ATP_FLIGHT_MS, direction, easing: "ease-in-out" });
   }
+}
 
-  /** `position` and `steps` are in steps, and `bound` says whether the site at the stator holds a proton. */
-  draw({ position, bound, steps, tallies, clock, playing }) {
-    const { painter, scene, geometry } = this;
-    if (!geometry) return;
-    this.catchUp = playing ? 1 - Math.exp((this.clock - clock) / GLIDE_MS) : 1;
-    this.clock = clock;
-    painter.at([0, 0], 0, () => {
-      painter.context.resetTransform();
-      painter.context.drawImage(this.background, 0, 0);
-    });
-    const sites = this.drawSubunits(position, bound);
-    if (scene.rules) drawGates(painter, scene.rules, geometry);
-    if (scene.weight) this.weight.draw(painter, scene.weight, geometry, steps * geometry.step);
-    if (scene.atp) {
-      const made = Math.trunc((scene.atp * steps) / scene.subunits);
-      const angle = position * geometry.step - geometry.offset;
-      drawHead(painter, scene.atp, geometry, angle, made, this.glide("atp", made));
+/** The picture as it stands, words and all, as the address of an SVG image. */
+export function ringImage() {
+  const ring = byId("ring");
+  const svg = document.createElementNS(SVG, "svg");
+  const corner = ring.getBoundingClientRect();
+  svg.setAttribute("viewBox", `0 0 ${corner.width} ${corner.height}`);
+  svg.append(...all("svg", ring).map((layer) => layer.cloneNode(true)));
+  const texts = document.createTreeWalker(ring, NodeFilter.SHOW_TEXT);
+  for (let node; (node = texts.nextNode());) {
+    const { font, visibility } = getComputedStyle(node.parentElement);
+    for (const { 0: word, index } of visibility === "visible" ? node.data.matchAll(/[^\s-]+-?/g) : []) {
+      const span = new Range();
+      span.setStart(node, index);
+      span.setEnd(node, index + word.length);
+      const { x, y, width, height } = span.getBoundingClientRect();
+      const text = svg.appendChild(document.createElementNS(SVG, "text"));
+      text.textContent = width ? word : "";
+      text.style.cssText = `font:${font};fill:var(--ink);translate:${x - corner.x}px ${y - corner.y + 0.8 * height}px`;
     }
-    if (!scene.protons) return;
-    for (const site of sites) drawProton(painter, ...site);
-    this.crowds.forEach(([x, y], i) => {
-      const adrift = [x + 2 * Math.sin(clock / 310 + 2 * i), y + 2 * Math.cos(clock / 370 + 5 * i)];
-      drawProton(painter, adrift, false, 0.8 * PROTON);
-    });
-    for (const side of [0, 1]) this.drawQueue(side, tallies[side]);
   }
-
-  glide(name, count) {
-    const shown = clamp(this.gliding[name] ?? count, count - 1, count + 1);
-    return (this.gliding[name] = shown + this.catchUp * (count - shown));
-  }
-
-  /** Returns the protons on the ring, which go on top of the gates. */
-  drawSubunits(position, bound) {
-    const { painter, scene, geometry } = this;
-    const count = scene.subunits;
-    const size = Math.min(LARGEST_SUBUNIT, RADIUS / (1 + 1 / Math.sin(geometry.step / 2)));
-    const proton = Math.min(PROTON, size / 2);
-    const out = size - proton - 2;
-    const angleOf = (site) => (position - site) * geometry.step - geometry.offset;
-    painter.disc([0, 0], RADIUS - size, "card", "green", 3);
-    painter.path([[0, 0], polar(RADIUS - size, angleOf(0))], null, "edge", 3); // for the eye to follow the turn
-    const protons = [];
-    const grip = scene.protons?.grip;
-    const marked = scene.flow ? this.tracker.mark.site : undefined;
-    for (let site = 0; site < count; site++) {
-      const is = (other) => (other - site) % count === 0;
-      const filled = !scene.protons || bound || !is(Math.floor(position));
-      const angle = angleOf(site) % TURN;
-      painter.at(polar(RADIUS - size, angle), angle, () => drawSubunit(painter, size, filled, grip, out));
-      if (filled) protons.push([polar(RADIUS - size + out, angle), is(marked), proton]);
-    }
-    return protons;
-  }
-
-  drawQueue(side, tally) {
-    const { painter, scene, geometry, tracker } = this;
-    const lag = this.glide(side, tracker.joined[side]) - tracker.joined[side];
-    for (let place = 1; place <= QUEUE + 1; place++) {
-      const isMarked = scene.flow && tracker.mark.side === side && tracker.mark.place === place;
-      const share = (place + lag) / QUEUE;
-      // The others melt into the crowd at the mouth.
-      const size = isMarked ? PROTON : PROTON * clamp(6 * (1 - share), 0, 1);
-      drawProton(painter, alongChannel(geometry, side, share), isMarked, size);
-    }
-    if (!scene.flow) return;
-    const words = TEXT.netProtons(Math.abs(tally), tally === 0 ? "" : tally > 0 ? "↓" : "↑");
-    painter.write(words, besideMouth(geometry, side, TALLY_INDENT), { bold: true });
-  }
+  const theme = getComputedStyle(ring);
+  const source = new XMLSerializer().serializeToString(svg);
+  const coloured = source.replace(/var\((.+?)\)/g, (_, name) => theme.getPropertyValue(name));
+  return `data:image/svg+xml,${encodeURIComponent(coloured)}`;
 }

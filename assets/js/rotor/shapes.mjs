@@ -1,40 +1,52 @@
-// A proton, a subunit with its site, and the gates that stand for the two rules.
-import { RADIUS } from "./geometry.mjs";
+// A shape is the attributes of an SVG path. Colours are the theme's, by name.
+import { setAttributes } from "../dom.mjs";
 
-export const PROTON = 4;
-export const GATE_ANGLE = 0.16; // from a channel to the edge of the membrane
-const GATE_FOOT = RADIUS + 8;
-const GATE_LENGTH = 24;
+export const TURN = 2 * Math.PI;
+export const SVG = "http://www.w3.org/2000/svg";
+/** Angles run anticlockwise on the screen, where y points down. */
+export const polar = (radius, angle) => [radius * Math.cos(angle), -radius * Math.sin(angle)];
+export const range = (length) => Array.from({ length }, (_, i) => i);
+const colour = (name) => (name ? `var(--${name})` : "none");
 
-export function drawProton(painter, centre, isMarked = false, size = PROTON) {
-  if (isMarked) painter.disc(centre, size + 3, "yellow", "black");
-  painter.disc(centre, size, "blue");
+export function shape(d, fill, stroke, width = 1) {
+  return { d, fill: colour(fill), stroke: colour(stroke), "stroke-width": width };
+}
+export const oval = ([x, y], rx, ry, ...look) =>
+  shape(`M${x - rx} ${y}a${rx} ${ry} 0 0 0 ${2 * rx} 0a${rx} ${ry} 0 0 0 ${-2 * rx} 0`, ...look);
+export const disc = (centre, radius, ...look) => oval(centre, radius, radius, ...look);
+export const box = (x, y, width, height, ...look) =>
+  shape(`M${x} ${y}h${width}v${height}h${-width}z`, ...look);
+export const dots = (centres, size, fill) => shape(centres.map((at) => `M${at}h0`).join(""), "", fill, size);
+export const tube = (d, width, fill, edge) => [shape(d, "", edge, width + 1.6), shape(d, "", fill, width)];
+
+export function charge([x, y], size, isPositive) {
+  const sign = `M${x - size / 2} ${y}h${size}${isPositive ? `M${x} ${y - size / 2}v${size}` : ""}`;
+  return [disc([x, y], size, "ink"), shape(sign, "", "card", size / 3)];
 }
 
-/** The site is a cup `out` from the centre, which closes round its proton as the grip tightens. */
-export function drawSubunit(painter, size, filled, grip, out) {
-  const colour = filled ? "green" : "red";
-  painter.disc([0, 0], size, filled ? "filled" : "empty", colour);
-  if (grip === undefined) return;
-  const cup = Math.min(PROTON + 2, 0.75 * size);
-  const jaw = 1.9 - 1.7 * grip;
-  painter.disc([out, 0], cup, "card");
-  painter.arc([out, 0], cup, jaw, 2 * Math.PI - jaw, null, colour, 2);
-}
-
-/** Each gate has the colour of the site that it stops: a brick wall, or a hill as high as the barrier. */
-export function drawGates(painter, [empty, filled], { opening }) {
-  const gates = [
-    [empty, "red", opening + GATE_ANGLE],
-    [empty, "red", -opening - GATE_ANGLE],
-    [filled, "green", 0],
+/** Along `pointAt(−1)` to `pointAt(1)`, or back if `way` is negative. */
+export function arrow(pointAt, way, width, fill) {
+  const points = range(17).map((i) => pointAt(Math.sign(way) * (i / 8 - 1)));
+  const [[x0, y0], [x, y]] = points.slice(-2);
+  const corner = (size, turn) => polar(size * (2 + width), Math.atan2(y0 - y, x - x0) + turn);
+  const head = [corner(0.9, TURN / 4), corner(1.6, 0), corner(0.9, -TURN / 4)];
+  return [
+    shape(`M${points.join(" ")}`, "", fill, width),
+    shape(`M${head.map(([dx, dy]) => [x + dx, y + dy]).join(" ")}z`, fill),
   ];
-  for (const [{ wall, height }, colour, angle] of gates) {
-    painter.at([0, 0], angle, () => {
-      const top = GATE_FOOT - GATE_LENGTH * height;
-      if (!wall) return painter.path([GATE_FOOT, -5, top, 0, GATE_FOOT, 5], colour, "ink", 0.8);
-      for (let x = top; x < GATE_FOOT; x += GATE_LENGTH / 4)
-        painter.box(x, -3, GATE_LENGTH / 4, 6, colour, "ink", 0.8);
-    });
-  }
+}
+
+/** Makes a group's paths show these shapes, which may be nested. What is false is left out. */
+export function paint(group, shapes) {
+  const flat = shapes.flat(Infinity).filter(Boolean);
+  while (group.children.length > flat.length) group.lastChild.remove();
+  flat.forEach((attributes, i) => {
+    const path = group.children[i] ?? group.appendChild(document.createElementNS(SVG, "path"));
+    setAttributes(path, { opacity: 1, class: "", ...attributes });
+  });
+}
+
+/** The fill and the outline of a c subunit. The first is the one for the eye to follow. */
+export function subunitLook({ index, isEmpty }) {
+  return isEmpty ? ["empty", "red"] : [index ? "filled" : "green", "green"];
 }

@@ -1,4 +1,7 @@
-"""The free-energy diagram: the paper's figures 2, 4, 7 and 8 in one. Its levels can be dragged."""
+"""The free-energy diagram: the paper's figures 2, 4, 7 and 8 in one. Its levels can be dragged.
+
+It follows one proton from its binding, so the paths across subunit a are drawn one step further on.
+"""
 
 import math
 from typing import NamedTuple
@@ -7,16 +10,17 @@ import numpy as np
 
 from rotor_core import Rotor, path_fluxes
 from rotor_core.exact.paths import geometry
+from rotor_core.model.arrays import Array
 from rotor_core.model.rotor import PARAMETERS
 from rotor_core.studies.landscapes import cross_point_energy, free_energy
 
-from ...charts.chart import Arrow, Axis, Chart, Dot, Label, Line, Span, Stroke
+from ...charts.chart import Arrow, Axis, Chart, Dot, Label, Line, Stroke
 from ...charts.encoding import PackedArray
 from ...state.number_format import pretty
 from ...state.settings import Settings
 from ...text import fill, quoted
 from ..card import Card
-from ..page_state import Content, PageState
+from ..page_state import Content, PageState, once_per_state
 from .animation import motor
 from .label_spacing import spaced
 
@@ -37,7 +41,15 @@ _PATHS = {
     "d_right": _Path("barrier, empty", Stroke("red", "2px,2px"), "barrier_d"),
     "p_left": _Path("barrier, filled", Stroke("green", "6px,2px,2px,2px"), "barrier_p"),
 }
+_DESCRIPTION = (
+    "The free energy changes by {bind} kT as a proton binds, by {ride} kT as the filled site turns, by "
+    "{release} kT as the proton is released, and by {cross} kT as the empty site turns."
+)
+_STAGES = ("bind", "I → II"), ("turn", "II → III"), ("release", "III → IV"), ("turn", "IV → I")
+_STAGE_WIDTH = 0.19
+"""The room for a stage's name on the smallest chart, in steps."""
 _CHANNEL = Stroke("ink", width=1.3)
+_FIXED: dict[str, object] = {"fixedrange": True, "zeroline": False}
 _SILENT = {"hoverinfo": "skip"}
 _LEAST_HEADROOM, _MOST_HEADROOM = 3, 26
 """The room above the working cycle, in kT. A higher barrier is cut off, or it would flatten the rest."""
@@ -49,62 +61,71 @@ _WALL_INSET = 0.014
 """How far a wall stands from its channel, in steps, so that two walls there stand side by side."""
 
 
-def _cross_points(rotor: Rotor) -> dict[str, Point]:
-    """A prime marks a point that is reached one proton later, and a space one that is drawn at both ends."""
-    left = float(rotor.left_fraction)
-    places = {
-        "IV": (0, False, 0),
-        "I": (left, False, 0),
-        "II": (left, True, 0),
-        "III": (1, True, 0),
-        "IV′": (1, False, 1),
-        " IV": (1, False, 0),
-        " III": (0, True, 0),
-        " IV′": (0, False, 1),
-    }
-    return {
-        name: (x, float(cross_point_energy(rotor, x, bound, carried)))
-        for name, (x, bound, carried) in places.items()
-    }
+class _Diagram(NamedTuple):
+    """Where the parts of the diagram lie."""
+
+    points: dict[str, Point]
+    """The cross points of the working cycle. I′ is I, one step and one proton later."""
+    curves: dict[str, tuple[Array, Array]]
+    """Each path's positions and energies. A wall's energies are infinite."""
+    ends: dict[str, tuple[float, float]]
+    """The energies of the cross points at each path's two ends."""
+    handles: dict[str, Point]
+    """Field → the point that drags it, which rises by 1 kT when the field does. A wall has none."""
+    floor: float
+    ceiling: float
 
 
-def _handles(rotor: Rotor) -> dict[str, Point]:
-    """Field → the point that drags it, which rises by 1 kT when the field does. A check valve has none."""
-    handles = {"g0": _cross_points(rotor)["II"]}
+def _diagram_of(rotor: Rotor) -> _Diagram:
+    left, load = float(rotor.left_fraction), float(rotor.load)
+    bound, carried = (float(cross_point_energy(rotor, 0, *site)) for site in ((True, 0), (False, 1)))
+    cycle = {
+        "I": (left, 0),
+        "II": (left, bound),
+        "III": (1, bound),
+        "IV": (1, carried),
+        "I′": (1 + left, carried),
+    }
+    points = {name: (x, load * x + level) for name, (x, level) in cycle.items()}
+    levels = {"d_left": carried, "p_right": bound, "d_right": 0, "p_left": bound}
+    curves, ends, handles = {}, {}, {"g0": points["II"]}
     for path, style in _PATHS.items():
         x, energy = free_energy(rotor, path)
+        if path.endswith("left"):
+            x, energy = x + 1, energy + load + (carried if style.is_working else 0)
+        curves[path] = x, energy
+        ends[path] = load * x[0] + levels[path], load * x[-1] + levels[path]
         if np.isfinite(energy).all():
             # The two paths of a section may be level, so their handles are at different places.
             place = x[0] + (0.6 if style.is_working else 0.35) * (x[-1] - x[0])
             handles[style.field] = float(place), float(np.interp(place, x, energy))
-    return handles
+
+    working = [*curves["d_left"][1], *curves["p_right"][1], *(y for pair in ends.values() for y in pair)]
+    every = working + [y for _, energy in curves.values() for y in energy if y < math.inf]
+    headroom = min(max(max(every) - max(working), _LEAST_HEADROOM), _MOST_HEADROOM)
+    floor = min(*every, min(working) - _FOOTROOM)
+    return _Diagram(points, curves, ends, handles, float(floor), float(max(working) + headroom))
+
+
+@once_per_state
+def _diagram(state: PageState) -> _Diagram:
+    return _diagram_of(state.settings.rotor)
 
 
 def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
-    handles = _handles(settings.rotor)
+    handles = _diagram_of(settings.rotor).handles
     if dot not in handles:
         raise ValueError(fill("There is no level {dot} that can be dragged", dot=quoted(dot)))
     return {dot: round(settings.by_key[dot] + y - handles[dot][1], 1)}
 
 
-def _extent(rotor: Rotor) -> Span:
-    """From the lowest energy to the highest that is drawn."""
-    energies = {path: free_energy(rotor, path)[1] for path in _PATHS}
-    cycle = np.r_[energies["d_left"], energies["p_right"], [y for _, y in _cross_points(rotor).values()]]
-    every = np.concatenate([cycle, *energies.values()])
-    headroom = every[np.isfinite(every)].max() - cycle.max()
-    floor = min(every.min(), cycle.min() - _FOOTROOM)
-    return float(floor), float(cycle.max() + np.clip(headroom, _LEAST_HEADROOM, _MOST_HEADROOM))
-
-
-def _path_line(rotor: Rotor, path: str, extent: Span) -> Line:
-    """From one cross point to the other. A check valve is a wall at each end, which leaves the chart."""
-    (x, energy), style, (floor, ceiling) = free_energy(rotor, path), _PATHS[path], extent
-    first, last = np.asarray(cross_point_energy(rotor, x[[0, -1]], path.startswith("p")))
-    if geometry(rotor)[path].level < math.inf:
-        y = np.r_[first, np.minimum(energy, ceiling), last]
-        return Line(style.name, style.stroke, y, np.r_[x[0], x, x[-1]], options=_SILENT)
-    inset, top = min(_WALL_INSET, (x[-1] - x[0]) / 4), 2 * ceiling - floor
+def _path_line(diagram: _Diagram, path: str) -> Line:
+    """A path from one cross point to the other. An infinite barrier is a wall at each end."""
+    (x, energy), (first, last), style = diagram.curves[path], diagram.ends[path], _PATHS[path]
+    if style.field in diagram.handles:
+        y = np.array([first, *np.minimum(energy, diagram.ceiling), last])
+        return Line(style.name, style.stroke, y, np.array([x[0], *x, x[-1]]), options=_SILENT)
+    inset, top = min(_WALL_INSET, (x[-1] - x[0]) / 4), 2 * diagram.ceiling - diagram.floor
     walls = np.repeat([x[0] + inset, np.nan, x[-1] - inset], [2, 1, 2])
     bricks = Stroke(style.stroke.colour, "10px,1px", 7)
     return Line(style.name, bricks, np.array([first, top, np.nan, last, top]), walls, options=_SILENT)
@@ -121,90 +142,91 @@ def _arrow(tail: Point, head: Point, flux: float, colour: str, **shift: float) -
     return [Arrow(start, end, 0.5 + 6 * abs(flux), colour, shift)]
 
 
-def _flows(rotor: Rotor, ceiling: float) -> tuple[list[Line], list[Arrow]]:
-    """The channels' lines, and an arrow for the flux through each channel and along each path."""
-    points, fluxes = _cross_points(rotor), {path: float(flux) for path, flux in path_fluxes(rotor).items()}
+def _flows(rotor: Rotor, diagram: _Diagram) -> tuple[list[Line], list[Arrow]]:
+    """The half-channels' lines, and an arrow for the flux through each of them and along each path."""
+    points, fluxes = diagram.points, {path: float(flux) for path, flux in path_fluxes(rotor).items()}
     widest = max(1.5, 2 * max(map(abs, fluxes.values())) / 1.5)
     lines, arrows = [], []
     for path, style in _PATHS.items():
-        x, energy = free_energy(rotor, path)
-        tail, head = ((x[i], min(energy[i], ceiling)) for i in (0, -1))
+        x, energy = diagram.curves[path]
+        tail, head = ((x[i], min(energy[i], diagram.ceiling)) for i in (0, -1))
         arrows += _arrow(tail, head, fluxes[path] / widest, style.stroke.colour, yshift=-13)
-    channels = [
-        ("I", "II", fluxes["p_right"] - fluxes["p_left"], 12),
-        ("III", "IV′", fluxes["p_right"], -12),
-        (" III", " IV′", -fluxes["p_left"], 12),
-    ]
-    for start, end, flux, side in channels:
+    protons = (fluxes["p_right"] - fluxes["p_left"]) / widest
+    for name, start, end in ("channel", "I", "II"), ("", "III", "IV"):
         x, y = np.transpose([points[start], points[end]])
-        lines.append(Line("channel" if start == "I" else "", _CHANNEL, y, x, options=_SILENT))
-        arrows += _arrow(points[start], points[end], flux / widest, "blue", xshift=side)
+        lines.append(Line(name, _CHANNEL, y, x, options=_SILENT))
+        arrows += _arrow(points[start], points[end], protons, "blue", xshift=12)
     return lines, arrows
 
 
-def _labels(rotor: Rotor, ceiling: float, line: float) -> list[Label]:
-    labels, handles = [], _handles(rotor)
-    for name, (x, y) in _cross_points(rotor).items():
-        text = "g₀, II" if name == "II" else name.strip()
-        side = 1 if x == 1 or name == "I" else -1
-        above = line / 2 if name == "I" else -line / 2 if name == "II" else 0  # clear of the paths
-        labels.append(Label(text, x + side * _LETTER * (len(text) / 2 + 0.7), y + above))
-    for path, style in _PATHS.items():
-        where = geometry(rotor)[path]
-        middle = float(np.clip(where.start + where.length / 2, 0.12, 0.88))
+def _labels(rotor: Rotor, diagram: _Diagram, line: float) -> list[Label]:
+    (left, bound), ceiling = diagram.points["II"], diagram.ceiling
+    labels = [Label(PARAMETERS["g0"].symbol, left - 2.2 * _LETTER, bound)]
+    for path, where in geometry(rotor).items():
+        style, places = _PATHS[path], diagram.curves[path][0]
+        middle = min(max(float(places[0] + places[-1]) / 2, left + 0.12), left + 0.88)
         is_narrow = bool(where.length < 0.3)  # its label then lies across lines
-        if style.field not in handles:
-            labels.append(Label("check valve", middle, ceiling, boxed=is_narrow))
+        if style.field not in diagram.handles:
+            labels.append(Label("walls", middle, ceiling, boxed=is_narrow))
             continue
-        x, y = handles[style.field]
+        x, y = diagram.handles[style.field]
         barrier = fill("↑ barrier {kt} kT" if y > ceiling else "barrier {kt} kT", kt=pretty(where.level, 3))
         text, x = (PARAMETERS[style.field].symbol, x) if style.is_working else (barrier, middle)
         labels.append(Label(text, x, min(y, ceiling) + 0.75 * line, boxed=is_narrow))
     return spaced(labels, _LETTER, line)
 
 
+def _stage_axis(left: float) -> Axis:
+    """The x axis, whose ticks name the stages. A turn that is too short for its name goes without."""
+    release = max(1 - left, _STAGE_WIDTH)
+    places = 0, release / 2, release, (1 + release) / 2
+    rooms = math.inf, release / 2, math.inf, (1 - release) / 2
+    ticks = {
+        left + place: f"<b>{name}</b><br>{numerals}"
+        for (name, numerals), place, room in zip(_STAGES, places, rooms, strict=True)
+        if room >= _STAGE_WIDTH
+    }
+    options = {"tickvals": list(ticks), "ticktext": list(ticks.values()), "tickangle": 0, "showgrid": False}
+    # The ticks take two lines, so the title is only the heading of a saved table.
+    return Axis(
+        "Position (steps)", (left - 0.11, left + 1.11), options=_FIXED | options | {"title": {"text": ""}}
+    )
+
+
 def _content(state: PageState) -> Content:
-    """The height of each of the motor's states in the diagram, for the marker that follows it."""
-    rotor, chain = state.settings.rotor, motor(state).chain
-    _, ceiling = _extent(rotor)
-    heights = np.zeros(len(chain.cell))
-    for path in _PATHS:
-        x, energy = free_energy(rotor, path)
-        on_path = (
-            (chain.protonated == path.startswith("p")) & (chain.position >= x[0]) & (chain.position <= x[-1])
-        )
-        heights[on_path] = np.interp(chain.position[on_path], x, np.minimum(energy, ceiling))
-    return Content(data=motor(state).data | {"heights": PackedArray(heights, 1e-3)})
+    """Where each of the motor's states lies in the diagram, for the marker that follows it."""
+    diagram, chain = _diagram(state), motor(state).chain
+    start = diagram.points["I"][0]
+    places, heights = chain.position + (chain.position < start), np.zeros(len(chain.cell))
+    for path, (x, energy) in diagram.curves.items():
+        on_path = (chain.protonated == path.startswith("p")) & (places >= x[0]) & (places <= x[-1])
+        heights[on_path] = np.interp(places[on_path], x, np.minimum(energy, diagram.ceiling))
+    return Content(data=motor(state).data | {"heights": PackedArray(heights, 1e-3), "cycleStart": start})
 
 
 def _chart(state: PageState) -> Chart:
-    rotor = state.settings.rotor
-    floor, ceiling = extent = _extent(rotor)
+    rotor, diagram = state.settings.rotor, _diagram(state)
+    left, floor, ceiling = diagram.points["I"][0], diagram.floor, diagram.ceiling
     line = 1.3 * _LINE * (ceiling - floor)  # the margins add three tenths
-    channels, arrows = _flows(rotor, ceiling)
-    labels = _labels(rotor, ceiling, line)
+    channels, arrows = _flows(rotor, diagram)
+    labels = _labels(rotor, diagram, line)
     strokes = {style.field: style.stroke for style in _PATHS.values()} | {"g0": _CHANNEL}
     dots = [
         Dot(field, x, min(y, ceiling), strokes[field], hollow=True, drag="y", options=_SILENT)
-        for field, (x, y) in _handles(rotor).items()
+        for field, (x, y) in diagram.handles.items()
     ]
 
+    def sentence() -> str:
+        changes = np.diff([y for _, y in diagram.points.values()]).round(9)
+        bind, ride, release, cross = (pretty(change, 3) for change in changes)
+        return fill(_DESCRIPTION, bind=bind, ride=ride, release=release, cross=cross)
+
     reached = [floor, ceiling + 0.8 * line, *(label.y for label in labels)]
-    fixed, points = {"fixedrange": True, "zeroline": False}, _cross_points(rotor)
-    energies = [pretty(points[name][1], 3) for name in ("I", "II", "III", "IV′")]
-    template = (
-        "From 0 kT at cross point IV, the free energy of the working cycle is {i} at I, {ii} at II, {iii} at "
-        "III, {iv} at IV′, one step and one proton later."
-    )
     return Chart(
-        [*(_path_line(rotor, path, extent) for path in _PATHS), *channels, *dots],
-        Axis(
-            "Position (steps). IV′ is IV, one proton later",
-            (-0.11, 1.11),
-            options=fixed | {"showgrid": False},
-        ),
-        Axis("Free energy (kT)", (min(reached) - line / 2, max(reached) + line / 2), options=fixed),
-        lambda: fill(template, **dict(zip(("i", "ii", "iii", "iv"), energies, strict=True))),
+        [*(_path_line(diagram, path) for path in _PATHS), *channels, *dots],
+        _stage_axis(left),
+        Axis("Free energy (kT)", (min(reached) - line / 2, max(reached) + line / 2), options=_FIXED),
+        sentence,
         notes=[*arrows, *labels],
     )
 

@@ -1,15 +1,52 @@
-"""The ring in its membrane, with its counters. scene.py says what to draw."""
+"""The picture of the enzyme, with its counters. scene.py says what to draw, and captions.py what to say."""
+
+from collections.abc import Sequence
 
 from dash import html
 from dash.development.base_component import Component
 
 from ...state.settings import SPEED
 from ...widgets.controls import control
-from ...widgets.elements import attributes, button, field, row, table
+from ...widgets.elements import SYMBOLS, Children, attributes, button, field, row, table
 from ..card import Card
 from ..page_state import Content, PageState
 from .animation import motor
-from .scene import picture, shown_parts
+from .captions import CLOSE_UP_LABELS, KEY, SIDE_LABELS, description, labels, pace
+from .scene import scene_of, shown_parts
+
+
+def _words(names: Sequence[str], class_name: str | None = None) -> list[Component]:
+    return [html.P(id=f"ring-{name}", className=class_name) for name in names]
+
+
+def _picture() -> Component:
+    """The picture's words. assets/js/rotor/ring.mjs draws behind them, and moves each label to its part."""
+    entry, exit_ = (
+        html.P([html.B(id=f"ring-{side}-name"), " ", html.Span(id=f"ring-{side}-state")], id=f"ring-{side}")
+        for side in ("entry", "exit")
+    )
+    count: Children = [
+        html.B("ATP", className="atp"),
+        " made:\xa0",
+        html.Span(id="count-atp", className=SYMBOLS),
+    ]
+    side_view = [entry, *_words(SIDE_LABELS, "part"), html.P(count, id="ring-atp", className="part"), exit_]
+    close_up = [
+        html.P(id="ring-title"),
+        html.Div(_words(CLOSE_UP_LABELS, "part"), id="ring-face"),
+        html.Div(_words(KEY), id="ring-key"),
+    ]
+    views = [
+        html.Div(side_view, id="ring-side"),
+        html.Div(close_up, id="ring-close-up"),
+        html.B("ATP", id="ring-molecule", className="atp"),
+    ]
+    return html.Div(
+        [html.Div(id="ring-drawing"), html.Div(views, id="ring-views")],
+        id="ring",
+        role="figure",
+        **attributes(aria_labelledby="ring-summary"),
+    )
 
 
 def _layout() -> list[Component]:
@@ -18,7 +55,7 @@ def _layout() -> list[Component]:
     )
     playback = row(
         button("Pause", id="play", className="primary"),
-        button("Step", id="step", title="Pause, and go on by a twentieth of τ₀"),
+        button("Step", id="step", title="Pause, and go on for a moment"),
         button("Restart", id="restart"),
         html.Details([html.Summary("More"), seed], id="seed-fold"),
     )
@@ -31,29 +68,30 @@ def _layout() -> list[Component]:
         html.Div(counters, id="ring-counters"),
         html.Div([playback, control(SPEED)], id="ring-player"),
     ]
-    canvas = html.Canvas(id="ring", role="img", **attributes(aria_labelledby="ring-summary"))
     return [
-        html.Div(canvas, id="ring-area"),
+        html.Div(_picture(), id="ring-area"),
         html.P(id="ring-summary", className="summary"),
         html.Div(desk, id="ring-desk"),
     ]
 
 
 def _content(state: PageState) -> Content:
-    scene, sentence = picture(state.settings, motor(state).growth)
-    parts = shown_parts(state.settings)
+    settings, growth = state.settings, motor(state).growth
+    scene, parts = scene_of(settings, growth), shown_parts(settings)
+    words = labels(settings, scene) | {"summary": description(settings, scene, growth)}
     attributes = {
+        "ring-atp": {"hidden": "atp" not in scene},
         "ring-counters": {"hidden": "counters" not in parts},
         "ring-player": {"data-compact": "player" not in parts},
     }
-    return Content({"ring-summary": sentence}, attributes, motor(state).data | {"scene": scene})
+    text = {f"ring-{name}": text for name, text in words.items()} | {"conditions-ring": pace(settings)}
+    return Content(text, attributes, motor(state).data | {"scene": scene})
 
 
 CARD = Card(
     name="ring",
     label="Ring",
     title="One motor, shaken by heat",
-    conditions="schematic: ring from above, membrane side-on",
     below=_layout,
     content=_content,
 )
