@@ -17,6 +17,7 @@ from .fitting.fit import fit
 from .fitting.result import Estimate, Fit
 from .model.rotor import Rotor
 from .studies.optimum import tune_for_power, tune_for_speed
+from .tables.measurements import read_measurements
 from .tables.profile import Profile, read_profile
 from .tables.series import Measurements
 
@@ -39,6 +40,7 @@ __all__ = [
     "path_fluxes",
     "path_properties",
     "published",
+    "read_measurements",
     "read_profile",
     "relax",
     "simulate",

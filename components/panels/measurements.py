@@ -1,59 +1,203 @@
-"""A visitor's own measurements, to lie over the plot."""
+"""The dialog that adds a visitor's own measurements to the plot."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
+from dash import Output, dcc, html
+from dash.development.base_component import Component
 
-from rotor_core.tables.measurements import measurement_columns, measurements_of
-from rotor_core.tables.table import Table
+from rotor_core import Measurements
+from rotor_core.model.quantity import Quantity
+from rotor_core.quantities import AXES, RESULTS
+from rotor_core.tables.binning import binned
+from rotor_core.tables.column_uses import OPEN, USES, Proposal, Survey
+from rotor_core.tables.measurements import series_in
+from rotor_core.tables.table import InDoubt, Table
 
-from ..cards.explore.plot import study_of
-from ..state.measurements import MAX_POINTS, Axes
+from ..callbacks import Callbacks, Query, link_when_visible
+from ..cards.explore import plot
+from ..cards.explore.measurements import legend_name, points_on, series_by_key
+from ..cards.export import state_for
+from ..charts.chart import Chart
+from ..state.measurements import LONGEST_NAME, MAX_POINTS, SERIES_KEYS, Axes, removal
 from ..state.settings import LINK_PARAMETERS, Settings
-from ..text import fill
+from ..text import fill, listed
+from ..widgets.elements import attributes, button, remounted, row
 from .panel import Panel
-from .table_dialog import Reading, TableDialog
+from .table_dialog import MOST_COLUMNS, Form, Reading, TableDialog, dropdown
 
 
-def _read(table: Table, columns: Sequence[int], options: dict[str, str], settings: Settings) -> Reading:
-    found, study = measurements_of(table, columns), study_of(settings)
-    error = np.zeros(len(found.x)) if found.error is None else found.error
-    points = np.column_stack([found.x, found.y, error])
-    template = (
-        "Read {n} point(s), to be drawn as “{y}” against “{x}”. If they are something else, choose that plot "
-        "and its units first."
-    )
-    words = [
-        fill(template, n=len(points), y=study.y.title(study.real), x=study.x.title(study.real)),
-        *found.notes,
+def _on_axis(side: str, quantities: Mapping[str, Quantity]) -> dict[str, str]:
+    labels = {side: "which quantity?"}
+    labels |= {key: " / ".join(dict.fromkeys((q.label, q.label_in(True)))) for key, q in quantities.items()}
+    return {key: f"{side}: {label}" for key, label in labels.items()}
+
+
+_MENU = {
+    "What was varied": _on_axis("x", AXES),
+    "What was measured": _on_axis("y", RESULTS),
+    "Other columns": {
+        "repeat": "Repeat of the y before",
+        "error": "Error of y",
+        "lower": "Lower end of error bar",
+        "upper": "Upper end of error bar",
+        "series": "Name of the series",
+        "none": "Leave out",
+    },
+}
+"""The menu above a column: each group's title → a use → its label."""
+
+
+def _menu(column: int, heading: str, chosen: str) -> Component:
+    """A plain menu: unlike Dash's, it has groups, and opens beyond the table that scrolls."""
+    groups = [
+        html.Optgroup(
+            [html.Option(text, value=use, selected=use == chosen) for use, text in uses.items()], label=title
+        )
+        for title, uses in _MENU.items()
     ]
-    if len(points) > MAX_POINTS:
-        by_x = points[np.argsort(found.x, kind="stable")]
-        points = by_x[np.linspace(0, len(points) - 1, MAX_POINTS).round().astype(int)]
-        template = "A link carries {n} points, so only that many are kept, evenly spread over the rows."
-        words.append(fill(template, n=MAX_POINTS))
-    data = LINK_PARAMETERS["data"].write(
-        [tuple(float(f"{number:.10g}") for number in point) for point in points]
+    return html.Select(
+        [html.Option("Choose…", value=OPEN, selected=chosen == OPEN), *groups],
+        id=f"measurements-column-{column}",
+        **attributes(aria_label=fill("What is in “{heading}”", heading=heading)),
     )
-    LINK_PARAMETERS["data"].read(
-        "The table", data
-    )  # so that a refusal comes here, and not after the dialog has closed
-    edits = {
-        "data": data,
-        "data_name": table.headings[columns[1]].strip()[: LINK_PARAMETERS["data_name"].longest],
-        "data_axes": LINK_PARAMETERS["data_axes"].write(Axes(settings.x, settings.y, study.real)),
-    }
-    return Reading(" ".join(words), edits)
+
+
+def _series(table: Table, form: Form) -> list[Measurements]:
+    """The table's series by the menus, which start at what the headings settle."""
+    survey = Survey(table)
+    proposal = Proposal(survey)
+    shown = form.values["uses"].split(",")
+    if len(shown) != len(proposal.uses[:MOST_COLUMNS]) or not set(shown) <= {OPEN, *USES}:
+        shown = proposal.uses[:MOST_COLUMNS]
+    form.values["uses"] = ",".join(shown)
+    form.above_columns = [_menu(column, table.names[column], use) for column, use in enumerate(shown)]
+    form.offered["units"] = {"real": "Real units", "model": "Model units"}
+    real = {"real": True, "model": False}.get(form.values["units"])
+    try:
+        if OPEN in shown:
+            raise InDoubt("; ".join(proposal.doubts) or "A column has no use yet", "columns=")
+        return series_in(survey, shown + proposal.uses[MOST_COLUMNS:], real=real)
+    except InDoubt as doubt:
+        raise ValueError(fill("{doubt}. Choose in the menus above", doubt=doubt.args[0])) from None
+
+
+def _for_a_link(series: Measurements, file_name: str) -> Measurements:
+    """A series with few enough points and digits, and a short enough name, to travel in a link."""
+    short, name = binned(series, MAX_POINTS), series.name or file_name
+    if short is not series:
+        name = fill("{name} (binned)", name=name[: LONGEST_NAME - 10])
+    error = np.zeros(len(short.x)) if short.error is None else short.error
+    digits = 10 if short is series else 6
+    columns = ([float(f"{number:.{digits}g}") for number in each] for each in (short.x, short.y, error))
+    return Measurements(*columns, axes=series.axes, real=series.real, name=name[:LONGEST_NAME].strip())
+
+
+def _link_values(key: str, series: Measurements) -> dict[str, Any]:
+    error = np.zeros(len(series.x)) if series.error is None else series.error
+    points = tuple(zip(series.x, series.y, error, strict=True))
+    return {key: points, f"{key}_name": series.name, f"{key}_axes": Axes(*series.axes, series.real)}
+
+
+def _those_that_fit(new: dict[str, Measurements], room: int, form: Form) -> dict[str, Measurements]:
+    """The series to add. If there is no room for all, a menu offers them, and the first are the default."""
+    if not room:
+        raise ValueError(fill("The plot holds {n} series already; remove one of them", n=len(SERIES_KEYS)))
+    if len(new) <= room:
+        return new
+    form.offered["series"] = {number: series.name for number, series in new.items()}
+    chosen = [number for number in form.values["series"].split(",") if number in new] or list(new)
+    return {number: new[number] for number in chosen[:room]}
+
+
+def _read(table: Table, form: Form, settings: Settings) -> Reading:
+    kept = series_by_key(settings)
+    found = {str(number): series for number, series in enumerate(_series(table, form))}
+    new = {number: _for_a_link(series, form.file_name) for number, series in found.items()}
+    new = {number: series for number, series in new.items() if series not in kept.values()}
+    if not new:
+        return Reading("These points are on the plot already.")
+    free = [key for key in SERIES_KEYS if key not in kept]
+    added = _those_that_fit(new, len(free), form)
+
+    first = next(iter(added.values()))
+    values: dict[str, Any] = {"x": first.axes[0], "y": first.axes[1], "xmin": None, "xmax": None}
+    values["units"] = "real" if first.real else "model"
+    # A series that took its axes from the plot must keep them when the plot changes.
+    values |= {f"{key}_axes": Axes(*series.axes, series.real) for key, series in kept.items()}
+    for key, series in zip(free, added.values(), strict=False):
+        values |= _link_values(key, series)
+    edits = {key: LINK_PARAMETERS[key].write(value) for key, value in values.items()}
+    # They are read back, so that a refusal comes here and not after the dialog has closed.
+    checked = {key: LINK_PARAMETERS[key].read("The table", text) for key, text in edits.items()}
+    chart = _preview(Settings.from_values({**settings.by_key, **checked}))
+    notes = dict.fromkeys(note for number in added for note in found[number].notes)
+    return Reading(_summary(found, new, added), edits, chart, list(notes))
+
+
+def _preview(settings: Settings) -> Chart:
+    """The plot that these settings give, with no more than the visitor's curve and the points."""
+    assert plot.CARD.chart
+    chart = plot.CARD.chart(state_for(plot.CARD, settings))
+    return replace(chart, traces=[chart.traces[0], *points_on(plot.study_of(settings), settings)])
+
+
+def _summary(
+    found: dict[str, Measurements], new: dict[str, Measurements], added: dict[str, Measurements]
+) -> str:
+    """What would be added, what was averaged, and what has no room."""
+    count = sum(len(found[number].x) for number in added)
+    template = "Read {n} points in {series} series." if len(added) > 1 else "Read {n} points."
+    sentences = [fill(template if count > 1 else "Read 1 point.", n=count, series=len(added))]
+    for number, series in added.items():
+        if (before := len(found[number].x)) > len(series.x):
+            template = (
+                "A link carries {most} points of a series, so {before} were averaged in {n} bins along x."
+            )
+            sentences.append(fill(template, most=MAX_POINTS, before=before, n=len(series.x)))
+    if left := [f"“{series.name}”" for number, series in new.items() if number not in added]:
+        template = "The plot holds {most} series, so there is no room for {names}."
+        names = listed(left) if len(left) < 7 else fill("{n} more", n=len(left))
+        sentences.append(fill(template, most=len(SERIES_KEYS), names=names))
+    return " ".join(dict.fromkeys(sentences))
 
 
 _DIALOG = TableDialog(
     name="measurements",
     introduction=(
-        "A table of x, y and perhaps an error, in the units of the plot's axes. The server does not keep it."
+        "A text table or an .xlsx workbook. Headings such as “pmf (mV)” and “speed (rev/s)” choose the plot. "
+        "The server does not keep the file."
     ),
-    roles=("x", "y", "Error"),
     apply_label="Lay them over the curve",
-    guess=measurement_columns,
+    all_sets=True,
     read=_read,
+    choices=lambda: {
+        "uses": ("", dcc.Input(type="hidden")),  # the browser copies the columns' menus into it
+        "units": ("Units", dropdown(placeholder="As the headings say", clearable=True)),
+        "series": ("Series to add", dropdown(placeholder="The first that fit", multi=True)),
+    },
+    table_menus=("units", "series"),
 )
-PANEL = Panel("Your measurements", _DIALOG.layout, _DIALOG.add_callbacks)
+
+
+def _layout() -> list[Component]:
+    introduction, *rest = _DIALOG.layout()
+    return [introduction, html.Div(id="measurements-kept", className="kept"), *rest]
+
+
+def _add_callbacks(callbacks: Callbacks) -> None:
+    _DIALOG.add_callbacks(callbacks)
+
+    @callbacks.callback(Output("measurements-kept", "children"), link_when_visible("measurements"))
+    def list_the_kept_series(link: Query) -> Component | None:
+        rows = []
+        for key, series in series_by_key(callbacks.links.read(link)[0]).items():
+            name = legend_name(key, series)
+            remove = button("Remove", data_set=removal(key), aria_label=fill("Remove {name}", name=name))
+            rows.append(row(html.Span(fill("On the plot: {name}", name=name)), remove))
+        return remounted(rows)
+
+
+PANEL = Panel("Your measurements", _layout, _add_callbacks)

@@ -1,10 +1,7 @@
 """A landscape from a free-energy profile."""
 
-from collections.abc import Sequence
-
 import numpy as np
-from dash import dcc, html
-from dash.development.base_component import Component
+from dash import dcc
 
 from rotor_core import Profile
 from rotor_core.model.shapes import Knots, Shapes
@@ -20,7 +17,9 @@ from ..state.number_format import pretty, read_number
 from ..state.settings import PATH_NAMES, Settings
 from ..text import fill, quoted
 from .panel import Panel
-from .table_dialog import Reading, TableDialog
+from .table_dialog import MOST_COLUMNS, Form, Reading, TableDialog, dropdown
+
+_COLUMNS = {"column-0": "Coordinate", "column-1": "Energy"}
 
 
 def _end(text: str, otherwise: float) -> float:
@@ -46,7 +45,25 @@ def _chart(profile: Profile, knots: Knots, start: float, stop: float) -> Chart:
     )
 
 
-def _read(table: Table, columns: Sequence[int], options: dict[str, str], settings: Settings) -> Reading:
+def _columns(table: Table, form: Form) -> list[int]:
+    """The columns of the coordinate and the energy: those that were chosen, or else those of the headings."""
+    offered = {str(column): name for column, name in enumerate(table.names[:MOST_COLUMNS])}
+    form.offered |= dict.fromkeys(_COLUMNS, offered)
+    chosen = [form.values[key] for key in _COLUMNS]
+    numbers = list(map(str, range(len(table.names))))
+    if not set(chosen) <= set(numbers):  # a doubt is raised again, and so stays until both are chosen
+        chosen = [
+            own if own in numbers else str(n) for own, n in zip(chosen, profile_columns(table), strict=True)
+        ]
+    offered |= {number: table.names[int(number)] for number in chosen}
+    form.values |= zip(_COLUMNS, chosen, strict=True)
+    marks = dict(zip(chosen, _COLUMNS.values(), strict=True))
+    form.above_columns = [f"↓ {marks[number]}" if number in marks else "" for number in numbers]
+    return list(map(int, chosen))
+
+
+def _read(table: Table, form: Form, settings: Settings) -> Reading:
+    columns, options = _columns(table, form), form.values
     usual, is_stated = suggested_unit(table, columns)
     unit = options["unit"] = options["unit"] or usual
     path = options["path"] = options["path"] or settings.path
@@ -56,22 +73,16 @@ def _read(table: Table, columns: Sequence[int], options: dict[str, str], setting
         _end(options["stop"], profile.position[-1]),
     )
     knots, deviation = profile.simplify(start, stop, max_knots=MAX_KNOTS)
-    words = [fill("Read {n} rows.", n=len(profile.position)), *profile.notes]
+    words = [fill("Read {n} rows.", n=len(profile.position))]
     if not is_stated:
         words.append("The file does not state its unit: check it.")
     words.append(fill("Its {n} knots stay within {kt} kT.", n=len(knots), kt=pretty(deviation, 2)))
     if deviation > TOLERANCE:
         words.append(fill("A narrower stretch would come closer to {kt} kT.", kt=TOLERANCE))
     shapes = ROTOR_KEYS["shapes"].write(Shapes({**(settings.rotor.shapes or {}), path: knots}))
-    return Reading(" ".join(words), {"path": path, "shapes": shapes}, _chart(profile, knots, start, stop))
-
-
-def _menu(label: str, name: str, options: dict[str, str]) -> Component:
-    return html.Label([label, dcc.Dropdown(options, id=f"profile-{name}", clearable=False, searchable=False)])
-
-
-def _field(label: str, name: str, placeholder: str) -> Component:
-    return html.Label([label, dcc.Input(id=f"profile-{name}", placeholder=placeholder, debounce=True)])
+    return Reading(
+        " ".join(words), {"path": path, "shapes": shapes}, _chart(profile, knots, start, stop), profile.notes
+    )
 
 
 _DIALOG = TableDialog(
@@ -80,15 +91,16 @@ _DIALOG = TableDialog(
         "A table of coordinate and free energy: from a spreadsheet, GROMACS, PLUMED, WHAM, NAMD or Colvars. "
         "The server does not keep it."
     ),
-    roles=("Coordinate", "Energy"),
     apply_label="Put it on this path",
-    guess=profile_columns,
+    all_sets=False,
     read=_read,
-    options=lambda: {
-        "unit": _menu("Energy unit", "unit", {unit: unit for unit in ENERGY_UNITS}),
-        "start": _field("From", "start", "first row"),
-        "stop": _field("To", "stop", "last row"),
-        "path": _menu("Path", "path", PATH_NAMES),
+    choices=lambda: {
+        **{key: (label, dropdown(placeholder="Choose a column")) for key, label in _COLUMNS.items()},
+        "unit": ("Energy unit", dropdown({unit: unit for unit in ENERGY_UNITS})),
+        "start": ("From", dcc.Input(placeholder="first row", debounce=True)),
+        "stop": ("To", dcc.Input(placeholder="last row", debounce=True)),
+        "path": ("Path", dropdown(PATH_NAMES)),
     },
+    table_menus=tuple(_COLUMNS),
 )
 PANEL = Panel("A landscape from a file", _DIALOG.layout, _DIALOG.add_callbacks)

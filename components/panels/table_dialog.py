@@ -2,16 +2,16 @@
 
 import base64
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Annotated, NamedTuple
+from dataclasses import dataclass, field
+from typing import Annotated, Any, NamedTuple
 
-from dash import Input, Output, State, ctx, dcc, html
+from dash import Input, Output, State, ctx, dcc, html, no_update, remount
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from pydantic import BaseModel, Field
 from werkzeug.exceptions import TooManyRequests
 
-from rotor_core.tables.files import MAX_BYTES
+from rotor_core.tables.files import MAX_BYTES, read_file
 from rotor_core.tables.reading import read_table
 from rotor_core.tables.table import Table
 
@@ -22,11 +22,9 @@ from ..state.settings import Settings
 from ..text import fill
 from ..widgets.elements import SYMBOLS, attributes, button, muted, row
 
-NONE = -1
-"""The menu's value where no column is chosen."""
 MOST_COLUMNS = 50
 """The most columns that the dialog lists."""
-Short = Annotated[str, Field(max_length=200)]
+Chosen = Annotated[str, Field(max_length=5000)]
 
 
 class Upload(BaseModel):
@@ -41,9 +39,24 @@ class Reading(NamedTuple):
     """What a table would put on the page."""
 
     message: str
-    edits: dict[str, str]
+    edits: Mapping[str, str] = {}
     """Link key → text."""
     chart: Chart | None = None
+    notes: Sequence[str] = ()
+
+
+@dataclass
+class Form:
+    """The dialog's choices. Reading a table fills in those that are empty, even if it then fails."""
+
+    values: dict[str, str]
+    """Each choice's value by its name. Several values stand between commas."""
+    file_name: str
+    """The file's name without its ending; empty for pasted text."""
+    offered: dict[str, dict[str, str]] = field(default_factory=dict)
+    """The options of each menu that depends on the table: value → label."""
+    above_columns: Sequence[Component | str] = ()
+    """What stands above each column. A text marks its column as chosen."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,23 +65,26 @@ class TableDialog:
 
     name: str
     introduction: str
-    roles: Sequence[str]
-    """What each chosen column is taken for. A third may be left out."""
     apply_label: str
-    guess: Callable[[Table], Sequence[int]]
-    read: Callable[[Table, Sequence[int], dict[str, str], Settings], Reading]
-    """Reads the chosen columns. It may fill in options that are empty."""
-    options: Callable[[], Mapping[str, Component]] = dict
-    """Further choices by name, whose ids are `<dialog>-<name>`."""
+    all_sets: bool
+    """Whether every data set of a file is read, or the first alone."""
+    read: Callable[[Table, Form, Settings], Reading]
+    choices: Callable[[], Mapping[str, tuple[str, Any]]]
+    """Each choice's name → its label and its component, whose id becomes `<dialog>-<name>`."""
+    table_menus: Sequence[str]
+    """The choices whose options depend on the table. They are hidden while they have none."""
+
+    def _choices(self) -> dict[str, tuple[str, Any]]:
+        return {"sheet": ("Sheet", dropdown()), **self.choices()}
 
     def layout(self) -> list[Component]:
-        name = self.name
+        """The panel's content."""
+        name, labels = self.name, []
         upload = dcc.Upload(button("Choose a file, or drop it here"), id=f"{name}-upload", className="drop")
-        paste = dcc.Textarea(id=f"{name}-paste", placeholder="x and y, a row for each point", rows=2)
-        menus = [
-            html.Label([role, dcc.Dropdown(id=f"{name}-column-{i}", clearable=False, searchable=False)])
-            for i, role in enumerate(self.roles)
-        ]
+        paste = dcc.Textarea(id=f"{name}-paste", placeholder="Headings, then a row for each point", rows=2)
+        for key, (label, component) in self._choices().items():
+            component.id, hidden = f"{name}-{key}", not label or key in ("sheet", *self.table_menus)
+            labels.append(html.Label([label, component], id=f"{name}-{key}-label", hidden=hidden))
         return [
             muted(self.introduction),
             html.Div(
@@ -83,16 +99,23 @@ class TableDialog:
                 role="group",
                 **attributes(aria_label="First rows"),
             ),
-            html.Div([*menus, *self.options().values()], className="choices"),
+            html.Div(labels, className="choices"),
             html.P(id=f"{name}-message", className="message", role="status"),
-            row(button(self.apply_label, id=f"{name}-apply", n_clicks=0, disabled=True, className="primary")),
-            html.Div(id=f"{name}-preview"),
+            html.Div(id=f"{name}-preview", className="preview"),
+            html.Footer(
+                row(
+                    button(
+                        self.apply_label, id=f"{name}-apply", n_clicks=0, disabled=True, className="primary"
+                    )
+                )
+            ),
             dcc.Store(id=f"{name}-file"),
             dcc.Store(id=f"{name}-edits"),
         ]
 
     def add_callbacks(self, callbacks: Callbacks) -> None:
-        name = self.name
+        """Add the callbacks that take a file, preview it and apply it."""
+        name, menus = self.name, ("sheet", *self.table_menus)
         callbacks.clientside(
             "takeFile",
             Output(f"{name}-file", "data"),
@@ -102,81 +125,99 @@ class TableDialog:
             State(f"{name}-upload", "filename"),
         )
         callbacks.clientside("applyEdits", Input(f"{name}-apply", "n_clicks"), State(f"{name}-edits", "data"))
-        menus = [f"{name}-column-{i}" for i in range(len(self.roles))]
         outputs = {
             "rows": Output(f"{name}-rows", "children"),
             "message": Output(f"{name}-message", "children"),
             "preview": Output(f"{name}-preview", "children"),
             "edits": Output(f"{name}-edits", "data"),
             "disabled": Output(f"{name}-apply", "disabled"),
-            "offered": [Output(menu, "options") for menu in menus],
-            "columns": [Output(menu, "value") for menu in menus],
-            "options": {key: Output(f"{name}-{key}", "value") for key in self.options()},
+            "offered": {key: Output(f"{name}-{key}", "options") for key in menus},
+            "hidden": {key: Output(f"{name}-{key}-label", "hidden") for key in menus},
+            "values": {key: Output(f"{name}-{key}", "value") for key in self._choices()},
         }
         inputs = {
             "upload": Input(f"{name}-file", "data"),
-            "columns": [Input(menu, "value") for menu in menus],
-            "options": {key: Input(f"{name}-{key}", "value") for key in self.options()},
+            "values": {key: Input(f"{name}-{key}", "value") for key in self._choices()},
             "link": link_when_visible(name),  # the edits build on it, so they follow it
         }
 
         @callbacks.callback(output=outputs, inputs=inputs, carries_a_file=True)
         def preview(
-            upload: Upload | None, columns: list[int | None], options: dict[str, Short | None], link: Query
+            upload: Upload | None, values: dict[str, Chosen | list[Chosen] | None], link: Query
         ) -> dict[str, object]:
             if upload is None:
                 raise PreventUpdate
-            is_new = f"{name}-file.data" in ctx.triggered_prop_ids
-            chosen = [] if is_new else [NONE if column is None else column for column in columns]
-            texts = {key: "" if is_new else text or "" for key, text in options.items()}
-            return self._preview(callbacks, upload, chosen, texts, link)
+            given = {key: ",".join(v) if isinstance(v, list) else v or "" for key, v in values.items()}
+            changed = {part.removeprefix(f"{name}-") for part in ctx.triggered_prop_ids.values()}
+            is_new = bool(changed & {"file", "sheet"})
+            form = Form(dict.fromkeys(given, "") if is_new else dict(given), upload.name.rpartition(".")[0])
+            form.values["sheet"] = "" if "file" in changed else given["sheet"]
+            table, reading = self._read(callbacks, upload, form, link)
+            filled = {key: value or None for key, value in form.values.items() if value != given[key]}
+            # Menus that were built afresh would close, and lose the focus.
+            has_menus = any(isinstance(each, Component) for each in form.above_columns)
+            keeps_rows = not (is_new or filled) and (has_menus or not table)
+            # A sheet that cannot be read leaves the menu of sheets as it is.
+            offered = form.offered
+            if table or is_new:
+                offered = {key: {} for key in (menus if "file" in changed else self.table_menus)} | offered
+            listed = {
+                key: [{"value": v, "label": text[:60]} for v, text in o.items()] for key, o in offered.items()
+            }
+            return {
+                "rows": no_update if keeps_rows else table and _first_rows(table, form.above_columns),
+                "message": remount(
+                    html.Span(
+                        [
+                            f"{upload.name}: {reading.message} ",
+                            html.Span(" ".join(reading.notes), className="muted"),
+                        ]
+                    )
+                ),
+                "preview": reading.chart and _picture(reading.chart),
+                "edits": reading.edits,
+                "disabled": not reading.edits,
+                "offered": {key: listed.get(key, no_update) for key in menus},
+                "hidden": {key: not listed[key] if key in listed else no_update for key in menus},
+                "values": {key: filled.get(key, no_update) for key in given},
+            }
 
-    def _preview(
-        self, callbacks: Callbacks, upload: Upload, columns: list[int], options: dict[str, str], link: str
-    ) -> dict[str, object]:
-        """Whatever goes wrong, as much of the table is shown as could be read."""
+    def _read(
+        self, callbacks: Callbacks, upload: Upload, form: Form, link: str
+    ) -> tuple[Table | None, Reading]:
+        """As much of the table as could be read, and what it gives or why it gives nothing."""
         table = None
         try:
             with callbacks.reading(link, costly=True) as settings:
-                table = read_table(_bytes_of(upload))
-                columns = columns or list(self.guess(table))
-                if NONE in columns[:2]:
-                    raise ValueError(fill("Choose a column for {role}", role=self.roles[columns.index(NONE)]))
-                reading = self.read(
-                    table, [column for column in columns if column != NONE], options, settings
-                )
+                file = read_file(_bytes_of(upload), form.values["sheet"] or None)
+                if len(file.sheets) > 1:
+                    form.values["sheet"], form.offered["sheet"] = file.sheet, {s: s for s in file.sheets}
+                table = read_table(file, self.all_sets)
+                return table, self.read(table, form, settings)
         except TooManyRequests as busy:
-            reading = Reading(f"{busy.description}.", {})
+            return table, Reading(f"{busy.description}.")
         except ValueError as error:
-            reading = Reading(f"{error.args[0]}.", {})
-        columns = [*columns, NONE, NONE, NONE][: len(self.roles)]
-        names = table.names[:MOST_COLUMNS] if table else []
-        offered = [{"label": text[:60], "value": i} for i, text in enumerate(names)]
-        return {
-            "rows": self._first_rows(table, columns) if table else None,
-            "message": f"{upload.name}: {reading.message}",
-            "preview": _picture(reading.chart) if reading.chart else None,
-            "edits": reading.edits,
-            "disabled": not reading.edits,
-            "offered": [offered, offered, [*offered, {"label": "none", "value": NONE}]][: len(self.roles)],
-            "columns": columns,
-            "options": options,
-        }
+            return table, Reading(f"{error.args[0]}.")
 
-    def _first_rows(self, table: Table, columns: list[int]) -> Component:
-        role_of = dict(zip(columns, self.roles, strict=True))
 
-        def cells(kind: Callable[..., Component], texts: Sequence[str]) -> Component:
-            return html.Tr(
-                [
-                    kind(text[:60], className="chosen" if i in role_of else "")
-                    for i, text in enumerate(texts[:MOST_COLUMNS])
-                ]
-            )
+def dropdown(options: Mapping[str, str] | None = None, **more: Any) -> Component:
+    """A menu among the dialog's choices."""
+    return dcc.Dropdown(dict(options or {}), **{"clearable": False, "searchable": False, **more})
 
-        marks = [f"↓ {role_of[i]}" if i in role_of else "" for i in range(len(table.names))]
-        head = html.Thead([cells(html.Td, marks), cells(html.Th, table.names)])
-        return html.Table([head, html.Tbody([cells(html.Td, texts) for texts in table.head(4)])])
+
+def _first_rows(table: Table, above: Sequence[Component | str]) -> Component:
+    chosen = {column for column, mark in enumerate(above) if mark and isinstance(mark, str)}
+
+    def cells(kind: Callable[..., Component], contents: Sequence[Component | str]) -> Component:
+        return html.Tr(
+            [
+                kind(each[:60] if isinstance(each, str) else each, className="chosen" if i in chosen else "")
+                for i, each in enumerate(contents[:MOST_COLUMNS])
+            ]
+        )
+
+    head = html.Thead([cells(html.Td, above), cells(html.Th, table.names)])
+    return remount(html.Table([head, html.Tbody([cells(html.Td, texts) for texts in table.head(4)])]))
 
 
 def _bytes_of(upload: Upload) -> bytes:

@@ -54,6 +54,14 @@ def cell_at(cells: Cells, column: int) -> str:
     return cells[column] if column < len(cells) else ""
 
 
+def filled_in(cells: Cells) -> Cells:
+    """Cells in which each empty one repeats the one before it, as under a merged cell."""
+    filled = cells[:1]
+    for cell in cells[1:]:
+        filled.append(cell or filled[-1])
+    return filled
+
+
 def to_floats(cells: Cells, thousands: str = "") -> Array:
     """The numbers in cells, and NaN for anything else. `thousands` is a mark to be left out of them."""
     # Most columns hold nothing but what float() reads, and need no pattern for each cell.

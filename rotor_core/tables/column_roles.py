@@ -25,8 +25,6 @@ class Role(Enum):
 
 
 ENERGIES = (Role.FREE_ENERGY, Role.ENERGY)
-RESULTS = {"y", "rate", "speed", "velocity", "flow", "flux", "current", "activity"}
-"""Words for what is measured, and seldom varied."""
 
 # The first line with a match decides: a "free energy error" is an error, and a "mean force" no mere mean.
 _VOCABULARY = [

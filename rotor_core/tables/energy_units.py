@@ -5,6 +5,8 @@ import re
 from scipy import constants
 
 _ELECTRONVOLT = constants.eV * constants.N_A
+_GAP = r"[\s_·*.-]"
+_KILO = rf"k(?:ilo)?{_GAP}?"
 _PER_MOLE = r"(?:[\s_/·*.]{0,3}(?:per[\s_])?mole?(?:\W{0,3}S?-1(?:\\N|\}|\))?|⁻¹)?)"
 # RT alone is as often room temperature.
 _KT = (
@@ -12,12 +14,12 @@ _KT = (
     r"|(?:(?<=[(\[/_])|(?<=of ))RT|(?:β|beta)[ _*]?Δ?(?-i:[FGUW])"
 )
 ENERGY_UNITS = {
-    "kJ/mol": (1e3, rf"(?:kj|kilojoules?){_PER_MOLE}?"),
-    "kcal/mol": (1e3 * constants.calorie, rf"(?:kcals?|kilocalories?){_PER_MOLE}?"),
+    "kJ/mol": (1e3, rf"{_KILO}j(?:oules?)?{_PER_MOLE}?"),
+    "kcal/mol": (1e3 * constants.calorie, rf"{_KILO}cal(?:orie)?s?{_PER_MOLE}?"),
     "kT": (None, _KT),
-    "eV": (_ELECTRONVOLT, r"ev|electron ?volts?"),
-    "meV": (1e-3 * _ELECTRONVOLT, r"mev"),
-    "J/mol": (1.0, rf"j{_PER_MOLE}"),
+    "eV": (_ELECTRONVOLT, r"(?<!\bm )(?<!milli )(?:ev|electron ?volts?)"),
+    "meV": (1e-3 * _ELECTRONVOLT, r"m ?ev|milli ?electron ?volts?"),
+    "J/mol": (1.0, rf"(?<!(?<![a-z])k{_GAP})(?<!kilo{_GAP})j(?:oules?)?{_PER_MOLE}"),
     "pN·nm": (1e-21 * constants.N_A, r"pn[\s_·*.-]?nm"),
     "hartree": (constants.value("Hartree energy") * constants.N_A, r"hartrees?"),
 }
@@ -46,6 +48,11 @@ def units_in(text: str) -> set[str]:
         and not _IN_A_FORMULA.match(text, found.end())
         and not _AFTER_A_NUMBER.search(text[: found.start()][-20:])
     }
+
+
+def unit_named(text: str) -> str:
+    """The unit that a text is a spelling of, as "kT" for "kBT"; or else the text itself."""
+    return next((unit for unit, pattern in _UNITS.items() if pattern.fullmatch(text.strip())), text)
 
 
 def is_energy_per_something(text: str) -> bool:

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from .cells import NUMBER, Cells, split, with_ascii_signs
-from .column_roles import ENERGIES, RESULTS, Role, role_of, words_of
+from ..quantities import RESULTS
+from .cells import NUMBER, Cells, filled_in, split, with_ascii_signs
+from .column_meanings import meaning_of, measured_in
+from .column_roles import ENERGIES, Role, role_of
 from .energy_units import ANY_UNIT
 from .rows import is_comment
 
@@ -75,6 +77,29 @@ def _joined(upper: Cells, lower: Cells) -> Cells:
     elif is_title or not fills_gap:
         return lower
     return [f"{name} {below}".strip() for name, below in zip(upper, lower, strict=True)]
+
+
+def with_titles(headings: Cells, above: list[str], separator: str | None) -> Cells:
+    """Headings with the titles that span them, as "WT" spans "X" and "Y" in the row below it."""
+    lines = [line for line in above if not is_comment(line)][-3:] if separator else []
+    rows = [
+        (split(with_ascii_signs(line), separator) + [""] * len(headings))[: len(headings)] for line in lines
+    ]
+    if len(rows) < 2 or not any(headings):
+        return headings
+    has_units = _are_units(rows[-1])
+    if has_units and len(rows) < 3:
+        return headings
+    titles, lower = (rows[-3], headings) if has_units else rows[-2:]
+    filled = [column for column, title in enumerate(titles) if title]
+    first = next((column for column, heading in enumerate(headings) if heading), 0)
+    named = [heading for heading in lower if heading]
+    fills_gap = any(not lower[column] for column in filled) and filled[-1] > first
+    repeats = len(set(named)) < len(named) and len(filled) > 1 and filled[-1] > first + 1
+    if not filled or not (fills_gap or repeats or filled[0] > first):
+        return headings
+    pairs = zip(titles, filled_in(titles), lower, strict=True)
+    return [f"{wide} {below}".strip()[:200] if below else own[:200] for own, wide, below in pairs]
 
 
 def _heading_in(line: str, separator: str | None, width: int, labelled: bool, is_last_row: bool) -> Cells:
@@ -155,7 +180,11 @@ def _with_adjectives(words: Cells, width: int, labelled: bool) -> Cells:
 
 def _are_units(cells: Cells) -> bool:
     units = [cell for cell in cells if cell not in ("", "-", "1")]
-    return bool(units) and all(map(ANY_UNIT.fullmatch, units))
+    return bool(units) and all(ANY_UNIT.fullmatch(unit) or _is_declared_unit(unit) for unit in units)
+
+
+def _is_declared_unit(cell: str) -> bool:
+    return len(cell) > 1 and bool(measured_in(cell[:40])) and not meaning_of(cell[:40]).is_named
 
 
 def _is_known(cells: Cells) -> bool:
@@ -174,10 +203,14 @@ def _reads_as_heading(cells: Cells, spaced: bool, is_last_row: bool) -> bool:
         return True
     if any("=" in cell or cell.endswith(":") or NUMBER.fullmatch(cell) for cell in cells):
         return False
+    meanings = [meaning_of(cell) for cell in cells[:12]]
+    is_result = ["y" in each.marks or (each.is_named and each.keys <= set(RESULTS)) for each in meanings]
+    if any(is_result[1:]) and meanings[0].is_named and not meanings[0].rest and not is_result[0]:
+        return True
     first, *others = map(role_of, cells)
     if first in ENERGIES and Role.COORDINATE not in others:
         # A rate may be measured against the pmf, but the title "PMF data" heads no column.
-        return any(RESULTS.intersection(words_of(cell)) for cell in cells[1:])
+        return any(is_result[1:])
     if is_last_row and not (spaced and _is_known(cells)):
         return True
     if not _is_known(cells):

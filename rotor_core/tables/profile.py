@@ -1,5 +1,8 @@
 """Reading a free-energy profile from a table."""
 
+from dataclasses import replace
+from itertools import compress
+
 import numpy as np
 from scipy import constants
 
@@ -9,8 +12,8 @@ from ..model.arrays import Array
 from .cells import cell_at
 from .column_roles import Role
 from .curve import Profile
-from .energy_units import ENERGY_UNITS, units_in
-from .files import Source
+from .energy_units import ENERGY_UNITS, unit_named, units_in
+from .files import Source, read_file
 from .profile_columns import profile_columns
 from .reading import read_table
 from .rows import MORE_SETS
@@ -24,21 +27,25 @@ def read_profile(
     temperature: float = 298.15,
     *,
     columns: ColumnChoice | None = None,
+    sheet: str | int | None = None,
 ) -> Profile:
     """Read a free-energy profile from a table. docs/profiles.md lists the formats.
 
     Parameters
     ----------
     source : path, bytes or open file
-        A table of a coordinate and an energy, from a spreadsheet, GROMACS, PLUMED, WHAM, NAMD or Colvars.
+        A table of a coordinate and an energy, as text or an .xlsx workbook. The files of GROMACS, PLUMED,
+        WHAM, NAMD and Colvars are understood.
     energy_unit : str, optional
-        "kJ/mol", "kcal/mol", "kT", "eV", "meV", "J/mol", "pN·nm" or "hartree". It may be left out if the
-        file states it.
+        "kJ/mol", "kcal/mol", "kT", "eV", "meV", "J/mol", "pN·nm" or "hartree", in any spelling that a
+        heading may have. It may be left out if the file states it.
     temperature : float, default 298.15
         The temperature in kelvin at which energies are converted to kT.
     columns : pair of str or int, optional
         The columns of the coordinate and the energy, by heading or by number from 0. Without them, the
         headings decide.
+    sheet : str or int, optional
+        A workbook's sheet, by its name or its number from 0. By default it is the first that has numbers.
 
     Returns
     -------
@@ -50,7 +57,7 @@ def read_profile(
     ValueError
         If the file holds no profile, or leaves the columns or the unit in doubt.
     """
-    table = read_table(source)
+    table = read_table(read_file(source, sheet))
     return profile_of(table, energy_unit, temperature, profile_columns(table) if columns is None else columns)
 
 
@@ -68,7 +75,16 @@ def profile_of(table: Table, energy_unit: str | None, temperature: float, column
     x, y = table.indices(columns, (2,))
     notes = [*table.notes, f"Took {table.label(x)} as the coordinate and {table.label(y)} as the energy."]
     position, energy = table.values((x, y), notes)
-    _require_whole_rows(table, position, x, y)
+    _require_whole_rows(table, x, y)
+    if (missing := np.isnan(position)).any():
+        first = table.lines[int(missing.argmax())]
+        notes.append(f"Dropped {missing.sum()} row(s) without a coordinate, the first on line {first}.")
+        table = replace(
+            table, rows=list(compress(table.rows, ~missing)), lines=list(compress(table.lines, ~missing))
+        )
+        position, energy = position[~missing], energy[~missing]
+    if not len(position):
+        raise ValueError(f"The file has no coordinate in {table.label(x)}; choose another column")
     rows = _in_order(table, position, energy, x, notes)
     position, energy = _finite(position[rows], energy[rows], table.lines[-1], notes)
 
@@ -101,7 +117,7 @@ def _stated_unit(table: Table, column: int) -> tuple[str, str] | None:
 
 def _unit(table: Table, column: int, given: str | None, notes: list[str]) -> str:
     stated, place = _stated_unit(table, column) or (None, "")
-    unit = stated if given is None or (isinstance(given, str) and not given) else given
+    unit = (unit_named(given) or stated) if isinstance(given, str) else stated if given is None else given
     if not isinstance(unit, str) or unit not in ENERGY_UNITS:
         cause = "the file does not state it" if unit is None else f"got {unit!r:.40}"
         rare = ", ".join(f'"{name}"' for name in list(ENERGY_UNITS)[3:])
@@ -115,13 +131,10 @@ def _unit(table: Table, column: int, given: str | None, notes: list[str]) -> str
     return unit
 
 
-def _require_whole_rows(table: Table, position: Array, x: int, y: int) -> None:
+def _require_whole_rows(table: Table, x: int, y: int) -> None:
     for row, cells in enumerate(table.rows):
         if len(cells) <= x or len(cells) <= y:
             raise table.fault(row, f"{' '.join(cells)!r:.40} lacks a coordinate or an energy")
-    if (missing := np.isnan(position)).any():
-        row = int(missing.argmax())
-        raise table.fault(row, f"{table.rows[row][x]!r:.40} is not a plain number")
 
 
 def _in_order(table: Table, position: Array, energy: Array, x: int, notes: list[str]) -> np.ndarray:

@@ -20,7 +20,7 @@ def profile_columns(table: Table) -> tuple[int, int]:
     require_a_profile(table, origin)
     if origin.program in ("PLUMED", "WHAM", "Colvars"):
         return 0, 1
-    require_clear_columns(table, unnamed=2)
+    _require_clear_columns(table)
     if not any(table.headings[column] for column in table.roles):
         return _unnamed(table)
     # Grace calls its columns data sets, and of several sets the first is taken.
@@ -34,11 +34,8 @@ def profile_columns(table: Table) -> tuple[int, int]:
     return coordinate, energy
 
 
-def require_clear_columns(table: Table, unnamed: int) -> None:
-    """Raise `ValueError` unless there are two columns of numbers, and no comma may have cut a number in two.
-
-    Up to `unnamed` whole numbers in a row without a heading are taken for as many columns.
-    """
+def _require_clear_columns(table: Table) -> None:
+    """Raise `ValueError` unless two columns hold numbers, and no comma may have cut a number in two."""
     if len(table.roles) < 2:
         raise table.doubt("The file has only one column of numbers, and two are needed")
     if table.separator != ",":
@@ -47,11 +44,10 @@ def require_clear_columns(table: Table, unnamed: int) -> None:
     filled = [[cell for cell in row if cell] for row in rows]
     headed = max((column + 1 for column, heading in enumerate(table.headings) if heading), default=0)
     has_marks = any("." in cell or "," in cell for row in rows for cell in row)
-    is_even = len({len(row) for row in rows}) == 1
     for line, row, cells in zip(sample(table.lines), rows, filled, strict=True):
         if sum(bool(re.fullmatch(r"[+-]?[0-9.]+", cell)) for cell in cells) < 3:
             continue
-        if len(cells) <= (headed or (unnamed if is_even else 2)):
+        if len(cells) <= (headed or 2):
             continue
         ends_in_thousands = headed and re.search(r",[0-9]{1,3},[0-9]{3}(?:\.[0-9]*)?$", ",".join(cells)[-40:])
         if not has_marks or (ends_in_thousands and cell_at(row, headed)):

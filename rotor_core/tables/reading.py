@@ -3,35 +3,81 @@
 import re
 from dataclasses import replace
 
-from .cells import MEANT_AS_NUMBER, MISSING, VALUE, Cells, cell_at
-from .files import Source, read_lines
-from .headings import find_headings
-from .rows import find_rows, has_content
-from .table import Table, sample
+from .cells import MEANT_AS_NUMBER, MISSING, VALUE, Cells, cell_at, split, with_ascii_signs
+from .files import File
+from .headings import find_headings, with_titles
+from .rows import NOT_IN_A_TITLE, find_rows, has_content
+from .table import Break, Table, sample
 
 MAX_COLUMNS = 200
 """The most columns that are read."""
+_MAX_CELLS = 3_000_000
+"""The most rows times columns of measurements. Only a table that is mostly empty fits more into a file."""
+_COUNT = re.compile(r"(?<=[0-9]) ?[(\[] ?[nN] ?= ?[0-9]+ ?[)\]]")
 
 
-def read_table(source: Source) -> Table:
-    """The table in a path, bytes or an open file; `ValueError` if there is none."""
-    text = read_lines(source)
-    table = find_rows(text)
+def read_table(file: File, all_sets: bool = False) -> Table:
+    """The table in a file; `ValueError` if there is none.
+
+    A profile is the first data set alone. Measurements are `all_sets`, side by side or one below the other.
+    """
+    text, notes = file.lines, []
+    if others := [f'"{name}"' for name in file.sheets if name != file.sheet]:
+        notes.append(f'Read the sheet "{file.sheet}", and not {", ".join(others[:12])}.')
+    if count := _COUNT.search("\n".join(text)):
+        text = [_COUNT.sub("", line) for line in text]
+        notes.append(f'Left out the counts after the numbers, such as "{count[0].strip():.40}".')
+    table = find_rows(text, all_sets)
+    table.notes[:0] = notes
     if not any(map(has_content, text[: table.lines[0] - 1])):
         _drop_default_heading(table)
     above = [(n, line[:2000]) for n, line in enumerate(text[: table.lines[0] - 1], 1) if line.strip(' \t;,"')]
     above = above if len(above) <= 300 else above[:200] + above[-100:]
 
-    last = max(column for row in sample(table.rows) for column, cell in enumerate(row[:MAX_COLUMNS]) if cell)
-    width = max(last + 1, 2)
+    width = _width(table)
+    if all_sets and width * len(table.rows) > _MAX_CELLS:
+        raise ValueError(f"The table has more than the limit of {_MAX_CELLS:,} cells; keep fewer columns")
     texts = [line for _, line in above]
     labelled = _is_labelled(table, texts[-1] if texts else "")
     headings = find_headings(texts, table.separator, width, labelled)
+    if all_sets:
+        headings = headings if any(headings) else _short_heading(table, texts, width)
+        headings = with_titles(headings, texts, table.separator)
+        table.breaks[0] = Break(_title(texts, headings), is_title=False)
     was_headed = any(headings)
     _split_plus_minus(headings, table.rows)
     if len(headings) > width and not was_headed:  # "pH rate SD" over "7 3100 ± 500"
-        headings = find_headings(texts, table.separator, len(headings), labelled)
+        found = find_headings(texts, table.separator, len(headings), labelled)
+        headings = headings if all_sets and not any(found) else found
     return replace(table, headings=headings, above=above)
+
+
+def _width(table: Table) -> int:
+    """The number of columns that are read: up to the last that is filled, within the limit."""
+    width = 2
+    for row in table.rows:
+        if any(row[width:]):
+            width = max(column for column, cell in enumerate(row) if cell) + 1
+    if width > MAX_COLUMNS:
+        if not any(sum(map(bool, map(VALUE.fullmatch, row[:MAX_COLUMNS]))) > 1 for row in sample(table.rows)):
+            raise ValueError(
+                f"The numbers lie beyond the limit of {MAX_COLUMNS} columns; move them to the left"
+            )
+        table.notes.append(f"Left out all columns after the first {MAX_COLUMNS}, of {width}.")
+    return min(width, MAX_COLUMNS)
+
+
+def _short_heading(table: Table, above: list[str], width: int) -> Cells:
+    """The row above a table, if it heads the first two or more columns and leaves the others bare."""
+    cells = split(with_ascii_signs(above[-1]), table.separator) if above and table.separator else []
+    headings = [cell[:200] for cell in cells] if sum(map(bool, cells)) > 1 and len(cells) < width else []
+    return headings + [""] * (width - len(headings))
+
+
+def _title(above: list[str], headings: Cells) -> str:
+    """The nearest line above a table that is not its heading, without separators or a comment's mark."""
+    titles = [line for line in above[-3:] if not any(heading and heading in line for heading in headings)]
+    return titles[-1].strip(NOT_IN_A_TITLE) if titles else ""
 
 
 def _is_labelled(table: Table, heading: str) -> bool:

@@ -8,9 +8,11 @@ from .cells import MEANT_AS_NUMBER, MISSING, VALUE, Cells, cell_at, split, with_
 from .column_roles import Role, role_of
 from .energy_units import ANY_UNIT
 from .files import MAX_ROWS, TOO_MANY_ROWS
-from .table import Table, sample
+from .table import Break, Table, sample
 
 MORE_SETS = "Took the first data set; the file has more from line {line} on."
+NOT_IN_A_TITLE = ' \t;,|"#&@:'
+"""What is stripped from a line that names a block of rows."""
 # Tab comes before spaces, which would lose an empty cell; the comma is last, as it may be a decimal mark.
 _SEPARATORS = ("\t", ";", None, "|", ",")
 _CELL_ERROR = re.compile(r"#N/A\b|#[A-Z/0]+[!?]")
@@ -29,6 +31,8 @@ class _NumberColumns(NamedTuple):
         return cell_at(cells, self.first), cell_at(cells, self.second)
 
     def is_text(self, cells: Cells) -> bool:
+        if not any(self.of(cells)):  # a longer series may go on beside them
+            return not _pair_in(cells, lenient=False)
         return not any(VALUE.fullmatch(cell) or MEANT_AS_NUMBER.fullmatch(cell) for cell in self.of(cells))
 
 
@@ -38,7 +42,7 @@ def is_comment(line: str) -> bool:
     return text.startswith(("#", "@", "&")) and not _CELL_ERROR.match(text)
 
 
-def find_rows(text: list[str]) -> Table:
+def find_rows(text: list[str], all_sets: bool) -> Table:
     """The first table in a file's lines, without headings. A damaged row stays, to be refused later."""
     lines = [number for number, line in enumerate(text, 1) if has_content(line)]
     if len(lines) > MAX_ROWS + 100:
@@ -57,10 +61,10 @@ def find_rows(text: list[str]) -> Table:
     rows = [split(line, separator) for line in content]
     start = _first_row(rows, pair)
     notes = [f"Skipped {start} line(s) of title or heading."] if start else []
-    kept = _body(text, rows, lines, start, pair, notes)
+    kept, breaks = _body(text, rows, lines, start, pair, all_sets, notes)
     if len(kept) > MAX_ROWS:
         raise ValueError(TOO_MANY_ROWS)
-    return Table([rows[i] for i in kept], [lines[i] for i in kept], separator, notes)
+    return Table([rows[i] for i in kept], [lines[i] for i in kept], separator, notes, breaks)
 
 
 def has_content(line: str) -> bool:
@@ -87,6 +91,8 @@ def _separator_and_pair(lines: list[str]) -> tuple[str | None, _NumberColumns] |
     lines = [line[:1000] for line in sample(lines)]
     best, best_score = None, (0, 0, 0)
     for separator in _SEPARATORS:
+        if separator is None and best and best[0] == "\t" and not _is_aligned_by_tabs(lines):
+            continue
         rows = [split(line, separator) for line in lines if separator is None or separator in line]
         for lenient in False, True:
             # From the bottom up, so that a tie goes to the table and not to a title.
@@ -103,6 +109,12 @@ def _separator_and_pair(lines: list[str]) -> tuple[str | None, _NumberColumns] |
     return best
 
 
+def _is_aligned_by_tabs(lines: list[str]) -> bool:
+    """Whether runs of tabs or spaces may only line up the columns, so that no cell is empty."""
+    rows = [line for line in lines if len(re.findall(r"(?<!\S)[+.-]*[0-9]", line)) > 1]
+    return len({line.count("\t") for line in rows}) > 1 and len({len(line.split()) for line in rows}) == 1
+
+
 def _first_row(rows: list[Cells], pair: _NumberColumns) -> int:
     start = next(
         (i for i, cells in enumerate(rows) if all(map(VALUE.fullmatch, pair.of(cells)))),
@@ -116,6 +128,8 @@ def _first_row(rows: list[Cells], pair: _NumberColumns) -> int:
 def _is_faulty_data(cells: Cells, above: Cells, pair: _NumberColumns) -> bool:
     """Whether a row over the first sound one is data with a gap or a fault, and no title or heading."""
     x, y = pair.of(cells)
+    if not x and not y:
+        return not pair.is_text(cells) and pair.is_text(above) == any(pair.of(above))
     unit = y if x == "1" else x if y == "1" else ""  # 1 is the unit of a pure number
     if ANY_UNIT.fullmatch(unit[:40]) and not MISSING.fullmatch(unit) and not unit[0].isdigit():
         return False
@@ -139,27 +153,43 @@ def _is_summary(cells: Cells) -> bool:
 
 
 def _body(
-    text: list[str], rows: list[Cells], lines: list[int], start: int, pair: _NumberColumns, notes: list[str]
-) -> list[int]:
-    """The indices of the first data set's rows, without repeated headings or the text below them."""
+    text: list[str],
+    rows: list[Cells],
+    lines: list[int],
+    start: int,
+    pair: _NumberColumns,
+    all_sets: bool,
+    notes: list[str],
+) -> tuple[list[int], dict[int, Break]]:
+    """The indices of the rows of data, without repeated headings or the text below, and their breaks."""
     end = len(rows)
     while end > start + 1 and (
         pair.is_text(rows[end - 1]) or (_is_summary(rows[end - 1]) and not _is_summary(rows[start]))
     ):
         end -= 1
-    kept = [start]
+    kept, headings = [start], rows[max(start - 2, 0) : start]
+    breaks: dict[int, Break] = {}
     for index in range(start + 1, end):
         cells = rows[index]
-        if start and cells == rows[start - 1]:
+        between = [line for line in text[lines[index - 1] : lines[index] - 1] if is_comment(line)]
+        is_heading = cells in headings
+        has_words = not VALUE.fullmatch(cell_at(cells, pair.first)) and pair.is_text(cells)
+        has_words = has_words and not all(map(MISSING.fullmatch, cells if all_sets else pair.of(cells)))
+        if all_sets and (between or is_heading):
+            breaks.setdefault(len(kept), Break("".join(between[:1]).strip(NOT_IN_A_TITLE), is_title=False))
+        if is_heading:
             continue
-        if lines[index] > lines[index - 1] + 1:
-            between = text[lines[index - 1] : lines[index] - 1]
-            # Grace ends a set with &; people leave an empty line and write a new heading.
-            has_heading = pair.is_text(cells) and not all(map(MISSING.fullmatch, pair.of(cells)))
-            if has_heading or any(line.lstrip().startswith("&") for line in between):
-                notes.append(MORE_SETS.format(line=lines[index]))
-                return kept
+        title = text[lines[index] - 1].strip(NOT_IN_A_TITLE) if has_words else ""
+        if all_sets and title and (title in cells or rows[index + 1] in headings):
+            breaks[len(kept)] = Break(title, is_title=True)
+            continue
+        # Grace ends a set with &; people leave an empty line and write a new heading.
+        ends_set = not all_sets and any(line.lstrip().startswith("&") for line in between)
+        if ends_set or (has_words and (lines[index] > lines[index - 1] + 1 or len(kept) in breaks)):
+            notes.append(MORE_SETS.format(line=lines[index]))
+            break
         kept.append(index)
-    if end < len(rows):
-        notes.append(f"Skipped the text or summary below the table, from line {lines[end]} on.")
-    return kept
+    else:
+        if end < len(rows):
+            notes.append(f"Skipped the text or summary below the table, from line {lines[end]} on.")
+    return kept, {row: each for row, each in breaks.items() if row < len(kept)}

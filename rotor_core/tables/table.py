@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -21,22 +21,35 @@ def sample(items: list[T]) -> list[T]:
     return items[:100] + items[100 :: 1 + len(items) // 100]
 
 
-class ColumnsInDoubt(ValueError):
-    """A table leaves the choice of columns open. `args[0]` says why, and suits the page as well."""
+class InDoubt(ValueError):
+    """A table leaves something open. The first argument says what, and suits the page as well.
+
+    The second names the arguments that settle it in Python.
+    """
 
     def __str__(self) -> str:
-        return f"{self.args[0]} (in Python, pass columns=)"
+        return f"{self.args[0]} (in Python, pass {self.args[1]})"
+
+
+class Break(NamedTuple):
+    """Text between two rows of a table, after which another series may begin."""
+
+    name: str
+    is_title: bool
+    """Whether it is a row of its own, and no comment or repeated heading."""
 
 
 @dataclass(frozen=True)
 class Table:
-    """The first data set of a file. Nothing is decided yet about what its columns are for."""
+    """The rows of a file's table. Nothing is decided yet about what its columns are for."""
 
     rows: list[Cells]
     lines: list[int]
     """The line of the file, from 1, that each row stands on."""
     separator: str | None
     notes: list[str]
+    breaks: dict[int, Break] = field(default_factory=dict)
+    """The index of a row → the text above it, if all data sets were read."""
     headings: list[str] = field(default_factory=list)
     """Each column's heading, which is empty if it has none."""
     above: list[tuple[int, str]] = field(default_factory=list)
@@ -105,7 +118,7 @@ class Table:
 
     def doubt(self, cause: str) -> ValueError:
         """The error for a table that leaves the choice of columns to the user."""
-        return ColumnsInDoubt(f"{cause}; choose among {self._listed()}")
+        return InDoubt(f"{cause}; choose among {self._listed()}", "columns=")
 
     def _listed(self) -> str:
         labels = [self.label(column) for column in range(min(len(self.names), 12))]

@@ -63,16 +63,16 @@ def test_measurements_stay_over_the_moving_curve_and_bad_ones_do_not_replace_the
         page.get("#measurements-upload input").send_keys(str(file))
 
     page.open("view=explore&x=load&y=rotation")
-    upload("load,<b>speed</b>,SD\n1,1.2,0.1\n3,0.6,0.2\n")
+    upload("load (kT),<b>WT</b> speed (steps/tau0),SD\n1,1.2,0.1\n3,0.6,0.2\n")
     page.until(lambda: page.text("#measurements-message").startswith("<i>=1+1.csv: Read 2 point"))
     page.click("#measurements-apply")
     assert measured(page) == [[1.2, 0.6]]
-    assert "measured, <b>speed</b>" in page.text("#plot-legend")
+    assert "measured, <b>WT</b>" in page.text("#plot-legend")
     miss = page.text("#plot-miss")
     page.drag(page.slider("c1"), 30, release=False)
     page.until(lambda: page.text("#plot-miss") != miss)
     page.release()
-    upload("load,speed\n1,1.2\n3,0.6x\n")
+    upload("load (kT),speed\n1,1.2\n3,0.6x\n")
     page.until(lambda: "Line 3" in page.text("#measurements-message"))
     assert not page.get("#measurements-apply").is_enabled()
     assert measured(page) == [[1.2, 0.6]]

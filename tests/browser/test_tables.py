@@ -1,14 +1,16 @@
-"""The dialog for tables, with a free-energy profile."""
+"""The dialog for tables, with a free-energy profile and with measurements."""
 
 from pathlib import Path
 
 import numpy as np
 import pytest
 from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.select import Select
 
 from components.registry import LINKS
 from components.state.settings import MAIN_READOUTS
 from rotor_core import steady_state
+from tests.workbooks import workbook
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -99,6 +101,8 @@ def test_when_the_reader_is_in_doubt_the_visitor_chooses(page):
     paste(page, "run 1,run 2,run 3\n5,1,2\n3,2,7\n4,3,1\n")
     assert not page.get("#profile-apply").is_enabled()
     assert "Python" not in page.text("#profile-message")
+    page.select("#profile-column-0", "run 1")
+    assert "and no energy" in page.text("#profile-message")
     names = [cell.text for cell in page.find_elements("#profile-rows th")]
     for number in (0, 1):
         page.select(f"#profile-column-{number}", names[number + 1])
@@ -115,3 +119,43 @@ def test_applying_a_table_later_keeps_what_has_been_shaped_since(page):
     page.panel("profile")
     page.click("#profile-apply")
     assert set(rotor(page).shapes) == {"p_right", "d_left"}
+
+
+def test_menus_above_the_columns_settle_a_doubt_and_a_workbook_adds_a_series(page, tmp_path):
+    def says(words):
+        return page.until(lambda: words in page.text("#measurements-message"))
+
+    def names():
+        return [line.text for line in page.find_elements("#measurements-kept span")]
+
+    page.open("view=explore").panel("measurements")
+    page.get("#measurements-upload input").send_keys(str(SAMPLES / "measurements" / "digitizer.csv"))
+    says('which quantity is in "WT X"')
+    Select(page.get("#measurements-column-0")).select_by_value("ph")
+    says('which quantity is in "WT Y", "mutant Y".')
+    Select(page.get("#measurements-column-1")).select_by_value("proton_flow")
+    says("state no unit")
+    assert page.get("#measurements-column-3").get_property("value") == "proton_flow"
+    page.select("#measurements-units", "Real units")
+    says("Read 5 points in 2 series")
+    page.until(lambda: len(page.find_elements("#measurements-preview .point")) == 5)
+    assert "data" not in page.query
+    page.click("#measurements-apply")
+    assert "x=ph&y=proton_flow" in page.query
+
+    heading = ["pH", "<i>c</i> flow (1/min)"]
+    (file := tmp_path / "more.xlsx").write_bytes(
+        workbook(A=[heading, [6, 60]], B=[heading, [7, 120], [8, 180]])
+    )
+    page.panel("measurements")
+    page.get("#measurements-upload input").send_keys(str(file))
+    says("Read 1 point")
+    page.select("#measurements-sheet", "B")
+    says("Read 2 points")
+    page.click("#measurements-apply")
+    assert "data3=7_2,8_3" in page.query
+    assert len({path.get_attribute("d") for path in page.find_elements("#plot-legend path")}) == 4
+    page.panel("measurements")
+    page.until(lambda: len(names()) == 3)
+    page.click("#measurements-kept button")
+    page.until(lambda: names() == ["On the plot: measured, mutant", "On the plot: measured, <i>c</i>"])

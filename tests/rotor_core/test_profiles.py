@@ -71,16 +71,15 @@ def test_notes_count_dropped_rows_and_place_the_gap():
     ("data", "message"),
     [
         (b"", "no rows"),
-        (b"PK\x03\x04\x14\0\0", "not a text table.*save it as CSV"),
+        (b"PK\x03\x04\x14\0\0", "damaged workbook.*save it again"),
+        (b"\x00\x01\x02 binary", "not a text table.*save it as CSV"),
         (b"#! FIELDS phi psi file.free\n0 0 1\n1 0 2", "Line 1: this surface is two-dimensional"),
         (b"#! FIELDS time phi sigma height\n0 0 1 1\n1 0 2 1", "Line 1: no field is a free energy"),
         (b"# 2\n# 0 1 2 0\n\n0 0 1\n0 1 2", "Line 1: this surface is two-dimensional"),
         (b'@ title "x"\n@ yaxis label "Density of states"\n0 1\n1 2', "Line 2: this is a density of states"),
         (b"0 1\n1 abc\n2 3", "Line 2: 'abc' is not a plain number"),
         (b"0 1.2.3\n1 2\n2 3", "Line 1: '1.2.3' is not a plain number"),
-        (b"x,y\n#N/A,1\n1,2\n2,3", "Line 2: '#N/A' is not a plain number"),
         (b"x,y\nabout 0.1,1\n1,2\n2,3", "Line 2: 'about 0.1' is not a plain number"),
-        (b"x,y,z\n,1,5\n1,2,5\n2,3,5", "Line 2: '' is not a plain number"),
         (b"0 1\n1\n2 3", "Line 2: '1' lacks a coordinate or an energy"),
         (b"0 1\n2 2\n1 3", "Line 3: the coordinate 1 repeats or turns back"),
         (b"0,5,1,2\n1,5,2,4", "Line 1: .* a separator or a decimal mark"),
@@ -156,6 +155,40 @@ def test_any_file_ends_in_a_profile_or_a_clear_error(data):
         return
     assert message.startswith(("Line ", "The file"))
     assert "; " in message  # the remedy follows the cause
+
+
+@pytest.mark.parametrize("text", [b"x,y\n#N/A,1\n1,2\n2,3", b"x,y,z\n,1,5\n1,2,5\n2,3,5", b"1\t2\n\t9\n2\t3"])
+def test_a_row_without_a_coordinate_is_dropped(text):
+    profile = read_profile(text, "kT")
+    assert profile == Profile([1, 2], [2, 3])
+    assert "Dropped 1 row(s) without a coordinate, the first on line 2." in profile.notes
+
+
+@pytest.mark.parametrize(
+    ("written", "unit"),
+    [
+        *((text, "kJ/mol") for text in ("k J/mol", "kj/mol", "KJ mol-1", "kilo joule per mole", "k·J/mol")),
+        ("k cal/mol", "kcal/mol"),
+        ("kBT", "kT"),
+        ("m eV", "meV"),
+        ("joules/mol", "J/mol"),
+        ("pN nm", "pN·nm"),
+    ],
+)
+def test_a_unit_is_spelt_alike_in_a_heading_and_in_the_argument(written, unit):
+    expected = read_profile(b"0,0\n1,2", unit)
+    assert read_profile(f"z,PMF ({written})\n0,0\n1,2".encode()) == expected
+    assert read_profile(b"0,0\n1,2", written) == expected
+
+
+def test_columns_past_the_limit_are_named():
+    wide = "\n".join(f"{x}.5,{2 * x}" + ",0.1" * 199 for x in range(3))
+    assert (
+        "Left out all columns after the first 200, of 201."
+        in read_profile(wide.encode(), "kT", columns=(0, 1)).notes
+    )
+    with pytest.raises(ValueError, match="beyond the limit of 200 columns; move them"):
+        read_profile("\n".join("," * 200 + f"{x}.5,{x}" for x in range(3)).encode(), "kT")
 
 
 class TestSimplify:

@@ -5,9 +5,10 @@ from pathlib import Path
 import pytest
 
 from rotor_core import read_profile
+from rotor_core.tables import reading
+from rotor_core.tables.files import read_file
 from rotor_core.tables.profile import suggested_unit
 from rotor_core.tables.profile_columns import profile_columns
-from rotor_core.tables.reading import read_table
 from tests.cases import close
 
 TABLES = Path(__file__).parents[1] / "samples" / "tables"
@@ -25,6 +26,10 @@ CELLS = {
     "c": ["300", "300", "300"],
     "±": ["1.5 ± 0.1", "4.25 ± 0.2", "-2.0 ± 0.1"],
 }
+
+
+def read_table(source):
+    return reading.read_table(read_file(source))
 
 
 def file_of(heading, kinds, separator=None):

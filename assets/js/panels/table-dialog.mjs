@@ -35,6 +35,19 @@ function stopHugeFile(event) {
 }
 for (const type of ["change", "drop"]) addEventListener(type, stopHugeFile, true);
 
+// The menus above the columns come and go with the table, so one hidden field carries them to the server.
+function sendUses({ target: changed }) {
+  if (!changed.matches?.(".rows select")) return;
+  const rows = changed.closest(".rows");
+  const menus = [...rows.querySelectorAll("select")];
+  // A quantity that is chosen for one x or y also answers the others that ask for one.
+  const asking = changed.selectedOptions[0].closest("optgroup")?.firstChild.value;
+  for (const menu of menus)
+    if (menu.value === asking && ["x", "y"].includes(asking)) menu.value = changed.value;
+  setProps(rows.id.replace("rows", "uses"), { value: menus.map((menu) => menu.value).join() });
+}
+addEventListener("change", sendUses);
+
 export function applyEdits(clicks, edits) {
   for (const [key, text] of Object.entries(edits)) live.edit(key, text);
   showPanel("");

@@ -1,0 +1,116 @@
+"""The dialog for measurements, through its callback."""
+
+import base64
+
+import numpy as np
+import pytest
+
+from components.cards.explore.measurements import series_of
+from components.registry import LINKS
+from rotor_core import Measurements, read_measurements
+from tests import calls, frames
+from tests.workbooks import workbook
+
+TWO = "pmf (V),WT (rpm),SD,mutant (rpm),SD\n0.1,600,60,300,30\n0.2,1200,60,360,30"
+
+
+class Dialog:
+    """Keeps the file and the choices between calls, as the browser does."""
+
+    def __init__(self, app, content, link="view=explore"):
+        data = base64.b64encode(content if isinstance(content, bytes) else content.encode()).decode()
+        self.app, self.values = app, {"measurements-link": link}
+        self.choose(file={"name": "rates.csv", "contents": f"data:;base64,{data}"})
+
+    def choose(self, **changes):
+        self.values |= {f"measurements-{key}": value for key, value in changes.items()}
+        body = calls.request_for(self.app, calls.named(self.app, "measurements-edits.data"), self.values)
+        body["changedPropIds"] = [f"measurements-{key}.value" for key in changes]
+        self.shown = self.app.server.test_client().post("/_dash-update-component", json=body).json["response"]
+        self.values |= {part: props["value"] for part, props in self.shown.items() if "value" in props}
+        self.message = calls.text_of(self.shown["measurements-message"]["children"])
+        self.edits = self.shown["measurements-edits"]["data"]
+        return self
+
+    def applied(self):
+        """The link after the button has been pressed."""
+        edits = [list(edit) for edit in self.edits.items()]
+        response = frames.ask(self.app.server.test_client(), self.values["measurements-link"], edits=edits)
+        assert not response.get("refused")
+        return response["query"]
+
+
+def series_in(link):
+    return series_of(LINKS.read(link)[0])
+
+
+def test_the_plot_follows_the_headings_and_holds_what_python_reads(app):
+    link = Dialog(app, TWO, "view=explore&x=load&y=power&xmax=3").applied()
+    settings = LINKS.read(link)[0]
+    assert (settings.x, settings.y, settings.real, settings.xmax) == ("pmf", "rotation", True, None)
+    assert series_in(link) == read_measurements(TWO.encode())
+    assert "on the plot already" in Dialog(app, TWO, link).message
+
+
+def test_a_second_file_adds_to_a_link_that_never_named_its_axes(app):
+    old, new = series_in(Dialog(app, "pmf (mV),speed (Hz)\n100,5", "x=load&y=power&data=1_2").applied())
+    assert old == Measurements([1], [2], axes=("load", "power"))
+    assert new == Measurements([100], [5], axes=("pmf", "rotation"), real=True, name="rates")
+
+
+def test_the_reason_for_asking_stays_until_it_is_answered(app):
+    dialog = Dialog(app, "pH,voltage,flow\n6,10,1\n7,20,3")
+    reason = 'do not show which of "pH", "voltage" is x'
+    assert (dialog.values["measurements-uses"], dialog.edits) == (",,proton_flow", {})
+    assert reason in dialog.message
+    assert reason in dialog.choose(link="load=3").message
+    assert reason in dialog.choose(uses="ph,,proton_flow").message
+    assert "state no unit" in dialog.choose(uses="ph,none,proton_flow").message
+    assert 'Left out "voltage"' in dialog.choose(units="real").message
+    assert "measurements-rows" not in dialog.shown  # so the menus keep the focus
+    assert series_in(dialog.applied())[0].axes == ("ph", "proton_flow")
+
+
+def test_series_without_room_are_named_and_can_be_chosen(app):
+    text = "strain,torque,speed\n" + "".join(f"{name},1,2\n" for name in "ABCDE")
+    dialog = Dialog(app, text, "data2=1_1")
+    assert "no room for “D” and “E”" in dialog.message
+    full = dialog.applied()
+    assert [each.name for each in series_in(full)] == ["A", "", "B", "C"]
+    assert [each.name for each in series_in(dialog.choose(series=["4"]).applied())] == ["E", ""]
+    assert "holds 4 series already; remove one" in Dialog(app, TWO, full).message
+
+
+@pytest.mark.parametrize("rows", [101, 200, 398, 1000])
+def test_a_long_series_is_averaged_and_two_interleaved_groups_make_no_step(app, rows):
+    text = "torque,speed,SD\n" + "".join(f"{i},{100 + 100 * (i % 2)},4\n" for i in range(rows))
+    dialog = Dialog(app, text)
+    (series,) = series_in(dialog.applied())
+    assert f"{rows} were averaged in {len(series.x)} bins" in dialog.message
+    assert (series.name, 50 <= len(series.x) <= 100) == ("rates (binned)", True)
+    assert np.abs(series.y - 150).max() <= 50 / 3 + 1e-3  # a bin of three is the least even
+    assert np.median(series.error) == pytest.approx(4 / np.sqrt(round(rows / len(series.x))), rel=1e-5)
+
+
+def test_repeats_at_one_x_share_a_bin(app):
+    text = "torque,speed\n" + "".join(f"{i % 3},{i % 3 * 10 + i % 2}\n" for i in range(120))
+    (series,) = series_in(Dialog(app, text).applied())
+    assert (series.x.tolist(), series.y.tolist(), series.error) == ([0, 1, 2], [0.5, 10.5, 20.5], None)
+
+
+def test_a_sheet_without_a_table_leaves_the_choice_of_sheets(app):
+    rows = [["torque", "speed"], [1, 2]]
+    dialog = Dialog(app, workbook(Notes=[["none"]], A=rows, B=[*rows, [3, 4]]))
+    assert [each["value"] for each in dialog.shown["measurements-sheet"]["options"]] == ["Notes", "A", "B"]
+    assert "two columns of numbers" in dialog.choose(sheet="Notes").message
+    assert not dialog.shown["measurements-sheet-label"]["hidden"]
+    assert "Read 2 points" in dialog.choose(sheet="B").message
+
+
+@pytest.mark.parametrize("name", ["=1+1", "<b>a</b> $x$", "a&load=9#%41", "é" * 60])
+def test_a_name_stays_text_in_the_link_and_on_the_chart(app, client, name):
+    link = Dialog(app, f"strain\ttorque\tspeed\n{name}\t1\t2").applied()
+    assert (series_in(link)[0].name, LINKS.read(link)[0].rotor.load) == (name[:40], 2)
+    chart = frames.ask(client, link)["charts"]["plot"]
+    assert f"measured, {name[:40]}" in chart["legend"]
+    assert not any(mark in trace["name"] for trace in chart["data"] for mark in "<$")
