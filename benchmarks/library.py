@@ -1,15 +1,17 @@
 """The model package against the plain ways of doing the same."""
 
 import bisect
-import contextlib
+import io
 import itertools
 import random
+import zipfile
 from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
+import openpyxl
 
-from rotor_core import Rotor, read_profile, simulate, steady_state
+from rotor_core import Rotor, read_measurements, read_profile, simulate, steady_state
 from rotor_core.dynamics.chain import jump_chain
 from rotor_core.exact.network import PATH_ENDS
 from rotor_core.exact.paths import paths_of
@@ -125,20 +127,49 @@ def simulation() -> Iterator[str]:
     yield row("A stiff rotor's time over the usual one's", f"{stiff:.3f} and {new:.3f} s", stiff / new)
 
 
+def _workbook(rows: list[str]) -> bytes:
+    book = openpyxl.Workbook()
+    for line in rows:
+        book.active.append([cell if cell[0].isalpha() else float(cell) for cell in line.split(",")])
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+def _measurements(rows: int) -> list[str]:
+    points = (f"{'WT' if i % 2 else 'mutant'},{i / 700:.4f},{i % 50:.3f},0.5" for i in range(rows))
+    return ["strain,pmf (mV),speed (rpm),SD", *points]
+
+
+def _refused(read: Callable[[], object]) -> None:
+    try:
+        read()
+    except ValueError:
+        return
+    raise AssertionError("The file was not refused")
+
+
 def reader() -> Iterator[str]:
-    def reading(rows: int) -> Callable[[], None]:
-        def read() -> None:
-            with contextlib.suppress(ValueError) if rows > 100_000 else contextlib.nullcontext():
-                read_profile(data, "kT")
+    def profile(rows: int) -> Callable[[], object]:
+        return partial(
+            read_profile, "".join(f"{i / 7:.6f}\t{i % 50:.6f}\n" for i in range(rows)).encode(), "kT"
+        )
 
-        data = "".join(f"{i / 7:.6f}\t{i % 50:.6f}\n" for i in range(rows)).encode()
-        return read
+    yield from _growth("a profile of 10,000 rows", profile(10_000), profile(100_000))
+    texts = (partial(read_measurements, "\n".join(_measurements(n)).encode()) for n in (10_000, 100_000))
+    yield from _growth("10,000 measurements in two series", *texts)
+    small, large = (partial(read_measurements, _workbook(_measurements(n))) for n in (3000, 30_000))
+    yield from _growth("a workbook of 3,000 measurements", small, large)
 
-    yield from _growth("a profile of 10,000 rows", reading(10_000), reading(100_000))
-    refusing, accepting = seconds(reading(1_000_000)), seconds(reading(100_000))
-    yield row(
-        "Refusing a million rows over reading 100,000",
-        f"{refusing:.1g} and {accepting:.2f} s",
-        refusing / accepting,
-        most=0.1,
-    )
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/workbook.xml", b" " * 200_000_000)
+    cases: list[tuple[str, Callable[[], object], Callable[[], object]]] = [
+        ("a million rows over reading 100,000", profile(1_000_000), profile(100_000)),
+        (
+            "a workbook of 200 MB over reading 3,000 rows",
+            partial(read_measurements, packed.getvalue()),
+            small,
+        ),
+    ]
+    for what, too_large, usual in cases:
+        refusing, accepting = seconds(partial(_refused, too_large)), seconds(usual)
+        yield row(f"Refusing {what}", f"{refusing:.1g} and {accepting:.2f} s", refusing / accepting, most=0.1)
