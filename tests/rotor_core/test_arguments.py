@@ -32,7 +32,7 @@ PUBLIC = {
 ARGUMENTS = {
     name: list(inspect.signature(found).parameters)
     for name, found in PUBLIC.items()
-    if inspect.isroutine(found) and ".tables." not in found.__module__
+    if inspect.isroutine(found) and found.__module__.split(".")[1] not in ("tables", "fitting")
 }
 OF_A_ROTOR = [name for name, arguments in ARGUMENTS.items() if arguments[0] == "rotor"]
 OF_NUMBERS = [
