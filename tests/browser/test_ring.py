@@ -34,6 +34,17 @@ return Array.from({ length: 600 }, () => {
   return [steps, centre(side)[0], depth, ...centre(face)];
 });
 """
+# In each frame, the angle in the close-up from an empty site to the arginine.
+WATCH = """
+const done = arguments[0], wheel = document.querySelectorAll("#ring .followed")[1].parentElement, seen = [];
+(function look() {
+  const empty = wheel.querySelector("[fill='var(--empty)']")?.getBBox();
+  const { a, b } = wheel.transform.baseVal[2].matrix, turn = Math.atan2(b, a);
+  const own = empty && Math.atan2(empty.y + empty.height / 2, empty.x + empty.width / 2);
+  seen.push(empty ? Math.acos(Math.cos(own + turn)) : null);
+  seen.length < 120 ? requestAnimationFrame(look) : done(seen);
+})();
+"""
 COUNT_ATP = """
 return Array.from({ length: 1500 }, () => {
   document.getElementById("step").click();
@@ -169,6 +180,14 @@ def test_an_atp_is_seen_leaving_f1_and_another_load_makes_none(page):
     page.open("show=ring&atp=on&delta_g0=-8&speed=10")
     page.until(lambda: page.get("#ring-molecule").is_displayed() and int(page.text("#count-atp")) > 0)
     assert not page.open("show=ring&speed=10").get("#count-atp").is_displayed()
+
+
+def test_at_an_organisms_speed_no_empty_site_is_drawn_past_a_wall(page):
+    page.open("show=ring&c1=1e-7&c2=1e-7&load=0&barrier_p=inf&speed=30")
+    empty = np.array(page.driver.execute_async_script(WATCH), float)
+    assert np.isfinite(empty).sum() > 10
+    # The half-channels are half a step apart, with the arginine between them.
+    assert np.nanmax(empty) <= 2 * np.pi / 10 / 4 + 0.01
 
 
 def test_f1_is_twice_as_wide_as_the_ring_and_stands_clear_of_the_membrane_on_the_exit_side(paused):

@@ -1,12 +1,17 @@
 """What the server says of the ring's picture and the energy diagram."""
 
+import gzip
 import re
+from urllib.parse import unquote
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 
+from components.cards.theory.pictures import enzyme_thumbnail
 from components.state.settings import MAIN_CONTROLS, RING_PARTS
-from rotor_core import ORGANISMS
+from components.theme import PALETTES
+from rotor_core import ORGANISMS, Rotor, published, steady_state
 from tests import frames
 
 BALANCED = "c1=1e-7&c2=1e-7&load=0"
@@ -169,3 +174,19 @@ def test_a_level_ends_up_where_it_is_dragged_to(frame, name):
 def test_what_has_no_handle_cannot_be_dragged(frame, name):
     answer = frame("show=energy", edits=[(f"@energy/{name}", "0.5 1")])
     assert (answer["query"], "There is no level" in answer["notice"]) == ("show=energy", True)
+
+
+@pytest.mark.parametrize(("barrier", "is_shifted"), [(15, True), (2, False)])
+def test_as_theory_says_figure_9_only_moves_sideways_unless_the_barrier_is_low(barrier, is_shifted):
+    g0 = np.linspace(-30, -5, 251)
+    printed = published.rotation(Rotor(g0=g0, barrier_p=barrier))
+    exact = steady_state(Rotor(g0=g0 + np.linspace(-2, 2, 41)[:, None], barrier_p=barrier)).rotation
+    assert (np.abs(exact - printed).max(axis=1).min() < 1e-4) == is_shifted
+
+
+def test_the_thumbnail_is_a_small_drawing_in_each_themes_colours():
+    images = enzyme_thumbnail().children
+    for image, palette in zip(images, PALETTES.values(), strict=True):
+        drawing = ElementTree.fromstring(unquote(image.src.partition(",")[2]))
+        assert {palette["membrane"], palette["beta"]} <= {shape.get("fill") for shape in drawing.iter()}
+    assert len(gzip.compress("".join(image.src for image in images).encode())) < 900

@@ -102,9 +102,9 @@ export class RotorAnimation {
     for (const name of Object.keys(expected)) expected[name] += data.growth[name] * (player.time - before);
     const [time, steps] = [player.time - start.time, player.position - start.position];
     // The count changes only at a whole third of a turn from the last change, so jitter makes no ATP.
-    const thirds = ((data.scene?.atp?.perTurn ?? 0) * steps) / (data.scene?.subunits ?? 1);
+    const thirds = data.scene?.atp ? (data.scene.atp.perTurn * steps) / data.scene.subunits : 0;
     const atp = clamp(this.atp, Math.floor(thirds), Math.ceil(thirds));
-    if (atp !== this.atp && this.playing) this.ring.passAtp(atp > this.atp);
+    if (atp !== this.atp && thirds && this.playing) this.ring.passAtp(atp > this.atp);
     this.atp = atp;
     progress.add({ time, steps, mean: expected.steps, spread: Math.sqrt(expected.variance) });
   }

@@ -10,7 +10,11 @@ const opening = ({ protons, subunits }) => Math.max(LEAST_OPENING, (protons.gap 
 const pocket = (scene, side, out) => polar(RING + out, (side ? -1 : 1) * (opening(scene) + out / 500));
 const wallAngle = (scene) => opening(scene) + WALL_ANGLE;
 
-export const extent = ({ protons }) => [-74, -74, protons ? 108 : 74, 74];
+/** The left, top, right and bottom of what is drawn. Subunit a reaches far round a ring of few subunits. */
+export function extent(scene) {
+  const height = Math.max(74, scene.protons ? 108 * Math.sin(wallAngle(scene) + 0.15) : 0);
+  return [-74, -height, scene.protons ? 108 : 74, height];
+}
 
 /** As in side-view.mjs. */
 export function labels(scene) {
@@ -66,8 +70,9 @@ function barrier({ wall, height }, angle, fill) {
 }
 
 export function subunits({ protons }, sites) {
-  const radius = Math.min(19, RING / (1 + 1 / Math.sin(TURN / 2 / sites.length)));
-  return sites.map((site) => subunit(site, radius, protons));
+  const radius = Math.min(23, RING / (1 + 1 / Math.sin(TURN / 2 / sites.length)));
+  const band = disc([0, 0], RING - radius, "", "green", 3); // joins a ring of few subunits
+  return [band, sites.map((site) => subunit(site, radius, protons))];
 }
 
 export function overRing(scene, joined) {
@@ -85,7 +90,12 @@ export function overRing(scene, joined) {
     rules && barrier(rules[1], 0, "green"),
     protons && [charge([RING + 15, 0], 5.5, true), joined.map(waiting)],
     flow?.turning &&
-      arrow((t) => polar(17, TURN / 2 + 2 * t), flow.turning, 1 + 3 * Math.abs(flow.turning), "ink"),
+      arrow(
+        (t) => polar(scene.subunits < 8 ? 12 : 17, TURN / 2 + 2 * t),
+        flow.turning,
+        1 + 3 * Math.abs(flow.turning),
+        "ink",
+      ),
   ];
 }
 

@@ -111,7 +111,8 @@ export class Ring {
 
   /** One ATP leaves F1 for the counter, or comes back to be split. */
   passAtp(isMade) {
-    if (!this.atpSource) return;
+    const molecule = byId("ring-molecule");
+    if (!this.atpSource || molecule.getAnimations().length) return;
     const [[x, y] = []] = boxesOf(byId("ring-atp").firstChild);
     const [fromX, fromY] = this.atpSource;
     const flight = [
@@ -120,7 +121,7 @@ export class Ring {
       { translate: `${x}px ${y}px`, scale: 1, visibility: "visible" },
     ];
     const direction = isMade ? "normal" : "reverse";
-    byId("ring-molecule").animate(flight, { duration: ATP_FLIGHT_MS, direction, easing: "ease-in-out" });
+    molecule.animate(flight, { duration: ATP_FLIGHT_MS, direction, easing: "ease-in-out" });
   }
 }
 
@@ -131,7 +132,7 @@ export function ringImage() {
   const corner = ring.getBoundingClientRect();
   svg.setAttribute("viewBox", `0 0 ${corner.width} ${corner.height}`);
   svg.append(...all("svg", ring).map((layer) => layer.cloneNode(true)));
-  const texts = document.createTreeWalker(ring, NodeFilter.SHOW_TEXT);
+  const texts = document.createTreeWalker(byId("ring-views"), NodeFilter.SHOW_TEXT);
   for (let node; (node = texts.nextNode());) {
     const { font, visibility } = getComputedStyle(node.parentElement);
     for (const { 0: word, index } of visibility === "visible" ? node.data.matchAll(/[^\s-]+-?/g) : []) {

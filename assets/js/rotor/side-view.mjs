@@ -129,7 +129,7 @@ function queue(side, passed) {
 }
 
 export function moving({ protons, flow, load, atp }, sites, joined) {
-  const radius = Math.min(9, RING / (1 + 1 / Math.sin(TURN / 2 / sites.length)));
+  const radius = Math.min(12, RING / (1 + 1 / Math.sin(TURN / 2 / sites.length)));
   const rods = farToNear(sites).map((site) => rod(site, radius, protons));
   const bent = (x, out, y) => [x + out * Math.cos(sites[0].angle), y];
   const inside = `M-5 68C-5 80 ${bent(-8, 18, 96)} -2 134H2C${bent(8, 18, 96)} 5 80 5 68`;

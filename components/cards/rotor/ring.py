@@ -36,13 +36,10 @@ def _picture() -> Component:
         html.Div(_words(CLOSE_UP_LABELS, "part"), id="ring-face"),
         html.Div(_words(KEY), id="ring-key"),
     ]
-    views = [
-        html.Div(side_view, id="ring-side"),
-        html.Div(close_up, id="ring-close-up"),
-        html.B("ATP", id="ring-molecule", className="atp"),
-    ]
+    views = [html.Div(side_view, id="ring-side"), html.Div(close_up, id="ring-close-up")]
+    molecule = html.B("ATP", id="ring-molecule", className="atp", **attributes(aria_hidden="true"))
     return html.Div(
-        [html.Div(id="ring-drawing"), html.Div(views, id="ring-views")],
+        [html.Div(id="ring-drawing"), html.Div(views, id="ring-views"), molecule],
         id="ring",
         role="figure",
         **attributes(aria_labelledby="ring-summary"),
