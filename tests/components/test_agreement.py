@@ -168,12 +168,18 @@ def test_the_other_cards_agree_with_the_model(frame, query):
 
     assert answer["data"]["growth"]["steps"] == close(exact["rotation"])
     assert answer["data"]["growth"]["protons"] == close(exact["proton_flow"])
-    for result, onwards, back in [
-        ("rotation", "steps forwards", "steps backwards"),
-        ("proton_flow", "protons from the entry", "protons from the exit"),
+    settings, _ = LINKS.read(query)
+    second = 1 / settings.units.tau0 if settings.real else 1
+    turning = (
+        ("turns forwards", "turns backwards") if settings.real else ("steps forwards", "steps backwards")
+    )
+    for result, scale, onwards, back in [
+        ("rotation", second / settings.units.subunits if settings.real else 1, *turning),
+        ("proton_flow", second, "protons from the entry", "protons from the exit"),
     ]:
         if abs(rate := exact[result]) >= STILL:
-            assert rounds_to(quoted(f"# {onwards if rate > 0 else back}", text["ring-summary"]), abs(rate), 3)
+            said = quoted(f"# {onwards if rate > 0 else back}", text["ring-summary"])
+            assert rounds_to(said, abs(rate) * scale, 3)
         else:
             assert onwards not in text["ring-summary"]
             assert back not in text["ring-summary"]

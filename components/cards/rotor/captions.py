@@ -20,8 +20,8 @@ _STEPS = (
     "On average it makes {n} steps backwards in each τ₀, clockwise as seen from the exit side.",
 )
 _TURNS = (
-    "On average it makes {n} turns a second, anticlockwise as seen from the exit side.",
-    "On average it makes {n} turns a second backwards, clockwise as seen from the exit side.",
+    "On average it makes {n} turns forwards each second, anticlockwise as seen from the exit side.",
+    "On average it makes {n} turns backwards each second, clockwise as seen from the exit side.",
 )
 _PROTONS = (
     "In each τ₀ it carries {n} protons from the entry side to the exit side.",

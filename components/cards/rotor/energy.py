@@ -187,10 +187,8 @@ def _stage_axis(left: float) -> Axis:
         if room >= _STAGE_WIDTH
     }
     options = {"tickvals": list(ticks), "ticktext": list(ticks.values()), "tickangle": 0, "showgrid": False}
-    # The ticks take two lines, so the title is only the heading of a saved table.
-    return Axis(
-        "Position (steps)", (left - 0.11, left + 1.11), options=_FIXED | options | {"title": {"text": ""}}
-    )
+    options["automargin"] = True  # the ticks take two lines
+    return Axis("Position (steps)", (left - 0.11, left + 1.11), options=_FIXED | options)
 
 
 def _content(state: PageState) -> Content:
