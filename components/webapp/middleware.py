@@ -78,6 +78,7 @@ def install(app: Dash, callbacks: Callbacks, endpoints: set[str], is_mounted: bo
     views[dispatch] = callback_validation.validated(app, callbacks, views[dispatch])
     (assets,) = (endpoint for endpoint in endpoints if endpoint.endswith("dash_assets.static"))
     views[assets] = static.asset
+    files = {assets, *(endpoint for endpoint in endpoints if "_dash-component-suites/" in endpoint)}
     for endpoint in endpoints:
         views[endpoint] = _with_plain_errors(views[endpoint])
 
@@ -88,9 +89,7 @@ def install(app: Dash, callbacks: Callbacks, endpoints: set[str], is_mounted: bo
             return response
         if method == "OPTIONS":
             response.headers.extend(_PREFLIGHT)
-        elif response.status_code == 200 and (
-            endpoint == assets or "_dash-component-suites/<" in str(endpoint)
-        ):
+        elif response.status_code == 200 and endpoint in files:
             try:
                 static.negotiate(response)
             except HTTPException as refusal:

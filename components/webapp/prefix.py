@@ -6,6 +6,7 @@ A prefix that a proxy strips needs nothing here, since the page's own addresses 
 import os
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import islice
 from urllib.parse import quote, unquote
 from wsgiref.types import StartResponse, WSGIEnvironment
@@ -62,13 +63,15 @@ def accept_any_prefix(server: Flask) -> None:
     """Serve each route under any prefix: the longest end of a path that is a route counts as the path."""
     application, routes = server.wsgi_app, server.url_map.bind("")
 
+    @lru_cache(maxsize=16)  # a drag asks for one path again and again
+    def prefix_of(path: str) -> str:
+        slashes = (slash.start() for slash in islice(re.finditer("/", path), _MAX_DEPTH + 1))
+        return next((path[:start] for start in slashes if routes.allowed_methods(path[start:])), "")
+
     def without_prefix(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        path = environ.get("PATH_INFO", "")
-        for slash in islice(re.finditer("/", path), _MAX_DEPTH + 1):
-            prefix, rest = path[: slash.start()], path[slash.start() :]
-            if routes.allowed_methods(rest):
-                environ |= {"SCRIPT_NAME": environ.get("SCRIPT_NAME", "") + prefix, "PATH_INFO": rest}
-                break
+        if prefix := prefix_of(environ.get("PATH_INFO", "")):
+            environ["SCRIPT_NAME"] = environ.get("SCRIPT_NAME", "") + prefix
+            environ["PATH_INFO"] = environ["PATH_INFO"].removeprefix(prefix)
         return application(environ, start_response)
 
     server.wsgi_app = without_prefix  # type: ignore[method-assign]

@@ -10,6 +10,7 @@ from pathlib import Path
 import dash
 import plotly
 from flask import Response, abort, request, send_from_directory
+from werkzeug.http import parse_accept_header
 from werkzeug.wsgi import FileWrapper
 
 import rotor_core
@@ -62,7 +63,12 @@ def asset(filename: str) -> Response:
 
 def accepts_gzip() -> bool:
     """Whether the request's Accept-Encoding allows gzip."""
-    return request.accept_encodings["gzip"] > 0
+    return _allows_gzip(request.environ.get("HTTP_ACCEPT_ENCODING", ""))
+
+
+@lru_cache(maxsize=8)  # parsing it would be a tenth of a cached redraw
+def _allows_gzip(header: str) -> bool:
+    return parse_accept_header(header)["gzip"] > 0
 
 
 def compress(response: Response) -> None:
