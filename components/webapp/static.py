@@ -45,16 +45,27 @@ def modules() -> list[str]:
     return sorted(path.relative_to(ASSETS).as_posix() for path in (ASSETS / "js").rglob("*.mjs"))
 
 
+def _without_comments(source: str) -> str:
+    """A script or style sheet less the comments that begin a line, which are a seventh of its download.
+
+    Its lines keep their numbers, so that an error in the browser's console points to the source.
+    """
+    return re.sub(r"(?m)^ *(//.*|/\*(?s:.*?)\*/)", lambda cut: "\n" * cut[0].count("\n"), source)
+
+
 @cache
 def inline_scripts() -> list[str]:
     """The scripts that the index page holds itself, since they deal with files that do not arrive."""
-    return [path.read_text(encoding="utf-8") for path in sorted((ASSETS / "js").glob("*.js"))]
+    return [_without_comments(path.read_text("utf-8")) for path in sorted((ASSETS / "js").glob("*.js"))]
 
 
 def asset(filename: str) -> Response:
     """The view for a file in the assets' folder, or for Plotly. `negotiate` does the rest."""
     folder = PLOTLY.parent if filename == PLOTLY.name else ASSETS
     response = send_from_directory(folder, filename, conditional=False, etag=False)
+    if filename.endswith((".mjs", ".css")):
+        response.direct_passthrough = False
+        response.set_data(_without_comments(response.get_data(as_text=True)))
     # Replicas differ in their files' dates, and a date cannot tell a gzipped body from a plain one.
     del response.headers["Last-Modified"]
     response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
