@@ -41,7 +41,7 @@ class Meaning(NamedTuple):
 _MARKS = {
     "x": r"x|dx|xerr\w*|x\d+",
     "y": r"y|dy|yerr\w*|y\d+",
-    "mean": r"mean|average|avg|ave",
+    "mean": r"mean|average|avg|ave|median",
     "lower": r"lower|low|lo|bottom|min|minimum|lcl",
     "upper": r"upper|high|hi|top|max|maximum|ucl",
     "interval": r"ci\d*|confidence|interval|[lu]cl",
@@ -56,12 +56,13 @@ _SI_UNIT = r"[fpnuµμmk](?:A|V|M|m|s|N|Nm|W|J|Hz|mol)(?![^\W_])"
 _LIKE_A_UNIT = re.compile(
     rf"{_SI_UNIT}|(?i:\w+\W?(?:/|per\W) ?(?:s|sec|min|h)\b|\w+\W(?:s|min)\^?(?:-1|⁻¹))|%"
 )
-# A heading with one of these holds something else than the quantity that it names.
 _TRANSFORMED = re.compile(
-    r"^1 ?/ ?(?!s\b|min\b|τ|tau)\w+|(?<![a-z])(?:log\d*|ln|inverse|rel|relative|norm|normali[sz]ed)(?![a-z])"
+    r"^1 ?/ ?(?!s\b|min\b|τ|tau)\w+"
+    r"|(?<![a-z])(?:log\d*|ln|inverse|rel|relative|norm|normali[sz]ed|hydrolysis)(?![a-z])"
     r"|(?:(?<![a-z])x|[×*/]) ?10[\d^⁰-⁹¹²³⁻-]+|10[\^⁰-⁹¹²³⁻]\S*|\b1e[+-]?\d+",
     re.I,
 )
+"""With one of these, a column holds another number than the quantity that it names."""
 
 
 def _folded(text: str) -> str:
@@ -108,6 +109,13 @@ def measured_in(text: str) -> frozenset[str]:
     """The keys of the quantities that have this unit."""
     plain = _plain_unit(text)
     return frozenset(key for key, units in _UNITS.items() if plain in units)
+
+
+def misfit(text: str, wanted: str) -> str:
+    """Why a heading's unit does not serve for what is wanted, such as "a result"."""
+    if _TRANSFORMED.fullmatch(text):
+        return f'"{text:.40}" makes it another quantity'
+    return f'"{text:.40}" is no unit of {wanted}'
 
 
 def names_real_axis(key: str, heading: str) -> bool:

@@ -1,11 +1,12 @@
 """What each column of a table of measurements is used for, as far as its headings settle that."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 
 from ..quantities import AXES, RESULTS
 from .cells import MEANT_AS_NUMBER, MISSING, VALUE, cell_at
-from .column_meanings import QUANTITIES, Meaning, meaning_of, meanings_of, measured_in, names_real_axis
-from .column_roles import Role, roles_of
+from .column_meanings import QUANTITIES, Meaning, meaning_of, meanings_of, measured_in, misfit, names_real_axis
+from .column_roles import Role, roles_of, words_of
 from .table import Table, sample
 
 OPEN = ""
@@ -99,9 +100,9 @@ class Proposal:
         if xs and ys:
             self._attach(errors, values, ys)
             self._check_the_rest([column for column in values if column not in xs + ys], xs[0])
-        for column in ys:
+        for column in ys if self.doubts else []:  # so that one message names all that is wrong
             if (unit := self.meanings[column].unit) and not measured_in(unit) & set(RESULTS):
-                self.doubts.append(f'"{unit:.40}" in {self.table.label(column)} is no unit of a result')
+                self.doubts.append(f"in {self.table.label(column)}, {misfit(unit, 'a result')}")
 
     def _ask(self, columns: Sequence[int], doubt: str) -> None:
         self.doubts.append(doubt.format(self.survey.labels(columns)))
@@ -125,6 +126,11 @@ class Proposal:
     def _errors(self, numbers: list[int]) -> dict[int, str]:
         """The columns that tell of an error, each with the use that it can have."""
         marks = {column: self.meanings[column].marks for column in numbers}
+        by_heading = {self.table.headings[column]: column for column in numbers}
+        for heading, upper in by_heading.items():  # as in "mean - SD" and "mean + SD"
+            lower = by_heading.get(heading.replace("+", "-"), upper)
+            if lower != upper and self.survey.roles[upper] is Role.ERROR:
+                marks[lower], marks[upper] = frozenset({"lower"}), frozenset({"upper"})
         has_both_ends = all(any(end in each for each in marks.values()) for end in ("lower", "upper"))
         plain = [self.meanings[column].rest for column in numbers if not marks[column] & {"lower", "upper"}]
         errors = {}
@@ -145,7 +151,12 @@ class Proposal:
         if meaning.keys or meaning.unit or meaning.marks & {"repeat", "x", "y"}:
             return False
         is_whole = all(cell.isdigit() for cell in sample(self.survey.cells[column]) if cell)
-        return role is Role.COUNT or (role is Role.INDEX and is_whole) or "remark" in meaning.marks
+        is_one_word = len(words_of(self.table.headings[column])) < 2
+        return (
+            role is Role.COUNT
+            or (role is Role.INDEX and is_whole and is_one_word)
+            or "remark" in meaning.marks
+        )
 
     def _on_side(self, values: list[int], side: str) -> list[int]:
         """The columns whose headings put them on a side. Those of the given axis count before others."""
@@ -208,6 +219,10 @@ class Proposal:
         for column in columns:
             self.uses[column] = self.axes[side == "y"] if self.axes else self.survey.quantity_in(column, side)
         vague = [column for column in columns if self.uses[column] == side]
+        # Beside "speed (Hz)", a unit does not make a series of "fit (Hz)".
+        named = [self.meanings[column].keys for column in columns if self.meanings[column].is_named]
+        alike = [c for c in columns if self.meanings[c].keys in named and not self.meanings[c].is_named]
+        vague = sorted({*vague, *alike})
         if vague and vague != columns:
             self._ask(vague, "The headings do not show which quantity is in {}")
 
@@ -228,17 +243,20 @@ class Proposal:
     def _attach(self, errors: Mapping[int, str], values: list[int], ys: list[int]) -> None:
         """Give each y its first error, or its two ends. Errors of x and of repeats stay unused."""
         taken: dict[int, list[str]] = {y: [] for y in ys if "repeat" not in self.uses[y : y + 2]}
-        unnamed = []
+        by_place = []
         for column, use in errors.items():
             owner = self.survey.owner(column, values)
             is_relative = self.meanings[column].unit == "%" != self.meanings[owner].unit
-            is_wanted = owner in taken and use not in taken[owner] and "error" not in taken[owner]
-            if is_wanted and use != "none" and not is_relative and not (use == "error" and taken[owner]):
+            is_free = owner in taken and not {use, "error"} & set(taken[owner])
+            if is_free and use != "none" and not is_relative and not (use == "error" and taken[owner]):
                 self.uses[column] = use
                 taken[owner].append(use)
-                unnamed += [] if self.survey.likeness(column, owner) else [column]
-        if unnamed and not all(taken.values()) and min(unnamed) > max(ys):
-            self._ask(unnamed, "The headings do not show which series has the error {}")
+            if use == "error" and not self.survey.likeness(column, owner):
+                by_place.append(column)
+        # Errors that name no series must each follow their own.
+        is_unusual = by_place and not min(ys) < by_place[0] < max(ys)
+        if is_unusual and any(taken.values()) and not all(taken.values()):
+            self._ask(by_place, "The headings do not show which series has the error {}")
 
     def _check_the_rest(self, unused: list[int], x: int) -> None:
         """Ask about columns without a heading, and those that may tell several series apart."""
@@ -254,5 +272,8 @@ class Proposal:
         for column in unused:
             cells = self.survey.cells[column]
             parts = len(set(zip(self.survey.cells[x], cells, *names, strict=True))) > places
-            if parts and len(set(cells)) <= len(cells) / 2 and self.uses[column] == "none":
-                self._ask([column], "The values of x repeat, and {} may tell several series apart")
+            is_in_blocks = len(list(groupby(cells))) == len(set(cells)) > 1 and not self.table.runs_one_way(x)
+            if (parts or is_in_blocks) and len(set(cells)) <= len(cells) / 2 and self.uses[column] == "none":
+                self._ask(
+                    [column], "The values of x repeat or start again, and {} may tell several series apart"
+                )

@@ -81,7 +81,9 @@ def _joined(upper: Cells, lower: Cells) -> Cells:
 
 def with_titles(headings: Cells, above: list[str], separator: str | None) -> Cells:
     """Headings with the titles that span them, as "WT" spans "X" and "Y" in the row below it."""
-    lines = [line for line in above if not is_comment(line)][-3:] if separator else []
+    lines = (
+        [line for line in above if re.search(r"\w", line) and not is_comment(line)][-3:] if separator else []
+    )
     rows = [
         (split(with_ascii_signs(line), separator) + [""] * len(headings))[: len(headings)] for line in lines
     ]

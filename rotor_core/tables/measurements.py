@@ -1,5 +1,7 @@
 """Reading series of measured points from a table, in the units of Explore's axes."""
 
+import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -8,7 +10,7 @@ from ..model.arguments import exactly, quoted
 from ..model.arrays import Array
 from ..quantities import RESULTS
 from .cells import filled_in
-from .column_meanings import QUANTITIES, Unit, measured_in, unit_of
+from .column_meanings import QUANTITIES, Unit, measured_in, misfit, unit_of
 from .column_uses import OPEN, USES, Axes, Proposal, Survey, side_of
 from .files import Source, read_file
 from .reading import read_table
@@ -17,6 +19,8 @@ from .table import ColumnChoice, InDoubt, Table
 
 MAX_SERIES = 200
 """The most series that one table may hold."""
+_COLDEST = 200
+"""The lowest temperature without a unit that is taken to be in kelvin."""
 
 
 def read_measurements(
@@ -130,6 +134,8 @@ class _Columns:
         self.keys |= {y: self.keys[self.lead_of[y]] for y in ys}
         self.keys |= {column: self.keys[y] for y in ys for column in self.errors_of[y].values()}
         used = sorted(self.keys)
+        for column in used:
+            _require_clear_points(survey, column)
         self.numbers = dict(zip(used, self.table.values(used, self.notes), strict=True))
         if unused := [c for c in sorted(survey.numbers + survey.texts) if uses[c] in ("none", OPEN)]:
             self.notes.append(f"Left out {', '.join(map(self.table.label, unused))}.")
@@ -155,7 +161,7 @@ class _Columns:
         if vague := [column for column, key in keys.items() if key not in QUANTITIES]:
             doubts = [f"The headings do not show which quantity is in {self.survey.labels(sorted(vague))}"]
             doubts += [
-                f'"{unit:.40}" is no unit of {"a parameter" if keys[column] == "x" else "a result"}'
+                misfit(unit, "a parameter" if keys[column] == "x" else "a result")
                 for column in vague
                 if (unit := self.survey.meanings[column].unit)
                 and keys[column] not in map(side_of, measured_in(unit))
@@ -176,11 +182,11 @@ class _Columns:
         quantity, text = QUANTITIES[self.keys[column]], self._stated_unit(column)
         unit = unit_of(quantity.key, text) if text else Unit()
         if unit is None:
-            kind = "this quantity" if measured_in(text) or quantity.key not in RESULTS else "a result"
+            symbol, name = quantity.unit_in(True) or "a plain number", quantity.label_in(True)
+            wanted = "that" if measured_in(text) or quantity.key not in RESULTS else "a result"
             raise ValueError(
-                f'{self.table.label(column)} is taken as {quantity.label_in(True)}, but "{text:.40}" is no '
-                f"unit of {kind}; convert the column to {quantity.unit_in(True) or 'a plain number'}, and "
-                "say so in its heading"
+                f"{self.table.label(column)} is taken as {name}, but {misfit(text, wanted)}; "
+                f"convert the column to {symbol}, and say so in its heading"
             )
         return unit
 
@@ -210,6 +216,8 @@ class _Columns:
             notes.append(f"Took {label} as {quantity.title(real)}.")
             if not text and symbol not in ("", "pH"):
                 notes.append(f"{label} states no unit, and was read as {symbol}.")
+        if not text and symbol == "K" and (self.numbers[column] < _COLDEST).any():
+            raise ValueError(f"{label} states no unit, and is too low for kelvin; add (°C) to its heading")
         if (unit.size, unit.zero) != (1, 0):
             notes.append(f"Converted {label} from {text} to {symbol or 'a fraction'}.")
         return self.numbers[column] * unit.size + (0 if self.uses[column] == "error" else unit.zero)
@@ -280,7 +288,19 @@ class _Columns:
             y: self.survey.meanings[y].rest for y in self.used_as("y") if self.keys[y] == self.keys[lead]
         }
         is_telling = list(rests.values()).count(rests[lead]) == 1 and not rests[lead].isdigit()
-        return rests[lead] if is_telling else self.table.names[lead]
+        return rests[lead] if is_telling else self.table.label(lead).replace('"', "")
+
+
+def _require_clear_points(survey: Survey, column: int) -> None:
+    """Raise `ValueError` for a column like 900, 1.800, 2.700, whose points may well mark thousands."""
+    cells = survey.cells[column]
+    pointed = [cell for cell in cells if "." in cell]
+    may_group = pointed and all(re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", cell) for cell in pointed)
+    if may_group and any(re.fullmatch(r"-?[0-9]{3}", cell) for cell in cells):
+        raise ValueError(
+            f"Line {survey.table.lines[cells.index(pointed[0])]}: the point in {pointed[0]!r} may mark "
+            "decimals or thousands; save with no mark for thousands, or with decimals in every row"
+        )
 
 
 def _groups(survey: Survey, naming: list[int], x: Array, notes: list[str]) -> dict[str, np.ndarray]:
@@ -291,8 +311,12 @@ def _groups(survey: Survey, naming: list[int], x: Array, notes: list[str]) -> di
         if not all(cells):
             cells = filled_in(cells)
             notes.append(f"Took each empty cell of {survey.table.label(column)} to repeat the one above it.")
+        spellings: dict[str, str] = {}
+        same = {cell: spellings.setdefault(_as_compared(cell), cell) for cell in dict.fromkeys(cells)}
+        if respelt := [f'"{cell:.40}" for "{first:.40}"' for cell, first in same.items() if cell != first]:
+            notes.append(f"Took {', '.join(respelt[:5])}.")
         heading = survey.table.headings[column] if column in survey.numbers else ""
-        parts.append([f"{heading} {cell}".strip() for cell in cells])
+        parts.append([f"{heading} {same[cell]}".strip() for cell in cells])
     groups: dict[tuple[str, ...], list[int]] = {}
     for row, names in enumerate(zip(*parts, strict=True)):
         groups.setdefault(names, []).append(row)
@@ -301,6 +325,11 @@ def _groups(survey: Survey, naming: list[int], x: Array, notes: list[str]) -> di
         name = ", ".join(dict.fromkeys(filter(None, names)))[:200]
         named[f"{name} ({len(named) + 1})" if name in named else name] = np.array(rows)
     return named
+
+
+def _as_compared(name: str) -> str:
+    """A series' name without the differences of letter case, spacing and encoding that typing brings."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def _block_names(table: Table, x: Array) -> list[str]:

@@ -133,7 +133,8 @@ def _is_faulty_data(cells: Cells, above: Cells, pair: _NumberColumns) -> bool:
     unit = y if x == "1" else x if y == "1" else ""  # 1 is the unit of a pure number
     if ANY_UNIT.fullmatch(unit[:40]) and not MISSING.fullmatch(unit) and not unit[0].isdigit():
         return False
-    under_heading = all(pair.of(above)) and pair.is_text(above)
+    has_empty_corner = len(above) == len(cells) > 2 and all(above[1:])
+    under_heading = (all(pair.of(above)) or has_empty_corner) and pair.is_text(above)
     under_data = not pair.is_text(above) and len(above) == len(cells)
     under_coordinate = under_heading and Role.COORDINATE in map(role_of, pair.of(above))
     if VALUE.fullmatch(x):
@@ -144,7 +145,8 @@ def _is_faulty_data(cells: Cells, above: Cells, pair: _NumberColumns) -> bool:
         # pandas heads a table with ",0": an empty cell is a fault only below another row.
         if not x:
             return under_heading or under_data
-        return bool(MISSING.fullmatch(x) or re.search(r"^\W*(?:\d|$)|\d[.,]\d", x) or under_coordinate)
+        has_number = re.search(r"^\W*(?:\d|$)|\d[.,]\d", x) or (under_heading and re.search(r" \d+$", x))
+        return bool(MISSING.fullmatch(x) or has_number or under_coordinate)
     return all(MEANT_AS_NUMBER.fullmatch(cell) for cell in (x, y)) and (under_heading or under_data)
 
 

@@ -72,7 +72,7 @@ RIGHT = {
 REFUSED = {
     "replicates_one_title.csv": "No heading says what is in column 3.*columns=",
     "in_rows.csv": "lies in rows",
-    "third_column.csv": '(?i)which of "Step .mV.", "Temp" is x; "pA" .* no unit of a result.*columns=',
+    "third_column.csv": '(?i)which of "Step .mV.", "Temp" is x; .*"pA" is no unit of a result.*columns=',
 }
 
 
@@ -170,6 +170,7 @@ def test_the_titles_of_explores_own_axes_are_understood(real):
     [
         ("pmf (V),speed (rpm),SD\n1,600,60", 1),
         ("pmf (V),speed (rpm),SD (Hz)\n1,600,2", 2),
+        ("pmf (V),speed (rpm),mean-SD,mean+SD\n1,600,540,660", 1),
         ("pmf (V),speed ± SD (rpm)\n1,600 ± 60", 1),
         ("pmf (V),speed (rpm),CI low,CI high\n1,600,480,840", 3),
     ],
@@ -198,7 +199,7 @@ def test_an_error_is_converted_with_its_value(text, error):
     ],
 )
 def test_a_wrong_or_unknown_unit_is_named(heading, named, axes):
-    with pytest.raises(ValueError, match="no unit of") as refusal:
+    with pytest.raises(ValueError, match=r"no unit of|makes it another quantity") as refusal:
         read(f"{heading}\n2,6\n3,7", axes)
     assert f'"{named}"' in str(refusal.value)
 
@@ -309,6 +310,9 @@ def test_cells_as_people_write_them(text, expected):
         "WT||mutant|\nrate|pH|rate|pH\n1/s||1/s|\n10|6|1|6\n20|7|2|7",
         "WT||mutant|\nX|Y|X|Y\n6|10||\n7|20|6|1\n||7|2",
         "pH|rate|genotype\n6|10|WT\n6|1|mutant\n7|20|WT\n7|2|mutant",
+        "strain|pH|rate\nWT|6|10\nwt.|7|20\nmutant|6|1\nMutant|7|2",
+        "|WT|mutant\n|5|5\n6|10|1\n7|20|2",
+        "pH|WT|mutant\n-|-|-\n6|10|1\n7|20|2",
         "label|pH|rate\nWT|6|10\nWT|7|20\nmutant|6|1\nmutant|7|2",
         "strain|pH|rate\nWT|6|10\n|7|20\nmutant|6|1\n|7|2",
         "WT\npH|rate\n6|10\n7|20\n\nmutant\npH|rate\n6|1\n7|2",
@@ -384,6 +388,13 @@ def test_nothing_is_left_out_or_merged_in_silence(text, note):
         ("pmf (mV),speed (Hz),rate (1/s)\n1,2,3\n2,3,4", 'which quantity is in "rate .1/s."'),
         ("strain,speed,SD\na,10,1\nb,20,3", "both an x and a y"),
         ("torque,speed,ATP\n1,5,10\n2,4,10\n1,9,50\n2,8,50", '"ATP" may tell several series apart'),
+        ("torque,speed,Na\n1.1,5,10\n2.1,4,10\n1.2,9,50\n2.2,8,50", '"Na" may tell several series apart'),
+        ("torque,SD,WT (Hz),SD,mutant (Hz)\n1,5,4,1,2", "which series has the error"),
+        ("torque,speed (Hz),fit (Hz)\n1,5,4", 'which quantity is in "fit .Hz."'),
+        ("torque,speed,err-,err+\n1,50,4,6", "do not lie below and above"),
+        ("pmf (mV),ATP hydrolysis (ATP/s)\n1,5", '"hydrolysis" makes it another quantity'),
+        ("Temp,speed (Hz)\n20,5\n30,7", "too low for kelvin; add .°C."),
+        ("torque;speed\n10;900\n20;1.800", "Line 3: the point in '1.800' may mark decimals or thousands"),
         ("torque,speed,flag\n1,5,\n2,4,odd", '"flag" may name series'),
         ("torque,WT (Hz),mutant (Hz),SD,SD\n1,5,4,1,2", "which series has the error"),
         ("torque,speed,lower,upper\n1,50,4,6", "Line 2: .* do not lie below and above"),
@@ -397,6 +408,11 @@ def test_nothing_is_left_out_or_merged_in_silence(text, note):
 def test_doubts_and_faults(text, message):
     with pytest.raises(ValueError, match=message):
         read(text, None)
+
+
+def test_a_damaged_first_row_is_not_taken_for_a_heading():
+    with pytest.raises(ValueError, match="Line 2: 'about 6' is not a plain number"):
+        read(",WT,mutant\nabout 6,1,2\n7,3,4\n8,5,6")
 
 
 def test_columns_settle_a_doubt():
@@ -430,7 +446,7 @@ def test_wrong_arguments(options, message):
         read("pH,flow\n6,1", **options)
 
 
-@pytest.mark.parametrize("name", ["=1+1", "<b>WT</b>", "-ATP", "cD61N", "ΔuncI, 2 mM"])
+@pytest.mark.parametrize("name", ["=1+1", "<b>WT</b>", "-ATP", "cD61N", "ΔuncI, 2 mM", "no ATP"])
 def test_a_name_is_kept_as_it_is_written(name):
     assert read(f"strain\tpH\trate\n{name}\t6\t1")[0].name == name
     assert read(f"pH\t{name}\tother\n6\t1\t2")[0].name == name
