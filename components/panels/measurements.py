@@ -12,7 +12,7 @@ from rotor_core import Measurements
 from rotor_core.model.quantity import Quantity
 from rotor_core.quantities import AXES, RESULTS
 from rotor_core.tables.binning import binned
-from rotor_core.tables.column_uses import OPEN, USES, Proposal, Survey
+from rotor_core.tables.column_uses import OPEN, USES, ProposedUses, ColumnSurvey
 from rotor_core.tables.measurements import series_in
 from rotor_core.tables.table import InDoubt, Table
 
@@ -67,8 +67,8 @@ def _menu(column: int, heading: str, chosen: str) -> Component:
 
 def _series(table: Table, form: Form) -> list[Measurements]:
     """The table's series by the menus, which start at what the headings settle."""
-    survey = Survey(table)
-    proposal = Proposal(survey)
+    survey = ColumnSurvey(table)
+    proposal = ProposedUses(survey)
     shown = form.values["uses"].split(",")
     if len(shown) != len(proposal.uses[:MOST_COLUMNS]) or not set(shown) <= {OPEN, *USES}:
         shown = proposal.uses[:MOST_COLUMNS]

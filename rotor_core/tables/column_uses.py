@@ -5,7 +5,15 @@ from itertools import groupby
 
 from ..quantities import AXES, RESULTS
 from .cells import MEANT_AS_NUMBER, MISSING, VALUE, cell_at
-from .column_meanings import QUANTITIES, Meaning, meaning_of, meanings_of, measured_in, misfit, names_real_axis
+from .column_meanings import (
+    QUANTITIES,
+    Meaning,
+    meaning_of,
+    meanings_of,
+    measured_in,
+    misfit,
+    names_real_axis,
+)
 from .column_roles import Role, roles_of, words_of
 from .table import Table, sample
 
@@ -13,7 +21,7 @@ OPEN = ""
 """The use of a column that the headings leave open."""
 USES = ("x", "y", "repeat", "error", "lower", "upper", "series", "none", *QUANTITIES)
 """The uses of a column. "x" and "y" leave its quantity to be found elsewhere."""
-Axes = tuple[str, str]
+AxisKeys = tuple[str, str]
 
 
 def side_of(use: str) -> str:
@@ -21,7 +29,7 @@ def side_of(use: str) -> str:
     return "x" if use in AXES else "y" if use in RESULTS else use
 
 
-class Survey:
+class ColumnSurvey:
     """A table's columns: what each heading means, and which columns hold numbers, text or nothing."""
 
     def __init__(self, table: Table) -> None:
@@ -63,10 +71,6 @@ class Survey:
         is_sure = not own.rest or (is_confirmed and (own.is_named or side == "y"))
         return keys[0] if len(keys) == 1 and is_sure else side
 
-    def has_real_name(self, column: int, key: str) -> bool:
-        """Whether a column is headed as its quantity's axis is in real units, and not in the model's."""
-        return names_real_axis(key, self.table.headings[column])
-
     def owner(self, error: int, candidates: Sequence[int]) -> int:
         """The column that an error belongs to: the one that its heading names, or else the one before it."""
         return max(candidates, key=lambda c: (self.likeness(error, c), c < error, -abs(c - error)))
@@ -82,10 +86,10 @@ class Survey:
         return ", ".join(map(self.table.label, columns[:12])) + (", …" if len(columns) > 12 else "")
 
 
-class Proposal:
+class ProposedUses:
     """The use of each column by its heading, and a sentence on each doubt that leaves one `OPEN`."""
 
-    def __init__(self, survey: Survey, axes: Axes | None = None) -> None:
+    def __init__(self, survey: ColumnSurvey, axes: AxisKeys | None = None) -> None:
         self.survey, self.table, self.meanings, self.axes = survey, survey.table, survey.meanings, axes
         self.uses = ["none"] * len(self.meanings)
         self.doubts: list[str] = []
@@ -205,8 +209,9 @@ class Proposal:
         rivals = [
             c for c in unnamed if c in varied and self.table.headings[c] and not self.table.counts_rows(c)
         ]
-        if xs[0] in varied or len(rivals) + len(ys) < 2:
-            rivals = [c for c in rivals if c < xs[0] and len(rivals) + len(ys) > 1]
+        if len(rivals) + len(ys) < 2:  # the one column that is left is y
+            return xs
+        rivals = [column for column in rivals if column < xs[0] or xs[0] not in varied]
         return sorted({*xs, *rivals[:1]})
 
     def _unnamed_xs(self, unnamed: list[int], ys: list[int]) -> list[int]:
@@ -227,13 +232,13 @@ class Proposal:
             self._ask(vague, "The headings do not show which quantity is in {}")
 
     def _find_repeats(self, ys: list[int], xs: list[int]) -> None:
-        """Mark the columns that repeat the measurement before them, as rep2 does rep1."""
+        """Mark the columns that repeat the one before them, as rep2 does rep1, or a second WT the first."""
         first = None
         for y in ys:
             own = self.meanings[y]
             if first is not None and not any(first < x < y for x in xs):
                 lead = self.meanings[first]
-                is_same = self.table.headings[y] == self.table.headings[first] != ""
+                is_same = own.rest and self.table.headings[y] == self.table.headings[first]
                 is_alike = own.rest in ("", lead.rest) and own.keys in (frozenset(), lead.keys)
                 if is_same or ("repeat" in own.marks and is_alike):
                     self.uses[y] = "repeat"
@@ -241,8 +246,9 @@ class Proposal:
             first = y
 
     def _attach(self, errors: Mapping[int, str], values: list[int], ys: list[int]) -> None:
-        """Give each y its first error, or its two ends. Errors of x and of repeats stay unused."""
-        taken: dict[int, list[str]] = {y: [] for y in ys if "repeat" not in self.uses[y : y + 2]}
+        """Give each y its first error, or its two ends. Those of x, and the spread of repeats, stay unused."""
+        side_by_side = {y + side for y in ys if self.uses[y] == "repeat" and y - 1 in ys for side in (-1, 0)}
+        taken: dict[int, list[str]] = {y: [] for y in ys if y not in side_by_side}
         by_place = []
         for column, use in errors.items():
             owner = self.survey.owner(column, values)

@@ -10,8 +10,8 @@ from ..model.arguments import exactly, quoted
 from ..model.arrays import Array
 from ..quantities import RESULTS
 from .cells import filled_in
-from .column_meanings import QUANTITIES, Unit, measured_in, misfit, unit_of
-from .column_uses import OPEN, USES, Axes, Proposal, Survey, side_of
+from .column_meanings import QUANTITIES, Unit, measured_in, misfit, names_real_axis, unit_of
+from .column_uses import OPEN, USES, AxisKeys, ProposedUses, ColumnSurvey, side_of
 from .files import Source, read_file
 from .reading import read_table
 from .series import Measurements, checked_axes, checked_real
@@ -66,8 +66,8 @@ def read_measurements(
     """
     given = None if axes is None else checked_axes(axes)
     real = None if real is None else checked_real(real)
-    survey = Survey(read_table(read_file(source, sheet), all_sets=True))
-    proposal = Proposal(survey, given)
+    survey = ColumnSurvey(read_table(read_file(source, sheet), all_sets=True))
+    proposal = ProposedUses(survey, given)
     if columns is None and OPEN in proposal.uses:
         raise InDoubt("; ".join(proposal.doubts), "columns=" if given else "columns= and axes=")
     uses = proposal.uses if columns is None else _chosen_uses(survey.table, columns, proposal.uses)
@@ -90,15 +90,15 @@ def _chosen_uses(
 
 
 def series_in(
-    survey: Survey, uses: Sequence[str], axes: Axes | None = None, real: bool | None = None
+    survey: ColumnSurvey, uses: Sequence[str], axes: AxisKeys | None = None, real: bool | None = None
 ) -> list[Measurements]:
     """The series in a table whose columns have these uses; `InDoubt` for what is still open."""
-    columns = _Columns(survey, uses, axes, real)
-    leads = columns.used_as("y")
-    groups = _groups(survey, columns.used_as("series"), columns.x_values(leads[0]), columns.notes)
+    reader = _SeriesReader(survey, uses, axes, real)
+    leads = reader.used_as("y")
+    groups = _groups(survey, reader.used_as("series"), reader.x_values(leads[0]), reader.notes)
     if len(groups) * len(leads) > MAX_SERIES:
         raise InDoubt(f"The table has more than the limit of {MAX_SERIES} series", "columns=")
-    found = {(y, group): columns.series(y, rows, group) for y in leads for group, rows in groups.items()}
+    found = {(y, group): reader.series(y, rows, group) for y in leads for group, rows in groups.items()}
     series = [each for each in found.values() if each]
     if not series:
         raise InDoubt("The table has no row with both an x and a y", "columns=")
@@ -110,10 +110,10 @@ def series_in(
     return series
 
 
-class _Columns:
+class _SeriesReader:
     """The numbers of the columns that are used, and what belongs to each y: its x, repeats and errors."""
 
-    def __init__(self, survey: Survey, uses: Sequence[str], axes: Axes | None, real: bool | None) -> None:
+    def __init__(self, survey: ColumnSurvey, uses: Sequence[str], axes: AxisKeys | None, real: bool | None) -> None:
         self.survey, self.table, self.uses, self.axes, self.real = survey, survey.table, uses, axes, real
         self.notes = list(survey.table.notes)
         xs, ys = self.used_as("x"), self.used_as("y", "repeat")
@@ -204,7 +204,7 @@ class _Columns:
             return bool(stated.pop() if stated else self.real)
         quantities = [QUANTITIES[self.keys[column]] for column in columns]
         is_same = all(each.unit_in(True) == each.unit for each in quantities)
-        if self.axes or is_same or any(self.survey.has_real_name(c, self.keys[c]) for c in columns):
+        if self.axes or is_same or any(names_real_axis(self.keys[c], self.table.headings[c]) for c in columns):
             return True
         raise InDoubt(f"{labels} state no unit, so they may be in real units or the model's", "real=")
 
@@ -291,7 +291,7 @@ class _Columns:
         return rests[lead] if is_telling else self.table.label(lead).replace('"', "")
 
 
-def _require_clear_points(survey: Survey, column: int) -> None:
+def _require_clear_points(survey: ColumnSurvey, column: int) -> None:
     """Raise `ValueError` for a column like 900, 1.800, 2.700, whose points may well mark thousands."""
     cells = survey.cells[column]
     pointed = [cell for cell in cells if "." in cell]
@@ -303,7 +303,7 @@ def _require_clear_points(survey: Survey, column: int) -> None:
         )
 
 
-def _groups(survey: Survey, naming: list[int], x: Array, notes: list[str]) -> dict[str, np.ndarray]:
+def _groups(survey: ColumnSurvey, naming: list[int], x: Array, notes: list[str]) -> dict[str, np.ndarray]:
     """Each series' name → its rows, by the table's blocks and by the columns that name series."""
     parts = [_block_names(survey.table, x)]
     for column in naming:

@@ -347,6 +347,13 @@ def test_repeats_stay_within_their_series():
     ]
 
 
+def test_repeats_need_a_name_or_a_number_and_keep_only_their_own_errors():
+    assert points(*read("pH,WT,WT\n6,1,2")) == ([6, 6], [1, 2], None)
+    assert [series.name for series in read("pH,rate,rate\n6,1,2")] == ["rate (column 2)", "rate (column 3)"]
+    assert points(*read("pH,rep1,SD,rep2,SD\n6,10,1,20,2")) == ([6, 6], [10, 20], [1, 2])
+    assert points(*read("pH,rep1,rep2,SD\n6,10,20,7")) == ([6, 6], [10, 20], None)
+
+
 def test_two_results_are_two_series_with_their_own_axes():
     speed, flow = read("torque (pN nm),speed (Hz),SD,proton flow (1/s)\n10,100,5,900", None)
     assert (speed.axes, points(speed)) == (("load", "rotation"), ([10], [100], [5]))
