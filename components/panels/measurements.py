@@ -12,7 +12,7 @@ from rotor_core import Measurements
 from rotor_core.model.quantity import Quantity
 from rotor_core.quantities import AXES, RESULTS
 from rotor_core.tables.binning import binned
-from rotor_core.tables.column_uses import OPEN, USES, ProposedUses, ColumnSurvey
+from rotor_core.tables.column_uses import OPEN, USES, ColumnSurvey, ProposedUses
 from rotor_core.tables.measurements import series_in
 from rotor_core.tables.table import InDoubt, Table
 
@@ -123,18 +123,17 @@ def _read(table: Table, form: Form, settings: Settings) -> Reading:
     added = _those_that_fit(new, len(free), form)
 
     first = next(iter(added.values()))
-    values: dict[str, Any] = {"x": first.axes[0], "y": first.axes[1], "xmin": None, "xmax": None}
+    values: dict[str, Any] = {"x": first.axes[0], "y": first.axes[1]}
     values["units"] = "real" if first.real else "model"
     # A series that took its axes from the plot must keep them when the plot changes.
     values |= {f"{key}_axes": Axes(*series.axes, series.real) for key, series in kept.items()}
     for key, series in zip(free, added.values(), strict=False):
         values |= _link_values(key, series)
     edits = {key: LINK_PARAMETERS[key].write(value) for key, value in values.items()}
-    # They are read back, so that a refusal comes here and not after the dialog has closed.
-    checked = {key: LINK_PARAMETERS[key].read("The table", text) for key, text in edits.items()}
-    chart = _preview(Settings.from_values({**settings.by_key, **checked}))
+    for key, text in edits.items():  # so a refusal comes here, and not after the dialog has closed
+        settings = form.links.edited(settings, key, text)
     notes = dict.fromkeys(note for number in added for note in found[number].notes)
-    return Reading(_summary(found, new, added), edits, chart, list(notes))
+    return Reading(_summary(found, new, added), edits, _preview(settings), list(notes))
 
 
 def _preview(settings: Settings) -> Chart:

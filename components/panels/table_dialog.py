@@ -18,6 +18,7 @@ from rotor_core.tables.table import Table
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..charts import exports
 from ..charts.chart import Chart
+from ..state.link import Links
 from ..state.settings import Settings
 from ..text import fill
 from ..widgets.elements import SYMBOLS, attributes, button, muted, row
@@ -53,6 +54,8 @@ class Form:
     """Each choice's value by its name. Several values stand between commas."""
     file_name: str
     """The file's name without its ending; empty for pasted text."""
+    links: Links
+    """What applies edits to settings, for a preview of their effect."""
     offered: dict[str, dict[str, str]] = field(default_factory=dict)
     """The options of each menu that depends on the table: value → label."""
     above_columns: Sequence[Component | str] = ()
@@ -150,7 +153,8 @@ class TableDialog:
             given = {key: ",".join(v) if isinstance(v, list) else v or "" for key, v in values.items()}
             changed = {part.removeprefix(f"{name}-") for part in ctx.triggered_prop_ids.values()}
             is_new = bool(changed & {"file", "sheet"})
-            form = Form(dict.fromkeys(given, "") if is_new else dict(given), upload.name.rpartition(".")[0])
+            kept = dict.fromkeys(given, "") if is_new else dict(given)
+            form = Form(kept, upload.name.rpartition(".")[0], callbacks.links)
             form.values["sheet"] = "" if "file" in changed else given["sheet"]
             table, reading = self._read(callbacks, upload, form, link)
             filled = {key: value or None for key, value in form.values.items() if value != given[key]}
@@ -166,14 +170,7 @@ class TableDialog:
             }
             return {
                 "rows": no_update if keeps_rows else table and _first_rows(table, form.above_columns),
-                "message": remount(
-                    html.Span(
-                        [
-                            f"{upload.name}: {reading.message} ",
-                            html.Span(" ".join(reading.notes), className="muted"),
-                        ]
-                    )
-                ),
+                "message": _message(upload, reading),
                 "preview": reading.chart and _picture(reading.chart),
                 "edits": reading.edits,
                 "disabled": not reading.edits,
@@ -203,6 +200,11 @@ class TableDialog:
 def dropdown(options: Mapping[str, str] | None = None, **more: Any) -> Component:
     """A menu among the dialog's choices."""
     return dcc.Dropdown(dict(options or {}), **{"clearable": False, "searchable": False, **more})
+
+
+def _message(upload: Upload, reading: Reading) -> Component:
+    notes = html.Span(" ".join(reading.notes), className="muted")
+    return remount(html.Span([fill("{file}: {message} ", file=upload.name, message=reading.message), notes]))
 
 
 def _first_rows(table: Table, above: Sequence[Component | str]) -> Component:

@@ -12,7 +12,6 @@ from .column_meanings import (
     meanings_of,
     measured_in,
     misfit,
-    names_real_axis,
 )
 from .column_roles import Role, roles_of, words_of
 from .table import Table, sample
@@ -246,7 +245,7 @@ class ProposedUses:
             first = y
 
     def _attach(self, errors: Mapping[int, str], values: list[int], ys: list[int]) -> None:
-        """Give each y its first error, or its two ends. Those of x, and the spread of repeats, stay unused."""
+        """Give each y its first error, or its two ends. Those of x and the spread of repeats stay unused."""
         side_by_side = {y + side for y in ys if self.uses[y] == "repeat" and y - 1 in ys for side in (-1, 0)}
         taken: dict[int, list[str]] = {y: [] for y in ys if y not in side_by_side}
         by_place = []

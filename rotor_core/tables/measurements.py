@@ -11,7 +11,7 @@ from ..model.arrays import Array
 from ..quantities import RESULTS
 from .cells import filled_in
 from .column_meanings import QUANTITIES, Unit, measured_in, misfit, names_real_axis, unit_of
-from .column_uses import OPEN, USES, AxisKeys, ProposedUses, ColumnSurvey, side_of
+from .column_uses import OPEN, USES, AxisKeys, ColumnSurvey, ProposedUses, side_of
 from .files import Source, read_file
 from .reading import read_table
 from .series import Measurements, checked_axes, checked_real
@@ -113,7 +113,9 @@ def series_in(
 class _SeriesReader:
     """The numbers of the columns that are used, and what belongs to each y: its x, repeats and errors."""
 
-    def __init__(self, survey: ColumnSurvey, uses: Sequence[str], axes: AxisKeys | None, real: bool | None) -> None:
+    def __init__(
+        self, survey: ColumnSurvey, uses: Sequence[str], axes: AxisKeys | None, real: bool | None
+    ) -> None:
         self.survey, self.table, self.uses, self.axes, self.real = survey, survey.table, uses, axes, real
         self.notes = list(survey.table.notes)
         xs, ys = self.used_as("x"), self.used_as("y", "repeat")
@@ -204,7 +206,11 @@ class _SeriesReader:
             return bool(stated.pop() if stated else self.real)
         quantities = [QUANTITIES[self.keys[column]] for column in columns]
         is_same = all(each.unit_in(True) == each.unit for each in quantities)
-        if self.axes or is_same or any(names_real_axis(self.keys[c], self.table.headings[c]) for c in columns):
+        if (
+            self.axes
+            or is_same
+            or any(names_real_axis(self.keys[c], self.table.headings[c]) for c in columns)
+        ):
             return True
         raise InDoubt(f"{labels} state no unit, so they may be in real units or the model's", "real=")
 

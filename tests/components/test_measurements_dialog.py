@@ -114,3 +114,11 @@ def test_a_name_stays_text_in_the_link_and_on_the_chart(app, client, name):
     chart = frames.ask(client, link)["charts"]["plot"]
     assert f"measured, {name[:40]}" in chart["legend"]
     assert not any(mark in trace["name"] for trace in chart["data"] for mark in "<$")
+
+
+@pytest.mark.parametrize("units", ["model", "real"])
+@pytest.mark.parametrize("x", ["load", "c1", "c2", "pmf"])
+def test_explores_own_file_is_read_back(client, x, units):
+    file = client.get(f"/explore.csv?x={x}&y=proton_flow&units={units}").data
+    (series,) = read_measurements(file)
+    assert (series.axes, series.real, len(series.x)) == ((x, "proton_flow"), units == "real", 241)
