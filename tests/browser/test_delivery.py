@@ -30,7 +30,7 @@ def test_controls_readouts_and_the_ring_work_before_plotly_has_come(page, gatewa
     page.driver.get(f"{page.base}?view=rotor")
     page.until(lambda: page.text("#readout-rotation") == "0.8898")
     assert gateway.sent < 400_000
-    ring = "return document.getElementById('ring').toDataURL()"
+    ring = "return document.getElementById('ring-drawing').innerHTML"
     before = page.js(ring)
     page.until(lambda: page.js(ring) != before)
     page.enter("load", "0")
