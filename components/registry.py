@@ -13,7 +13,7 @@ from .state.settings import LINK_PARAMETERS, Settings
 
 _NAMES_OF_PARTS: dict[str, LinkParameter[Any]] = {
     "lesson": Choice.of("none", *PRESETS, "own"),
-    "step": Number.counting("step", "Step of the tour", (1, len(TOUR))),
+    "step": Number.counting("step", "Step", (1, len(TOUR))),
     "view": Choice.of(*VIEWS),
     "figure": Choice.of("all", *FIGURES),
     "show": Subset(CARDS),

@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from rotor_core.quantities import RESULTS, Result
 
 from ..state.number_format import four_digits
-from ..state.real_units import amount, equivalent
+from ..state.real_units import amount
 from ..state.settings import makes_atp
 from ..text import fill
 from ..widgets.elements import SYMBOLS, Children
@@ -17,8 +17,8 @@ def _item(result: Result) -> Component:
     unit = html.Span(result.unit.removeprefix("1"), className="unit")
     number: Children = [html.Strong(id=f"readout-{result.key}"), " ", unit]
     parts = [
-        html.Dt(result.label),
-        html.Dd(number, className=SYMBOLS),
+        html.Dt(id=f"label-{result.key}"),
+        html.Dd(number, className=f"model {SYMBOLS}"),
         html.Dd(id=f"exact-{result.key}", className="exact"),
         html.Dd(id=f"real-{result.key}", className=f"equivalent {SYMBOLS}"),
     ]
@@ -28,7 +28,8 @@ def _item(result: Result) -> Component:
 def layout() -> Component:
     """The row of readouts, with a badge that names the formulas in use."""
     items = [_item(result) for result in RESULTS.values()]
-    return html.Div([html.Dl(items), html.P(id="formulas-in-use", className="badge")], id="readouts")
+    more = html.Details(html.Summary("More"), id="more-readouts")  # on a phone, where only three fit in a row
+    return html.Div([html.Dl(items), more, html.P(id="formulas-in-use", className="badge")], id="readouts")
 
 
 def content(state: PageState) -> Content:
@@ -42,7 +43,12 @@ def content(state: PageState) -> Content:
         remark = result.conditions or ("exact" if state.as_published and not result.published else "")
         text[f"readout-{key}"] = shown
         text[f"exact-{key}"] = remark if exact == shown else fill("exact {value}", value=exact)
-        text[f"real-{key}"] = equivalent(result, value, settings)
+        is_shown = result.real_unit and (settings.real or result.real_unit.always_shown)
+        text[f"real-{key}"] = (
+            amount(result, result.to_real(settings.units, value), True, 3) if is_shown else ""
+        )
+    if "exact-efficiency" in text and state.exact["efficiency"] > 0 > state.exact["power"]:
+        text["exact-efficiency"] = "as a pump"
     if "real-rotation" in text and settings.real and makes_atp(settings.rotor, settings.units):
         rate = settings.units.atp_rate(state.exact["rotation"])
         text["real-rotation"] += f", {amount(RESULTS['atp_rate'], rate, True, 3)}"

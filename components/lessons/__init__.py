@@ -2,22 +2,24 @@
 
 from ..state.settings import Settings
 from . import own
-from .files import FOLDER, lesson_from, read
+from .files import FOLDER, lesson_from, read, steps_from
 from .lesson import Lesson
 
-LESSONS = {path.stem.partition("-")[2]: lesson_from(read(path)) for path in sorted(FOLDER.glob("*-*.toml"))}
-TOUR = [lesson_from(step) for step in read(FOLDER / "tour.toml")["steps"]]
-PRESETS = {"tour": [step.preset for step in TOUR]} | {name: [each.preset] for name, each in LESSONS.items()}
-LESSON_KEYS = ("lesson", "step", "pick", *own.TEXTS, "answer")
+STEPS = {"tour": [lesson_from(step) for step in read(FOLDER / "tour.toml")["steps"]]}
+"""The steps of the tour and of each built-in lesson, by its name in a link."""
+STEPS |= {path.stem.partition("-")[2]: steps_from(read(path)) for path in sorted(FOLDER.glob("*-*.toml"))}
+TOUR = STEPS["tour"]
+LESSONS = {name: steps[0] for name, steps in STEPS.items() if name != "tour"}
+PRESETS = {name: [step.preset for step in steps] for name, steps in STEPS.items()}
+LESSON_KEYS = ("lesson", "step", "pick", *own.TEXTS, "answer", "start")
 """The link keys that say which lesson is open, and how far the visitor has come."""
 
 
 def lesson_of(settings: Settings) -> Lesson | None:
     """The lesson, or the step of the tour, that is open."""
-    name = settings.lesson
-    if name == "tour":
-        return TOUR[int(settings.step) - 1]
-    return own.own_lesson(settings) if name == "own" else LESSONS.get(name)
+    if steps := STEPS.get(settings.lesson):
+        return steps[min(int(settings.step), len(steps)) - 1]
+    return own.own_lesson(settings) if settings.lesson == "own" else None
 
 
 def is_staged(settings: Settings) -> bool:

@@ -4,11 +4,11 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from ..state.presets import Preset, Values
+from ..state.presets import MEASURED_DIFFUSION, Preset, Values
 from .lesson import Lesson
 
 FOLDER = Path(__file__).parent
-_TABLES = ("settings", "display", "chosen", "solution")
+_WORDS = {"title", "goal", "question", "task", "explanation", "done", "seen"}
 
 
 def read(path: Path) -> dict[str, Any]:
@@ -23,14 +23,26 @@ def _as_settings(table: dict[str, Any]) -> Values:
 
 
 def lesson_from(data: dict[str, Any]) -> Lesson:
-    choices = dict(enumerate(data.get("choices", []), 1))
+    """The lesson, or the step, of a TOML table."""
+    choices = {str(number): choice for number, choice in enumerate(data.get("choices", []), 1)}
     values, display = _as_settings(data["settings"]), _as_settings(data["display"])
-    words = {key: data[key] for key in data.keys() - {"choices", "terms", *_TABLES}}
+    chosen = {"formulas": "exact", **data.get("chosen", {})}
+    if "real" in (values.get("units"), chosen.get("units")):  # so that the rates are those of a real motor
+        chosen["rotational_diffusion"] = MEASURED_DIFFUSION
     return Lesson(
-        **words,
-        choices={str(number): choice["text"] for number, choice in choices.items()},
-        responses={str(number): choice["wrong"] for number, choice in choices.items() if "wrong" in choice},
-        answer=next((str(number) for number, choice in choices.items() if "wrong" not in choice), ""),
-        terms=[TERMS[word] for word in data.get("terms", [])],
-        preset=Preset(values, {"formulas": "exact"} | data.get("chosen", {}), display),
+        **{key: data[key] for key in data.keys() & _WORDS},
+        choices={str(number): choices[str(number)]["text"] for number in data.get("order", choices)},
+        responses={number: choice["wrong"] for number, choice in choices.items() if "wrong" in choice},
+        answer=next((number for number, choice in choices.items() if "wrong" not in choice), ""),
+        terms={word: TERMS[word] for word in data.get("terms", [])},
+        preset=Preset(values, chosen, display),
     )
+
+
+def steps_from(data: dict[str, Any]) -> list[Lesson]:
+    """A lesson's steps. Each under `then` has what the first has, but for what it says itself."""
+    tables = ("settings", "display", "chosen")
+    later = [
+        step | {key: data.get(key, {}) | step.get(key, {}) for key in tables} for step in data.get("then", [])
+    ]
+    return [lesson_from(data), *(lesson_from(data | step) for step in later)]

@@ -4,15 +4,19 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from rotor_core.model.quantity import Quantity
+from rotor_core.quantities import ALL_PARAMETERS, RESULTS
+
 from ..cards.page_state import PageState
 from ..state.number_format import four_digits, pretty
 from ..state.presets import Preset
+from ..state.real_units import REAL_DIGITS, amount
 from ..text import fill
 
 
 @dataclass(frozen=True, kw_only=True)
 class Lesson:
-    """A lesson's words and settings. A step of the tour is a lesson with no question."""
+    """One step of a lesson or of the tour: its words and its settings. The tour's have no question."""
 
     title: str
     task: str
@@ -20,30 +24,35 @@ class Lesson:
     """A line for the list of lessons. Like the title, it gives nothing away."""
     question: str = ""
     choices: Mapping[str, str] = field(default_factory=dict)
-    """The choices' texts by their number, from "1"."""
+    """The choices' texts by their number, which is the link's `pick`, in the order of the screen."""
     answer: str = ""
     responses: Mapping[str, str] = field(default_factory=dict)
     """For each wrong choice, why it tempts and what speaks against it."""
     explanation: str = ""
-    terms: Sequence[str] = ()
-    """Words that it is the first to use, explained."""
+    terms: Mapping[str, str] = field(default_factory=dict)
+    """Words that it uses → their explanation."""
     preset: Preset = Preset()
 
     done: Mapping[str, Sequence[float]] = field(default_factory=dict)
     """Control → the range that the task leaves it in."""
     seen: str = ""
-    """What the screen then shows. Readouts and controls are quoted as {name}."""
+    """What then shows. It quotes a quantity as {key}, {exact_key} or, with its unit, {real_key}."""
 
     def evidence(self, state: PageState) -> str:
         """The sentence on what the task shows, with the very numbers that are on the screen."""
         values = state.settings.by_key
         if not all(low <= values[name] <= high for name, (low, high) in self.done.items()):
             return "Carry out the task to see this on the screen."
-        numbers = {}
-        for name in re.findall(r"{(\w+)}", self.seen):
-            results = state.exact if name.startswith("exact_") else state.shown
-            number = (
-                pretty(values[name]) if name in values else four_digits(results[name.removeprefix("exact_")])
-            )
-            numbers[name] = number.replace("-", "−")
-        return fill(self.seen, **numbers)
+        return fill(self.seen, **{name: _number(name, state) for name in re.findall(r"{(\w+)}", self.seen)})
+
+
+def _number(name: str, state: PageState) -> str:
+    settings, key = state.settings, name.removeprefix("exact_").removeprefix("real_")
+    quantity: Quantity
+    if key in ALL_PARAMETERS:
+        quantity, value, digits = ALL_PARAMETERS[key], settings.by_key[key], REAL_DIGITS
+    else:
+        quantity, value, digits = RESULTS[key], (state.shown if name == key else state.exact)[key], 3
+    if name.startswith("real_"):
+        return amount(quantity, quantity.to_real(settings.units, value), True, digits)
+    return pretty(value) if key in ALL_PARAMETERS else four_digits(value).replace("-", "−")

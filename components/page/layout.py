@@ -5,15 +5,14 @@ import json
 from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
-from rotor_core.quantities import ALL_PARAMETERS
-
 from ..callbacks import Callbacks
 from ..cards import CARDS, VIEWS, readouts
 from ..cards.card import Card
+from ..cards.theory.pictures import enzyme_thumbnail
 from ..panels import IN_THE_HEADER, PANELS, lessons
 from ..panels.panel import Panel
 from ..registry import LINKS
-from ..state.settings import MAIN_CONTROLS
+from ..state.settings import CONTROLS
 from ..text import fill
 from ..widgets.controls import control
 from ..widgets.elements import Children, attributes, button, graph, muted, switch
@@ -62,21 +61,26 @@ def _header() -> Component:
 
 
 def _side() -> Component:
-    welcome: Children = [
-        "The motor in ATP synthase turns a flow of protons into rotation. New to it?",
+    welcome = [
+        enzyme_thumbnail(),
+        html.P("This is ATP synthase: a flow of protons turns its motor."),
         button("Take the three-minute tour", data_set="lesson=tour", className="primary"),
+        button("×", id="close-welcome", aria_label="Close the welcome"),
     ]
-    folded = [control(parameter) for parameter in ALL_PARAMETERS.values() if not parameter.main]
+    # Those that are main controls in real units alone stand with the others, for the keyboard's order.
+    first = [control(each) for each in CONTROLS.values() if each.main or each.real_slider]
+    folded = [control(each) for each in CONTROLS.values() if not (each.main or each.real_slider)]
     footer = [
         html.A("Open the full page", id="full-page", target="_blank"),
         button("Reset", id="reset", data_action="reset"),
     ]
     return html.Aside(
         [
-            html.P(welcome, id="welcome"),
+            html.Div(welcome, id="welcome"),
             lessons.above_the_controls(),
-            *(control(ALL_PARAMETERS[name]) for name in MAIN_CONTROLS),
-            html.Details([html.Summary("More controls"), *folded], id="more-controls"),
+            *first,
+            html.Details(html.Summary("More controls"), id="more-controls"),
+            *folded,
             html.Div(footer, className="row footer", id="controls-footer"),
             lessons.below_the_controls(),
         ],
@@ -96,8 +100,14 @@ def _main() -> Component:
             for name, card in CARDS.items()
         ),
     ]
+    title = html.Cite("Dynamics and Efficiency of Brownian Rotors")
+    paper: Children = [
+        "Figures from Bauer and Nadler, ",
+        html.A(title, href="https://arxiv.org/abs/0811.1471", target="_blank"),
+    ]
     view = [
         html.P(id="on-paper"),
+        html.P(paper, id="paper"),
         html.Div(formulas, id="formulas"),
         html.Div(choice, id="card-choice", className="switch", role="group", **attributes(aria_label="Card")),
         html.Div([_card(card) for card in CARDS.values()], id="cards"),

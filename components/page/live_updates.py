@@ -1,6 +1,7 @@
 """The server's half of a live update: from the browser's request to the redraw that it asks for."""
 
 from contextlib import nullcontext
+from dataclasses import replace
 
 from rotor_core.model.rotor import PARAMETERS
 from rotor_core.quantities import ALL_PARAMETERS
@@ -12,6 +13,7 @@ from ..lessons import stage_of
 from ..registry import ACTIONS, LINKS, cards_of
 from ..state.link import MAX_QUERY
 from ..state.number_format import read_number
+from ..state.pins import Pinned
 from ..state.real_units import unit_hint
 from ..state.settings import Settings
 from ..text import fill, quoted
@@ -27,7 +29,7 @@ def redraw_for(request: UpdateRequest) -> Redraw:
     settings, refused = _edited(LINKS.opened(start), request.edits)
     problems += refused.values()
     if request.edits and not request.moving and request.edits[-1][0] not in refused:
-        problems += filter(None, [unit_hint(*request.edits[-1])])
+        problems += filter(None, [unit_hint(*request.edits[-1], settings)])
     before = settings if request.action else None
     if request.action:
         with concurrency_limit(costly=settings.knots > FEW_KNOTS or request.action in TUNING_ACTIONS):
@@ -35,6 +37,9 @@ def redraw_for(request: UpdateRequest) -> Redraw:
                 settings = ACTIONS[request.action](settings)
             except ValueError as error:
                 problems.append(str(error))
+    is_untouched_lesson = start.lesson == settings.lesson == "own" and not start.start
+    if is_untouched_lesson and (settings.rotor, settings.units) != (start.rotor, start.units):
+        settings = replace(settings, start=Pinned(start.rotor, start.units))  # for Reset to go back to
     if len(query := LINKS.write(settings)) > MAX_QUERY:
         problem = "That would make the link longer than {most:,} characters; use fewer knots or pins"
         problems.append(fill(problem, most=MAX_QUERY))

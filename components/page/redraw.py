@@ -90,12 +90,13 @@ def _choices(redraw: Redraw, cards: list[Card]) -> dict[str, str]:
     if redraw.dragging:
         return choices
     shown = {"view": visibility.view_of(cards, settings), "show": ",".join(redraw.cards)}
-    return {key: settings.by_key[key] for key in _CHOICES} | shown | choices | {"stage": stage_of(settings)}
+    lesson = {"stage": stage_of(settings), "staged": "yes" if is_staged(settings) else ""}
+    return {key: settings.by_key[key] for key in _CHOICES} | shown | choices | lesson
 
 
 def _controls(redraw: Redraw) -> dict[str, ControlState]:
     keys, values = _NUMBERS if redraw.controls is None else redraw.controls, redraw.settings.by_key
-    states = {key: control_state(_NUMBERS[key], redraw.settings) for key in keys}
+    states = {key: control_state(_NUMBERS[key], redraw.settings, not redraw.dragging) for key in keys}
     for key in () if redraw.dragging else _BOUNDS:
         states[key] = {"text": "" if values[key] is None else for_a_field(values[key])}
     return states

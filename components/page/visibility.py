@@ -12,7 +12,7 @@ from ..cards.page_state import Content
 from ..lessons import is_staged, stage_of
 from ..registry import LINKS
 from ..state.captions import rotor_in_words
-from ..state.settings import MAIN_CONTROLS, MAIN_READOUTS, Settings
+from ..state.settings import MAIN_READOUTS, Settings
 from ..text import fill, mid_sentence
 
 ElementAttributes = dict[str, dict[str, str | bool]]
@@ -59,21 +59,33 @@ def _cards(settings: Settings, cards: list[Card]) -> ElementAttributes:
     return attributes if whole else attributes | _in_order("choose-", CARDS, siblings)
 
 
+def _controls(settings: Settings) -> ElementAttributes:
+    """Chosen controls all show. Otherwise all but the main ones are folded away under "More controls"."""
+    main = settings.main_controls
+    order = settings.controls or [*main, "more", *(key for key in ALL_PARAMETERS if key not in main)]
+    attributes = _in_order("control-", ALL_PARAMETERS, order)
+    for key in ALL_PARAMETERS:
+        attributes[f"control-{key}"]["data-folded"] = not settings.controls and key not in main
+    return attributes | {"more-controls": {"hidden": bool(settings.controls), "style": f"order: {len(main)}"}}
+
+
 def arrangement(settings: Settings, cards: list[Card]) -> Content:
     """The cards, controls and readouts that the link chooses. A drag changes none of it."""
-    controls, readouts = settings.controls, settings.readouts or MAIN_READOUTS
+    readouts = settings.readouts or MAIN_READOUTS
+    has_figure = any(card.figure_number for card in cards)
     attributes = _cards(settings, cards) | _in_order("result-", RESULTS, readouts)
-    attributes |= _in_order("control-", ALL_PARAMETERS, controls or list(ALL_PARAMETERS))
-    attributes["more-controls"] = {"class": False, "hidden": False}
-    if controls:
-        hidden = set(controls) <= {*MAIN_CONTROLS, "none"}
-        attributes["more-controls"] = {"class": "unfolded", "open": True, "hidden": hidden}
+    attributes |= _controls(settings)
+    for key in RESULTS:
+        attributes[f"result-{key}"]["data-folded"] = key in readouts[3:]
+    attributes["more-readouts"] = {"hidden": len(readouts) <= 3}
     attributes["readouts"] = {"hidden": readouts == ("none",)}
-    attributes["formulas"] = {"hidden": is_staged(settings) or not any(card.figure_number for card in cards)}
+    attributes["formulas"] = {"hidden": is_staged(settings) or not has_figure}
     if stage_of(settings) != "try":
         attributes["lesson-why"] = {"open": False}
+    attributes["paper"] = {"hidden": settings.lesson != "none" or not has_figure}
     attributes["full-page"] = {"href": f"?{LINKS.write(LINKS.for_others(settings))}"}
-    return Content({"on-paper": rotor_in_words(settings)}, attributes)
+    labels = {f"label-{key}": result.label_in(settings.real) for key, result in RESULTS.items()}
+    return Content({"on-paper": rotor_in_words(settings), **labels}, attributes)
 
 
 def formulas_note(settings: Settings) -> Content:
@@ -84,7 +96,7 @@ def formulas_note(settings: Settings) -> Content:
     elif not settings.in_scope:
         note = "A pinned rotor is outside the paper's formulas, so the exact result is shown."
     elif settings.as_published:
-        note = "Under load a sign slip moves the published curves; the thin green line is the exact result."
+        note = "Under load, the paper's formulas have a sign slip; the thin green line is exact."
     else:
-        note = "These curves solve the paper's equations exactly; under load its printed formulas differ."
+        note = "These curves are exact. Under load, the paper's formulas have a sign slip."
     return Content({"formulas-note": note}, {"why": {"hidden": not settings.in_scope}})

@@ -109,7 +109,12 @@ def _subset(chosen: list[str], usual: Iterable[str]) -> tuple[str, ...]:
 def _as_own_lesson(settings: Settings, written: dict[str, object]) -> Settings:
     """A lesson for the plain page, with the rotor and the cards on the screen, whatever put them there."""
     lesson = replace(
-        Settings.from_values(settings.by_key | written), lesson="own", step=1, pick="none", mode="page"
+        Settings.from_values(settings.by_key | written),
+        lesson="own",
+        step=1,
+        pick="none",
+        mode="page",
+        start=None,
     )
     if cards_of(lesson) != cards_of(settings):
         lesson = replace(lesson, show=tuple(card.name for card in cards_of(settings)))

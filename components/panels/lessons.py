@@ -1,13 +1,15 @@
 """The list of lessons, and the open lesson's words beside the controls."""
 
 import json
+from functools import partial
 
 from dash import Input, Output, State, dcc, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from ..callbacks import Callbacks, Query, link_when_visible
-from ..lessons import LESSON_KEYS, LESSONS, TOUR, lesson_of
+from ..cards.theory.pictures import enzyme_thumbnail
+from ..lessons import LESSON_KEYS, LESSONS, STEPS, lesson_of
 from ..lessons.lesson import Lesson
 from ..state.settings import Settings
 from ..text import fill
@@ -56,7 +58,7 @@ def below_the_controls() -> Component:
 def _heading(lesson: Lesson, settings: Settings) -> list[Component]:
     name = settings.lesson
     if name == "tour":
-        place = fill("Tour, step {n:g} of {count}", n=settings.step, count=len(TOUR))
+        place = fill("Tour, step {n:g} of {count}", n=settings.step, count=len(STEPS[name]))
     elif name == "own":
         place = "This lesson came with the link; its words are its author's."
     else:
@@ -64,26 +66,33 @@ def _heading(lesson: Lesson, settings: Settings) -> list[Component]:
     return [html.P(place, className=f"muted place {name}"), html.H2(lesson.title)]
 
 
+def _choice(letter: str, number: str, text: str, pick: str) -> Component:
+    """The letter is for a show of hands. It follows the place on the screen, and the number the link."""
+    state = {"data_pick": number, "data_set": f"pick={number}", "aria_pressed": json.dumps(number == pick)}
+    return button([html.Span(letter, className="letter notranslate"), html.Span(text)], **state)
+
+
 def _task(lesson: Lesson, settings: Settings) -> list[Component]:
     """The task is left out until a choice has been made, since it often hints at the answer."""
     pick, parts = settings.pick, _heading(lesson, settings)
     if lesson.choices:
-        choices = [
-            button(text, data_pick=number, data_set=f"pick={number}", aria_pressed=json.dumps(number == pick))
-            for number, text in lesson.choices.items()
-        ]
+        choices = [_choice("ABCD"[i], *choice, pick) for i, choice in enumerate(lesson.choices.items())]
         parts.append(html.Fieldset([html.Legend([html.Strong("Predict. "), lesson.question]), *choices]))
     elif lesson.question:
         parts.append(html.P(lesson.question))
     if lesson.choices and pick == "none":
-        return [*parts, *(muted(term) for term in lesson.terms)]
+        terms = [muted(text) for word, text in lesson.terms.items() if word in lesson.question]
+        return [*parts, *terms, html.Div(enzyme_thumbnail(), className="still")]
     if settings.lesson == "tour":
         return [*parts, html.P(lesson.task)]
     return [*parts, html.P([html.Strong("Try it. "), lesson.task])] if lesson.task else parts
 
 
-def _verdict(lesson: Lesson, pick: str) -> list[Component]:
-    words: list[Component] = []
+def _verdict(lesson: Lesson, settings: Settings) -> list[Component]:
+    """The word on the prediction, the reason, and the terms that the question did without."""
+    pick, words = settings.pick, list[Component]()
+    if settings.step > 1 and len(STEPS.get(settings.lesson, [])) > 1:
+        return [html.P(lesson.explanation)]
     if lesson.answer and pick == lesson.answer:
         words.append(html.P(html.Strong("✓ Your prediction was right.")))
     elif lesson.answer:
@@ -94,26 +103,28 @@ def _verdict(lesson: Lesson, pick: str) -> list[Component]:
     words.append(html.P(lesson.explanation))
     if pick == "skip":  # a room has made every choice
         words += [html.P([html.Em(f"“{lesson.choices[n]}”? "), text]) for n, text in lesson.responses.items()]
-    return words
+    return [*words, *(muted(text) for word, text in lesson.terms.items() if word not in lesson.question)]
 
 
 def _onward(lesson: Lesson, settings: Settings) -> list[Component]:
-    name, step, names = settings.lesson, int(settings.step), list(LESSONS)
-    leave = button(
-        "Leave", data_set="lesson=none", aria_label="Leave the tour" if name == "tour" else "Leave the lesson"
-    )
-    if name == "tour":
-        back = [button("Back", data_set=f"step={step - 1}")] if step > 1 else []
-        text = "Next" if step < len(TOUR) else "First lesson"
-        edit = f"step={step + 1}" if step < len(TOUR) else f"lesson={names[0]}"
-        return [leave, *back, button(text, id="lesson-next", data_set=edit, className="primary")]
+    name, step, names = settings.lesson, int(settings.step), list(STEPS)
+    label = "Leave the tour" if name == "tour" else "Leave the lesson"
+    buttons = [button("Leave", data_set="lesson=none", aria_label=label)]
     if lesson.choices and settings.pick == "none":
-        return [leave, button("Go on without choosing", id="lesson-skip", data_set="pick=skip")]
-    buttons = [leave, button("Reset", data_action="reset")] if name != "own" else [leave]
-    buttons.append(button("Worksheet", id="lesson-worksheet", data_panel="worksheet"))
-    if name in names[:-1]:
+        return [*buttons, button("Go on without choosing", id="lesson-skip", data_set="pick=skip")]
+    if name != "tour":
+        buttons.append(button("Reset", data_action="reset"))
+        buttons.append(button("Worksheet", id="lesson-worksheet", data_panel="worksheet"))
+    elif step > 1:
+        buttons.append(button("Back", data_set=f"step={step - 1}"))
+    onward = partial(button, id="lesson-next", className="primary" if name == "tour" else None)
+    if step < len(STEPS.get(name, [])):
+        buttons.append(onward("Next" if name == "tour" else "Next step", data_set=f"step={step + 1}"))
+    elif name in names[:-1]:
         following = names[names.index(name) + 1]
-        buttons.append(button("Next lesson", id="lesson-next", data_set=f"lesson={following}"))
+        buttons.append(
+            onward("First lesson" if name == "tour" else "Next lesson", data_set=f"lesson={following}")
+        )
     return buttons
 
 
@@ -125,7 +136,7 @@ def words_of(settings: Settings) -> list[list[Component]]:
     chosen: list[Component] = []
     if pick in lesson.choices:
         chosen.append(html.P(["You predicted: ", html.Strong(lesson.choices[pick])]))
-    verdict = _verdict(lesson, pick) if pick != "none" or not lesson.choices else []
+    verdict = _verdict(lesson, settings) if pick != "none" or not lesson.choices else []
     return [_task(lesson, settings), chosen, verdict, _onward(lesson, settings)]
 
 
@@ -137,7 +148,7 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     )
     def show(link: Query, shown: list[str | float] | None) -> list[object]:
         with callbacks.reading(link) as settings:
-            state = [settings.by_key[key] for key in LESSON_KEYS]
+            state = [settings.by_key[key] for key in LESSON_KEYS if key != "start"]
             if state == shown:
                 raise PreventUpdate
             return [*map(remounted, words_of(settings)), state]

@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from rotor_core import ORGANISMS, stall_load
 from rotor_core.biology.measured import E_COLI, MEASURED_FLOWS, MEASURED_PH_SPREAD, RHODOBACTER, ph_spread
-from rotor_core.biology.organisms import ATP_ENERGY, Datum, Organism
+from rotor_core.biology.organisms import Datum, Organism
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..state.number_format import pretty
@@ -23,6 +23,7 @@ _FACTS = {
     "ph_exit": "pH on the exit side",
     "pka": "pKa of the site",
     "temperature": "Temperature (K)",
+    "atp_energy": "Cost of ATP (pN·nm)",
 }
 
 
@@ -31,10 +32,7 @@ def _layout() -> list[Component]:
         switch("organism", without=["none"]),
         labelled_switch("units"),
         labelled_switch("atp"),
-        muted(
-            "Temperature, ring size and rotational diffusion are under More controls. Fields also take "
-            "“pH 7”, “120 mV” and “40 pN·nm”."
-        ),
+        muted("The temperature, the ring's size and the cost of ATP are under More controls."),
         html.Div(id="real-world"),
     ]
 
@@ -44,26 +42,31 @@ def _sources(organism: Organism, settings: Settings) -> Component:
         return [datum.source or html.Em("An assumption"), f": {datum.remark}" if datum.remark else ""]
 
     facts = {text: getattr(organism, name) for name, text in _FACTS.items()}
-    facts["Cost of ATP (pN·nm)"] = ATP_ENERGY
     rows = [(text, pretty(datum.value, 5), source(datum)) for text, datum in facts.items()]
     is_changed = settings.rotor != organism.rotor
     template = "The preset for {name} (you have changed it since)" if is_changed else "The preset for {name}"
     heading = html.H3(fill(template, name=organism.name))
-    return html.Div([heading, table(["Quantity", "Value", "Source"], rows, numbers=False)])
+    sides = "Protons enter from the {entry} and leave into the {exit}, where F1 makes the ATP."
+    compartments = html.P(fill(sides, entry=organism.entry_side, exit=organism.exit_side))
+    return html.Div([heading, compartments, table(["Quantity", "Value", "Source"], rows, numbers=False)])
 
 
 def _making_atp(settings: Settings) -> list[Component]:
     units, stall = settings.units, stall_load(settings.rotor)
     force = units.proton_motive_force(settings.rotor)
-    if stall <= 0:
-        yours = "Yours has {force} mV, and drives no load in the working direction."
-    elif force <= 0:
-        yours = "Yours has {force} mV, and its protons do not run from channel 1 to channel 2."
+    if force <= 0:
+        yours = "Here it is {force} mV, so no protons are driven from the entry side to the exit side."
     elif stall > units.atp_load:
-        yours = "Yours has {force} mV, of which it can use {usable} mV: enough."
+        yours = "Here it is {force} mV, which is enough."
+    elif force <= units.millivolts(units.atp_load):
+        yours = "Here it is {force} mV, which is not enough."
+    elif stall > 0:
+        yours = (
+            "Here it is {force} mV, but this rotor leaks so much that only {usable} mV turn it: not enough."
+        )
     else:
-        yours = "Yours has {force} mV, of which it can use {usable} mV: not enough."
-    needs = "A ring of {n:g} subunits that makes three ATP a turn needs at least {needed} mV."
+        yours = "Here it is {force} mV, but this rotor drives no load in the working direction."
+    needs = "To make three ATP a turn, a ring of {n:g} subunits needs a proton-motive force of {needed} mV."
     needed, usable = (pretty(units.millivolts(energy), 3) for energy in (units.atp_load, stall))
     words = fill(f"{needs} {yours}", n=units.subunits, needed=needed, force=pretty(force, 3), usable=usable)
     return [html.H3("What does it take to make ATP?"), html.P(words)]

@@ -10,6 +10,7 @@ from rotor_core.model.shapes import Shapes
 
 from ..text import fill
 from .pins import PINS, Pinned
+from .presets import ORGANISM_PRESETS
 from .settings import Settings, makes_atp
 
 Action = Callable[[Settings], Settings]
@@ -42,12 +43,14 @@ def _pin(settings: Settings) -> Settings:
     return Settings.from_values({**settings.by_key, free[0]: pin})
 
 
-def _restore(key: str, settings: Settings) -> Settings:
+def restore(key: str, settings: Settings) -> Settings:
+    """Go back to the rotor that the link holds under this key."""
     if not (pin := settings.by_key[key]):
         raise ValueError(fill("There is no {pin} to go back to", pin=key))
     units = pin.units or settings.units
     atp = "on" if makes_atp(pin.rotor, units) else "off"
-    return replace(settings, rotor=pin.rotor, units=units, organism=pin.organism, atp=atp)
+    speed = ORGANISM_PRESETS[pin.organism].chosen["speed"] if pin.organism != "none" else settings.speed
+    return replace(settings, rotor=pin.rotor, units=units, organism=pin.organism, atp=atp, speed=speed)
 
 
-PIN_ACTIONS: dict[str, Action] = {"pin": _pin, **{f"restore-{key}": partial(_restore, key) for key in PINS}}
+PIN_ACTIONS: dict[str, Action] = {"pin": _pin, **{f"restore-{key}": partial(restore, key) for key in PINS}}

@@ -5,20 +5,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from rotor_core.quantities import ALL_PARAMETERS
+
 from ..text import fill, quoted
+from .actions import restore
 from .link_parameters import LinkParameter, query_of
 from .link_repair import PUNCTUATION, pairs_of
 from .link_typos import meant_key
 from .pins import PINS
-from .presets import ORGANISM_PRESETS, Preset, Values
-from .real_units import in_model_units
+from .presets import ORGANISM_PRESETS, Preset, Values, in_real_units
+from .real_units import read_typed
 from .settings import Settings
 
 MAX_QUERY = 48_000
 """The most characters of a query. Four pins and a rotor with 100 knots on every path take about 32,000."""
 _SINGLE_FIGURE = "10"
 """The figure that a projector or a course page shows unless the link chooses one."""
-_KEPT_BY_A_LESSON = ("theme", "mode")
+_KEPT_BY_A_LESSON = ("theme", "mode", "pick")
 _NO_PRESET = Preset()
 
 
@@ -65,8 +68,12 @@ class Links:
         """The settings once this text has been typed for this key; `ValueError` if it is refused."""
         if key not in self.parameters:
             raise ValueError(fill("There is no setting {key}", key=quoted(key)))
-        value = self.parameters[key].read(key, in_model_units(key, text, settings.units))
-        return self.with_values(settings, {key: value})
+        if key in ALL_PARAMETERS:
+            value = read_typed(ALL_PARAMETERS[key], text, settings)
+            is_unchanged = value == settings.by_key[key]  # so the load of making ATP stays that
+            return settings if is_unchanged else self.with_values(settings, {key: value})
+        edited = self.with_values(settings, {key: self.parameters[key].read(key, text)})
+        return in_real_units(edited) if key == "units" and edited.real and not settings.real else edited
 
     def with_values(self, settings: Settings, values: Values) -> Settings:
         """The settings with new values, and with what follows from those."""
@@ -89,13 +96,27 @@ class Links:
         """On the page, a link to a lesson is as good as choosing it, but for what the link itself sets."""
         values, lesson = settings.by_key, self._lesson(settings.by_key)
         chosen = {key: value for key, value in lesson.chosen.items() if values[key] == self._defaults[key]}
+        if lesson.chosen.keys() - chosen.keys() - {"formulas"}:
+            chosen.pop(
+                "units", None
+            )  # it has been opened before, so the visitor has chosen the model's units
         is_staged = lesson.display.get("show") == settings.show
         return Settings.from_values(values | chosen) if is_staged and chosen else settings
 
     def with_first_rotor(self, settings: Settings) -> Settings:
         """The settings with the rotor as the page, or the lesson, first had it."""
-        start = Settings.from_values(self._implied({"lesson": settings.lesson, "step": settings.step}))
-        return replace(settings, rotor=start.rotor, units=start.units, organism=start.organism, atp=start.atp)
+        if settings.lesson == "own":
+            return (
+                replace(restore("start", settings), start=None, speed=settings.speed)
+                if settings.start
+                else settings
+            )
+        place = {"lesson": settings.lesson, "step": settings.step}
+        first = Settings.from_values({**self._implied(place), **self._lesson(place).chosen})
+        settings = replace(
+            settings, rotor=first.rotor, units=first.units, organism=first.organism, atp=first.atp
+        )
+        return replace(in_real_units(settings) if settings.real else settings, speed=first.speed)
 
     def for_others(self, settings: Settings) -> Settings:
         """What to share. A projector's layout does not suit a phone, and each makes their own prediction."""
@@ -103,7 +124,7 @@ class Links:
             settings = replace(settings, controls=self._implied(settings.by_key)["controls"])
         if (lesson := self._lesson(settings.by_key).values) and settings.show:
             settings = replace(settings, figure=lesson.get("figure", "all"))
-        return replace(settings, mode="page", pick="none")
+        return replace(settings, mode="page", pick="none", start=None)
 
     def _lesson(self, values: Values) -> Preset:
         steps = self._lessons.get(values.get("lesson", "none"), [_NO_PRESET])

@@ -45,7 +45,8 @@ class Number:
     def default(self) -> float:
         return self.declared.default
 
-    def read(self, name: str, text: str) -> float:
+    def read(self, name: str, text: str, typed: str = "") -> float:
+        """The number of a text. `typed` is what to quote in a refusal, if the text is only a part of that."""
         bare, value = text, read_number(text)
         if value is None:  # the field's own unit may follow the number
             bare = plain_text(text).removesuffix(plain_text(self.declared.unit))
@@ -59,7 +60,9 @@ class Number:
         else:
             return value
         names = {"label": self.declared.label, "name": name, "allowed": self.declared.allowed}
-        raise ValueError(fill(problem, text=quoted(text), value=value, large=1000 * (value or 0), **names))
+        raise ValueError(
+            fill(problem, text=quoted(typed or text), value=value, large=1000 * (value or 0), **names)
+        )
 
     def write(self, value: float) -> str:
         return write_number(value)

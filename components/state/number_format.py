@@ -46,11 +46,11 @@ def write_number(value: SupportsFloat, digits: int | None = None) -> str:
     return re.sub(r"e\+?(-?)0*", r"e\1", text) if "e" in text else text
 
 
-def for_a_field(value: float) -> str:
-    """As many digits as a field has room for."""
+def for_a_field(value: float, most_digits: int = 6) -> str:
+    """A number with as many digits as a field has room for."""
     if value == math.inf:
         return "∞"
-    texts = (write_number(value, digits) for digits in range(6, 0, -1))
+    texts = (write_number(value, digits) for digits in range(most_digits, 0, -1))
     return next(text for text in texts if len(text) <= FIELD_WIDTH)
 
 

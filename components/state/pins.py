@@ -4,6 +4,7 @@ from typing import NamedTuple
 from urllib.parse import parse_qsl
 
 from rotor_core import ORGANISMS, RealUnits, Rotor
+from rotor_core.biology.organisms import AS_FIRST_RELEASED
 from rotor_core.model.rotor import PARAMETERS
 
 from ..text import fill, quoted
@@ -24,7 +25,10 @@ class Pinned(NamedTuple):
     @property
     def organism(self) -> str:
         """The organism whose rotor this is, or "none"."""
-        return next((key for key, organism in ORGANISMS.items() if organism.rotor == self.rotor), "none")
+        keys = (
+            key for key in ORGANISMS if self.rotor in (ORGANISMS[key].rotor, AS_FIRST_RELEASED[key].rotor)
+        )
+        return next(keys, "none")
 
     def described(self, beside: Rotor) -> str:
         """A few words that tell it from another rotor."""

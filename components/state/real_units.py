@@ -1,52 +1,108 @@
-"""A quantity's value with its unit: shown in the real unit, and read when it is typed in that unit."""
+"""A quantity's value with its unit: shown in the real unit, and read when it is typed in either unit."""
 
 import math
 import re
+from dataclasses import replace
 from typing import SupportsFloat
 
 from rotor_core import RealUnits
-from rotor_core.model.quantity import Quantity
+from rotor_core.model.parameters import Parameter
+from rotor_core.model.quantity import Quantity, RealUnit
 from rotor_core.quantities import ALL_PARAMETERS
 
 from ..text import fill
+from .link_parameters import Number
 from .number_format import plain_text, pretty, read_number, write_number
 from .settings import Settings
+
+REAL_DIGITS = 4
+"""The significant digits of a field in a real unit."""
+
+
+def with_unit(number: str, unit: RealUnit) -> str:
+    """A written number with a real unit's symbol on its usual side: "pH 6", "120 mV"."""
+    return f"{unit.symbol} {number}" if unit.before_number else f"{number} {unit.symbol}"
 
 
 def amount(quantity: Quantity, value: SupportsFloat, real: bool = False, digits: int = 4) -> str:
     """A value that is in the real unit or the model's already, with that unit: "pH 6", "2 kT"."""
-    unit, number = quantity.unit_in(real), pretty(value, digits)
-    if quantity.real_unit and quantity.real_unit.before_number and unit == quantity.real_unit.symbol:
-        return f"{unit} {number}"
-    return f"{number} {unit.removeprefix('1')}".rstrip()
+    unit, number = quantity.real_unit, pretty(value, digits)
+    if unit and (real or unit.symbol == quantity.unit):
+        return with_unit(number, unit)
+    return f"{number} {quantity.unit.removeprefix('1')}".rstrip()
 
 
 def equivalent(quantity: Quantity, value: float, settings: Settings) -> str:
-    """A value of the model in the real unit, to stand beside it; empty if there is none to show."""
-    unit = quantity.real_unit
+    """A value of the model in its other unit, to stand beside it; empty if there is none to show."""
+    unit = quantity.real_unit or quantity.second_unit
     if unit is None or not (unit.always_shown or settings.real) or value == math.inf:
         return ""
-    return f"{amount(quantity, quantity.to_real(settings.units, value), True, 3)} {unit.kind}".rstrip()
+    return f"{with_unit(pretty(unit.from_model(settings.units, value), 3), unit)} {unit.kind}".rstrip()
 
 
-def in_model_units(key: str, text: str, units: RealUnits) -> str:
-    """Turn "pH 7" or "120 mV" into the parameter's own unit, and leave any other text as it is."""
-    unit = ALL_PARAMETERS[key].real_unit if key in ALL_PARAMETERS else None
-    if unit is None or read_number(text) is not None:
-        return text
+def shows_real_unit(parameter: Parameter, settings: Settings) -> bool:
+    """Whether a parameter's control is in its real unit. The built-in lessons always speak of pH and pKa."""
+    if not (parameter.real_unit and parameter.real_slider):
+        return False
+    return settings.real or (parameter.real_unit.always_shown and settings.lesson not in ("none", "own"))
+
+
+def in_unit(parameter: Parameter, unit: RealUnit, units: RealUnits) -> Parameter:
+    """A parameter as if it had been declared in another unit, with limits to the digits of its field."""
+    low, high = sorted(
+        float(write_number(unit.from_model(units, end), REAL_DIGITS)) for end in parameter.limits
+    )
+    return replace(
+        parameter,
+        label=parameter.label_in(real=True),
+        symbol="",
+        explanation=parameter.real_explanation or parameter.explanation,
+        unit=unit.symbol,
+        limits=(low, high),
+        slider=parameter.real_slider or (low, high),
+        logarithmic=False,
+    )
+
+
+def _number_in(unit: RealUnit, text: str) -> str | None:
+    """The number of a text that names this unit, in any of its spellings; None if it does not."""
     typed = plain_text(text).removesuffix(unit.kind).rstrip()
     for spelling, size in {unit.symbol: 1, **unit.spellings}.items():
         written = ".?".join(map(re.escape, plain_text(spelling).split("·")))
-        bare, found = re.subn(f"^{written} ?=?" if unit.before_number else f"{written}$", "", typed)
-        if found and (number := read_number(bare)) is not None and abs(number * size) < 1e30:
-            return write_number(unit.to_model(units, number * size), 12)
-    return text
+        bare, found = re.subn(f"^{written} ?=?|{written}$", "", typed)
+        if found and (number := read_number(bare)) is not None:
+            return bare if size == 1 else write_number(number * size)
+    return None
 
 
-def unit_hint(key: str, text: str) -> str:
-    """A question about a bare number that is far likelier a pH or a pKa than in its field's own unit."""
-    parameter, number = ALL_PARAMETERS.get(key), read_number(text) or 0
-    if not (parameter and parameter.real_unit and parameter.real_unit.before_number and 1 <= number <= 14):
+def read_typed(parameter: Parameter, text: str, settings: Settings) -> float:
+    """The model's value of what was typed. A number without a unit is in the unit that the control shows.
+
+    A refusal gives the allowed range in the unit that was typed.
+    """
+    unit = parameter.real_unit or parameter.second_unit
+    number = _number_in(unit, text) if unit and read_number(text) is None else None
+    names_model_unit = plain_text(text).endswith(plain_text(parameter.unit))
+    if unit is None or (number is None and (names_model_unit or not shows_real_unit(parameter, settings))):
+        return Number(parameter).read(parameter.key, text)
+    value = Number(in_unit(parameter, unit, settings.units)).read(parameter.key, number or text, typed=text)
+    present = settings.by_key[parameter.key]
+    if value == math.inf:
+        return value
+    if write_number(value) == write_number(unit.from_model(settings.units, present), REAL_DIGITS):
+        return present  # the field shows this already, and has lost the other digits
+    low, high = parameter.limits
+    return min(max(float(write_number(unit.to_model(settings.units, value), 9)), low), high)
+
+
+def unit_hint(key: str, text: str, settings: Settings) -> str:
+    """A question about a bare number that is far likelier in the control's other unit, as 7 is in pH."""
+    parameter, number = ALL_PARAMETERS.get(key), read_number(text)
+    if not (parameter and parameter.real_unit and parameter.real_unit.before_number and number):
         return ""
-    taken, meant = (amount(parameter, number, real) for real in (False, True))
+    is_real = shows_real_unit(parameter, settings)
+    likely = parameter.slider if is_real else (1, 14)
+    if not likely[0] <= number <= likely[1]:
+        return ""
+    taken, meant = (amount(parameter, number, real) for real in (is_real, not is_real))
     return fill("That was taken as {taken}. If you meant {meant}, type “{meant}”", taken=taken, meant=meant)

@@ -22,6 +22,8 @@ from .pins import Pin, Pinned
 
 T = TypeVar("T")
 MAIN_CONTROLS = tuple(key for key, parameter in ALL_PARAMETERS.items() if parameter.main)
+CONTROLS = {key: ALL_PARAMETERS[key] for key in ("c1", "c2", "delta_g0", *ALL_PARAMETERS)}
+"""The parameters in the order of their controls: the two parts of the proton-motive force stand together."""
 MAIN_READOUTS = tuple(key for key, result in RESULTS.items() if result.main)
 CHOICE_NUMBERS = ("1", "2", "3", "4")
 RING_PARTS = ("ring", "protons", "rules", "flow", "load", "counters", "player")
@@ -38,7 +40,7 @@ SPEED = Parameter(
     unit="τ₀/s",
     default=1.0,
     limits=(0.001, 100),
-    slider=(0.1, 10),
+    slider=(0.1, 100),
     logarithmic=True,
 )
 _SERIES_NAME = Text("Name of the measurements", LONGEST_NAME)
@@ -73,13 +75,15 @@ class Settings:
     task: str = _link(Text("Task", 600))
     explanation: str = _link(Text("Explanation", 1000))
     answer: str = _link(Choice.of("none", *CHOICE_NUMBERS))
+    start: Pinned | None = _link(Pin())
+    """The rotor that it came with, once a student has changed that."""
 
     view: str = "figures"
     rotor: Rotor = Rotor()
     units: RealUnits = RealUnits()
     formulas: str = _link(Choice("Formulas", {"published": "As published", "exact": "Exact"}))
     unit_system: str = _link(Choice("Units", {"model": "Model units", "real": "Real units"}), key="units")
-    atp: str = _link(Choice("Workload", {"off": "Set by hand", "on": "Make ATP"}))
+    atp: str = _link(Choice("Load", {"off": "Set by hand", "on": "Make ATP"}))
     organism: str = _link(Choice("Organism", {"none": "None"} | {k: v.name for k, v in ORGANISMS.items()}))
     theme: str = _link(Choice("Theme", {"light": "Light", "dark": "Dark"}))
     mode: str = _link(Choice("Layout", {"page": "Normal", "projector": "Projector", "embed": "Embedded"}))
@@ -143,6 +147,11 @@ class Settings:
     def real(self) -> bool:
         """Whether the page shows real units."""
         return self.unit_system == "real"
+
+    @property
+    def main_controls(self) -> list[str]:
+        """The keys of the controls that are not folded away: in real units, all that are then in one."""
+        return [key for key, each in CONTROLS.items() if each.main or (self.real and each.real_slider)]
 
     @property
     def results(self) -> list[str]:

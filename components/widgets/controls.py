@@ -1,7 +1,7 @@
-"""A slider with its field, made from a parameter's declaration."""
+"""A slider with its field, made from a parameter's declaration, in the model's unit or the real one."""
 
 import math
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from dash import html
 from dash.development.base_component import Component
@@ -9,72 +9,108 @@ from dash.development.base_component import Component
 from rotor_core.model.parameters import Parameter
 
 from ..state.number_format import for_a_field, pretty, write_number
-from ..state.real_units import equivalent
+from ..state.real_units import REAL_DIGITS, amount, equivalent, in_unit, shows_real_unit, with_unit
 from ..state.settings import Settings
 from ..text import fill
 from .elements import attributes, field
 
 
-class ControlState(TypedDict, total=False):
-    """What a control shows and announces. A field with no slider has only the first two."""
+class Scale(TypedDict):
+    """A control's words and track, which change with the unit. Positions are in decades on a log track."""
+
+    label: str
+    symbol: str
+    unit: str
+    isReal: bool
+    explanation: str
+    tooltip: str
+    marks: list[str]
+    low: float
+    high: float
+    last: float
+    """The last finite position. Past it lies the stop for infinity, if there is one."""
+    step: float
+    isLog: bool
+
+
+class ControlState(TypedDict):
+    """What a control shows and announces. A field with no slider has only the text."""
 
     text: str
-    value: str
-    """The value with all its digits."""
-    position: float
-    equivalent: str
-    spoken: str
+    value: NotRequired[str]
+    """The value in the model's unit, with all its digits."""
+    position: NotRequired[float]
+    equivalent: NotRequired[str]
+    """The value in the control's other unit, as small print."""
+    spoken: NotRequired[str]
+    scale: NotRequired[Scale]
 
 
-def _position(declared: Parameter, value: float) -> float:
+def _position(shown: Parameter, value: float) -> float:
     """Where a value lies on its track. Infinity has a stop of its own past the end."""
     if value == math.inf:
-        low, high = (_position(declared, end) for end in declared.slider)
+        low, high = (_position(shown, end) for end in shown.slider)
         return high + 0.06 * (high - low)
-    return math.log10(value) if declared.logarithmic else value
+    return math.log10(value) if shown.logarithmic else value
 
 
-def control(declared: Parameter) -> Component:
-    """Name, field, slider and explanation. assets/js/widgets/slider.mjs says why this is no `dcc.Slider`."""
-    name = declared.key
-    ends = declared.slider[0], math.inf if declared.infinity else declared.slider[1]
-    low, high = (_position(declared, end) for end in ends)
-    thumb = attributes(
-        aria_label=declared.name,
-        aria_describedby=f"{name}-explanation",
-        aria_valuemin=str(low),
-        aria_valuemax=str(high),
-        aria_valuenow=str(_position(declared, declared.default)),
-        data_last=_position(declared, declared.slider[1]),
-        data_step=1 if declared.whole else 0.01 if high - low <= 1 else 0.1,
-        data_scale="log" if declared.logarithmic else "linear",
-    )
-    marks = [html.Span(pretty(end), className="mark") for end in ends]
-    track = html.Div(html.Div(role="slider", tabIndex="0", **thumb), className="track")
+def _scale(shown: Parameter, is_real: bool) -> Scale:
+    ends = shown.slider[0], math.inf if shown.infinity else shown.slider[1]
+    low, high = (_position(shown, end) for end in ends)
+    is_coarse = shown.whole or (is_real and high - low > 50)
+    return {
+        "label": shown.label,
+        "symbol": shown.symbol,
+        "unit": shown.unit,
+        "isReal": is_real,
+        "explanation": shown.explanation,
+        "tooltip": fill("{meaning} Type {allowed}.", meaning=shown.explanation, allowed=shown.allowed),
+        "marks": [pretty(end) for end in ends],
+        "low": low,
+        "high": high,
+        "last": _position(shown, shown.slider[1]),
+        "step": 1 if is_coarse else 0.01 if high - low <= 1 else 0.1,
+        "isLog": shown.logarithmic,
+    }
+
+
+def control(parameter: Parameter) -> Component:
+    """A control's elements, which its `Scale` fills. docs/architecture.md says why it is no `dcc.Slider`."""
+    key = parameter.key
+    thumb = html.Div(role="slider", tabIndex="0", **attributes(aria_describedby=f"{key}-explanation"))
     heading = [
-        html.Label([declared.label, " ", html.Var(declared.symbol)], htmlFor=f"{name}-field"),
-        html.Span(id=f"{name}-equivalent", className="equivalent"),
-        field(f"{name}-field"),
-        html.Span(declared.unit, className="unit"),
+        html.Label([html.Span(className="name"), " ", html.Var()], htmlFor=f"{key}-field"),
+        html.Span(id=f"{key}-equivalent", className="equivalent"),
+        field(f"{key}-field"),
+        html.Span(className="unit"),
     ]
+    track = [html.Span(className="mark"), html.Div(thumb, className="track"), html.Span(className="mark")]
     parts = [
         html.Div(heading, className="heading"),
-        html.Div([marks[0], track, marks[1]], className="slider"),
-        html.P(declared.explanation, id=f"{name}-explanation", className="explanation"),
+        html.Div(track, className="slider"),
+        html.P(id=f"{key}-explanation", className="explanation"),
     ]
-    tooltip = fill("{meaning} Type {allowed}.", meaning=declared.explanation, allowed=declared.allowed)
-    return html.Div(parts, id=f"control-{name}", className="control", title=tooltip)
+    return html.Div(parts, id=f"control-{key}", className="control")
 
 
-def control_state(declared: Parameter, settings: Settings) -> ControlState:
-    """What a parameter's control shows under these settings."""
-    value = settings.by_key[declared.key]
-    text, other = for_a_field(value), equivalent(declared, value, settings)
-    spoken = declared.infinity if value == math.inf else f"{text} {declared.unit}".strip()
-    return {
-        "text": text,
-        "value": write_number(value),
-        "position": _position(declared, value),
-        "equivalent": other,
-        "spoken": f"{other}, {spoken}" if other else spoken,
-    }
+def control_state(parameter: Parameter, settings: Settings, with_scale: bool) -> ControlState:
+    """What a parameter's control shows under these settings. A drag does not change the scale."""
+    value = settings.by_key[parameter.key]
+    unit = parameter.real_unit if shows_real_unit(parameter, settings) else None
+    if unit:
+        position = round(float(unit.from_model(settings.units, value)), 6)
+        text, other = for_a_field(position, REAL_DIGITS), amount(parameter, value, digits=3)
+        spoken = with_unit(text, unit)
+    else:
+        position, text = _position(parameter, value), for_a_field(value)
+        other = (
+            equivalent(parameter, value, settings) if parameter.real_slider or parameter.second_unit else ""
+        )
+        spoken = parameter.infinity if value == math.inf else f"{text} {parameter.unit}".strip()
+        spoken = f"{other}, {spoken}" if other else spoken
+    state = ControlState(
+        text=text, value=write_number(value), position=position, equivalent=other, spoken=spoken
+    )
+    if with_scale:
+        state["scale"] = _scale(in_unit(parameter, unit, settings.units) if unit else parameter, bool(unit))
+    return state

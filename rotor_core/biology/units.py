@@ -11,6 +11,7 @@ from ..model.arrays import Value
 from ..model.chemistry import driving_energy
 from ..model.equality import ComparedByValue
 from ..model.parameters import Numeric, check_fields, documented, parameter, parameters_of
+from ..model.quantity import RealUnit
 from ..model.rotor import Rotor, require_rotor
 
 ATP_PER_TURN = 3
@@ -45,14 +46,15 @@ class RealUnits(ComparedByValue):
         unit="subunits",
         default=10.0,
         limits=(3, 30),
-        slider=(8, 17),
+        slider=(5, 17),
+        plot_range=(8, 17),
         plot_widens=False,
         whole=True,
     )
     rotational_diffusion: Numeric = parameter(
         label="Rotational diffusion",
         symbol="Dᵣ",
-        explanation="Sets the size of τ₀; the default is an assumption.",
+        explanation="How fast heat turns the ring; it sets every rate.",
         unit="rad²/s",
         default=2e4,
         limits=(1e-3, 1e12),
@@ -68,6 +70,7 @@ class RealUnits(ComparedByValue):
         default=90.0,
         limits=(1, 500),
         slider=(40, 120),
+        second_unit=RealUnit("kJ/mol", lambda _, energy: energy * constants.N_A * 1e-24, always_shown=True),
         plot_widens=False,
     )
 

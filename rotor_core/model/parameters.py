@@ -45,6 +45,10 @@ class Parameter(Quantity):
     default: float
     slider: tuple[float, float]
     limits: tuple[float, float] = (-MAX_ENERGY, MAX_ENERGY)
+    real_slider: tuple[float, float] | None = None
+    """The slider's range in the real unit. Without one, the control stays in the model's unit."""
+    real_explanation: str = ""
+    """The explanation beside that slider, if it differs."""
     logarithmic: bool = False
     whole: bool = False
     infinity: str = ""
@@ -62,8 +66,10 @@ class Parameter(Quantity):
         template = "a whole number from {low} to {high}" if self.whole else "a number from {low} to {high}"
         if self.infinity:
             template = "a number from {low} to {high}, or inf ({meaning})"
-        high = f"{self.limits[1]:g} {self.unit}".rstrip()
-        return template.format(low=f"{self.limits[0]:g}", high=high, meaning=self.infinity)
+        low, high = f"{self.limits[0]:g}", f"{self.limits[1]:g} {self.unit}".rstrip()
+        if self.real_unit and self.real_unit.before_number and self.unit == self.real_unit.symbol:
+            low, high = (f"{self.unit} {end:g}" for end in self.limits)
+        return template.format(low=low, high=high, meaning=self.infinity)
 
     def allows(self, value: Value) -> Mask:
         """Whether a number, or each of an array, is in the allowed range."""

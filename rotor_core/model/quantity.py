@@ -1,7 +1,7 @@
 """What every quantity declares, be it a parameter, a combination of parameters or a result."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -43,10 +43,14 @@ class Quantity:
     label: str
     real_label: str = ""
     """Its label in real units, if that differs."""
+    file_label: str = ""
+    """Its label in a CSV file in the model's units, if that differs. Programs read it, so it is fixed."""
     symbol: str = ""
     explanation: str = ""
     unit: str = "kT"
     real_unit: RealUnit | None = None
+    second_unit: RealUnit | None = None
+    """For a quantity whose unit is a real one already: another that is shown beside it, and may be typed."""
     other_names: tuple[str, ...] = ()
     """What people call it in a table's heading, besides its key and its labels."""
     other_units: Mapping[str, tuple[float, float]] = field(default_factory=dict)
@@ -64,13 +68,18 @@ class Quantity:
 
     @property
     def name(self) -> str:
-        """The label with the symbol, such as "Workload U"."""
+        """The label with the symbol, such as "Load U"."""
         return f"{self.label} {self.symbol}".rstrip()
 
     def title(self, real: bool = False, with_symbol: bool = False) -> str:
         """The title of an axis or a column, such as "Power (kT/τ₀)"."""
         name, unit = self.name if with_symbol else self.label_in(real), self.unit_in(real)
         return f"{name} ({unit})" if unit and unit not in name.split() else name
+
+    def file_title(self, real: bool = False, with_symbol: bool = False) -> str:
+        """The title in the heading of a CSV file."""
+        label = self.file_label if self.file_label and not real else self.label
+        return replace(self, label=label).title(real, with_symbol)
 
     def to_real(self, units: Any, value: Value) -> Value:
         """A value converted to the real unit. A quantity that has none keeps its value."""

@@ -15,9 +15,9 @@ from .shapes import OptionalShapes, Shapes
 
 _MAIN = {"main": True, "in_paper": True}
 _CONCENTRATION = {"unit": "mol/L", "limits": (1e-30, 100), "slider": (1e-12, 1e-2), "logarithmic": True}
-_CONCENTRATION |= {"real_unit": PH, **_MAIN}
+_CONCENTRATION |= {"real_unit": PH, "real_slider": (2, 12), **_MAIN}
 _LEVEL = {"default": 0.0, "slider": (-10, 10), "real_unit": ENERGY, **_MAIN}
-_BARRIER = {"real_unit": ENERGY, "slider": (-5, 25), "infinity": "a check valve"}
+_BARRIER = {"real_unit": ENERGY, "slider": (-5, 25), "infinity": "a wall"}
 
 
 @documented
@@ -36,18 +36,20 @@ class Rotor(ComparedByValue):
     """
 
     c1: Numeric = parameter(
-        label="Protons in",
-        real_label="Entry side",
+        label="Entry side",
+        file_label="Protons in",
         symbol="c₁",
-        explanation="Concentration in channel 1, where protons enter.",
+        explanation="The concentration of protons where they enter.",
+        real_explanation="A lower pH means more protons waiting to enter.",
         default=1e-6,
         **_CONCENTRATION,
     )
     c2: Numeric = parameter(
-        label="Protons out",
-        real_label="Exit side",
+        label="Exit side",
+        file_label="Protons out",
         symbol="c₂",
-        explanation="Concentration in channel 2, where protons leave.",
+        explanation="The concentration of protons where they leave.",
+        real_explanation="A higher pH makes it easier for protons to leave.",
         default=1e-8,
         **_CONCENTRATION,
     )
@@ -56,9 +58,11 @@ class Rotor(ComparedByValue):
         real_label="Binding site",
         symbol="g₀",
         explanation="Lower values hold the proton more tightly.",
+        real_explanation="A higher pKa holds the proton more tightly.",
         default=-16.1,
         slider=(-30, -5),
         real_unit=PKA,
+        real_slider=(2, 13),
         **_MAIN,
     )
     phi_p: Numeric = parameter(
@@ -76,27 +80,30 @@ class Rotor(ComparedByValue):
     barrier_p: Numeric = parameter(
         label="Barrier",
         symbol="Φp⁽ˡ⁾",
-        explanation="Stops a bound proton slipping back; ∞ is a valve.",
+        explanation="Keeps a filled site from slipping back; ∞ is a wall.",
         default=15.0,
         **_BARRIER,
         **_MAIN,
     )
     load: Numeric = parameter(
-        label="Workload",
+        label="Load",
+        file_label="Workload",
         real_label="Torque",
         other_names=("load torque", "external torque", "motor torque"),
         symbol="U",
-        explanation="Work done against the load in each step.",
+        explanation="The work that the ring must do in each step.",
+        real_explanation="The load, as a torque against the ring's turning.",
         default=2.0,
         slider=(-5, 15),
         plot_range=(0, 4),
         real_unit=TORQUE,
+        real_slider=(-20, 100),
         **_MAIN,
     )
     barrier_d: Numeric = parameter(
         label="Second barrier",
         symbol="Φd⁽ʳ⁾",
-        explanation="Keeps the empty site at the stator; ∞ is a valve.",
+        explanation="Keeps an empty site out of the lipid; ∞ is a wall.",
         default=math.inf,
         **_BARRIER,
     )
@@ -104,17 +111,19 @@ class Rotor(ComparedByValue):
         label="Membrane potential",
         other_names=("voltage", "membrane voltage", "Δψ", "delta psi", "dpsi", "Vm", "diffusion potential"),
         symbol="Δg₀",
-        explanation="Channel 1's g₀ less channel 2's; negative drives.",
+        explanation="g₀ at the entry less g₀ at the exit; negative drives.",
+        real_explanation="A positive entry side pushes protons across.",
         default=0.0,
         slider=(-12, 12),
         plot_range=(-6, 0),
         real_unit=VOLTAGE,
+        real_slider=(-100, 300),
         in_paper=True,
     )
     left_fraction: Numeric = parameter(
         label="Stator section",
         symbol="L⁽ˡ⁾",
-        explanation="Length of the way from channel 2 to channel 1.",
+        explanation="The way from the exit to the entry half-channel.",
         unit="steps",
         default=0.5,
         limits=(0.001, 0.999),

@@ -101,7 +101,7 @@ _DECLARED = [
         **_in_both_solutions("proton_flow"),
         label="Proton flow",
         symbol="J",
-        explanation="Net protons from channel 1 to channel 2.",
+        explanation="Net protons from the entry side to the exit side.",
         unit="1/τ₀",
         real_unit=per_second("H⁺/s", "", "H⁺", "H", "proton", "protons"),
         other_names=("flow", "flux", "proton flux", "current", "proton current", "proton rate", "rate"),

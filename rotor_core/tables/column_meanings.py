@@ -94,7 +94,11 @@ def _units_of(quantity: Quantity) -> dict[str, Unit]:
 
 _UNITS = {key: _units_of(quantity) for key, quantity in QUANTITIES.items()}
 _NAMES = {
-    key: {_words(name) for name in (key, each.label, each.real_label, *each.other_names) if name}
+    key: {
+        _words(name)
+        for name in (key, each.label, each.real_label, each.file_label, *each.other_names)
+        if name
+    }
     for key, each in QUANTITIES.items()
 }
 _LAST_WORDS = {name[-1] for names in _NAMES.values() for name in names}

@@ -106,7 +106,7 @@ def test_every_view_has_the_same_readouts(frame, query):
         assert text["formulas-in-use"] == ("As published" if as_published else "Exact")
         for name, value in results(rotor, as_published).items():
             assert rounds_to(text[f"readout-{name}"], value), (view, name)
-            beside = text[f"exact-{name}"].removeprefix("exact ")
+            beside = text[f"exact-{name}"].removeprefix("exact ").removeprefix("as a pump")
             assert rounds_to(beside or text[f"readout-{name}"], exact[name]), (view, name)
         for name, value in in_real_units.items() if settings.real else ():
             assert rounds_to(quoted("^#", text[f"real-{name}"]), value, 3), (view, name)

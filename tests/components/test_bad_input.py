@@ -58,7 +58,8 @@ JSON = st.recursive(
 def test_frames(frame, link, edits, view, action, moving, screens):
     query = urlencode([("view", view), *link])
     answer = frame(query, edits=edits, action=action, moving=moving, screens=screens)
-    assert np.isfinite(float(answer["text"]["readout-rotation"]))
+    if "readouts" not in dict([*link, *edits]):
+        assert np.isfinite(float(answer["text"]["readout-rotation"]))
 
 
 @pytest.mark.parametrize("card", CHARTS)
@@ -170,8 +171,8 @@ def test_uploads(app, client, data, choices, changed):
     values = {
         "profile-link": "",
         "profile-file": upload,
-        "profile-column-0": 0,
-        "profile-column-1": 1,
+        "profile-column-0": "0",
+        "profile-column-1": "1",
     } | choices
     body = calls.request_for(app, calls.named(app, "profile-message.children"), values)
     response = client.post("/_dash-update-component", json=body | {"changedPropIds": [changed]})

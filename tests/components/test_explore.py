@@ -95,7 +95,7 @@ def test_the_load_of_making_atp_follows_the_ring_size(client):
 
 
 def test_a_pin_has_a_column_in_its_own_real_units(client):
-    settings, _ = LINKS.read("organism=mitochondria")
+    settings = LINKS.edited(LINKS.read("")[0], "organism", "mitochondria")
     pinned = LINKS.edited(ACTIONS["pin"](settings), "organism", "chloroplast")
     header, (torque, _, speed) = table(client, LINKS.write(pinned) + "&x=load&y=rotation")
     cow = ORGANISMS["mitochondria"]
@@ -148,7 +148,7 @@ def test_measurements_follow_a_change_of_units_and_wait_out_a_change_of_axes():
     assert (units.torque(points.x[0]), units.revolutions(points.y[0])) == pytest.approx((40, 100))
     chart, text = plotted(f"{link}&y=power")
     assert not any(trace.name == "your measurements" for trace in chart.traces)
-    assert "kept for the plot of “Rotation” against “Workload”" in text["plot-miss"]
+    assert "kept for the plot of “Rotation” against “Load”" in text["plot-miss"]
 
 
 def test_four_series_keep_their_own_names_markers_and_units():

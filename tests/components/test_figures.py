@@ -34,7 +34,7 @@ def test_headings_are_plain_text_to_a_spreadsheet(client, number):
 def test_a_bad_value_gets_400_and_the_reason_as_plain_text(client, text):
     response = client.get(f"/figures/9.csv?load={text}")
     assert (response.status_code, response.mimetype) == (400, "text/plain")
-    assert response.text.startswith("Workload (load) must be a number from -60 to 60 kT")
+    assert response.text.startswith("Load (load) must be a number from -60 to 60 kT")
 
 
 @pytest.mark.parametrize("number", FIGURES)
@@ -70,5 +70,5 @@ def test_an_axis_grows_to_hold_the_operating_point_and_the_stall(client):
 
 def test_the_summary_follows_the_controls(frame):
     text = frame("barrier_p=0&formulas=exact")["text"]["fig-10-summary"]
-    assert text.startswith("Rotation is 0.09908 at your workload U of 2 kT.")
+    assert text.startswith("Rotation is 0.09908 at your load U of 2 kT.")
     assert text.endswith("It changes sign at 2.32 kT.")

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import numpy as np
 import pytest
 
-from components.lessons import LESSONS, TOUR
+from components.lessons import LESSONS, STEPS, TOUR
 from components.lessons.files import TERMS
 from components.panels.lessons import words_of
 from components.registry import LINKS
@@ -155,14 +155,28 @@ class TestALesson:
                 pick != lesson.answer
             )
 
-    def test_names_its_controls_as_the_screen_does_and_explains_its_terms(self, name):
-        lesson = LESSONS[name]
-        assert set(SOLUTIONS[name]) == set(lesson.preset.values["controls"])
-        assert all(LINKS.parameters[key].declared.label in lesson.task for key in SOLUTIONS[name])
-        words = f"{lesson.question} {lesson.task} {lesson.explanation} {lesson.seen}"
-        assert all(
-            TERMS[term] in lesson.terms for term in ("kT", "τ₀", "check valve", "tuning") if term in words
-        )
+    def test_names_its_controls_as_the_screen_does_and_explains_its_terms(self, frame, name):
+        for number, (step, solution) in enumerate(zip(STEPS[name], SOLUTIONS[name], strict=True), 1):
+            controls = frame(f"lesson={name}&step={number}&pick=1")["controls"]
+            assert set(solution) <= set(step.preset.values["controls"])
+            assert [key for key in solution if controls[key]["scale"]["label"] not in step.task] == []
+            words = f"{step.question} {step.task} {step.explanation} {step.seen}"
+            assert [term for term in ("kT", "τ₀", "tuning") if term in words and term not in step.terms] == []
+            assert not re.search("valve|Protons in|Workload|weight|[Dd]riving force", words)
+
+    def test_defines_before_the_choice_only_what_the_question_uses(self, name):
+        words = text_of(words_of(settings_of(name)))
+        assert [term for term in TERMS if TERMS[term] in words and term not in LESSONS[name].question] == []
+
+    def test_its_solution_gets_the_sentence_on_what_was_seen(self, frame, name):
+        for number, (step, solution) in enumerate(zip(STEPS[name], SOLUTIONS[name], strict=True), 1):
+            seen = frame(f"lesson={name}&step={number}&pick=1&{urlencode(solution)}")["text"]["lesson-seen"]
+            assert re.fullmatch(re.sub(r"\\{\w+\\}", ".+", re.escape(step.seen)), seen)
+
+    def test_reset_brings_back_its_start(self, frame, name):
+        start = frame(f"lesson={name}&pick=1")["query"]
+        changed = frame(start, edits=[["g0", "-12 kT"], ["subunits", "12"]])["query"]
+        assert frame(changed, action="reset")["query"] == start != changed
 
     def test_is_exact_unless_it_is_about_the_formula(self, frame, name):
         wanted = "published" if name == "formula" else "exact"
@@ -198,3 +212,51 @@ def test_a_lesson_from_a_link_runs_like_the_others(frame):
     assert (frame(f"lesson={query}")["cards"], frame(f"lesson={query}&pick=1")["cards"]) == ([], ["fig-10"])
     words = text_of(words_of(settings_of(query, pick="1")))
     assert all(text in words for text in (*texts.values(), "came with the link", "was wrong"))
+
+
+def test_the_right_choice_stands_in_each_place_equally_often_and_is_not_always_the_longest():
+    places = [list(lesson.choices).index(lesson.answer) for lesson in LESSONS.values()]
+    assert sorted(places) == [0, 0, 0, 1, 1, 1, 2, 2, 2]
+    longest = [
+        max(each.choices, key=lambda n: len(each.choices[n])) == each.answer for each in LESSONS.values()
+    ]
+    assert sum(longest) <= len(LESSONS) / 3
+
+
+def test_the_tour_names_the_causes_of_the_rules_and_answers_no_lessons_question(frame):
+    words = " ".join(step.task for step in TOUR)
+    assert [name for name in ("subunit a", "arginine", "carboxylate", "wall") if name not in words] == []
+    assert not re.search("valve|stall|backwards|uphill|voltage|nowhere|as often", words)
+    for number in range(1, 5):  # with equal pH, the arrow's label would say that the ring gets nowhere
+        assert "flow" not in settings_of(f"tour&step={number}").parts
+
+
+@pytest.mark.parametrize(
+    ("link", "key", "unit"),
+    [
+        ("gradient", "c1", "pH"),
+        ("binding", "g0", "pKa"),
+        ("stall", "c1", "pH"),
+        ("voltage", "delta_g0", "mV"),
+    ],
+)
+def test_a_lesson_shows_the_unit_that_its_words_use(frame, link, key, unit):
+    assert frame(f"lesson={link}&pick=1")["controls"][key]["scale"]["unit"] == unit
+
+
+def test_a_smaller_ring_can_be_tried(frame):
+    control = frame("lesson=rings&pick=1")["controls"]["subunits"]
+    assert control["scale"]["low"] < control["position"] - 1
+
+
+def test_past_the_stall_the_efficiency_is_said_to_be_a_pumps(frame):
+    assert frame("lesson=power&pick=1&load=7")["text"]["exact-efficiency"] == "as a pump"
+    assert frame("lesson=power&pick=1&load=2")["text"]["exact-efficiency"] == ""
+
+
+def test_a_lesson_from_a_link_can_be_reset_even_after_a_reload(frame):
+    start = frame("lesson=own&question=Q&choice1=a&choice2=b&answer=1&pick=1&load=3&subunits=8")["query"]
+    changed = frame(start, edits=[["load", "5"]])["query"]
+    changed = frame(changed, edits=[["c1", "1e-4"]])["query"]
+    assert frame(changed, action="reset")["query"] == start
+    assert "start=" not in LINKS.write(LINKS.for_others(LINKS.read(changed)[0]))

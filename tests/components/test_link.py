@@ -10,7 +10,8 @@ from components.registry import ACTIONS, LINKS
 from components.state.number_format import for_a_field, four_digits, pretty, read_number, write_number
 from components.state.pins import Pinned
 from components.state.real_units import equivalent
-from rotor_core import ORGANISMS, Rotor
+from rotor_core import ORGANISMS, RealUnits, Rotor
+from rotor_core.biology.measured import measured_diffusion
 from rotor_core.quantities import ALL_PARAMETERS
 from tests.cases import close
 from tests.links import good_edits
@@ -64,7 +65,8 @@ def test_typed_values_are_read_as_meant(name, text, value):
 def test_a_refused_value_changes_nothing_and_names_the_range(text):
     settings, refused = edited(START, [("c1", "1e-5"), ("c1", text)])
     assert settings.rotor.c1 == 1e-5
-    assert refused["c1"].startswith("Protons in (c1) must be a number from 1e-30 to 100 mol/L; got ")
+    allowed = "pH -2 to pH 30" if text.startswith("pH") else "1e-30 to 100 mol/L"
+    assert refused["c1"].startswith(f"Entry side (c1) must be a number from {allowed}; got ")
 
 
 @pytest.mark.parametrize("name", ALL_PARAMETERS)
@@ -233,7 +235,12 @@ def test_numbers_on_the_page():
 def test_defaults_are_left_out_and_presets_stay_short():
     assert LINKS.write(LINKS.read("c1=1e-6&view=figures")[0]) == ""
     settings, _ = edited(START, [("organism", "e_coli")])
-    assert set(dict(parse_qsl(LINKS.write(settings)))) == {"organism", "formulas", "rotational_diffusion"}
+    assert set(dict(parse_qsl(LINKS.write(settings)))) == {
+        "organism",
+        "formulas",
+        "rotational_diffusion",
+        "speed",
+    }
     assert settings.rotor == ORGANISMS["e_coli"].rotor
 
 
@@ -246,4 +253,8 @@ def test_the_load_of_making_atp_follows_the_ring_until_it_is_set_by_hand():
 
 def test_reset_keeps_the_view_the_units_and_the_pins():
     settings, _ = LINKS.read(urlencode({"view": "rotor", "load": 5, "pin1": "load=1", "organism": "e_coli"}))
-    assert LINKS.write(ACTIONS["reset"](settings)) == "view=rotor&units=real&pin1=load%3D1"
+    measured = measured_diffusion(Rotor(), RealUnits())
+    assert (
+        LINKS.write(ACTIONS["reset"](settings))
+        == f"view=rotor&rotational_diffusion={measured:g}&units=real&pin1=load%3D1"
+    )

@@ -26,7 +26,7 @@ def test_a_figure_is_finished(number):
     )
     assert layout.showlegend
     assert sum(trace.showlegend for trace in drawn.data) >= 2
-    assert "workload 3 kT" in caption(drawn)
+    assert "load 3 kT" in caption(drawn)
 
 
 def test_a_figure_follows_the_formulas_and_says_which():

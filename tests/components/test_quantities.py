@@ -37,7 +37,8 @@ def test_an_unknown_readout_gets_the_known_ones_and_the_usual_seven_stay(frame):
 
 
 def test_a_torque_is_called_a_torque(frame):
-    assert frame("units=real")["text"]["real-stall_load"] == "30.2 pN·nm torque"
+    text = frame("units=real")["text"]
+    assert (text["label-stall_load"], text["real-stall_load"]) == ("Stall torque", "30.2 pN·nm")
 
 
 def test_tuning_for_power_sets_the_load_even_while_atp_is_made(frame):

@@ -73,11 +73,12 @@ class TestRealUnits:
     @pytest.mark.parametrize(
         ("query", "words"),
         [
-            ("organism=mitochondria", "Yours has 222 mV, of which it can use 222 mV: enough."),
-            ("barrier_p=0", "Yours has 118 mV, of which it can use 59.5 mV: not enough."),
-            ("c1=1e-8&c2=1e-6", "Yours has −118 mV, and drives no load in the working direction."),
-            ("barrier_p=-5&barrier_d=0", "Yours has 118 mV, and drives no load in the working direction."),
-            ("c1=1e-8&c2=1e-6&barrier_p=-5&barrier_d=0", "and its protons do not run from channel 1"),
+            ("organism=mitochondria", "Here it is 222 mV, which is enough."),
+            ("", "a proton-motive force of 169 mV. Here it is 118 mV, which is not enough."),
+            ("barrier_p=0&subunits=17", "118 mV, but this rotor leaks so much that only 59.5 mV turn it"),
+            ("c1=1e-8&c2=1e-6", "Here it is −118 mV, so no protons are driven from the entry side"),
+            ("barrier_p=-5&barrier_d=0&subunits=17", "118 mV, but this rotor drives no load in the working"),
+            ("c1=1e-8&c2=1e-6&barrier_p=-5&barrier_d=0", "so no protons are driven from the entry side"),
         ],
     )
     def test_what_a_rotor_can_use_of_its_driving_force(self, app, query, words):
@@ -164,7 +165,7 @@ class TestSentences:
                 "to −0.0657 at 8 kT. The published curve has a trough of −0.0679",
             ),
             ("barrier_p=inf", "fig-11", "is 4.605 with your check valve, off the chart."),
-            ("barrier_p=inf&map_axis=barrier", "map", "at a load of 2 kT and has a check valve."),
+            ("barrier_p=inf&map_axis=barrier", "map", "at a load of 2 kT and has a wall."),
             ("x=c1&y=efficiency", "plot", "×10⁻⁸ mol/L."),
             ("", "trade", "Efficiency peaks at 0.998."),
             ("", "editor", "The path “Protonated, working” is flat."),
@@ -187,11 +188,9 @@ class TestSentences:
             == "0.000"
         )
 
-    @pytest.mark.parametrize("load", [-1, 5])
-    def test_the_trade_off_says_when_your_dot_is_not_on_it(self, frame, load):
-        assert (
-            "your load, outside this range" in frame(f"show=trade&load={load}")["charts"]["trade"]["legend"]
-        )
+    @pytest.mark.parametrize(("load", "words"), [(-1, "outside this range"), (5, "at which it is a pump")])
+    def test_the_trade_off_says_when_your_dot_is_not_on_it(self, frame, load, words):
+        assert f"your load, {words}" in frame(f"show=trade&load={load}")["charts"]["trade"]["legend"]
 
     @pytest.mark.parametrize("name", [name for name in ALL_PARAMETERS if hasattr(Rotor(), name)])
     def test_no_card_has_a_broken_number_at_either_end_of_a_slider(self, frame, name):
@@ -230,5 +229,7 @@ def test_a_field_has_room_for_its_value_and_the_link_keeps_all_digits(frame, que
     for name in ALL_PARAMETERS:
         control = controls[name]
         assert len(control["text"]) <= FIELD_WIDTH
-        assert read_number(control["text"]) == close(settings.by_key[name], rel=0.03)
+        value = settings.by_key[name]
+        shown = ALL_PARAMETERS[name].to_real(settings.units, value) if control["scale"]["isReal"] else value
+        assert read_number(control["text"]) == close(shown, rel=0.03)
         assert read_number(control["value"]) == settings.by_key[name]

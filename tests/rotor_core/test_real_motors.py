@@ -55,7 +55,7 @@ def test_a_ring_has_a_whole_number_of_subunits():
 
 
 @pytest.mark.parametrize(
-    ("key", "needed"), [("mitochondria", 210.7), ("e_coli", 168.5), ("chloroplast", 120.4)]
+    ("key", "needed"), [("mitochondria", 153.3), ("e_coli", 168.5), ("chloroplast", 120.4)]
 )
 def test_each_organism_has_the_force_that_its_ring_needs(key, needed):
     rotor, units = ORGANISMS[key].rotor, ORGANISMS[key].units

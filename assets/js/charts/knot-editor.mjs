@@ -58,7 +58,7 @@ export class KnotEditor {
   /** The ramp also tunes g0, so undoing it puts that back. */
   undo() {
     if (this.history.length < 2) return;
-    if (this.history.pop().retuned) live.edit("g0", this.history.at(-1).g0);
+    if (this.history.pop().retuned) live.edit("g0", `${this.history.at(-1).g0} kT`);
     this.send(this.history.at(-1).shapes);
   }
 

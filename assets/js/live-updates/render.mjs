@@ -4,6 +4,12 @@ import { needPlotly } from "../charts/load-plotly.mjs";
 import { all, byId, setAttributes, setText } from "../dom.mjs";
 
 let shownChoices = "";
+let shownCards;
+
+/** The views share one scroll position, and a new one should not open out of sight. */
+export function scrollToTheTop() {
+  for (const part of [window, byId("view")]) part.scrollTo(0, 0);
+}
 
 export function renderFrame(frame) {
   if (shownChoices !== (shownChoices = JSON.stringify(frame.choices))) showChoices(frame.choices);
@@ -13,20 +19,22 @@ export function renderFrame(frame) {
   needPlotly(frame.cards.some((name) => byId(`${name}-legend`)));
 }
 
-/** The welcome goes once it has been followed. */
-function rememberWelcome(isFollowed) {
+/** The welcome goes for good once it has been followed or closed. */
+export function rememberWelcome(isDone) {
   try {
-    if (isFollowed) localStorage.setItem("rotor-welcomed", "yes");
-    isFollowed = localStorage.getItem("rotor-welcomed") !== null;
+    if (isDone) localStorage.setItem("rotor-welcomed", "yes");
+    isDone = localStorage.getItem("rotor-welcomed") !== null;
   } catch {
     // A sandboxed frame has no storage.
   }
-  if (isFollowed) document.documentElement.dataset.welcomed = "";
+  if (isDone) document.documentElement.dataset.welcomed = "";
 }
 
 function showChoices(choices) {
-  const { theme, mode, view, lesson, stage } = choices;
-  Object.assign(document.documentElement.dataset, { theme, mode, view, lesson, stage });
+  const { theme, mode, view, lesson, stage, units } = choices;
+  Object.assign(document.documentElement.dataset, { theme, mode, view, lesson, stage, units });
+  document.documentElement.toggleAttribute("data-staged", Boolean(choices.staged));
+  if (shownCards !== (shownCards = choices.show)) scrollToTheTop();
   rememberWelcome(lesson === "tour");
   const isChosen = ([key, value]) => choices[key] === value;
   for (const button of all("#app [data-state]"))

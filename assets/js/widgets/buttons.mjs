@@ -2,6 +2,7 @@
 import { all, appeared, byId, setProps, setText, showNotice } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
 import { publishVisible } from "../live-updates/link.mjs";
+import { rememberWelcome, scrollToTheTop } from "../live-updates/render.mjs";
 import { TEXT } from "../text.mjs";
 
 const BUTTONS = "#app :is([data-set], [data-action], [data-panel], [data-copy], [data-fill])";
@@ -30,6 +31,14 @@ export function listenToButtons() {
     const code = document.querySelector(".filling");
     if (code) code.classList.remove("filling");
     else if (openPanel) showPanel("");
+  });
+  byId("plot-classics").addEventListener(
+    "click",
+    ({ target }) => target.matches("button") && scrollToTheTop(),
+  );
+  byId("close-welcome").addEventListener("click", () => {
+    rememberWelcome(true);
+    byId("view").focus();
   });
   byId("dismiss").addEventListener("click", () => showNotice(""));
   // On a phone it would unfold below the edge of the screen.

@@ -11,10 +11,11 @@ class Control {
   waitingSteps = [];
 
   constructor(box) {
+    this.box = box;
     this.name = box.id.replace("control-", "");
     this.field = box.querySelector("input");
     const thumb = box.querySelector("[role=slider]");
-    this.slider = thumb && new Slider(this.name, thumb, box.querySelector(".unit").textContent);
+    this.slider = thumb && new Slider(this.name, thumb);
     this.field.addEventListener("change", () => this.commit());
     this.field.addEventListener("keydown", (event) => {
       if (event.key === "Enter") this.commit();
@@ -48,10 +49,27 @@ class Control {
     setAttributes(this.field, { "aria-invalid": String(refused) });
   }
 
+  /** The words and the track, which change with the unit. */
+  setScale(scale) {
+    const [name, symbol, unit, low, high, explanation] = all(
+      ".name, var, .unit, .mark, .explanation",
+      this.box,
+    );
+    setText(name, scale.label);
+    setText(symbol, scale.symbol);
+    setText(unit, scale.unit);
+    setText(low, scale.marks[0]);
+    setText(high, scale.marks[1]);
+    setText(explanation, scale.explanation);
+    setAttributes(this.box, { title: scale.tooltip, "data-real": scale.isReal });
+    this.slider.setScale(scale);
+  }
+
   update({ controls, refused, changes }) {
-    const { text, position, spoken, equivalent } = controls[this.name];
+    const { text, position, spoken, equivalent, scale } = controls[this.name];
     this.confirmed = text;
     if (this.slider) {
+      if (scale && scale !== this.scale) this.setScale((this.scale = scale));
       setText(byId(`${this.name}-equivalent`), equivalent);
       // The frame may be for a value that the slider has since left.
       if (!live.isPending(this.name))

@@ -9,14 +9,17 @@ const STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp:
 export class Slider {
   dragging = false;
 
-  constructor(name, thumb, unit) {
-    const [low, high, position] = ["min", "max", "now"].map((end) => +thumb.getAttribute(`aria-value${end}`));
-    const { last, step, scale } = thumb.dataset;
-    // Past `last` lies the stop for infinity, if there is one.
-    Object.assign(this, { name, thumb, low, high, position, last: Number(last), step: Number(step), scale });
-    this.unit = unit;
+  constructor(name, thumb) {
+    Object.assign(this, { name, thumb });
     thumb.parentElement.addEventListener("pointerdown", (event) => this.drag(event));
     thumb.addEventListener("keydown", (event) => this.pressKey(event));
+  }
+
+  /** See `Scale` in components/widgets/controls.py. */
+  setScale({ label, symbol, unit, low, high, last, step, isLog }) {
+    Object.assign(this, { unit, low, high, last, step, isLog });
+    const name = `${label} ${symbol}`.trim();
+    setAttributes(this.thumb, { "aria-label": name, "aria-valuemin": low, "aria-valuemax": high });
   }
 
   show(position, spoken) {
@@ -28,11 +31,12 @@ export class Slider {
 
   choose(position) {
     if (position === this.position) return;
-    const value = this.scale === "log" ? (10 ** position).toPrecision(3) : String(position);
+    const value = this.isLog ? (10 ** position).toPrecision(3) : String(position);
     const isInfinite = position === this.high && this.high > this.last;
     // Until the server sends its fuller words, a screen reader gets the plain value.
-    this.show(position, isInfinite ? "∞" : `${value} ${this.unit}`.trim());
-    live.edit(this.name, isInfinite ? "inf" : value, true);
+    const text = isInfinite ? "∞" : `${value} ${this.unit}`.trim();
+    this.show(position, text);
+    live.edit(this.name, text, true); // with its unit, which an earlier edit may be about to change
   }
 
   drag(press) {

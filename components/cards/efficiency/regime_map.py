@@ -84,10 +84,10 @@ def _chart(state: PageState) -> Chart:
     def sentence() -> str:
         shares = ", ".join(f"{mid_sentence(name)} {np.mean(inside):.0%}" for name, inside in regions.items())
         y_name, place = mid_sentence(sweep.quantity.label), {"load": pretty(rotor.load), "own": pretty(own)}
-        summary = "{result} over the workload and the {y}. Shares of the map: {shares}."
+        summary = "{result} over the load and the {y}. Shares of the map: {shares}."
         yours = "Your rotor is at a load of {load} kT and a {y} of {own} kT."
         if own == np.inf:
-            yours = "Your rotor is at a load of {load} kT and has a check valve."
+            yours = "Your rotor is at a load of {load} kT and has a wall."
         return fill(f"{summary} {yours}", result=RESULTS[result].title(), y=y_name, shares=shares, **place)
 
     return Chart(

@@ -3,6 +3,7 @@
 import numpy as np
 
 from rotor_core import steady_state
+from rotor_core.exact.distribution import open_paths
 from rotor_core.model.rotor import replace_unchecked
 from rotor_core.quantities import RESULTS
 
@@ -12,7 +13,7 @@ from ...text import fill
 from ..card import Card
 from ..page_state import PageState
 
-_SHARES = np.concatenate([np.linspace(0, 1, POINTS)[:-8], 1 - np.geomspace(7 / 240, 1e-6, 40)])
+_SHARES = np.concatenate([np.linspace(0, 1, POINTS)[:-8], 1 - np.geomspace(7 / 240, 1e-9, 60)])
 """The loads, as shares of the stall load. They crowd near it, where the efficiency peaks and collapses."""
 
 
@@ -20,10 +21,14 @@ def _chart(state: PageState) -> Chart:
     results = state.exact
     loads = results["stall_load"] * _SHARES
     steady = steady_state(replace_unchecked(state.settings.rotor, load=loads))
-    power, efficiency = np.asarray(steady.power), np.asarray(steady.efficiency)
+    # At the stall itself, protons that still flow do no work. Behind two walls, none do.
+    is_tight = len(open_paths(state.settings.rotor)) == 2 and results["stall_load"] != 0
+    power, efficiency = np.append(steady.power, 0), np.append(steady.efficiency, is_tight)
     best = power.argmax()
     low, high = sorted([0, results["stall_load"]])
     own = "your load" if low <= state.settings.rotor.load <= high else "your load, outside this range"
+    if results["efficiency"] > 0 > results["power"]:
+        own = "your load, at which it is a pump"
     traces: list[Trace] = [
         Line("from no load to stall", YOURS, efficiency, power),
         Dot(own, results["power"], results["efficiency"], in_legend=True),

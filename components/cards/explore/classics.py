@@ -22,7 +22,7 @@ from rotor_core.studies.exploring import Exploration
 from ...charts.chart import Points
 from ...state.actions import rounded
 from ...state.number_format import pretty
-from ...state.presets import ORGANISM_PRESETS
+from ...state.presets import ORGANISM_PRESETS, in_real_units
 from ...state.settings import Settings
 from ...text import fill
 
@@ -48,7 +48,7 @@ class Classic(NamedTuple):
             delta_g0 = rounded(max(float(settings.units.delta_g0(self.experiment.millivolts)), -MAX_ENERGY))
             rotor = replace(settings.rotor, c1=c, c2=c, load=0.0, delta_g0=delta_g0)
             settings = replace(settings, rotor=rotor, atp="off")
-        return replace(settings, x=self.x, y=self.y, unit_system="real", xmin=None, xmax=None)
+        return replace(in_real_units(settings), x=self.x, y=self.y, xmin=None, xmax=None)
 
 
 CLASSICS = {

@@ -110,7 +110,7 @@ class _Plot:
             sentences.append(shape_in_words(self.x, self.y, self.at, self.grid.log))
         sentences += [fill("It changes sign at {x}.", x=self.at(x)) for x in self.zeros]
         if (settings.y, settings.x) == ("atp_rate", "load"):
-            sentences.append("The cost of ATP sets the load, so the workload plays no part.")
+            sentences.append("The cost of ATP sets the load, so this one plays no part.")
         elif settings.y == "atp_rate" and np.any(self.y < 0):
             sentences.append("Below zero the ring runs backwards, and spends ATP.")
         if settings.yscale == "log" and np.any(self.y <= 0):
@@ -167,7 +167,7 @@ def _columns(state: PageState) -> CsvColumns:
         return f"[{parameters(study.rotor)} {units}]"
 
     plot = _plot(state)
-    x_title, y_title = (each.title(plot.study.real) for each in (plot.study.x, plot.study.y))
+    x_title, y_title = (each.file_title(plot.study.real) for each in (plot.study.x, plot.study.y))
     pins = {f"{y_title}: pin {n} {record(study)}": y for n, (study, y) in plot.pins.items()}
     return {f"{x_title} {record(plot.study)}": plot.x, f"{y_title}: your rotor": plot.y} | pins
 

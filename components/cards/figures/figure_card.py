@@ -99,7 +99,8 @@ def _conditions(figure: Figure, state: PageState) -> Content:
 
 def _columns(figure: Figure, state: PageState) -> CsvColumns:
     plot = _plots(state)[figure.name]
-    columns = {f"{figure.x.title} [{parameters(state.settings.rotor, state.as_published)}]": plot.x}
+    x_title = figure.x.quantity.file_title(with_symbol=True)
+    columns = {f"{x_title} [{parameters(state.settings.rotor, state.as_published)}]": plot.x}
     for series, result, values in plot.columns():
         record = f" [{parameters(series.owner, series.as_published)}]" if series.pin else ""
         columns[f"{result.title(with_symbol=True)}: {series.curve.label}{record}"] = values

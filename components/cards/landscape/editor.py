@@ -90,7 +90,7 @@ def _content(state: PageState) -> Content:
         fill("The binding energy is {g0} kT.", g0=pretty(rotor.g0)),
     ]
     if where.level == np.inf:
-        sentences.append("A check valve closes the chosen path: lower its barrier for its shape to count.")
+        sentences.append("A wall closes the chosen path: lower its barrier for its shape to count.")
     text = {"editor-state": " ".join(sentences)}
     for name, properties in path_properties(rotor).items():
         text |= {f"{name}-{i}": pretty(value) for i, value in enumerate(astuple(properties))}
@@ -129,7 +129,7 @@ def _chart(state: PageState) -> Chart:
         lambda: fill(
             template, path=PATH_NAMES[chosen], n=len(own), low=pretty(own.min()), high=pretty(own.max())
         ),
-        notes=[Label("channel 1", float(rotor.left_fraction), 1, "muted", options=top)],
+        notes=[Label("entry half-channel", float(rotor.left_fraction), 1, "muted", options=top)],
     )
 
 
