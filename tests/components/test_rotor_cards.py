@@ -88,6 +88,19 @@ def test_an_organisms_f1_makes_atp_until_its_load_is_changed(scene, name):
     assert ("load" in loaded, "atp" in loaded) == (True, False)
 
 
+@pytest.mark.parametrize(
+    ("query", "entry", "exit_"),
+    [
+        ("", "Entry side", "Exit side"),
+        ("organism=mitochondria", "Entry side: intermembrane space", "Exit side: matrix"),
+        ("organism=e_coli", "Entry side: periplasm", "Exit side: cytoplasm"),
+        ("organism=chloroplast", "Entry side: thylakoid lumen", "Exit side: stroma"),
+    ],
+)
+def test_the_two_sides_have_their_names(words, query, entry, exit_):
+    assert (words(query)["entry-name"], words(query)["exit-name"]) == (entry, exit_)
+
+
 def test_the_charges_have_the_sign_and_the_size_of_the_potential(scene, words):
     assert words("delta_g0=-6")["entry-state"] == "pH 6, +154 mV"
     assert [scene(f"delta_g0={energy}")["protons"]["charges"] for energy in (-6, 0, 3)] == [8, 0, -4]

@@ -2,6 +2,7 @@
 
 import math
 
+from rotor_core import ORGANISMS
 from rotor_core.model.arrays import Value
 from rotor_core.model.chemistry import ph, pka
 
@@ -44,13 +45,13 @@ def _energy(settings: Settings, kt: Value) -> str:
 
 
 def _sides(settings: Settings) -> dict[str, str]:
-    rotor = settings.rotor
+    rotor, organism = settings.rotor, ORGANISMS.get(settings.organism)
     potential = settings.units.membrane_potential(rotor.delta_g0)
     entry = "pH {ph}, {potential} mV" if potential else "pH {ph}"
     return {
-        "entry-name": "Entry side",
+        "entry-name": fill("Entry side: {name}", name=organism.entry_side) if organism else "Entry side",
         "entry-state": fill(entry, ph=pretty(ph(rotor.c1), 3), potential=_signed(potential)),
-        "exit-name": "Exit side",
+        "exit-name": fill("Exit side: {name}", name=organism.exit_side) if organism else "Exit side",
         "exit-state": fill("pH {ph}", ph=pretty(ph(rotor.c2), 3)),
     }
 
