@@ -4,6 +4,7 @@ import { appeared, createInputs } from "./js/dom.mjs";
 import { live } from "./js/live-updates/client.mjs";
 import { followAddress, followLink, publishLink } from "./js/live-updates/link.mjs";
 import { renderFrame } from "./js/live-updates/render.mjs";
+import { applyFit } from "./js/panels/fit.mjs";
 import * as lessons from "./js/panels/lessons.mjs";
 import * as share from "./js/panels/share.mjs";
 import * as tableDialog from "./js/panels/table-dialog.mjs";
@@ -14,7 +15,7 @@ import { listenToButtons } from "./js/widgets/buttons.mjs";
 import { createControls } from "./js/widgets/controls.mjs";
 
 const dash = (window.dash_clientside ??= {});
-dash.rotor = { followLink, playFilm, ...lessons, ...share, ...tableDialog, ...worksheet };
+dash.rotor = { applyFit, followLink, playFilm, ...lessons, ...share, ...tableDialog, ...worksheet };
 
 await appeared("#app");
 createInputs();

@@ -12,8 +12,19 @@ FEW_KNOTS = 40
 SHORT_LINK = 8000
 """The most characters of a link that is not costly merely to read."""
 
-_ordinary, _costly = threading.Lock(), threading.Lock()
+_ordinary, _costly, _fitting = threading.Lock(), threading.Lock(), threading.Lock()
 _admitted = threading.BoundedSemaphore(THREADS // 2)
+_admitted_fits = threading.BoundedSemaphore(THREADS // 4)
+
+
+@contextmanager
+def _place_among(admitted: threading.BoundedSemaphore) -> Iterator[None]:
+    if not admitted.acquire(blocking=False):
+        raise TooManyRequests("The server is busy with other large requests; try again in a moment")
+    try:
+        yield
+    finally:
+        admitted.release()
 
 
 @contextmanager
@@ -24,11 +35,19 @@ def concurrency_limit(costly: bool = True) -> Iterator[None]:
     of their time handing it over. What runs under the limit uses Werkzeug's `cached_property`: in Python 3.11
     the standard one locks a whole class, and so makes one queue wait for the other.
     """
-    if costly and not _admitted.acquire(blocking=False):
-        raise TooManyRequests("The server is busy with other large requests; try again in a moment")
-    try:
-        with _costly if costly else _ordinary:
+    if costly:
+        with _place_among(_admitted), _costly:
             yield
-    finally:
-        if costly:
-            _admitted.release()
+    else:
+        with _ordinary:
+            yield
+
+
+@contextmanager
+def fit_limit() -> Iterator[None]:
+    """A fit counts as costly, but can take seconds, and the drag of a shaped rotor is costly too.
+
+    So fits have a queue of their own, and hold at most half the places of costly requests.
+    """
+    with _place_among(_admitted_fits), _place_among(_admitted), _fitting:
+        yield

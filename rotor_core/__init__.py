@@ -15,6 +15,7 @@ from .exact.stall import stall_load
 from .exact.steady import SteadyState, steady_state
 from .fitting.fit import fit
 from .fitting.result import Estimate, Fit
+from .fitting.sweep import sweep
 from .model.rotor import Rotor
 from .studies.optimum import tune_for_power, tune_for_speed
 from .tables.measurements import read_measurements
@@ -47,6 +48,7 @@ __all__ = [
     "stall_load",
     "steady_densities",
     "steady_state",
+    "sweep",
     "tune_for_power",
     "tune_for_speed",
 ]

@@ -3,7 +3,7 @@
 from . import theory
 from .card import View
 from .efficiency import budget, regime_map, trade_off
-from .explore import plot
+from .explore import fit, plot
 from .figures import figure_card
 from .landscape import editor, shaped
 from .rotor import densities, energy, progress, ring
@@ -16,6 +16,6 @@ VIEWS = {
     "landscape": View("Landscape", [editor.CARD, *shaped.CARDS], "lead"),
     "theory": View("Theory", [theory.CARD]),
 }
-_IN_NO_VIEW = [densities.CARD]
+_IN_NO_VIEW = [densities.CARD, fit.CARD]
 _IN_A_VIEW = [card for view in VIEWS.values() for card in view.cards]
 CARDS = {card.name: card for card in _IN_A_VIEW + _IN_NO_VIEW}

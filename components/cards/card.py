@@ -42,6 +42,8 @@ class Card:
     """The parameters' values, by key, when the dot of this name is dragged to x, y."""
     columns: Callable[[PageState], CsvColumns] | None = None
     """The columns of its CSV file, if those are more than the lines of its chart."""
+    script: Callable[[Settings], str] | None = None
+    """A Python script that computes its chart again."""
 
     resets: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """A link key → the keys that go back to their defaults when it is edited."""

@@ -1,12 +1,9 @@
 """Real organisms, real units, and how far the model is from them."""
 
-import math
-
 from dash import Output, html
 from dash.development.base_component import Component
 
 from rotor_core import ORGANISMS, stall_load
-from rotor_core.biology.measured import E_COLI, MEASURED_FLOWS, MEASURED_PH_SPREAD, RHODOBACTER, ph_spread
 from rotor_core.biology.organisms import Datum, Organism
 
 from ..callbacks import Callbacks, Query, link_when_visible
@@ -14,6 +11,7 @@ from ..state.number_format import pretty
 from ..state.settings import Settings
 from ..text import fill
 from ..widgets.elements import labelled_switch, muted, remounted, switch, table
+from .model_limits import model_limits
 from .panel import Panel
 
 _FACTS = {
@@ -72,46 +70,13 @@ def _making_atp(settings: Settings) -> list[Component]:
     return [html.H3("What does it take to make ATP?"), html.P(words)]
 
 
-def _limits(settings: Settings) -> list[Component]:
-    rotor, units = settings.rotor, settings.units
-    ratio = E_COLI.modelled(rotor, units) / E_COLI.flow
-    speed = (
-        "At {d} rad²/s this rotor carries {ratio} times the flow measured in E. coli; an organism's "
-        "button sets it to match."
-    )
-    if math.isclose(ratio, 1, rel_tol=0.01):
-        speed = "It is set to {d} rad²/s, so that the free flow matches that measured in E. coli."
-    generic = "It is generic, not fitted. Its speeds, but not its stall, rest on the rotational diffusion."
-    flows = [
-        (
-            f"{m.organism}, {m.millivolts:g} mV, pH {m.ph:g}",
-            pretty(m.flow),
-            pretty(m.modelled(rotor, units), 2),
-            m.source,
-        )
-        for m in MEASURED_FLOWS
-    ]
-    on_ph = (
-        "No setting of it mends the dependence on pH. From pH 6 to 10 at 70 mV this rotor's flow varies "
-        "{own}-fold, and that of {organism} {measured}-fold. The model has one binding site; the "
-        "measurement's authors needed two groups that relay the protons."
-    )
-    spread = pretty(ph_spread(rotor, units), 2)
-    return [
-        html.H3("What the model gets wrong"),
-        html.P(fill(f"{generic} {speed}", d=pretty(units.rotational_diffusion), ratio=pretty(ratio, 2))),
-        table(["Protons a second, no load", "Measured", "This rotor", "Source"], flows, numbers=False),
-        html.P(fill(on_ph, own=spread, organism=RHODOBACTER.organism, measured=MEASURED_PH_SPREAD)),
-    ]
-
-
 def _add_callbacks(callbacks: Callbacks) -> None:
     @callbacks.callback(Output("real-world", "children"), link_when_visible("organisms"))
     def describe(link: Query) -> Component | None:
         with callbacks.reading(link) as settings:
             organism = ORGANISMS.get(settings.organism)
             sources = [_sources(organism, settings)] if organism else []
-            return remounted([*_making_atp(settings), *_limits(settings), *sources])
+            return remounted([*_making_atp(settings), *model_limits(settings), *sources])
 
 
 PANEL = Panel("Organisms", _layout, _add_callbacks)

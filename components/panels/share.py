@@ -13,8 +13,6 @@ from rotor_core.quantities import ALL_PARAMETERS
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards import CARDS, export
-from ..cards.figures.figure_card import FIGURES
-from ..cards.figures.script import as_python
 from ..cards.page_state import Sample
 from ..charts.plotting import Attributes
 from ..registry import LINKS
@@ -105,8 +103,7 @@ def _add_callbacks(callbacks: Callbacks) -> None:
         if link is None:
             raise PreventUpdate
         with callbacks.reading(link) as settings:
-            figure = FIGURES.get(card.removeprefix("fig-"))
-            script = as_python(figure, settings) if figure else ""
+            script = write(settings) if (write := CARDS[card].script) else ""
             no_chart = [CARDS[card].chart is None for _ in _KINDS]
             return [embed_code(page, settings, card, tuple(controls)), script, not script, *no_chart]
 

@@ -17,7 +17,7 @@ from rotor_core.published.scope import beyond_scope
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 
 from .link_parameters import ROTOR_KEYS, UNIT_KEYS, Bound, Choice, LinkParameter, Number, Subset, Text
-from .measurements import LONGEST_NAME, Axes, MeasuredAxes, MeasuredPoints, Point
+from .measurements import LONGEST_NAME, SERIES_KEYS, Axes, MeasuredAxes, MeasuredPoints, Point
 from .pins import Pin, Pinned
 
 T = TypeVar("T")
@@ -115,6 +115,8 @@ class Settings:
     data4_name: str = _link(_SERIES_NAME)
     data4_axes: Axes | None = _link(MeasuredAxes())
     data4: tuple[Point, ...] = _link(MeasuredPoints())
+    free: tuple[str, ...] = _link(Subset(ALL_PARAMETERS))
+    unfitted: tuple[str, ...] = _link(Subset(SERIES_KEYS))
     # The map, and the landscape's editor:
     map: str = _link(Choice("Result on the map", _labels(RESULTS, "power", "efficiency", "coupling")))
     map_axis: str = _link(Choice("Vertical axis", {"tuning": "over tuning", "barrier": "over barrier"}))

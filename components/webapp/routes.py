@@ -10,7 +10,6 @@ from pydantic import ValidationError
 from ..callbacks import reasons
 from ..cards import CARDS, export
 from ..cards.figures.figure_card import FIGURES
-from ..cards.figures.script import as_python
 from ..concurrency import FEW_KNOTS, concurrency_limit
 from ..page.cache import gzipped_frame
 from ..page.live_updates import redraw_for
@@ -44,6 +43,13 @@ def _csv(card: str, filename: str) -> Response:
     )
 
 
+def _script(card: str) -> Response:
+    settings, write = _settings(), CARDS[card].script
+    assert write, card
+    with concurrency_limit(costly=settings.knots > FEW_KNOTS):
+        return Response(write(settings), mimetype="text/plain")
+
+
 @blueprint.get("/healthz")
 def health() -> Response:
     """The health check."""
@@ -55,17 +61,13 @@ def figure(number: str, kind: str) -> Response:
     """A figure's curves for the request's link, as a CSV file or as a Python script."""
     if number not in FIGURES:
         abort(404, f"The figures are {', '.join(FIGURES)}")
-    if kind == "csv":
-        return _csv(f"fig-{number}", f"figure-{number}.csv")
-    settings = _settings()
-    with concurrency_limit(costly=settings.knots > FEW_KNOTS):
-        return Response(as_python(FIGURES[number], settings), mimetype="text/plain")
+    return _csv(f"fig-{number}", f"figure-{number}.csv") if kind == "csv" else _script(f"fig-{number}")
 
 
-@blueprint.get("/explore.csv")
-def explore() -> Response:
-    """Explore's plot for the request's link, as a CSV file."""
-    return _csv("plot", "explore.csv")
+@blueprint.get("/explore.<any(csv, py):kind>")
+def explore(kind: str) -> Response:
+    """Explore's plot for the request's link, as a CSV file or as a Python script."""
+    return _csv("plot", "explore.csv") if kind == "csv" else _script("plot")
 
 
 @blueprint.post("/api/frame")

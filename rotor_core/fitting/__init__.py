@@ -1,1 +1,1 @@
-"""Fitting a rotor to measurements: the search, the intervals and the result. The highest layer."""
+"""Fitting a rotor to measurements: the curve, the search and the intervals. The highest layer."""

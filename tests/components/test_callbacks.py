@@ -13,7 +13,10 @@ from components.webapp import create_app, limits
 from tests import calls
 
 ADDRESS = "/_dash-update-component"
+POINTS = "x=load&data=0_1.6,2_0.9,4_0.2&free=g0"
 GOOD = {
+    "fit-link": POINTS,
+    "fit-outcome": calls.call(create_app("/"), "fit-outcome.data", {"fit-run": 1, "link": POINTS}),
     "address": "http://127.0.0.1/",
     "wanted-file": {"kind": "csv", "card": "progress", "link": "", "run": [[0, 0, 0, 0]]},
     "worksheet-wanted": {"to": "save", "link": "show=progress", "run": [[0, 0, 0, 0]]},

@@ -8,9 +8,11 @@ import numpy as np
 import pytest
 
 from components.cards import CARDS, export
+from components.charts.chart import Line
 from components.registry import ACTIONS, LINKS
 from rotor_core import ORGANISMS, RealUnits, Rotor, stall_load, steady_state
 from rotor_core.quantities import AXES, RESULTS
+from tests import calls
 
 LEAKY = "barrier_p=4&delta_g0=-1&k_off=30&subunits=12&temperature=300"
 
@@ -168,17 +170,41 @@ def test_bad_points_leave_the_last_good_ones(frame, text):
     assert (answer["query"], answer["refused"]) == ("view=explore&data=1_2", ["data"])
 
 
-@pytest.mark.parametrize(("classic", "shape"), [("current-voltage", "is linear"), ("flow-ph", "misses that")])
-def test_a_classic_plot_shows_the_measurements_with_their_sources(frame, classic, shape):
+@pytest.mark.parametrize(
+    ("classic", "x", "y", "words"),
+    [
+        ("current-voltage", [7, 70], [437, 4369], "is linear"),
+        ("flow-ph", [6, 10, 10, 6, 6], [1456, 1456, 4369, 4369, 1456], "about threefold"),
+    ],
+)
+def test_a_classic_plot_shows_rhodobacter_as_a_line_or_a_band_and_e_coli_as_a_point(
+    frame, classic, x, y, words
+):
     chart, text = plotted(frame("view=explore", action=classic)["query"])
-    assert [trace.y[0] for trace in chart.traces if " at " in trace.name and "sign" not in trace.name] == [
-        6240,
-        3100,
-    ]
-    assert chart.traces[-1].y == pytest.approx(3100, rel=0.005)
-    assert all(
-        words in text["plot-sources"] for words in ("biophysj.103.036962", "biophysj.104.044248", shape)
+    statement, point, own = chart.traces[-3:]
+    assert (type(statement), statement.x.tolist(), statement.y.round().tolist()) == (Line, x, y)
+    assert (point.y, point.error) == ([3100], [500])
+    assert own.y == pytest.approx(3100, rel=0.005)
+    assert all(each in text["plot-sources"] for each in ("biophysj.103.036962", "biophysj.104.044248", words))
+
+
+def test_a_rotor_with_one_site_is_as_flat_in_ph_as_rhodobacter(frame):
+    link = frame("view=explore&organism=e_coli", action="rhodobacter")["query"]
+    chart, text = plotted(link)
+    flows = chart.traces[0].y[(chart.x.points >= 6) & (chart.x.points <= 10)]
+    assert flows.max() / flows.min() == pytest.approx(3.0, abs=0.05)
+    assert "a description, not a mechanism" in text["plot-sources"]
+    chart, _ = plotted(frame(link, edits=[["x", "delta_g0"], ["xmin", "0"], ["xmax", "240"]])["query"])
+    assert chart.traces[0].y[[7, 20, 40, 70]].round().tolist() == [397, 1263, 2768, 4696]
+
+
+def test_the_miss_in_protons_per_atp_is_shown(app):
+    assert (
+        "3.9 ± 0.3 in spinach, where it needs 4.7"
+        in plotted("y=atp_rate&organism=chloroplast")[1]["plot-sources"]
     )
+    rows = calls.rows_of(calls.call(app, "real-world.children", {"organisms-link": ""}))
+    assert rows["In yeast, 10 subunits"][:2] == ["2.9\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}0.2", "3.3"]
 
 
 def test_atp_is_marked_when_the_load_is_not_that_of_making_it():

@@ -1,16 +1,19 @@
 """`fit` on seeded synthetic measurements, whose truth is known."""
 
 import pickle
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from rotor_core import Estimate, Measurements, RealUnits, Rotor, fit, stall_load, steady_state
+from rotor_core import Estimate, Measurements, RealUnits, Rotor, fit, stall_load, steady_state, sweep
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 from rotor_core.studies.exploring import Exploration
 from tests.cases import close
+from tests.examples import examples
+from tests.processes import ROOT
 
 LOAD = np.linspace(0, 6, 25)
 LEAKY = Rotor(g0=-15, barrier_p=2)
@@ -220,6 +223,25 @@ def test_a_fit_is_repeatable_and_can_be_stored():
 def test_a_bad_argument_is_named(arguments, message):
     with pytest.raises(ValueError, match=message):
         fit(**{"data": measured(), "free": ["g0", "barrier_p"]} | arguments)
+
+
+def test_the_worked_example_prints_what_the_docs_say(monkeypatch, capsys):
+    page = (ROOT / "docs" / "python-api.md").read_text(encoding="utf-8")
+    (example,) = (code for code in examples(page) if "fit(" in code)
+    monkeypatch.chdir(ROOT)
+    exec(example, names := {})
+    assert capsys.readouterr().out == "".join(re.findall(r"```text\n(chi2.*?)```", page, re.S))
+    assert holds(names["result"], g0=-15, barrier_p=2, rotational_diffusion=400)
+    assert names["speed"].y - names["curve"] == close(names["result"].residuals[0])
+
+
+def test_a_sweep_takes_real_units_and_has_no_value_beyond_the_model():
+    cell = RealUnits(subunits=8)
+    speed = cell.revolutions(steady_state(replace(LEAKY, load=cell.load(20))).rotation)
+    assert sweep(20, LEAKY, cell, axes=("load", "rotation"), real=True) == close(speed)
+    assert np.isnan(sweep([2, 61], axes=("load", "power"))).tolist() == [False, True]
+    with pytest.raises(ValueError, match="The y of axes"):
+        sweep(1, axes=("load", "speed"))
 
 
 def test_a_fit_gives_up_at_its_timeout():

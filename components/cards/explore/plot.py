@@ -21,7 +21,7 @@ from ...widgets.elements import button, field, menu, muted, row, switch
 from ..alt_text import shape_in_words, sign_changes
 from ..card import Card
 from ..page_state import Content, PageState, once_per_state
-from . import axes, classics, measurements
+from . import axes, classics, experiments, measurements, script
 
 
 def study_of(settings: Settings) -> Exploration:
@@ -39,9 +39,7 @@ class _Plot:
         self.settings = settings = state.settings
         self.study = study = study_of(settings)
         self.measured = measurements.points_on(study, settings)
-        self.points = list(self.measured)
-        if classics.is_an_experiment(study):
-            self.points += classics.published_points(study)
+        self.points = [*self.measured, *experiments.published_traces(study)]
         self.zoom = state.x_range("plot", axes.is_logarithmic(study))
         self.span, self.problems = (self.zoom, []) if self.zoom else self._typed_span()
         self.grid = axes.grid_over(study, self.span)
@@ -63,7 +61,7 @@ class _Plot:
 
     def _typed_span(self) -> tuple[Span, list[str]]:
         """The ends that were typed and natural ones for the rest, with a message if they cannot be used."""
-        natural = axes.natural_span(self.study, *(x for each in self.points for x in each.x))
+        natural = axes.natural_span(self.study, *(x for each in self.points for x in np.asarray(each.x)))
         typed = self.settings.xmin, self.settings.xmax
         low, high = (own if end is None else end for end, own in zip(typed, natural, strict=True))
         least, most = self.study.limits
@@ -100,6 +98,8 @@ class _Plot:
         """The plot in words."""
         study, settings = self.study, self.settings
         template = "{y} is {value} with {x} at {place}."
+        if settings.x == "ph" and study.rotor.c1 == study.rotor.c2:
+            template = "{y} is {value} at {place}."
         if self.overrides_load:
             template = "{y} would be {value} under the load of making ATP, with {x} at {place}."
         value = amount(study.y, self.own_y, study.real) if math.isfinite(self.own_y) else "undefined"
@@ -118,11 +118,11 @@ class _Plot:
         return " ".join(sentences)
 
 
-_plot = once_per_state(_Plot)
+plot_of = once_per_state(_Plot)
 
 
 def _chart(state: PageState) -> Chart:
-    plot, settings = _plot(state), state.settings
+    plot, settings = plot_of(state), state.settings
     study, log = plot.study, settings.yscale == "log"
     traces: list[Trace] = [Line("your rotor", YOURS, plot.y)]
     for n, (pinned, y) in plot.pins.items():
@@ -144,18 +144,21 @@ def _chart(state: PageState) -> Chart:
 
 
 def _content(state: PageState) -> Content:
-    plot = _plot(state)
+    plot = plot_of(state)
     study, conditions = plot.study, ["exact", plot.study.y.conditions]
     if study.y.unit_in(study.real).endswith("/s") and study.x.key != "rotational_diffusion":
         template = "rates rest on a rotational diffusion of {value} rad²/s"
         conditions.append(fill(template, value=pretty(study.units.rotational_diffusion)))
     text = {
         "plot-miss": measurements.miss_in_words(study, state.settings, plot.measured),
-        "plot-sources": classics.verdict(study) if classics.is_an_experiment(study) else "",
+        "plot-sources": experiments.comparison(study),
         "conditions-plot": "; ".join(filter(None, conditions)),
     }
     has_points = bool(measurements.series_of(state.settings))
     attributes: dict[str, dict[str, str | bool]] = {"plot-clear": {"hidden": not has_points}}
+    attributes["plot-fit"] = {"hidden": not has_points or "fit" in state.settings.show}
+    is_offered = experiments.is_an_experiment(study) and not experiments.is_rhodobacter(study.rotor)
+    attributes["plot-offer"] = {"hidden": not is_offered}
     for key, end in () if plot.zoom else zip(("xmin", "xmax"), plot.span, strict=True):
         attributes[f"{key}-field"] = {"placeholder": for_a_field(float(f"{end:.4g}"))}
     return Content(text, attributes, problems=plot.problems)
@@ -166,10 +169,17 @@ def _columns(state: PageState) -> CsvColumns:
         units = " ".join(f"{name}={write_number(value)}" for name, value in asdict(study.units).items())
         return f"[{parameters(study.rotor)} {units}]"
 
-    plot = _plot(state)
+    plot = plot_of(state)
     x_title, y_title = (each.file_title(plot.study.real) for each in (plot.study.x, plot.study.y))
     pins = {f"{y_title}: pin {n} {record(study)}": y for n, (study, y) in plot.pins.items()}
     return {f"{x_title} {record(plot.study)}": plot.x, f"{y_title}: your rotor": plot.y} | pins
+
+
+def _script(settings: Settings) -> str:
+    plot = _Plot(PageState(settings))
+    return script.as_python(
+        plot.study, {n: study for n, (study, _) in plot.pins.items()}, plot.grid, settings
+    )
 
 
 def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
@@ -189,10 +199,12 @@ def _below() -> list[Component]:
     return [
         html.P(id="plot-miss"),
         muted(id="plot-sources"),
+        row(button("Show a rotor that matches Rhodobacter", data_action="rhodobacter"), id="plot-offer"),
         row(
             switch("units"),
             switch("yscale"),
             *measurements.buttons(),
+            button("Fit them…", id="plot-fit", className="primary", data_set="show=plot,fit"),
             id="plot-options",
         ),
         row(html.Span("Classic plots", className="muted"), *named, id="plot-classics"),
@@ -208,7 +220,9 @@ CARD = Card(
     content=_content,
     chart=_chart,
     columns=_columns,
+    script=_script,
     on_drag=_on_drag,
     resets=dict.fromkeys(("x", "units", "organism"), ("xmin", "xmax")),
-    actions={name: classic.apply for name, classic in classics.CLASSICS.items()},
+    actions={name: classic.apply for name, classic in classics.CLASSICS.items()}
+    | {"rhodobacter": experiments.with_rhodobacter},
 )

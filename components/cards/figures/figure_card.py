@@ -17,6 +17,7 @@ from ..page_state import Content, PageState, once_per_state
 from . import fig3, fig5, fig6, fig9, fig10, fig11
 from .curves import EXACT, Plot, solve_figures
 from .figure import Figure
+from .script import as_python
 
 FIGURES = {str(module.FIGURE.number): module.FIGURE for module in (fig3, fig5, fig6, fig9, fig10, fig11)}
 _OVERRIDES = {"barrier_p": "check valves", "barrier_d": "check valves", "load": "no load"}
@@ -123,6 +124,7 @@ CARDS = [
         content=partial(_conditions, figure),
         chart=partial(_chart, figure),
         columns=partial(_columns, figure),
+        script=partial(as_python, figure),
         on_drag=partial(_on_drag, figure),
     )
     for figure in FIGURES.values()

@@ -1,0 +1,53 @@
+"""`sweep`: a curve of Explore, for scripts and notebooks."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..biology.units import RealUnits, require_single_units
+from ..model.arguments import as_numbers
+from ..model.arrays import Value
+from ..model.rotor import Rotor, require_single
+from ..quantities import AXES, RESULTS
+from ..studies.exploring import Exploration
+from ..tables.series import checked_axes, checked_real
+
+
+def sweep(
+    x: ArrayLike,
+    rotor: Rotor | None = None,
+    units: RealUnits | None = None,
+    *,
+    axes: Sequence[str],
+    real: bool = False,
+    making_atp: bool = False,
+) -> Value:
+    """Compute one result of a rotor against one parameter, exactly: the curve that Explore and `fit` use.
+
+    Parameters
+    ----------
+    x : float or array_like
+        The values of what is varied, in the unit of Explore's x axis.
+    rotor : Rotor, optional
+        The values of all else, as single numbers with energies in kT. By default `Rotor()`.
+    units : RealUnits, optional
+        The temperature (K), ring size and so on, as single numbers. By default `RealUnits()`.
+    axes : (str, str)
+        The keys of x and y, as for `Measurements`, such as ("pmf", "rotation").
+    real : bool, default False
+        Whether x and y are in real units (mV, pN·nm, rev/s, pH) or in the model's (kT, steps/τ₀).
+    making_atp : bool, default False
+        Whether the load is that of making ATP, whatever the rotor says, unless it is x.
+
+    Returns
+    -------
+    float or ndarray
+        y at each x, in the unit of Explore's y axis; NaN where x lies beyond the model's range.
+    """
+    rotor, units = Rotor() if rotor is None else rotor, RealUnits() if units is None else units
+    require_single(rotor, "sweep")
+    require_single_units(units)
+    x_key, y_key = checked_axes(axes)
+    study = Exploration(AXES[x_key], RESULTS[y_key], rotor, units, checked_real(real), bool(making_atp))
+    return study.along(np.asarray(as_numbers("x", x)))[()]

@@ -1,0 +1,74 @@
+"""From a workbook to a fit, a shared link and a script."""
+
+import csv
+import io
+
+import numpy as np
+
+from components import rotor_from_link, units_from_link
+from rotor_core import RealUnits, Rotor, sweep
+from tests.browser.page import Page
+from tests.cases import close
+from tests.workbooks import workbook
+
+FREE = ["g0", "barrier_p", "rotational_diffusion"]
+
+
+def table(page):
+    return [line.text for line in page.find_elements("#fit-result tbody tr")]
+
+
+def test_a_workbook_is_fitted_shared_and_taken_to_python(page, tmp_path):
+    pmf, rng = np.linspace(20, 240, 12), np.random.default_rng(3)
+    truth = Rotor(g0=-15, barrier_p=2), RealUnits(rotational_diffusion=400)
+    speeds = rng.normal(sweep(pmf, *truth, axes=("pmf", "rotation"), real=True), 3, (2, 12)).round(1)
+    rows = [[x, first, 3, second, 3] for x, first, second in np.transpose([pmf, *speeds]).tolist()]
+    heading = ["pmf (mV)", "Monday (rev/s)", "SD", "Friday (rev/s)", "SD"]
+    (file := tmp_path / "speeds.xlsx").write_bytes(workbook(Speeds=[heading, *rows]))
+
+    page.open("view=explore").panel("measurements")
+    page.get("#measurements-upload input").send_keys(str(file))
+    page.until(lambda: "Read 24 points in 2 series" in page.text("#measurements-message"))
+    page.click("#measurements-apply")
+    page.click("#plot-fit")
+    for key in FREE:
+        page.click(f"#free-{key}")
+    before = page.query
+    page.delay(150)
+    page.get("#fit-run").click()
+    page.until(lambda: page.text("#fit-busy") == "Fitting…")
+    page.delay(0)
+    page.until(lambda: page.settle().query != before)
+    fitted, estimates, curve = page.query, table(page.settle()), page.curves("plot")["your rotor"]
+    assert float(page.value("barrier_p")) == rotor_from_link(fitted).barrier_p != Rotor().barrier_p
+    assert (page.text("#fit-busy"), page.find_elements("#fit-stale")) == ("", [])
+    assert len(page.find_elements("#fit .point")) == 24
+    _, *saved = csv.reader(io.StringIO(page._downloaded("#fit-save", "csv")[1].decode()))
+
+    page.click("#fit-alternatives button")
+    assert page.query != fitted
+    page.click("#fit-undo")
+    assert page.query == before
+    page.click("#fit-stale button")
+    assert page.query == fitted
+    page.panel("share")
+    link = page.copied("link")
+
+    with Page(page.base, tmp_path) as fresh:
+        fresh.resize(1366, 768)
+        fresh.load(link.partition("?")[2]).click("#fit-run")
+        assert fresh.until(lambda: table(fresh)) == estimates
+        fresh.click("#card-fit .row [data-panel=share]")
+        exec(fresh.copied("python"), names := {})
+        assert fresh.errors() == []
+
+    np.testing.assert_allclose([names["x"], names["curves"]["your rotor"]], curve, rtol=1e-9)
+    assert [each.name for each in names["data"]] == ["Monday", "Friday"]
+    result = names["result"]
+    for estimate, true in zip(result.estimates.values(), (-15, 2, 400), strict=True):
+        assert estimate.low < true < estimate.high
+    assert result.rotor.g0 == close(rotor_from_link(link).g0, 1e-5)
+    assert result.units.rotational_diffusion == close(units_from_link(link).rotational_diffusion, 1e-5)
+    in_the_file = {line[0]: line[2:5] for line in saved}
+    for label, key in ("Barrier", "barrier_p"), ("Rotational diffusion", "rotational_diffusion"):
+        assert list(map(float, in_the_file[label])) == close(list(vars(result.estimates[key]).values()), 1e-3)

@@ -1,0 +1,239 @@
+"""Explore's fit and its script, as the browser asks for them."""
+
+import csv
+import io
+import threading
+from urllib.parse import parse_qsl, quote, unquote
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+from components import rotor_from_link, units_from_link
+from components.cards.explore import fit_outcome
+from rotor_core import RealUnits, Rotor, fit, sweep
+from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
+from tests import calls, frames
+from tests.cases import close, rough_shapes
+
+LEAKY = Rotor(g0=-15, barrier_p=2)
+
+
+def series(key="data", rotor=LEAKY, axes=("load", "rotation"), error=0.01):
+    x = np.linspace(0, 6, 13)
+    y = np.random.default_rng(1).normal(sweep(x, rotor, axes=axes), 0.01)
+    points = ",".join(f"{a:g}_{b:.5g}_{error}" for a, b in zip(x, y, strict=True))
+    return f"{key}={points}&{key}_axes={','.join(axes)},model"
+
+
+TWINS = f"view=explore&x=load&show=plot,fit&{series()}&free=g0,barrier_p"
+
+
+def parts(tree, kind):
+    """The properties of each component of this kind."""
+    if isinstance(tree, list):
+        return [found for child in tree for found in parts(child, kind)]
+    if not isinstance(tree, dict):
+        return []
+    return [tree["props"]] * (tree["type"] == kind) + parts(tree["props"].get("children"), kind)
+
+
+class Visit:
+    """A visitor who has pressed Fit."""
+
+    def __init__(self, app, link):
+        self.app, self.link = app, link
+        self.outcome = calls.call(app, "fit-outcome.data", {"fit-run": 1, "link": link})
+        self.edit(self.outcome["edits"])
+
+    def edit(self, edits):
+        frame = frames.ask(self.app.server.test_client(), self.link, edits=parse_qsl(edits, True))
+        assert frame["notice"] == ""
+        self.link = frame["query"]
+        self.report = calls.call(
+            self.app, "fit-result.children", {"fit-link": self.link, "fit-outcome": self.outcome}
+        )
+        self.text, self.rows = calls.text_of(self.report), calls.rows_of(self.report)
+
+    def press(self, label):
+        self.edit(
+            next(each["data-set"] for each in parts(self.report, "Button") if each["children"] == label)
+        )
+
+    def saved(self):
+        (anchor,) = parts(self.report, "A")
+        return list(csv.reader(io.StringIO(unquote(anchor["href"].partition(",")[2]))))
+
+
+def run(client, link, name="script"):
+    names = {"__name__": name}
+    exec(client.get(f"/explore.py?{link}").text, names)
+    return names
+
+
+@pytest.mark.parametrize("units", ["model", "real"])
+def test_the_sliders_move_to_the_fit_to_its_twin_and_back(app, units):
+    visit = Visit(app, f"{TWINS}&units={units}&barrier_p=inf&g0=-14")
+    first = rotor_from_link(visit.link)
+    visit.press("Use it")
+    second = rotor_from_link(visit.link)
+    assert sorted([first.g0, second.g0]) == pytest.approx([-17.607, -15], abs=0.05)
+    assert "Alternative" in visit.rows["Parameter"]
+    assert "no longer" not in visit.text
+    visit.press("Undo the fit")
+    assert rotor_from_link(visit.link) == Rotor(barrier_p=np.inf, g0=-14)
+
+
+@pytest.mark.parametrize("key", [key for key in ALL_PARAMETERS if key != "delta_g0"])
+def test_any_parameter_can_be_fitted_and_undone_in_an_organism(app, key):
+    link = f"organism=e_coli&{series(axes=('delta_g0', 'proton_flow'))}&free={key}"
+    visit = Visit(app, link)
+    expected = run(app.server.test_client(), link)["result"].estimates[key].value
+    assert (vars(rotor_from_link(visit.link)) | vars(units_from_link(visit.link)))[key] == close(
+        expected, 1e-5
+    )
+    assert "Press Fit again" not in visit.text
+    visit.press("Undo the fit")
+    assert (rotor_from_link(visit.link), units_from_link(visit.link)) == (
+        rotor_from_link(link),
+        units_from_link(link),
+    )
+    assert "atp=off" not in visit.link
+
+
+def test_estimates_stand_in_the_units_shown_and_an_open_end_changes_sides(app):
+    visit = Visit(app, f"x=load&{series(rotor=Rotor(g0=-5), axes=('load', 'protonated'))}&free=g0")
+    _, interval = visit.rows["Binding energy (kT)"]
+    assert interval.startswith("at least −")
+    least = float(interval.split()[-1].replace("−", "-"))
+    visit.edit("units=real")
+    _, interval = visit.rows["Binding site (pKa)"]
+    assert interval.startswith("at most ")
+    assert float(interval.split()[-1]) == pytest.approx(-least / np.log(10), abs=0.03)
+
+
+def test_an_interval_is_not_converted_by_a_parameter_that_was_free(app):
+    link = f"units=real&{series(axes=('pmf', 'rotation'))}&g0=-15&barrier_p=2"
+    assert "Torque (pN·nm)" in Visit(app, f"{link}&free=load").rows
+    assert "Load (kT)" in Visit(app, f"{link}&free=load,subunits").rows
+
+
+@pytest.mark.parametrize(
+    ("edit", "words"),
+    [
+        ("g0=-12", "no longer at this fit"),
+        ("phi_p=1", "out of date"),
+        ("shapes=d_left:0_0,1_1", "out of date"),
+        ("data=1_2,3_4,5_6", "out of date"),
+        ("unfitted=data", "out of date"),
+        ("theme=dark&x=pmf&free=k_off&data_name=WT", None),
+    ],
+)
+def test_a_result_says_when_it_no_longer_belongs(app, edit, words):
+    visit = Visit(app, TWINS)
+    visit.edit(edit)
+    warnings = [calls.text_of(p["children"]) for p in parts(visit.report, "P") if p.get("id") == "fit-stale"]
+    assert [words in each for each in warnings] == [True] * bool(words)
+
+
+def test_a_mutant_is_fitted_by_itself_once_the_wild_type_is_unticked(app, frame):
+    link = f"{TWINS}&{series('data2', Rotor(g0=-15, barrier_p=0))}&g0=-15&free=barrier_p"
+    assert "The model misses these points" in Visit(app, link).text
+    link = frame(link, action="fit-data")["query"]
+    assert rotor_from_link(Visit(app, link).link).barrier_p == pytest.approx(0, abs=0.1)
+    assert run(app.server.test_client(), link)["result"].dof == 12
+
+
+def test_the_saved_table_has_the_numbers_and_no_formula(app, client):
+    link = f"x=load&{series(error=0)}&data_name={quote('=1+1')}&free=g0,barrier_p,temperature"
+    head, g0, _, temperature, chi2, *rest = Visit(app, link).saved()
+    result = run(client, link)["result"]
+    assert head[:5] == ["Parameter", "Unit", "Best fit", "95% low", "95% high"]
+    assert list(map(float, g0[2:5])) == close(list(vars(result.estimates["g0"]).values()), 1e-5)
+    assert temperature[3:6] == ["", "", "these data cannot tell"]
+    assert float(chi2[2]) == result.chi2
+    assert any("=1+1" in line[0] for line in rest)
+    assert all(line[0][0].isalpha() for line in rest)
+
+
+@pytest.mark.parametrize(
+    ("link", "message"),
+    [
+        ("free=g0", "no points to fit"),
+        (series(), "Tick at least one"),
+        (f"{series()}&free=c1,c2,g0,phi_p,phi_d,k_off", "at most 5 parameters"),
+        ("data=1_2&free=g0", "Too few points"),
+        (f"{series()}&free=load", "is the x of the points"),
+        ("data=1_1e100,2_1e100_1e-100&free=g0", "check their axes"),
+    ],
+)
+def test_a_fit_that_cannot_be_made_says_why_and_keeps_the_last(app, link, message):
+    response = calls.post(app, "fit-outcome.data", {"fit-run": 1, "link": link}).json["response"]
+    assert message in response["fit-problem"]["children"]
+    assert "fit-outcome" not in response
+
+
+def test_a_long_fit_is_stopped(app, monkeypatch):
+    monkeypatch.setattr(fit_outcome, "MAX_SECONDS", 1e-9)
+    assert "was stopped after" in calls.call(app, "fit-problem.children", {"fit-run": 1, "link": TWINS})
+
+
+def test_a_sixth_tick_is_refused(frame):
+    full = "show=fit&free=c1,c2,g0,phi_p,phi_d"
+    assert "at most 5" in frame(full, action="free-k_off")["notice"]
+    assert frame(full, action="free-c2")["attributes"]["free-c2"]["aria-checked"] == "false"
+
+
+def test_fits_hold_up_no_drag_and_too_many_are_turned_away(app, client, monkeypatch):
+    started, may_end, statuses = threading.Event(), threading.Event(), []
+
+    def slow_fit(*arguments, **named):
+        started.set()
+        assert may_end.wait(60)
+        return fit(*arguments, **named)
+
+    def press():
+        statuses.append(calls.post(app, "fit-outcome.data", {"fit-run": 1, "link": TWINS}).status_code)
+        refused.set()
+
+    monkeypatch.setattr(fit_outcome, "fit", slow_fit)
+    refused, visitors = threading.Event(), [threading.Thread(target=press) for _ in range(3)]
+    try:
+        for visitor in visitors:
+            visitor.start()
+        assert started.wait(60)
+        assert refused.wait(60)
+        for link in "load=1.2345", f"shapes={rough_shapes(['d_left'])}":
+            assert frames.post(client, link, edits=[["g0", "-14.321"]], moving=True).status_code == 200
+        assert statuses == [429]
+    finally:
+        may_end.set()
+        for visitor in visitors:
+            visitor.join()
+    assert statuses == [429, 200, 200]
+
+
+def test_the_residuals_follow_the_sliders(frame):
+    _, points = frames.traces(frame("show=fit&x=load&data=1_2,3_0.5&g0=-14")["charts"]["fit"])
+    assert points["y"] == close([2, 0.5] - sweep([1, 3], Rotor(g0=-14), axes=("load", "rotation")))
+
+
+@pytest.mark.parametrize(("x", "y"), list(zip(AXES, list(RESULTS) * 3, strict=False)))
+@pytest.mark.parametrize("more", ["barrier_p=4&shapes=d_left:0_0,0.5_2,1_0", "organism=e_coli&pin1=load%3D1"])
+def test_the_script_recomputes_the_plot(client, x, y, more):
+    link = f"x={x}&y={y}&{more}"
+    _, *rows = csv.reader(io.StringIO(client.get(f"/explore.csv?{link}").text))
+    names = run(client, link)
+    np.testing.assert_allclose([names["x"], *names["curves"].values()], np.array(rows, float).T, 1e-9, 1e-12)
+
+
+def test_the_script_draws_the_points_and_keeps_their_names_as_text(client, monkeypatch, capsys):
+    name, shown = "'\"\\\n) <b>é $x$", []
+    monkeypatch.setattr(go.Figure, "show", lambda figure: shown.append(figure))
+    other = "data2=40_100&data2_axes=load,rotation,real"
+    names = run(client, f"{TWINS}&data_name={quote(name)}&{other}&unfitted=data2", "__main__")
+    assert names["data"][0].name == name
+    _, first, second = shown[0].data
+    assert "<b>" not in first.name
+    assert (len(first.x), second.x[0]) == (13, close(RealUnits().load(40)))
+    assert capsys.readouterr().out == f"{names['result']}\n"
