@@ -5,6 +5,7 @@ import { live } from "./js/live-updates/client.mjs";
 import { followAddress, followLink, publishLink } from "./js/live-updates/link.mjs";
 import { renderFrame } from "./js/live-updates/render.mjs";
 import { applyFit } from "./js/panels/fit.mjs";
+import * as lessonEditor from "./js/panels/lesson-editor.mjs";
 import * as lessons from "./js/panels/lessons.mjs";
 import * as share from "./js/panels/share.mjs";
 import * as tableDialog from "./js/panels/table-dialog.mjs";
@@ -15,7 +16,8 @@ import { listenToButtons } from "./js/widgets/buttons.mjs";
 import { createControls } from "./js/widgets/controls.mjs";
 
 const dash = (window.dash_clientside ??= {});
-dash.rotor = { applyFit, followLink, playFilm, ...lessons, ...share, ...tableDialog, ...worksheet };
+const panels = { applyFit, ...lessonEditor, ...lessons, ...share, ...tableDialog, ...worksheet };
+dash.rotor = { followLink, playFilm, ...panels };
 
 await appeared("#app");
 createInputs();

@@ -4,10 +4,11 @@ export const byId = (id) => document.getElementById(id);
 export const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 export const setProps = (id, props) => window.dash_clientside.set_props(id, props);
+export const propsOf = (id) => window.dash_component_api.getLayout(id).props;
 export const create = (tag, properties) => Object.assign(document.createElement(tag), properties);
 export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 export const triggeredId = () => window.dash_clientside.callback_context.triggered_id;
-export const showNotice = (text) => setText(byId("notice"), text);
+export const showNotice = (text) => window.rotorRequests.showNotice(text);
 
 /** Resolves with the element once Dash has rendered it. */
 export function appeared(selector) {
@@ -27,6 +28,12 @@ export function appeared(selector) {
 /** Always as text, and only on a change, which would cost a layout and undo a translation. */
 export function setText(element, text) {
   if (element.lastText !== text) element.textContent = element.lastText = text;
+}
+
+/** Sets the value of one of Dash's fields or menus, but leaves alone one that has it and may be in use. */
+export function setValue(id, value) {
+  const shown = byId(id)?.matches("input, textarea") ? byId(id) : propsOf(id);
+  if (JSON.stringify(shown.value) !== JSON.stringify(value)) setProps(id, { value });
 }
 
 /** `false` removes an attribute. */

@@ -1,10 +1,9 @@
-// All the words that the scripts show, each sentence whole. boot.js has its own, as it runs without modules.
+// All the words that the scripts show, each sentence whole. boot.js and requests.js have their own,
+// since they speak when the modules cannot.
 export const TEXT = {
-  offline: "The server is not answering. Your changes are kept, and will be drawn when it is back.",
-  upgraded: "The server has been upgraded. The page is reloading, with your settings.",
-  chartsLate: "The charts have not arrived yet. The page keeps trying.",
   copied: "Copied.",
   copyYourself: "Press Ctrl+C to copy the selected text.",
+  notCopied: "Nothing was copied, because the server has not sent the present version. Try again.",
   pastedText: "Pasted text",
   legendEntry: "Show or hide",
   knots: "Knots",
@@ -17,6 +16,12 @@ export const TEXT = {
   sheetFull: (count, most) => `${count} of ${most} recorded. The sheet is full: remove one.`,
   removeReading: (number) => `Remove reading ${number}`,
   noReadings: "None were recorded.",
+  newSheet: "Start a new sheet",
+  restoreSheet: "Bring the old sheet back",
+  cannotPrint:
+    "This frame may not print, as its sandbox attribute lacks allow-modals. Save the sheet, and print that file.",
+  discardDraft: "Discard the draft",
+  restoreDraft: "Bring the draft back",
   play: "Play",
   pause: "Pause",
   clock: (time) => `After ${time} τ₀`,

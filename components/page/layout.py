@@ -122,6 +122,7 @@ def page() -> Component:
         dcc.Store(id="link", data=""),
         dcc.Store(id="link-followed"),
         dcc.Store(id="address", data=""),
+        dcc.Store(id="own-callbacks", data=[]),
         dcc.Store(id="in-sight", data=[]),
         *(dcc.Store(id=f"{part}-link") for part in _WITH_A_LINK),
     ]
@@ -138,7 +139,7 @@ def page() -> Component:
 def add_callbacks(app: Dash) -> Callbacks:
     """Add the page's callbacks. The first two are written out, since they may run before any module."""
     app.clientside_callback(
-        "(link) => void window.dash_clientside.rotor?.followLink(link)",
+        "() => void window.dash_clientside.rotor?.followLink()",
         # Dash names a callback with no output after its inputs, so a developer's own would replace it.
         Output("link-followed", "data"),
         Input("link", "data"),
@@ -156,4 +157,6 @@ def add_callbacks(app: Dash) -> Callbacks:
     for part in (CARDS | PANELS).values():
         if part.add_callbacks:
             part.add_callbacks(callbacks)
+    # These change nothing on the server, so assets/js/requests.js may repeat them. A developer's might.
+    app.layout["own-callbacks"].data = [name for name, each in app.callback_map.items() if "callback" in each]
     return callbacks

@@ -1,12 +1,14 @@
-"""The editor for a lecturer's own lesson. The draft stays in its fields, and what it makes is a link."""
+"""The editor for a lecturer's own lesson. It makes a link, and the browser keeps the draft.
+
+assets/js/panels/lesson-editor.mjs fills the fields, so that no typed word waits for the server.
+"""
 
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Annotated
 
-from dash import Input, Output, State, dcc, html, no_update
+from dash import Input, Output, dcc, html
 from dash.development.base_component import Component
-from dash.exceptions import PreventUpdate
 from pydantic import AfterValidator, Field
 
 from rotor_core.quantities import ALL_PARAMETERS, RESULTS
@@ -78,10 +80,18 @@ def _layout() -> list[Component]:
         ),
         *copy_feedback(),
         qr.layout("author-qr"),
-        muted("Keep the link: it is the only copy. To change the lesson, open the link and then this panel."),
+        muted(
+            "Keep the link: no server has a copy. To change the lesson, open the link and then this panel."
+        ),
     ]
     return [
         html.P("Set up the rotor and the view, then write. The link holds it all, as plain text."),
+        html.P(
+            "This browser will not keep your draft, so copy the link before you leave.",
+            id="author-unkept",
+            className="warning",
+            hidden=True,
+        ),
         *(_field(name) for name in ("title", "question", *(f"choice{number}" for number in CHOICE_NUMBERS))),
         html.Label([html.Span("The right choice"), answer], className="writing"),
         *(_field(name) for name in ("task", "explanation")),
@@ -89,8 +99,9 @@ def _layout() -> list[Component]:
         multi_select("Readouts that students get", _OFFERED["readouts"], MAIN_READOUTS, "author-readouts"),
         html.Div(id="author-status", role="status", **attributes(data_clipped_at=CLIPPED_AT)),
         html.Div(result, id="author-result", className="stack", hidden=True),
+        button(None, id="author-new", n_clicks=0, hidden=True),
         dcc.Store(id="author-texts", data=["" for _ in TEXTS]),
-        dcc.Store(id="author-source"),
+        dcc.Store(id="author-shown"),
     ]
 
 
@@ -122,29 +133,19 @@ def _as_own_lesson(settings: Settings, written: dict[str, object]) -> Settings:
 
 
 def _add_callbacks(callbacks: Callbacks) -> None:
-    words, menus = [f"author-{name}" for name in (*TEXTS, "answer")], [f"author-{key}" for key in _OFFERED]
+    menus = [f"author-{key}" for key in _OFFERED]
     callbacks.clientside(
         "clipTexts", Output("author-texts", "data"), *(Input(f"author-{name}", "value") for name in TEXTS)
     )
+    callbacks.clientside("openDraft", link_when_visible("author"))
+    callbacks.clientside("followScreen", Input("author-shown", "data"))
+    callbacks.clientside("keepChoice", *(Input(menu, "value") for menu in ("author-answer", *menus)))
+    callbacks.clientside("discardDraft", Input("author-new", "n_clicks"))
 
-    @callbacks.callback(
-        *(Output(part, "value") for part in (*words, *menus)),
-        Output("author-source", "data"),
-        link_when_visible("author"),
-        State("author-texts", "data"),
-        State("author-source", "data"),
-    )
-    def fill_fields(link: Query, texts: Texts, source: list[str | list[str]] | None) -> list[object]:
-        """Only another own lesson replaces a draft. `source` is what the fields were last filled with."""
+    @callbacks.callback(Output("author-shown", "data"), link_when_visible("author"))
+    def find_shown(link: Query) -> list[list[str]]:
         with callbacks.reading(link) as settings:
-            values = [*(settings.by_key[name] for name in (*TEXTS, "answer")), *_shown(settings)]
-            if values == source:
-                raise PreventUpdate
-            if settings.lesson == "own":
-                return [*values, values]
-            if any(texts):
-                raise PreventUpdate
-            return [*(no_update for _ in words), *_shown(settings), values]
+            return _shown(settings)
 
     @callbacks.callback(
         *(Output(f"author-{name}-count", "children") for name in TEXTS),
@@ -186,7 +187,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
                 ]
             )
             address = f"{page}?{query}"
-            return [*counts, remounted([ready]), False, address, f"?{query}", qr.code(address)]
+            status = remounted(qr.length_warning(address) or [ready])
+            return [*counts, status, False, address, f"?{query}", qr.code(address)]
 
 
 def _no_link(problems: list[str]) -> list[object]:

@@ -8,17 +8,26 @@ from urllib.parse import unquote, urlsplit
 import segno
 from dash import State, html
 from dash.development.base_component import Component
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
+from ..text import fill
 from ..widgets.elements import SYMBOLS, button, muted
 
 CAPACITY = 2900
 """Bytes that the largest QR code holds."""
 DENSE = 700
 """Bytes beyond which it is hard to scan from a seat."""
+SAFE_LENGTH = 8000
+"""Characters of a link that web servers take by default: Apache and nginx refuse about 8,190."""
 PAGE = State("address", "data")
 """The page's address as the visitor sees it, which a proxy hides from the server."""
-Address = Annotated[str, Field(max_length=500), AfterValidator(lambda page: urlsplit(page).geturl())]
+Address = Annotated[
+    str,
+    # The page sends it in parts, for the sake of firewalls.
+    BeforeValidator(lambda parts: "".join(map(str, parts)) if isinstance(parts, list) else parts),
+    Field(max_length=500),
+    AfterValidator(lambda page: urlsplit(page).geturl()),
+]
 
 
 def layout(identifier: str) -> Component:
@@ -32,6 +41,19 @@ def _works_here_only(address: str) -> bool:
     except ValueError:
         return host == "localhost" or host.endswith(".localhost")
     return number.is_loopback or number.is_unspecified
+
+
+def length_warning(address: str) -> list[Component]:
+    """A warning if the link may be too long for a server in front of this one, and otherwise nothing."""
+    if len(address) <= SAFE_LENGTH:
+        return []
+    warning = fill(
+        "This link has {length:,} characters, and many web servers refuse more than {most:,}. Try it before "
+        "you hand it out, or use fewer words, knots, pins or points.",
+        length=len(address),
+        most=SAFE_LENGTH,
+    )
+    return [html.P(warning, className="warning")]
 
 
 def code(address: str) -> list[Component]:

@@ -22,7 +22,7 @@ from ..widgets.elements import button, copy_feedback, multi_select, row
 from . import qr
 from .panel import Panel
 
-SANDBOX = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox"
+SANDBOX = "allow-scripts allow-downloads allow-modals allow-popups allow-popups-to-escape-sandbox"
 _CARD = Choice(
     "Card",
     {
@@ -84,7 +84,7 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     def share(link: Query, page: qr.Address) -> tuple[str, list[Component]]:
         with callbacks.reading(link) as settings:
             address = f"{page}?{LINKS.write(LINKS.for_others(settings))}".removesuffix("?")
-            return address, qr.code(address)
+            return address, [*qr.length_warning(address), *qr.code(address)]
 
     # The texts are made ahead of the click, since Safari lets a page copy only in the click itself.
     @callbacks.callback(

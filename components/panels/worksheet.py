@@ -62,6 +62,7 @@ def _layout() -> list[Component]:
         row(
             button("Save the sheet", id="worksheet-save", n_clicks=0),
             button("Print it", id="worksheet-print", n_clicks=0),
+            button(None, id="worksheet-new", n_clicks=0, hidden=True),
         ),
         muted(id="worksheet-picture"),
         html.P(
@@ -121,11 +122,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
             note = " ".join([picture, "What you record and write stays in this browser."]).strip()
             return [form, not is_early, is_early, lesson.question if lesson else "", note]
 
-    fields = ("worksheet-name", "worksheet-answer")
-    callbacks.clientside(
-        "openWorksheet", *(Output(f, "value") for f in fields), Input("worksheet-form", "data")
-    )
-    callbacks.clientside("keepWords", *(Input(field, "value") for field in fields))
+    callbacks.clientside("openWorksheet", Input("worksheet-form", "data"))
+    callbacks.clientside("newSheet", Input("worksheet-new", "n_clicks"))
     callbacks.clientside("recordReading", Input("worksheet-record", "n_clicks"))
     clicks = [Input(f"worksheet-{to}", "n_clicks") for to in ("save", "print")]
     callbacks.clientside("wantSheet", Output("worksheet-wanted", "data"), *clicks)

@@ -1,6 +1,8 @@
 import pytest
 
-from tests.browser.page import Page
+from components.webapp import create_app
+from tests.browser.page import FORGET, Page
+from tests.browser.servers import Gateway
 from tests.processes import COMMAND, serving
 
 
@@ -25,4 +27,23 @@ def page(_browser, url, request):
     errors = _browser.errors()
     _browser.base = url
     _browser.start_afresh(keep_the_page=request.session.testsfailed == failures and not errors)
+    assert errors == []
+
+
+@pytest.fixture(scope="session")
+def _app():
+    return create_app("/")
+
+
+@pytest.fixture
+def gateway(_app, page):
+    """A proxy that misbehaves on demand, which the page now goes through."""
+    gateway = Gateway(_app)
+    with gateway.serving() as page.base:
+        yield gateway
+        gateway.plotly_may_pass.set()
+        page.driver.switch_to.default_content()
+        page.js(FORGET)
+        errors = page.errors()
+        page.driver.get("about:blank")
     assert errors == []

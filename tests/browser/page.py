@@ -73,6 +73,11 @@ const done = arguments[0], deadline = Date.now() + 3000;
   else setTimeout(look, 10);
 })();
 """
+# The window's name is where the page counts its reloads.
+FORGET = """
+window.name = "";
+if (location.protocol === "http:") for (const storage of [localStorage, sessionStorage]) storage.clear();
+"""
 # What these change is read as the page starts, or outlives it.
 NEEDS_A_LOAD = ("Emulation.setEmulatedMedia", "Network.setBlockedURLs", "Page.addScript")
 
@@ -120,6 +125,7 @@ class Page(Browser):
         """Undo what a test did. The page stays loaded if it can, at a card that does no work."""
         self.driver.switch_to.default_content()
         self.cdp("Network.disable")  # ends any delay
+        self.js(FORGET)
         is_paused = self.js("return document.getElementById('play')?.textContent === 'Play'")
         if keep_the_page and not self._is_altered and not is_paused and self._follow("show=budget"):
             self.settle()

@@ -1,10 +1,18 @@
 """Servers inside the test's own process, which start at once and can misbehave on demand."""
 
+import io
+import socket
 import threading
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from unittest.mock import patch
 
 from werkzeug.serving import make_server
 from werkzeug.wrappers import Request, Response
+
+from components.webapp import create_app, static
+from components.webapp.middleware import COMMON_HEADERS
 
 
 @contextmanager
@@ -18,6 +26,19 @@ def in_the_background(server):
             server.shutdown()
 
 
+def course_page(folder, content):
+    """Serves a page of another origin, with this in its body."""
+    (folder / "index.html").write_text(f'<link rel="icon" href="data:,"><body style="margin: 0">{content}')
+    handler = partial(SimpleHTTPRequestHandler, directory=folder)
+    return in_the_background(ThreadingHTTPServer(("127.0.0.1", 0), handler))
+
+
+def hang_up(request):
+    """Drop this request's connection."""
+    request.environ["werkzeug.socket"].shutdown(socket.SHUT_RDWR)
+    raise ConnectionResetError
+
+
 class Gateway:
     """Stands before a Dash app, as a proxy on a poor network would. Nothing that it sends is cached."""
 
@@ -25,6 +46,8 @@ class Gateway:
         self.app = app
         self.drops = {}
         """Part of a path → how many more requests for it fail."""
+        self.intercept = lambda request: None
+        """May answer a request in the app's place."""
         self.unreadable = None
         """Part of the path of a script that is to be beyond the browser."""
         self.visits = 0
@@ -36,9 +59,24 @@ class Gateway:
     def serving(self):
         return in_the_background(make_server("127.0.0.1", 0, self._answer, threaded=True))
 
+    @contextmanager
+    def upgraded(self):
+        """Stand before another release of the app."""
+        release = "0123456789"
+        with (
+            patch.object(static, "release", lambda: release),
+            patch.dict(COMMON_HEADERS, {"Rotor-Release": release}),
+        ):
+            self.app = create_app("/")
+            yield
+
     @Request.application
     def _answer(self, request):
         self.visits += request.path == "/"
+        body = request.get_data()
+        if (answer := self.intercept(request)) is not None:
+            return answer
+        request.environ["wsgi.input"] = io.BytesIO(body)
         for part, count in self.drops.items():
             if count and part in request.path:
                 self.drops[part] -= 1

@@ -1,14 +1,12 @@
 """Pins, the projector, the QR code and a course page's frame."""
 
 import html
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy as np
 from selenium.webdriver.common.keys import Keys
 
 from components.lessons import LESSONS
-from tests.browser.servers import in_the_background
+from tests.browser.servers import course_page
 
 
 def test_pins_a_lesson_and_a_theme_open_the_same_in_a_new_page(page):
@@ -75,9 +73,7 @@ def test_an_embedded_figure_works_in_a_sandboxed_frame(page, tmp_path):
     assert "controls=load" in html.unescape(code)
     assert "allow-scripts" in code
     assert "allow-same-origin" not in code
-    (tmp_path / "index.html").write_text(f'<link rel="icon" href="data:,"><body style="margin: 0">{code}')
-    course = ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path))
-    with in_the_background(course) as address:
+    with course_page(tmp_path, code) as address:
         page.driver.get(address)
         page.driver.switch_to.frame(0)
         before = page.settle().paths("fig-9")

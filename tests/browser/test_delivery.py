@@ -1,28 +1,8 @@
-"""A slow download, a lost request and an upgrade under an open tab."""
+"""A slow download, a lost file and an upgrade under an open tab."""
 
 import math
 
 import pytest
-
-from components.webapp import create_app, static
-from tests.browser.servers import Gateway
-
-
-@pytest.fixture(scope="module")
-def app():
-    return create_app("/")
-
-
-@pytest.fixture
-def gateway(app, page):
-    gateway = Gateway(app)
-    with gateway.serving() as page.base:
-        yield gateway
-        gateway.plotly_may_pass.set()
-        page.js("window.name = ''")  # where the page notes that it has just reloaded
-        errors = page.errors()
-        page.driver.get("about:blank")
-    assert errors == []
 
 
 def test_controls_readouts_and_the_ring_work_before_plotly_has_come(page, gateway):
@@ -46,12 +26,14 @@ def test_controls_readouts_and_the_ring_work_before_plotly_has_come(page, gatewa
 @pytest.mark.parametrize(
     "file",
     [
-        "plotly.min.js",
-        "js/live-updates/client.mjs",
-        "01-base.css",
-        "dash_renderer",
-        "async-dropdown",
-        "async-mathjax",
+        *(
+            "plotly.min.js",
+            "js/live-updates/client.mjs",
+            "01-base.css",
+            "dash_renderer",
+            "dash_html_components",
+        ),
+        *("async-dropdown", "async-mathjax", "_dash-layout", "_dash-dependencies"),
     ],
 )
 def test_it_recovers_from_a_lost_file_with_its_state(page, gateway, file):
@@ -73,7 +55,10 @@ def test_a_file_that_never_comes_gets_a_message_and_no_endless_reloading(page, g
     page.driver.get(page.base)
     assert "did not arrive" in page.text("#cannot-work")
     page.until(lambda: page.js("return document.readyState") == "complete")
-    assert gateway.visits == 2
+    assert gateway.visits == 4
+    gateway.drops.clear()
+    page.get("#reload").click()
+    page.get("#fig-9 .js-line")
     assert "502" in page.errors()[0]
 
 
@@ -97,12 +82,21 @@ def test_a_panel_that_was_opened_while_the_server_was_away_says_so_and_is_filled
     assert "502" in page.errors()[0]
 
 
-def test_an_open_tab_survives_an_upgrade_with_its_state_and_its_last_edit(page, gateway, monkeypatch):
+def test_an_open_tab_survives_an_upgrade_with_its_state_and_its_last_edit(page, gateway):
     page.load("c1=1e-5&show=fig-9")
-    monkeypatch.setattr(static, "release", lambda: "0123456789")
-    gateway.app = create_app("/")
-    page.enter("load", "3")
-    page.get("link[href*='0123456789']")
-    assert page.settle().query == "c1=1e-5&load=3&show=fig-9"
+    with gateway.upgraded():
+        page.enter("load", "3")
+        page.get("link[href*='0123456789']")
+        assert page.settle().query == "c1=1e-5&load=3&show=fig-9"
     assert page.paths("fig-9")
     assert all("409" in error for error in page.errors())
+
+
+@pytest.mark.parametrize("button", ["#tools [data-panel=share]", "[data-set='view=theory']"])
+def test_any_request_tells_of_an_upgrade(page, gateway, button):
+    page.load("load=3&show=budget")
+    with gateway.upgraded():
+        page.get(button).click()
+        page.get("link[href*='0123456789']")
+        assert page.settle().value("load") == "3"
+    page.errors()

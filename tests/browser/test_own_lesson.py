@@ -73,7 +73,7 @@ def test_600_characters_give_a_code_that_a_camera_reads_and_too_many_are_not_los
 
     for length in TEXTS["task"].longest + 1, 200_000:
         page.paste("#author-task", "x" * length)
-        page.until(lambda: "Shorten the task to 600 characters" in page.settle().text("#author-status"))
+        page.until(lambda: "Shorten “Task” to 600 characters" in page.settle().text("#author-status"))
         assert "Too long" in page.text("#author-task-count")
         assert len(page.get("#author-task").get_property("value")) == length
         assert not page.get("#copy-lesson").is_displayed()

@@ -2,17 +2,18 @@
 //
 // A request holds the last link that the server confirmed and every edit since. So any request can go to
 // any server, can be sent again, and makes all older ones obsolete. A few are in flight, evenly spaced over
-// a round trip. A Dash callback would not do: one with an Output draws nothing until the drag stops, and
+// a round trip; requests.js repeats those that fail.
+//
+// A Dash callback would not do: one with an Output draws nothing until the drag stops, and
 // one that uses set_props computes every move, however far the server falls behind.
 import { byId, setAttributes, showNotice } from "../dom.mjs";
-import { TEXT } from "../text.mjs";
 import { unpack } from "./encoding.mjs";
 
 const MAX_EDITS = 20;
 const REST_MS = 400;
-const TIMEOUT_MS = 15000;
 const ADDRESS = new URL("../../../../api/frame", import.meta.url).href;
 const RELEASE = import.meta.url.split("/").at(-4);
+const JSON_TYPE = { "Content-Type": "application/json" }; // ModSecurity refuses text/plain
 const SMALL_SCREEN = matchMedia("(max-width: 760px), (max-height: 559px)");
 
 class LiveUpdates {
@@ -26,7 +27,6 @@ class LiveUpdates {
   lastShown = 0;
   notBefore = 0;
   roundTrip = 0;
-  failures = 0;
   lastPaint = Promise.resolve();
   waits = 0;
 
@@ -38,15 +38,26 @@ class LiveUpdates {
     this.refresh({ key, text, transient });
   }
 
-  openLink(query) {
+  /** What follows "unsent" in a link are changes that no server had confirmed when the page was left. */
+  openLink(link) {
+    const [query, unsent] = link.split(/(?:^|&)unsent&/);
+    const changes = [...new URLSearchParams(unsent)].map(([key, text]) =>
+      key === "action" ? { action: text } : { key, text },
+    );
     Object.assign(this, { query, pending: [], lastShown: this.lastSent });
-    this.refresh({ link: true });
+    this.refresh({ link: true }, ...changes);
+  }
+
+  get linkWithUnsent() {
+    const unsent = this.pending.filter((c) => !c.link).map((c) => [c.key ?? "action", c.text ?? c.action]);
+    return [this.query, unsent.length && `unsent&${new URLSearchParams(unsent)}`].filter(Boolean).join("&");
   }
 
   /** Asks for a new frame, with these changes if any. */
   refresh(...changes) {
     this.pending.push(...changes);
     this.stale = true;
+    if (!this.dragging) window.rotorRequests.keepAddress();
     queueMicrotask(() => this.send()); // so that the edits of one click travel together
   }
 
@@ -83,7 +94,7 @@ class LiveUpdates {
     const slots = this.roundTrip > 70 ? 3 : 2; // on a quick network, a third frame would only wait for its paint
     if (!this.stale || this.inFlight >= slots) return;
     const start = performance.now();
-    if ((this.inFlight || this.failures) && start < this.notBefore) {
+    if (this.inFlight && start < this.notBefore) {
       this.sendTimer = setTimeout(() => this.send(), this.notBefore - start);
       return;
     }
@@ -94,16 +105,14 @@ class LiveUpdates {
     this.stale = false;
     this.notBefore = start + this.roundTrip / slots;
     this.inFlight++;
-    const { frame, status, reason } = await this.request(changes);
+    const { frame, refusal } = await this.request(changes);
     if (frame && dragging) this.roundTrip = Math.min(performance.now() - start, 400);
     // Wait for the browser to paint before sending the next request, so that no frame is computed unseen.
     if (dragging) await (this.lastPaint = this.lastPaint.then(() => new Promise(requestAnimationFrame)));
     this.inFlight--;
     if (number <= this.lastShown) return this.send();
-    if (frame) this.accept({ ...frame, dragging, changes, recovered: this.failures > 0 }, number);
-    else if (status === 409) return this.reloadUpgraded();
-    else if ([400, 413, 500].includes(status)) this.drop(changes, reason);
-    else this.retry(status === 429);
+    if (frame) this.accept({ ...frame, dragging, changes }, number);
+    else if (refusal !== undefined) this.drop(changes, refusal);
     this.send(); // before drawing, so that the server works while the browser does
     if (frame) this.onFrame(this.frame);
   }
@@ -113,25 +122,17 @@ class LiveUpdates {
     const edits = changes.filter((change) => change.key).map(({ key, text }) => [key, text]);
     const update = { query, edits, action: changes.at(-1)?.action, moving, ...this.describeCharts() };
     const body = JSON.stringify({ ...update, small: SMALL_SCREEN.matches, release: RELEASE });
-    const timeout = new AbortController();
-    const timer = setTimeout(() => timeout.abort(), TIMEOUT_MS);
-    try {
-      const response = await fetch(ADDRESS, { method: "POST", body, signal: timeout.signal });
-      if (!response.ok) return { status: response.status, reason: await response.text() };
-      return { frame: unpack(await response.arrayBuffer()) };
-    } catch {
-      return {};
-    } finally {
-      clearTimeout(timer);
-    }
+    const response = await fetch(ADDRESS, { method: "POST", body, headers: JSON_TYPE });
+    if (!response.ok) return { refusal: await response.text() };
+    return response.status === 204 ? {} : { frame: unpack(await response.arrayBuffer()) };
   }
 
   accept(frame, number) {
     // A drag's frames list only the controls and the choices that it can change.
     for (const part of ["controls", "choices"]) frame[part] = { ...this.frame?.[part], ...frame[part] };
     this.pending = this.pending.filter((change) => !frame.changes.includes(change));
-    if (frame.changes.length || this.failures) showNotice(frame.notice);
-    Object.assign(this, { frame, query: frame.query, lastShown: number, failures: 0 });
+    if (frame.changes.length) showNotice(frame.notice);
+    Object.assign(this, { frame, query: frame.query, lastShown: number });
     if (number === this.lastSent && this.pending.length) this.stale = true;
   }
 
@@ -139,23 +140,6 @@ class LiveUpdates {
     this.pending = this.pending.filter((change) => !changes.includes(change));
     this.stale = changes.length > 0;
     showNotice(reason);
-  }
-
-  retry(serverIsBusy) {
-    // A failure or two pass in silence: a proxy has usually moved on to another server by the next try.
-    if (++this.failures > 3 && !serverIsBusy) showNotice(TEXT.offline);
-    this.stale = true;
-    this.notBefore = performance.now() + Math.min(1000, 40 * 2 ** this.failures);
-  }
-
-  /** This page belongs to another release than the server. The new one gets the link, and the edits since. */
-  reloadUpgraded() {
-    this.lastShown = Infinity;
-    showNotice(TEXT.upgraded);
-    setTimeout(() => {
-      const edits = this.pending.filter(({ key }) => key && !key.startsWith("@"));
-      location.replace(`?${this.query}&${new URLSearchParams(edits.map(({ key, text }) => [key, text]))}`);
-    }, 1000);
   }
 }
 

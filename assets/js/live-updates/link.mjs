@@ -1,5 +1,5 @@
 // The link at rest. It is kept in step with the address bar, and with the store that Dash's callbacks use.
-import { byId, setProps, sleep } from "../dom.mjs";
+import { byId, propsOf, setProps, sleep } from "../dom.mjs";
 import { live } from "./client.mjs";
 
 const PAUSE_MS = 350; // Safari throws after 100 history calls in 10 seconds
@@ -9,32 +9,38 @@ let published = null;
 let nextAddress = null; // { query, isNewEntry }, until it has been written
 let isPausing = false;
 
+const addressOf = (query) => `${location.href.split(/[?#]/)[0]}${query && "?"}${query}`;
+
 export function followAddress() {
   addEventListener("popstate", () => {
     nextAddress = null;
     live.openLink(location.search.slice(1));
   });
   new MutationObserver(() => live.showBusy()).observe(byId("react-entry-point"), { childList: true });
-  setProps("address", { data: location.origin + location.pathname });
-  published = window.dash_component_api.getLayout("link").props.data; // a callback may have been first
+  // In two parts, since ModSecurity refuses a value that is the URL of an IP address.
+  setProps("address", { data: [location.protocol, addressOf("").slice(location.protocol.length)] });
+  window.rotorRequests.currentAddress = () => addressOf(live.linkWithUnsent);
+  published = propsOf("link").data; // a callback may have been first
   live.openLink(published || location.search.slice(1));
 }
 
 /** A callback has written the store, or `publishLink` has. */
-export function followLink(link) {
+export function followLink() {
+  const link = propsOf("link").data;
   if (published === null || link === published) return;
   published = link;
   live.openLink(String(link ?? "").replace(/^\?/, ""));
 }
 
-export function publishLink({ dragging, query, changes, cards, choices, recovered }) {
+export function publishLink({ dragging, query, changes, cards, choices }) {
   if (dragging) return;
+  // A callback may have written the store, and Dash not have said so yet.
+  if (propsOf("link").data !== published) return followLink();
   if (query !== published) setProps("link", { data: (published = query) });
-  if (recovered) publishedVisible = ""; // callbacks that failed meanwhile run again
   publishVisible({ cards, lesson: visible.lesson || choices.lesson !== "none" });
   // Another view or lesson is a step for the Back button; a changed value is not.
   const isNewPlace = changes.some(({ key }) => ["view", "show", "lesson", "step"].includes(key));
-  nextAddress = { query, isNewEntry: isNewPlace || nextAddress?.isNewEntry };
+  nextAddress = { query, isNewEntry: (isNewPlace && !changes[0].link) || nextAddress?.isNewEntry };
   if (!isPausing) writeAddress();
 }
 
@@ -54,7 +60,7 @@ function writeAddress() {
   if (!isPausing) return;
   setTimeout(writeAddress, PAUSE_MS);
   try {
-    history[isNewEntry ? "pushState" : "replaceState"](null, "", query ? `?${query}` : location.pathname);
+    history[isNewEntry ? "pushState" : "replaceState"](null, "", addressOf(query));
   } catch {
     // A sandboxed frame may not change its address, and has no address bar to keep in step.
   }

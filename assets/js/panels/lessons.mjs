@@ -1,4 +1,4 @@
-// The clientside callbacks of the lessons, and of their editor.
+// The clientside callback of the lessons.
 import { byId } from "../dom.mjs";
 
 /** A lesson's new words are read from their top, by eye or by a screen reader. */
@@ -6,9 +6,4 @@ export function startReading([lesson]) {
   if (lesson === "none") return;
   for (const part of [window, byId("controls"), byId("view")]) part.scrollTo(0, 0);
   if (document.hasFocus()) byId("lesson-task").focus({ preventScroll: true });
-}
-
-export function clipTexts(...texts) {
-  const most = Number(byId("author-status").dataset.clippedAt);
-  return texts.map((text) => [...(text ?? "")].slice(0, most).join(""));
 }

@@ -1,10 +1,25 @@
 // The clientside callbacks of components/panels/table_dialog.py.
-import { byId, setProps, triggeredId } from "../dom.mjs";
+import { byId, setProps, setValue, triggeredId } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
+import { TypedWork } from "../storage.mjs";
 import { TEXT } from "../text.mjs";
 import { showPanel } from "../widgets/buttons.mjs";
 
 const limitOf = (element) => Number(element.closest?.("[data-limit]")?.dataset.limit ?? Infinity);
+
+// The pasted text of the dialog that was opened last.
+const paste = new TypedWork({
+  perTab: true,
+  clean: ({ text }) => ({ text: typeof text === "string" ? text : "" }),
+  show: () => setValue(paste.key.replace("rotor-", ""), paste.read().text),
+});
+function openPaste({ target: panel }) {
+  const box = panel.querySelector("textarea[id$=-paste]");
+  if (!box) return;
+  paste.open(`rotor-${box.id}`);
+  box.oninput = () => (box.value ? paste.write({ text: box.value }) : paste.erase());
+}
+addEventListener("shown", openPaste, true);
 
 /** Keeps the file or the pasted text, and empties dcc.Upload, which would ignore the same file a second time. */
 export async function takeFile(contents, pasted, name) {

@@ -1,13 +1,15 @@
 // A student's readings, name and answer. They stay in the browser; components/panels/worksheet.py does the rest.
 import { imageOf } from "../charts/load-plotly.mjs";
-import { appeared, byId, create, setText, triggeredId } from "../dom.mjs";
+import { appeared, byId, create, setText, setValue, showNotice, sleep, triggeredId } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
 import { progress } from "../rotor/progress.mjs";
 import { ringImage } from "../rotor/ring.mjs";
+import { TypedWork } from "../storage.mjs";
 import { TEXT } from "../text.mjs";
 
 const VERSION = 2; // a row is { asPublished, cells }, and each cell is [value, the same in other units]
-const unsaved = new Map(); // what the storage has refused, as it does in a sandboxed frame
+const FIELDS = { "worksheet-name": "name", "worksheet-answer": "answer" };
+const work = new TypedWork({ clean, show });
 let form; // the open lesson's storage key, its columns, and the most readings
 
 /** Version 1 stored a row as the very words that release 2 showed. */
@@ -16,28 +18,17 @@ function upgradedRow({ formulas, ...texts }) {
   return { asPublished: formulas !== "Exact", cells: Object.fromEntries(cells) };
 }
 
-/** Read again for each use, since another tab may have changed it. What is damaged counts as empty. */
-function stored() {
+/** A part that is damaged counts as empty. */
+function clean({ version, name, answer, rows }) {
+  const isText = (text) => typeof text === "string";
+  const isRow = (cells) => cells.length > 0 && cells.every((cell) => cell.every(isText));
+  const sound = { version: VERSION, name: isText(name) ? name : "", answer: isText(answer) ? answer : "" };
   try {
-    const work = unsaved.get(form.key) ?? JSON.parse(localStorage.getItem(form.key));
-    const rows = work.version === 1 ? work.rows.map(upgradedRow) : work.rows;
-    const texts = [work.name, work.answer, ...rows.flatMap((row) => Object.values(row.cells).flat())];
-    if (texts.every((text) => typeof text === "string")) return { ...work, rows };
+    if (version === 1) rows = rows.map(upgradedRow);
+    return { ...sound, rows: rows.filter(({ cells }) => isRow(Object.values(cells))) };
   } catch {
-    // Nothing is stored, or nothing that can be read.
+    return { ...sound, rows: [] };
   }
-  return { name: "", answer: "", rows: [] };
-}
-
-function store(change) {
-  const work = { ...stored(), ...change, version: VERSION };
-  try {
-    localStorage.setItem(form.key, JSON.stringify(work));
-    unsaved.delete(form.key);
-  } catch {
-    unsaved.set(form.key, work);
-  }
-  show();
 }
 
 function tableOf(rows) {
@@ -60,7 +51,10 @@ function tableOf(rows) {
 }
 
 function show() {
-  const { rows } = stored();
+  const { rows, ...words } = work.read();
+  for (const [id, field] of Object.entries(FIELDS)) setValue(id, words[field]);
+  setText(byId("worksheet-new"), work.erased ? TEXT.restoreSheet : TEXT.newSheet);
+  byId("worksheet-new").hidden = !(work.erased || rows.length || words.name || words.answer);
   const table = tableOf(rows);
   table.rows[0].insertCell(0);
   rows.forEach((row, index) => {
@@ -71,19 +65,19 @@ function show() {
   byId("worksheet-readings").replaceChildren(table);
   const count = rows.length < form.most ? TEXT.recorded : TEXT.sheetFull;
   setText(byId("worksheet-count"), count(rows.length, form.most));
-  byId("worksheet-unkept").hidden = !unsaved.has(form.key);
+  byId("worksheet-unkept").hidden = work.isSaved;
   byId("sheet")?.remove(); // what was printed is out of date
 }
 
 function removeReading(index) {
-  store({ rows: stored().rows.filter((row, i) => i !== index) });
+  work.write({ rows: work.read().rows.filter((row, i) => i !== index) });
   byId("worksheet-record").focus({ preventScroll: true });
 }
 
 /** All values are of one frame, so they belong together. One that was typed just before is waited for. */
 async function record() {
   if (form.columns.some(({ name }) => live.isPending(name))) await appeared("main[aria-busy=false]");
-  const { rows } = stored();
+  const { rows } = work.read();
   const { data, text, controls, choices } = live.frame;
   if (rows.length >= form.most || ["predict", "aside"].includes(choices.stage)) return;
   const row = { asPublished: Boolean(data.asPublished), cells: {} };
@@ -93,14 +87,14 @@ async function record() {
     const cell = kind === "control" ? controls[name] : readout;
     if (cell?.text) row.cells[name] = [cell.text, cell.equivalent || ""];
   }
-  store({ rows: [...rows, row] });
+  work.write({ rows: [...rows, row] });
   byId("worksheet-readings").querySelector("tbody tr:last-child td").scrollIntoView({ block: "nearest" });
 }
 
 /** Fills the gaps of the server's document, always as text, and gives it to dcc.Download or to the printer. */
 export async function finishSheet({ to, filename, blank, figure }) {
   const sheet = new DOMParser().parseFromString(blank, "text/html");
-  const { name, answer, rows } = stored();
+  const { name, answer, rows } = work.read();
   sheet.getElementById("sheet-name").append(name);
   sheet.getElementById("sheet-answer").append(answer);
   sheet.getElementById("sheet-readings").append(rows.length ? tableOf(rows) : TEXT.noReadings);
@@ -113,22 +107,24 @@ export async function finishSheet({ to, filename, blank, figure }) {
   document.body.append(sheet.getElementById("sheet"));
   byId("panel-worksheet").onclose = () => byId("sheet")?.remove();
   await picture?.decode();
+  let hasPrinted = window === parent; // a sandbox ignores `print` in silence
+  addEventListener("beforeprint", () => (hasPrinted = true), { once: true });
   print();
+  sleep(1000).then(() => hasPrinted || showNotice(TEXT.cannotPrint));
   return window.dash_clientside.no_update;
 }
 
 export function openWorksheet(described) {
   form = described;
-  show();
-  const { name, answer } = stored();
-  return [name, answer];
+  work.open(form.key);
 }
 
-export function keepWords(name, answer) {
-  const before = stored();
-  if (name !== before.name || answer !== before.answer) store({ name: name ?? "", answer: answer ?? "" });
-}
+addEventListener(
+  "input",
+  ({ target }) => FIELDS[target.id] && work.write({ [FIELDS[target.id]]: target.value }),
+);
 
+export const newSheet = () => work.eraseOrRestore();
 export const recordReading = () => void record(); // Dash would count the wait as work, and never come to rest
 
 export function wantSheet(...clicks) {

@@ -26,6 +26,9 @@ export function listenToButtons() {
     if (scroll) appeared(`.card:not([hidden]) #${scroll} svg`).then(() => byId(scroll).scrollIntoView());
   });
   for (const menu of all("select[data-key]")) menu.onchange = () => live.edit(menu.dataset.key, menu.value);
+  // While an input method composes, Escape, Enter and the arrows are its own. Safari tells only by the code.
+  const isComposing = (event) => event.isComposing || event.keyCode === 229;
+  addEventListener("keydown", (event) => isComposing(event) && event.stopPropagation(), true);
   document.addEventListener("keydown", (event) => {
     if (event.key !== "Escape" || event.defaultPrevented) return;
     const code = document.querySelector(".filling");
@@ -56,18 +59,21 @@ export function showPanel(name, button) {
   byId(`panel-${name}`)?.show();
   openPanel = name;
   publishVisible({ panel: name });
-  if (name) live.refresh(); // a callback fails in silence, but this notices that the server is away
+  byId(`panel-${name}`)?.dispatchEvent(new Event("shown"));
 }
 
 /** dcc.Clipboard vanishes without HTTPS or localhost, which a lecture hall may lack. A selection needs neither. */
 async function copyText(button) {
+  const [status, box] = [".copied", ".copy-text"].map((part) => button.closest("dialog").querySelector(part));
+  setText(status, "");
   // The text may still be on its way. Otherwise there is no wait: Safari copies only in the click itself.
-  if (!document.querySelector(AT_REST)) await appeared(AT_REST);
+  if (!document.querySelector(AT_REST)) await appeared(`${AT_REST}, #reload`);
   const text = button.dataset.copy;
-  const panel = button.closest("dialog");
-  const box = Object.assign(panel.querySelector(".copy-text"), { value: text, hidden: false });
+  box.hidden = !document.querySelector(AT_REST) || "stale" in button.dataset;
+  if (box.hidden) return setText(status, TEXT.notCopied);
+  box.value = text;
   box.select();
   let done = document.execCommand("copy");
   if (!done) await navigator.clipboard?.writeText(text).then(() => (done = true), console.info);
-  setText(panel.querySelector(".copied"), done ? TEXT.copied : TEXT.copyYourself);
+  setText(status, done ? TEXT.copied : TEXT.copyYourself);
 }

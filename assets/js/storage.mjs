@@ -1,0 +1,83 @@
+// What a person has typed, kept in the browser so that it outlives a reload, Back and an upgrade.
+//
+// A record is an object of fields. A write changes only its own fields of what is stored at that moment, so
+// two tabs lose nothing of each other's. Where the browser stores nothing, leaving the page asks first.
+
+const unsaved = new Map(); // the records that the storage has refused, as it does in a sandboxed frame
+
+window.rotorRequests.hasUnsavedWork = () => unsaved.size > 0;
+addEventListener("beforeunload", (event) => {
+  if (!unsaved.size) return;
+  event.preventDefault();
+  event.returnValue = true; // for Chrome before 119
+});
+
+/** What is missing, damaged or out of reach is null. */
+function readFrom(storage, key) {
+  try {
+    return JSON.parse(window[storage].getItem(key));
+  } catch {
+    return null;
+  }
+}
+
+export class TypedWork {
+  key = null; // of the open record
+  erased = null; // the record that `erase` took, until the next change
+
+  /**
+   * `clean` makes a sound record of whatever is stored, and `show` puts the record on the page. With `perTab`,
+   * a tab that has written keeps a copy of its own, since two tabs may hold two different pieces of work.
+   */
+  constructor({ clean, show, perTab = false }) {
+    Object.assign(this, { clean, show, storages: ["localStorage", ...(perTab ? ["sessionStorage"] : [])] });
+    // A page that comes back from the history has missed the other tabs' changes.
+    for (const type of ["storage", "pageshow"])
+      addEventListener(type, ({ key }) => this.key && (key ?? this.key) === this.key && show());
+  }
+
+  get isSaved() {
+    return !unsaved.has(this.key);
+  }
+
+  open(key) {
+    if (key !== this.key) Object.assign(this, { key, erased: null });
+    this.show();
+  }
+
+  read() {
+    const copies = this.storages.map((storage) => readFrom(storage, this.key));
+    return this.clean(unsaved.get(this.key) ?? copies[1] ?? copies[0] ?? {});
+  }
+
+  write(fields) {
+    const record = { ...this.read(), ...fields };
+    const shared = this.isSaved
+      ? { ...this.clean(readFrom("localStorage", this.key) ?? {}), ...fields }
+      : record;
+    this.erased = null;
+    try {
+      this.storages.forEach((storage, i) =>
+        window[storage].setItem(this.key, JSON.stringify([shared, record][i])),
+      );
+      unsaved.delete(this.key);
+    } catch {
+      unsaved.set(this.key, record);
+    }
+    this.show();
+  }
+
+  /** Erases the record, or brings back the one that has just been erased. A sandbox allows no `confirm`. */
+  eraseOrRestore() {
+    if (this.erased) this.write(this.erased);
+    else this.erase();
+  }
+
+  erase() {
+    this.erased = this.read();
+    unsaved.delete(this.key);
+    for (const storage of this.storages)
+      if (readFrom(storage, this.key)) window[storage].removeItem(this.key);
+    this.show();
+  }
+}
