@@ -43,7 +43,9 @@ def css_variables() -> str:
     for theme, palette in PALETTES.items():
         selector = ":root" if theme == "light" else f":root[data-theme={theme}]"
         colours = " ".join(f"--{name}: {colour};" for name, colour in palette.items())
-        rules.append(f"{selector} {{ color-scheme: {theme}; {colours} }}")
+        # Without "only", a browser's forced dark mode darkens the page but not the curves on it.
+        scheme = "only light" if theme == "light" else theme
+        rules.append(f"{selector} {{ color-scheme: {scheme}; {colours} }}")
     return "\n".join(rules)
 
 

@@ -9,14 +9,18 @@ _DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
 _POWER_OF_TEN = re.compile(r"(?:(.+?) ?[×x*·] ?|([+-]?))10 ?(?:\^|\*\*) ?\(?([+-]?[0-9]+)\)?")
 _THOUSANDS = re.compile(r"[+-]?[0-9]{1,3}( [0-9]{3})+(\.[0-9]*)?")
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_DIRECTION_MARKS = "\u061c\u200e\u200f\u202a\u202b\u202c\u2066\u2067\u2068\u2069"
+"""Invisible characters that come along with a number that is copied from right-to-left text."""
+_PLAIN_SIGNS = str.maketrans("−–‐ー٫。،٬", "----.., ", _DIRECTION_MARKS)
 FIELD_WIDTH = 8
 """Characters that a control's field can show."""
 
 
 def plain_text(text: str) -> str:
-    """Lower case, with the keyboard's digits, signs and spaces in place of the typographer's."""
+    """Lower case, with ASCII digits, signs and spaces in place of other scripts' and the typographer's."""
     raised = re.sub("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text)
-    return re.sub("[−–‐ー]", "-", unicodedata.normalize("NFKC", raised)).strip().lower()
+    plain = re.sub(r"\d", lambda digit: str(int(digit[0])), unicodedata.normalize("NFKC", raised))
+    return plain.translate(_PLAIN_SIGNS).strip().lower()
 
 
 def read_number(text: str) -> float | None:
