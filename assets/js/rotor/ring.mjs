@@ -52,14 +52,16 @@ export class Ring {
     const isWide = side[2] - side[0] > 22 * em;
     const room = [side[0], entry[3], side[2], exit[1]];
     const stage = [side[0], entry[3] - 0.3 * em, side[2], isWide && scene.load ? side[3] - 4 : exit[1]];
+    const beforeF1 = Math.max(4.4 * em, isWide ? exit[2] - side[0] - 2 * em : 0);
+    // The close-up's labels are given less width where they have the height to wrap.
+    const afterStator = clamp(
+      0.38 * (face[2] - face[0]),
+      (face[3] - face[1] > 13 * em ? 6.8 : 8.6) * em,
+      12 * em,
+    );
     const views = [
-      fit(sideView.extent(scene), stage, 4.4 * em, isWide ? 5 * em : 0),
-      fit(
-        closeUp.extent(scene),
-        face,
-        0,
-        scene.protons ? clamp(0.38 * (face[2] - face[0]), 8.6 * em, 12 * em) : 0,
-      ),
+      fit(sideView.extent(scene), stage, beforeF1, isWide ? 5.3 * em : 0),
+      fit(closeUp.extent(scene), face, 0, scene.protons ? afterStator : 0),
     ];
     const leaders = [
       placeLabels(sideView.LABELS, views[0].toPixels, room),
@@ -67,12 +69,8 @@ export class Ring {
     ];
     const symbols = all("#ring-key p:not(:empty)").map((item) => {
       const [[left, top]] = boxesOf(item);
-      return closeUp.symbol(
-        item.id.slice("ring-".length),
-        [left + em / 2, top + 0.57 * em],
-        0.45 * em,
-        scene,
-      );
+      const name = item.id.slice("ring-".length);
+      return closeUp.symbol(name, [left + em / 2, top + 0.57 * em], 0.45 * em, scene);
     });
     const water = views[0].fromPixels(side);
     const taken = all("#ring-side :is(.part, span, b)").flatMap(boxesOf).map(views[0].fromPixels);

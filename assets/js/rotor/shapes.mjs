@@ -36,9 +36,12 @@ export function arrow(pointAt, way, width, fill) {
   ];
 }
 
-/** Makes a group's paths show these shapes, which may be nested. What is false is left out. */
+/**
+ * Makes a group's paths show these shapes, which may be nested. What is false keeps a path, empty:
+ * to add or remove one in each frame would restyle much of the page.
+ */
 export function paint(group, shapes) {
-  const flat = shapes.flat(Infinity).filter(Boolean);
+  const flat = shapes.flat(Infinity).map((one) => one || { d: "" });
   while (group.children.length > flat.length) group.lastChild.remove();
   flat.forEach((attributes, i) => {
     const path = group.children[i] ?? group.appendChild(document.createElementNS(SVG, "path"));
