@@ -45,7 +45,7 @@ def test_the_dot_the_range_and_the_scale_follow_the_hand(page):
     before = page.readout("driving_force")
     page.drag(page.get("#plot .drag-handle"), 80)
     assert page.readout("driving_force") > before + 0.3
-    assert page.text("#c1-equivalent") == "pH 6.8"
+    assert page.value("c1") == "6.8"
     page.type("xmin", "150")
     page.type("xmax", "250 mV")
     assert page.ranges("plot")[0] == [150, 250]
