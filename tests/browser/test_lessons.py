@@ -1,50 +1,25 @@
 """Each lesson as its words say, with a finger on a phone and with a mouse on a projector."""
 
-import math
 import re
 
 import pytest
 from selenium.webdriver.common.keys import Keys
 
-from components.lessons import LESSONS, TOUR
+from components.lessons import LESSONS, STEPS, TOUR
+from components.registry import LINKS
+from components.widgets.controls import control_state
 from rotor_core.quantities import ALL_PARAMETERS
+from tests.browser.pointer import COVERED, SCREENS, VISIBLE, Pointer
 from tests.browser.test_access import violations
 from tests.lessons import SOLUTIONS
 
-SCREENS = {"phone": ((390, 844), ""), "projector": ((1920, 1080), "&mode=projector")}
 RESULTS = "[id^=readout-], #count-steps, #mean-steps, .graph, #ring"
-# Visible means that both its top and its bottom can be pointed at.
-COVERED = """
-return [...document.querySelectorAll(arguments[0])].filter((e) => e.checkVisibility()).filter((e) => {
-  const { x, width, top, bottom } = e.getBoundingClientRect();
-  const isFree = (y) => e.parentElement.contains(document.elementFromPoint(x + width / 2, y));
-  return ![top + 3, bottom - 3].every(isFree);
-}).map((e) => e.id || e.outerHTML.slice(0, 60));
-"""
-VISIBLE = "return [...document.querySelectorAll(arguments[0])].filter((e) => e.checkVisibility()).length"
 
 
-class Pointer:
-    def __init__(self, page, screen):
-        self.page, self.is_finger = page, screen == "phone"
-
-    def press(self, selector):
-        point = self.page.centre(self.page.get(selector))
-        if self.is_finger:
-            return self.page.tap(*point)
-        for kind in ("Pressed", "Released"):
-            self.page.mouse(kind, *point)
-        self.page.settle()
-
-    def drag_to(self, name, value):
-        thumb = self.page.slider(name)
-        low, high, now = (float(thumb.get_attribute(f"aria-value{end}")) for end in ("min", "max", "now"))
-        wanted = math.log10(value) if ALL_PARAMETERS[name].logarithmic else value
-        across = (wanted - now) / (high - low) * self.page.box(f"#control-{name} .track")["width"]
-        if self.is_finger:
-            self.page.swipe(*self.page.centre(thumb), across, 0, moves=2)
-        else:
-            self.page.drag(thumb, across, moves=2)
+def position_of(page, key, value):
+    """Where a value of the model lies on its slider, in the units that the page now shows."""
+    settings, _ = LINKS.read(f"{page.query}&{key}={value}")
+    return control_state(ALL_PARAMETERS[key], settings, with_scale=False)["position"]
 
 
 def numbers_in(text):
@@ -75,21 +50,69 @@ def test_each_lesson_runs_as_its_words_say(page, screen):
         # The two screens take one wrong choice each.
         pick = list(lesson.responses)[list(SCREENS).index(screen)]
         pointer.press(f"[data-pick='{pick}']")
-        assert page.js(VISIBLE, "#controls [role=slider]") == len(SOLUTIONS[name])
-        assert page.js(VISIBLE, ".graph, #ring") == 1
-        assert page.js(COVERED, f"{RESULTS}, #controls [role=slider], #lesson-task p") == [], name
-        assert page.js(VISIBLE, "#lesson-verdict p, #formulas, #card-choice, #seed-field") == 0
+        for step, solution in zip(STEPS[name], SOLUTIONS[name], strict=True):
+            assert page.js(VISIBLE, "#controls [role=slider]") == len(step.preset.values["controls"])
+            assert page.js(VISIBLE, ".graph, #ring") == 1
+            needed = f"{RESULTS}, #controls [role=slider], #lesson-task p, #lesson-why summary"
+            assert page.js(COVERED, needed) == [], name
+            assert page.js(VISIBLE, "#lesson-verdict p, #formulas, #card-choice, #seed-field") == 0
 
-        for control, value in SOLUTIONS[name].items():
-            pointer.drag_to(control, value)
-        pointer.press("#lesson-why summary")
-        assert page.js(COVERED, "#lesson-verdict p:first-of-type") == [], name
-        feedback = page.get("#lesson-feedback").get_property("innerText")
-        assert all(words in feedback for words in ("was wrong", lesson.responses[pick], lesson.explanation))
-        assert page.text("#lesson-seen").startswith(lesson.seen.partition("{")[0]), name
-        assert numbers_in(feedback) <= numbers_in(on_the_screen(page)), name
-        pointer.press("#lesson-onward button:last-child" if name != "formula" else "[data-set='lesson=none']")
+            for control, value in solution.items():
+                pointer.drag_to(control, position_of(page, control, value))
+            pointer.press("#lesson-why summary")
+            assert page.js(COVERED, "#lesson-verdict p:first-of-type") == [], name
+            feedback = page.get("#lesson-feedback").get_property("innerText")
+            assert step.explanation in feedback
+            if step is lesson:
+                assert all(words in feedback for words in ("was wrong", lesson.responses[pick]))
+            seen = page.text("#lesson-seen")
+            assert seen, name
+            assert seen.startswith(step.seen.partition("{")[0]), name
+            assert numbers_in(seen) <= numbers_in(on_the_screen(page)), name
+            pointer.press("#lesson-next" if name != "formula" else "[data-set='lesson=none']")
     assert page.slider("phi_d").is_displayed()
+
+
+@pytest.mark.parametrize("screen", SCREENS)
+def test_a_voltage_does_what_a_ph_difference_does(page, screen):
+    size, mode = SCREENS[screen]
+    page.resize(*size)
+    page.open(f"lesson=voltage{mode}")
+    pointer = Pointer(page, screen)
+    pointer.press("[data-pick='1']")
+    assert (page.value("delta_g0"), page.value("c1"), page.readout("rotation")) == ("0", "7", 0)
+    pointer.drag_to("delta_g0", 59)
+    assert float(page.value("delta_g0")) == pytest.approx(59, abs=1)
+    by_voltage = page.readout("stall_load")
+    assert page.readout("rotation") > 0
+
+    pointer.press_words("Next step")
+    pointer.drag_to("c1", 6)
+    assert page.value("delta_g0") == "0"
+    assert page.readout("stall_load") == pytest.approx(by_voltage, rel=0.02)
+    pointer.drag_to("delta_g0", 59)
+    assert page.readout("driving_force") == pytest.approx(2 * by_voltage, rel=0.02)
+
+    pointer.press_words("Next step")
+    page.until(lambda: float(page.text("#count-atp")) > 0, timeout=60)
+    pointer.drag_to("delta_g0", 0)
+    pointer.drag_to("c1", 7)
+    assert page.readout("driving_force") == pytest.approx(0, abs=0.05)
+    assert page.readout("rotation") < 0
+    made = float(page.text("#count-atp").replace("−", "-"))
+    page.until(lambda: float(page.text("#count-atp").replace("−", "-")) < made, timeout=60)
+
+
+def test_the_welcome_can_be_closed_and_stays_closed(page):
+    page.load().js("localStorage.clear()")
+    page.load().discard()
+    assert page.js(COVERED, "#welcome :is(.enzyme-thumbnail, button), #paper") == []
+    assert page.js(VISIBLE, "#welcome .enzyme-thumbnail, #paper") == 2
+    assert "Bauer and Nadler" in page.text("#paper")
+    page.get("#close-welcome").send_keys(Keys.ENTER)
+    assert not page.get("#welcome").is_displayed()
+    assert not page.load().get("#welcome").is_displayed()
+    page.js("localStorage.clear()")
 
 
 def test_the_welcome_leads_through_the_tour_and_then_goes(page):
@@ -98,7 +121,7 @@ def test_the_welcome_leads_through_the_tour_and_then_goes(page):
     page.load().discard()
     pointer = Pointer(page, "phone")
     assert page.js(COVERED, "#welcome button") == []
-    pointer.press("#welcome button")
+    pointer.press("#welcome .primary")
     for step in TOUR:
         assert page.text("#lesson-task h2") == step.title
         assert page.js(COVERED, f"{RESULTS}, [role=slider], #lesson-task p, #lesson-next") == [], step.title
@@ -141,7 +164,7 @@ def test_a_translated_lesson_gives_way_to_the_next(page):
 def test_axe_finds_nothing_in_any_step(page, theme, half):
     """Every kind of step in both themes, and every step in one."""
     steps = [f"lesson=tour&step={n + 1}" for n in range(len(TOUR))] + [
-        f"lesson={name}&pick=1" for name in LESSONS
+        f"lesson={name}&pick=1&step={n + 1}" for name in LESSONS for n in range(len(STEPS[name]))
     ]
     for query in ["lesson=stall", *steps[half::2]]:
         assert violations(page.open(f"{query}&theme={theme}"), "#app", theme) == [], query

@@ -4,6 +4,7 @@ import pytest
 
 from components.cards import VIEWS
 from components.panels import IN_THE_HEADER
+from tests.browser.pointer import COVERED
 
 PHONE, SIDEWAYS, ZOOMED = (390, 844), (844, 390), [(683, 330), (320, 256)]
 USUAL = [PHONE, (1024, 768), (1366, 768), (1920, 1080)]
@@ -129,3 +130,37 @@ def test_paper_has_all_of_the_view_and_the_parameters(page, view):
     printed = letters("".join(page.printed()))
     assert wanted
     assert [words for words in [*wanted, "1.234", "Brownian Rotor"] if letters(words) not in printed] == []
+
+
+@pytest.mark.parametrize("view", [view for view in VIEWS if view != "theory"])
+@pytest.mark.parametrize("organism", ["none", "e_coli"])
+def test_a_phone_shows_the_chart_and_two_sliders_together_even_with_the_welcome(page, view, organism):
+    page.resize(*PHONE)
+    page.open(f"view={view}&organism={organism}")
+    page.js("delete document.documentElement.dataset.welcomed")
+    assert page.get("#welcome").is_displayed()
+    assert page.js(COVERED, ":is(#control-c1, #control-c2) [role=slider]") == []
+    first = next(each for each in page.find_elements(".graph, #ring") if each.is_displayed())
+    assert page.js(IS_IN_SIGHT, first)
+
+
+def test_a_new_view_or_a_classic_plot_opens_at_its_top(page):
+    page.resize(*PHONE)
+    page.open().js("document.getElementById('view').scrollTop = 600")
+    page.choose("view=explore")
+    assert page.js(IS_IN_SIGHT, page.get("#plot"))
+    page.click("[data-action$=speed-torque]")
+    assert page.js(IS_IN_SIGHT, page.get("#plot"))
+
+
+@pytest.mark.parametrize("size", [PHONE, SIDEWAYS, (1366, 768)])
+def test_the_last_step_of_the_tour_clips_no_axis_title(page, size):
+    page.resize(*size)
+    assert [fault for fault in page.open("lesson=tour&step=7").js(FAULTS) if "clipped" in fault] == []
+
+
+def test_a_small_projector_keeps_its_header_on_one_line_above_the_panels(page):
+    page.resize(1024, 768)
+    page.open("mode=projector").panel("share")
+    assert page.box("#top")["bottom"] <= page.box("#panel-share")["top"]
+    assert page.js(COVERED, "#top button") == []
