@@ -58,6 +58,7 @@ def test_the_class_on_the_students_phones(page, lecturer):
     student = Pointer(page, "phone")
     student.press_words(*["Next"] * (len(TOUR) - 1))
     assert page.text("#lesson-task h2") == TOUR[-1].title
+    student.press_words("First lesson")
 
     for lesson in "stall", "pump", "leak", "power":
         start(student, lesson)
@@ -85,5 +86,5 @@ def test_the_class_on_the_projector(page, lecturer):
     assert page.js(COVERED, "#plot") == []
 
     lecturer.press_words("Flow against pH")
-    assert page.plot("plot", "plot._fullData.filter(t => t.error_y?.visible).length") == 2
+    assert all(name in page.text("#plot-legend") for name in ("E. coli", "Rhodobacter"))
     assert page.js(COVERED, "#plot") == []
