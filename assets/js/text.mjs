@@ -15,6 +15,7 @@ export const TEXT = {
   recorded: (count, most) => `${count} of ${most} recorded.`,
   sheetFull: (count, most) => `${count} of ${most} recorded. The sheet is full: remove one.`,
   removeReading: (number) => `Remove reading ${number}`,
+  yourReadings: "your readings",
   noReadings: "None were recorded.",
   newSheet: "Start a new sheet",
   restoreSheet: "Bring the old sheet back",

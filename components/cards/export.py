@@ -26,12 +26,15 @@ def as_csv(card: Card, state: PageState) -> str:
     return exports.as_csv(columns)
 
 
-def as_figure(card: Card, settings: Settings, samples: Sequence[Sample] = ()) -> go.Figure:
-    """A card's chart with a title, a legend and a caption."""
+def as_figure(
+    card: Card, settings: Settings, samples: Sequence[Sample] = (), *, says_the_result: bool = True
+) -> go.Figure:
+    """A card's chart with a title, a legend and a caption, which can leave out what the chart shows."""
     assert card.chart, card.name
     state = state_for(card, settings, samples)
     chart = card.chart(state)
     template = "Figure {n}. {title} ({conditions})" if card.figure_number else "{title}"
     title = fill(template, n=card.figure_number, title=card.title, conditions=card.conditions)
     formulas = "The results are as published." if state.as_published else "The results are exact."
-    return exports.as_figure(chart, title, f"{chart.sentence()} {formulas} {rotor_in_words(settings)}")
+    result = [chart.sentence()] if says_the_result else []
+    return exports.as_figure(chart, title, " ".join([*result, formulas, rotor_in_words(settings)]))

@@ -91,6 +91,7 @@ def chart_data(chart: Chart, style: ChartStyle, shown: Viewport) -> ChartData:
         for trace, numbers in zip(traces, data, strict=True):
             numbers["name"] = trace.name
         return {"signature": signature, "x": grid, "data": data, "legend": legend}
+    own_dot = chart.own_dot
     fitted = [name for name, axis in plotting.axes_of(chart).items() if not axis.span]
     return {
         "signature": signature,
@@ -101,4 +102,5 @@ def chart_data(chart: Chart, style: ChartStyle, shown: Viewport) -> ChartData:
         "fits": {name: plotting.fit(chart, name) for name in fitted},
         "handles": {i: trace.drag for i, trace in enumerate(traces) if isinstance(trace, Dot) and trace.drag},
         "clickable": chart.clickable,
+        "ownDot": next((i for i, trace in enumerate(traces) if trace is own_dot), None),
     }

@@ -73,6 +73,8 @@ class ChartData(TypedDict):
     handles: NotRequired[dict[int, str]]
     """The directions in which each dot can be dragged, by its place in `data`."""
     clickable: NotRequired[bool]
+    ownDot: NotRequired[int | None]
+    """The place in `data` of the visitor's dot, which a worksheet records."""
 
 
 class UpdateResponse(TypedDict):

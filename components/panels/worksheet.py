@@ -19,6 +19,7 @@ from ..cards import export
 from ..cards.page_state import Sample
 from ..lessons import lesson_of, stage_of
 from ..registry import LINKS
+from ..state.real_units import shows_real_unit
 from ..state.settings import MAIN_CONTROLS, MAIN_READOUTS, Settings
 from ..text import fill
 from ..widgets.elements import button, muted, row
@@ -35,6 +36,10 @@ class Column(TypedDict):
     heading: str
     kind: Literal["control", "readout"]
     shown: bool
+    isReal: bool
+    """Whether the page shows the quantity in its real unit. The cells then name that unit."""
+    unit: str
+    """The model's unit, for a reading that was recorded without a real one."""
 
 
 class SheetRequest(BaseModel, allow_inf_nan=False):
@@ -93,12 +98,16 @@ def _storage_key(settings: Settings) -> str:
 
 def _columns(settings: Settings) -> list[Column]:
     shown = {*(settings.controls or MAIN_CONTROLS), *(settings.readouts or MAIN_READOUTS)}
+    real = {key for key, each in ALL_PARAMETERS.items() if shows_real_unit(each, settings)}
+    real |= {key for key, each in RESULTS.items() if settings.real and each.real_unit}
     return [
         Column(
             name=key,
-            heading=each.title(),
+            heading=each.label_in(real=True) if key in real else each.title(),
             kind="readout" if key in RESULTS else "control",
             shown=key in shown,
+            isReal=key in real,
+            unit=each.unit,
         )
         for key, each in (ALL_PARAMETERS | RESULTS).items()
     ]
@@ -135,11 +144,14 @@ def _add_callbacks(callbacks: Callbacks) -> None:
             # With the prediction, so that the link opens what the student saw.
             query = LINKS.write(replace(LINKS.for_others(settings), pick=settings.pick))
             name = "worksheet" if settings.lesson == "none" else f"worksheet-{settings.lesson}"
+            figure = None
+            if card and card.chart:
+                figure = export.as_figure(card, settings, wanted.run, says_the_result=False)
             return {
                 "to": wanted.to,
                 "filename": f"{name}.html",
                 "blank": worksheet_document.document(settings, f"{page}?{query}".removesuffix("?")),
-                "figure": export.as_figure(card, settings, wanted.run) if card and card.chart else None,
+                "figure": figure,
             }
 
     callbacks.clientside("finishSheet", Output("worksheet-download", "data"), Input("worksheet-made", "data"))

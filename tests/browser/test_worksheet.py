@@ -1,6 +1,8 @@
 """Readings and an answer, on one sheet that never reaches the server."""
 
 import html
+import re
+from urllib.parse import unquote
 
 import pytest
 
@@ -8,6 +10,7 @@ from components.lessons import LESSONS
 from components.panels.worksheet import MAX_ANSWER, MAX_READINGS
 from components.state.number_format import four_digits
 from rotor_core import Rotor, steady_state
+from tests.browser.pointer import COVERED
 
 ANSWER = "It peaks <b>midway</b> & then <script>window.ran = 1</script> falls."
 OVERHEAR = """
@@ -59,6 +62,45 @@ def test_readings_survive_a_reload_and_make_one_sheet_in_the_browser(student):
     assert page.get("#worksheet-answer").get_property("value") == ANSWER
     page.open("lesson=stall&pick=1").click("#lesson-worksheet")
     assert (page.js(ROWS), page.get("#worksheet-answer").get_property("value")) == ([], "")
+
+
+def test_the_sheets_chart_has_the_readings_and_not_the_answer(student):
+    page = student
+    page.open("lesson=power&pick=1").click("#lesson-worksheet")
+    for load in 1, 2, 3:
+        page.type("load", str(load))
+        page.click("#worksheet-record")
+    page.js(
+        "const plain = Plotly.toImage; Plotly.toImage = (f, ...more) => plain((window.drawn = f), ...more)"
+    )
+    (picture,) = re.findall(r'src="data:image/svg\+xml,(.*?)"', page.saved_sheet())
+    assert ("your readings" in unquote(picture), "peaks" in unquote(picture)) == (True, False)
+    exact = steady_state(Rotor(load=[1, 2, 3], barrier_p=float("inf")))
+    assert page.js("return drawn.data.at(-1).x") == pytest.approx(exact.power)
+    assert page.js("return drawn.data.at(-1).y") == pytest.approx(exact.efficiency)
+
+
+def test_readings_are_in_the_units_that_the_page_shows(student):
+    page = student
+    page.open("lesson=voltage&pick=1").click("#lesson-worksheet")
+    page.type("delta_g0", "59")
+    page.click("#worksheet-record")
+    shown = [page.text(f"#real-{key}") for key in ("driving_force", "rotation", "stall_load")]
+    assert [cell.replace("\xa0", " ") for cell in page.js(ROWS)[0]] == ["pH 7", "59 mV", *shown]
+    assert "kT" not in page.text("#worksheet-readings")
+    page.open("lesson=voltage&pick=1&units=model").click("#lesson-worksheet")
+    assert "Membrane potential (kT)" in page.text("#worksheet-readings")
+    assert re.fullmatch(r"-2\.296\d* \(59\smV\)", page.js(ROWS)[0][1])
+
+
+@pytest.mark.parametrize("size", [(390, 844), (844, 390), (1024, 768), (1366, 768)])
+def test_the_worksheet_leaves_its_chart_and_slider_in_sight(page, size):
+    page.resize(*size)
+    page.open("lesson=power&pick=1").click("#lesson-worksheet")
+    page.centre(page.slider("load"))
+    assert page.js(COVERED, "#trade, #control-load [role=slider], #worksheet-record") == []
+    chart, sheet = page.box("#trade"), page.box("#panel-worksheet")
+    assert chart["right"] <= sheet["left"] or chart["bottom"] <= sheet["top"]
 
 
 def test_the_fullest_sheet_prints_on_one_page(student):

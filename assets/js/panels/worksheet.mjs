@@ -7,7 +7,8 @@ import { ringImage } from "../rotor/ring.mjs";
 import { TypedWork } from "../storage.mjs";
 import { TEXT } from "../text.mjs";
 
-const VERSION = 2; // a row is { asPublished, cells }, and each cell is [value, the same in other units]
+// A row is { asPublished, cells, dot }. A cell is [the model's value, the same with its real unit].
+const VERSION = 2;
 const FIELDS = { "worksheet-name": "name", "worksheet-answer": "answer" };
 const work = new TypedWork({ clean, show });
 let form; // the open lesson's storage key, its columns, and the most readings
@@ -34,10 +35,13 @@ function clean({ version, name, answer, rows }) {
 function tableOf(rows) {
   const varies = (name) => new Set(rows.map((row) => row.cells[name]?.[0])).size > 1;
   const columns = form.columns.filter((c) => c.shown || (c.kind === "control" && varies(c.name)));
-  const written = ([value = "", other] = []) =>
-    other ? `${value} (${other.replaceAll(" ", "\u00a0")})` : value;
+  const written = ({ isReal, unit }, [value = "", real] = []) => {
+    const unbroken = real?.replaceAll(/(?<!,) /g, "\u00a0");
+    if (isReal) return unbroken || (value && `${value}\u00a0${unit}`);
+    return real ? `${value} (${unbroken})` : value;
+  };
   const headings = columns.map(({ heading }) => heading);
-  const lines = rows.map((row) => columns.map(({ name }) => written(row.cells[name])));
+  const lines = rows.map((row) => columns.map((column) => written(column, row.cells[column.name])));
   if (rows.some((row) => row.asPublished)) {
     headings.push(TEXT.formulas);
     rows.forEach((row, i) => lines[i].push(row.asPublished ? TEXT.asPublished : TEXT.exact));
@@ -74,17 +78,37 @@ function removeReading(index) {
   byId("worksheet-record").focus({ preventScroll: true });
 }
 
+const axesOf = ({ xaxis, yaxis }) => JSON.stringify([xaxis.title.text, yaxis.title.text]);
+
+/** Where the student's dot is on the first chart, and on which axes. */
+function dotOf({ cards, charts }) {
+  const chart = charts[cards.find((name) => name in charts)];
+  const dot = chart?.data[chart.ownDot];
+  return dot && { x: dot.x[0], y: dot.y[0], axes: axesOf(chart.layout) };
+}
+
+/** The figure with a ring for each reading that was taken on its axes. */
+function withReadings(figure, rows) {
+  const dots = rows.map((row) => row.dot).filter((dot) => dot?.axes === axesOf(figure.layout));
+  const [x, y] = ["x", "y"].map((axis) => dots.map((dot) => dot[axis]));
+  const marker = { symbol: "circle-open", size: 17, color: "#0072b2", line: { width: 3 } };
+  const readings = { name: TEXT.yourReadings, mode: "markers", x, y, marker, cliponaxis: false };
+  return dots.length ? { ...figure, data: [...figure.data, readings] } : figure;
+}
+
 /** All values are of one frame, so they belong together. One that was typed just before is waited for. */
 async function record() {
   if (form.columns.some(({ name }) => live.isPending(name))) await appeared("main[aria-busy=false]");
   const { rows } = work.read();
   const { data, text, controls, choices } = live.frame;
   if (rows.length >= form.most || ["predict", "aside"].includes(choices.stage)) return;
-  const row = { asPublished: Boolean(data.asPublished), cells: {} };
+  const row = { asPublished: Boolean(data.asPublished), cells: {}, dot: dotOf(live.frame) };
   for (const { name, kind } of form.columns) {
     // A readout in real units is always exact, so it may not stand beside one that is as published.
     const readout = { text: text[`readout-${name}`], equivalent: !row.asPublished && text[`real-${name}`] };
-    const cell = kind === "control" ? controls[name] : readout;
+    const { value, spoken, scale } = controls[name] ?? {};
+    const control = scale?.isReal ? { text: value, equivalent: spoken } : controls[name];
+    const cell = kind === "control" ? control : readout;
     if (cell?.text) row.cells[name] = [cell.text, cell.equivalent || ""];
   }
   work.write({ rows: [...rows, row] });
@@ -99,7 +123,8 @@ export async function finishSheet({ to, filename, blank, figure }) {
   sheet.getElementById("sheet-answer").append(answer);
   sheet.getElementById("sheet-readings").append(rows.length ? tableOf(rows) : TEXT.noReadings);
   const [picture] = sheet.images;
-  if (picture) picture.src = figure ? await imageOf(figure, { format: "svg" }) : ringImage();
+  if (picture)
+    picture.src = figure ? await imageOf(withReadings(figure, rows), { format: "svg" }) : ringImage();
   const content = `<!DOCTYPE html>${sheet.documentElement.outerHTML}`;
   if (to === "save") return { filename, content, type: "text/html", at: Date.now() };
   // It stays until the panel closes, since a phone prints long after `print` has returned.
