@@ -14,6 +14,7 @@ from components.registry import LINKS
 from rotor_core.model.shapes import PATHS
 from rotor_core.tables.files import MAX_BYTES
 from tests import calls, frames
+from tests.browser.visit import whole_visit
 from tests.cases import rough_shapes
 from tests.deploy.client import LONG_LINK, fetch, send_as_a_file, upload
 from tests.deploy.proxies import apache, recipe
@@ -75,6 +76,21 @@ def test_the_firewall_is_blocking(default_rules):
     refusal = fetch(f"{url}api/frame", b"{}", kind="text/plain")
     assert (refusal.status, refusal.headers["Rotor-Release"]) == (403, None)
     assert "920420" in matched()
+
+
+def test_a_whole_visit_passes_the_default_rules(default_rules, page):
+    url, matched = default_rules
+    before = matched()
+    whole_visit(page, url)
+    assert page.errors() == []
+    assert matched() - before <= {"920350"}  # which only notes that the host is a number
+
+
+def test_a_link_opens_without_its_last_slash(default_rules, page):
+    url, _ = default_rules
+    page.driver.get(f"{url.removesuffix('/')}?load=0&show=budget#top")
+    page.until(lambda: page.driver.current_url == f"{url}?load=0&show=budget#top")
+    assert page.settle().readout("rotation") == 1.636
 
 
 def test_lessons_shapes_pins_measurements_and_plain_words_pass_the_default_rules(default_rules):

@@ -110,6 +110,26 @@ def test_a_moved_clone_starts_without_a_network_and_is_installed_again_with_one(
     assert clone.start() == []
 
 
+def test_the_proxies_are_unpacked_once_with_their_libraries_and_never_installed(tmp_path, monkeypatch):
+    """apt-get and dpkg-deb are stand-ins here, which note how they were called."""
+    programs = {
+        "apt-get": 'case "$*" in *--simulate*) echo "Inst libapr1 (1.7)";; *download*) : > all.deb;; esac',
+        "dpkg-deb": "",
+    }
+    for name, action in programs.items():
+        (tmp_path / name).write_text(f'#!/bin/sh\necho "{name} $*" >> {tmp_path}/calls\n{action}\n')
+        (tmp_path / name).chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setattr(run, "VENV", tmp_path)
+    monkeypatch.setattr(run, "apt_update", lambda: True)
+    for _ in range(2):
+        run.unpack_proxies()
+    plan, download, unpack = (tmp_path / "calls").read_text().splitlines()
+    assert "--simulate" in plan
+    assert set(download.partition(" download ")[2].split()) == {*run.PROXIES, "libapr1"}
+    assert unpack == f"dpkg-deb --extract {tmp_path}/debian/all.deb {tmp_path}/debian"
+
+
 def test_the_public_package_is_importable_from_any_folder(tmp_path):
     script = "import importlib.util as u; print(u.find_spec('rotor_dashboard').origin)"
     found = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
