@@ -19,6 +19,7 @@ from tests.cases import rough_shapes
 from tests.deploy.client import LONG_LINK, fetch, send_as_a_file, upload
 from tests.deploy.proxies import apache, recipe
 
+APP = create_app("/")
 RECIPE = recipe("apache.conf")
 SHAPES = urlencode({"shapes": rough_shapes(PATHS, 20)}, safe=":;,")
 ORDINARY = [
@@ -63,12 +64,19 @@ def with_the_recipe(plain_server, tmp_path_factory):
         yield url
 
 
+def callback(output, values):
+    """The body of the request that writes this "id.property"."""
+    return json.dumps(calls.request_for(APP, calls.named(APP, output), values)).encode()
+
+
 def assert_it_opens(url, query):
     assert fetch(f"{url}?{query}").status == 200, query
     assert fetch(f"{url}figures/9.csv?{query}").status == 200, query
     redraw = fetch(f"{url}api/frame", json.dumps({"query": query}).encode())
     assert redraw.status == 200, query
     assert frames.unpack(redraw.read())["notice"] == ""
+    share = callback("copy-link.data-copy", {"share-link": query, "address": "https://uni.edu/rotor/"})
+    assert fetch(f"{url}_dash-update-component", share).status == 200, query
 
 
 def test_the_firewall_is_blocking(default_rules):
@@ -107,10 +115,8 @@ def test_lessons_shapes_pins_measurements_and_plain_words_pass_the_default_rules
 def test_the_largest_upload_and_the_longest_run_pass_the_default_rules(default_rules):
     url, _ = default_rules
     assert b"Read 2 rows" in upload(url, b"0 1\n1 2\n".ljust(MAX_BYTES, b"#")).read()
-    app = create_app("/")
     wanted = {"kind": "csv", "card": "progress", "link": "", "run": [[t, t, t, t] for t in range(1000)]}
-    call = calls.request_for(app, calls.named(app, "made-file.data"), {"wanted-file": wanted})
-    assert b"progress.csv" in send_as_a_file(url, json.dumps(call).encode()).read()
+    assert b"progress.csv" in send_as_a_file(url, callback("made-file.data", {"wanted-file": wanted})).read()
 
 
 def test_what_the_docs_say_needs_the_recipe_does(default_rules):
