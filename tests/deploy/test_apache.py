@@ -1,5 +1,6 @@
 """The server behind Debian's Apache, with ModSecurity and the OWASP core rules in blocking mode."""
 
+import gzip
 import json
 import re
 from contextlib import contextmanager
@@ -119,10 +120,12 @@ def test_the_largest_upload_and_the_longest_run_pass_the_default_rules(default_r
     assert b"progress.csv" in send_as_a_file(url, callback("made-file.data", {"wanted-file": wanted})).read()
 
 
-def test_what_the_docs_say_needs_the_recipe_does(default_rules):
+def test_the_default_rules_refuse_what_the_docs_say_they_do(default_rules):
     url, _ = default_rules
     assert {fetch(f"{url}?{urlencode({'question': words})}").status for words in SUSPECT} == {403}
     assert fetch(f"{url}?{LONG_LINK}").status == 414
+    gzipped = fetch(f"{url}_dash-update-component", gzip.compress(b"{}"))
+    assert (gzipped.status, gzipped.headers["Rotor-Release"]) == (400, None)
 
 
 def test_the_recipe_lets_any_words_and_the_longest_links_through(with_the_recipe):
