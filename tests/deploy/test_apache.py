@@ -12,6 +12,7 @@ from components import create_app
 from components.lessons import LESSONS
 from components.lessons.own import TEXTS
 from components.registry import LINKS
+from components.state.link_parameters import Text
 from rotor_core.model.shapes import PATHS
 from rotor_core.tables.files import MAX_BYTES
 from tests import calls, frames
@@ -26,6 +27,7 @@ SHAPES = urlencode({"shapes": rough_shapes(PATHS, 20)}, safe=":;,")
 ORDINARY = [
     *(f"lesson={name}" for name in LESSONS),
     SHAPES,
+    urlencode({"free": "g0,barrier_p", "unfitted": f"g0=-3&{SHAPES}", "start": "load=3&barrier_p=inf"}),
     urlencode({"pin1": f"load=3&c1=1e-5&{SHAPES}", "pin2": "barrier_p=inf"}),
     "load=-1&mode=embed&show=fig-9,ring&controls=load,barrier_p&theme=dark&path=d_left&map=coupling",
     "view=explore&x=pmf&y=rotation&data=100_2_0.5,150_4_1&data_axes=pmf,rotation,real&data_name=WT+(pH+7)",
@@ -35,8 +37,8 @@ SUSPECT = [
     "Почему ротор останавливается?",
     "Raise the load; time the motor.",
     "Is 5% & more > 0?",
-    "Look at the ring.\nSet the load to 3.",
-    "What does <script>alert('1')</script> do here?",
+    "Look at it.\nSet the load to 3.",
+    "What does <script>alert(1)</script> do?",
 ]
 """Words that the core rules take for an attack."""
 
@@ -129,9 +131,9 @@ def test_the_default_rules_refuse_what_the_docs_say_they_do(default_rules):
 
 
 def test_the_recipe_lets_any_words_and_the_longest_links_through(with_the_recipe):
+    texts = [name for name, kind in LINKS.parameters.items() if isinstance(kind, Text)]
     for words in SUSPECT:
-        assert_it_opens(with_the_recipe, urlencode({"lesson": "own"} | dict.fromkeys(TEXTS, words)))
-        assert_it_opens(with_the_recipe, urlencode({"data_name": words[:30]}))
+        assert_it_opens(with_the_recipe, urlencode({"lesson": "own"} | dict.fromkeys(texts, words)))
     assert_it_opens(with_the_recipe, LONG_LINK)
     assert_it_opens(
         with_the_recipe, urlencode({name: "мо" * (key.longest // 2) for name, key in TEXTS.items()})
