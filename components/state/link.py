@@ -51,7 +51,9 @@ class Links:
                 elif number < 2 * len(self.parameters):  # the search is slow, and no real link has more
                     self._refuse_typo(key, pairs)
             except ValueError as error:
-                problems.append(str(error))
+                # Calendars and lists of results have a `start` too. Ours belongs to a lesson of one's own.
+                if key != "start" or pairs.get("lesson") == "own":
+                    problems.append(str(error))
         if "load" in values:
             values["atp"] = "off"
         return Settings.from_values(self._implied(values) | values), problems

@@ -152,7 +152,7 @@ OTHER_PEOPLES_KEYS = {
     "a sign-in": "code state session_state scope iss ticket SAMLRequest RelayState nonce login_hint authuser",
     "a newsletter": "date site lead feed seen send stop mkt_tok _hsenc c e g u cc gl sdata reserved",
     "a learning platform": "lang page course module_item_id lessonid question_id answer_id stepId tasks node",
-    "a site": "reload download loaded model tile max min pin Title Mode View Data unit team dataset template",
+    "a site": "reload download loaded model tile max min pin Title Mode View Data unit team dataset start",
 }
 
 
@@ -162,6 +162,10 @@ def test_other_peoples_keys_are_ignored(client, source, value):
     query = "&".join(f"{key}={value}" for key in OTHER_PEOPLES_KEYS[source].split()) + "&load=3"
     assert LINKS.read(query) == (LINKS.read("load=3")[0], [])
     assert client.get(f"/figures/9.csv?{query}").text == client.get("/figures/9.csv?load=3").text
+
+
+def test_in_a_lesson_of_ones_own_a_bad_start_is_ours():
+    assert "start may set" in LINKS.read("lesson=own&start=2026")[1][0]
 
 
 def test_an_overflow_is_no_check_valve_and_thousands_are_not_guessed():

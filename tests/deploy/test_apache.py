@@ -27,7 +27,7 @@ SHAPES = urlencode({"shapes": rough_shapes(PATHS, 20)}, safe=":;,")
 ORDINARY = [
     *(f"lesson={name}" for name in LESSONS),
     SHAPES,
-    urlencode({"free": "g0,barrier_p", "unfitted": f"g0=-3&{SHAPES}", "start": "load=3&barrier_p=inf"}),
+    urlencode({"free": "g0,barrier_p", "lesson": "own", "start": f"load=3&{SHAPES}"}),
     urlencode({"pin1": f"load=3&c1=1e-5&{SHAPES}", "pin2": "barrier_p=inf"}),
     "load=-1&mode=embed&show=fig-9,ring&controls=load,barrier_p&theme=dark&path=d_left&map=coupling",
     "view=explore&x=pmf&y=rotation&data=100_2_0.5,150_4_1&data_axes=pmf,rotation,real&data_name=WT+(pH+7)",
