@@ -145,7 +145,7 @@ def test_a_sandboxed_frame_may_send_json(client, path):
 
 @pytest.mark.parametrize("is_mounted", [False, True])
 def test_every_response_names_the_release(is_mounted, monkeypatch):
-    monkeypatch.setattr("components.webapp.routes.as_python", lambda *_: 1 / 0)
+    monkeypatch.setattr("components.cards.export.as_csv", lambda *_: 1 / 0)
     client = create_app("/rotor/", server=Flask("host") if is_mounted else None).server.test_client()
     page = client.get("/rotor/")
     release = re.search(r"assets/(\w+)/", page.text)[1]
@@ -157,7 +157,7 @@ def test_every_response_names_the_release(is_mounted, monkeypatch):
         client.get("/rotor/figures/4.csv"),
         client.post("/rotor/api/frame", data=bytes(200_000)),
         client.get("/rotor/?" + "x" * 50_000),
-        client.get("/rotor/figures/9.py"),
+        client.get("/rotor/figures/9.csv"),
     ]
     if not is_mounted:
         responses += [client.get("/nothing"), client.get("/rotor/api/frame")]
