@@ -35,6 +35,7 @@ window.rotorRequests = (() => {
 
   const queues = new Map(); // a route, callback or file → { latest, failures }
   const sleepers = new Set();
+  const allFilesTried = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
   let hasSeenRelease = false;
   let noticeOwner = null; // the queue whose trouble the notice tells of
   let isReloading = false;
@@ -236,6 +237,7 @@ window.rotorRequests = (() => {
     await Promise.all([backOff(queue, "lost"), whenServerAnswers()]);
     // Dash's first scripts and the modules depend on their order, so only a reload can replace one.
     if (!file?.async && file?.rel !== "stylesheet") {
+      await allFilesTried; // a reload would cut off those that are still on their way
       queue.failures = Infinity;
       return reloadSoon() || showNotice(TEXT.lost, queue);
     }

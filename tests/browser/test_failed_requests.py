@@ -33,7 +33,7 @@ def kind_of(request):
         return (request.path,)
     body = json.loads(request.files["callback"].read() if request.files else request.get_data())
     keys = sorted({key for key, _ in body.get("edits", [])})
-    return request.path, body.get("output"), body.get("moving"), *keys
+    return request.path, body.get("output"), *keys
 
 
 def fail_callback(gateway, output, times=1):
