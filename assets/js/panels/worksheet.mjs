@@ -36,7 +36,7 @@ function tableOf(rows) {
   const varies = (name) => new Set(rows.map((row) => row.cells[name]?.[0])).size > 1;
   const columns = form.columns.filter((c) => c.shown || (c.kind === "control" && varies(c.name)));
   const written = ({ isReal, unit }, [value = "", real] = []) => {
-    const unbroken = real?.replaceAll(/(?<!,) /g, "\u00a0");
+    const unbroken = real?.replaceAll(" ", "\u00a0").replaceAll(",\u00a0", ", ");
     if (isReal) return unbroken || (value && `${value}\u00a0${unit}`);
     return real ? `${value} (${unbroken})` : value;
   };

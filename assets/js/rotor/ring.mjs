@@ -35,18 +35,29 @@ export class Ring {
     for (const part of [this.element, ...all("p", this.element)]) observer.observe(part);
   }
 
+  /** Tells the style sheet the picture's size, from which it arranges the two views. */
+  measure() {
+    const { clientWidth: width, clientHeight: height, classList, style } = this.element;
+    const em = parseFloat(getComputedStyle(this.element).fontSize);
+    const isStacked = classList.toggle("stacked", width <= 1.25 * height);
+    classList.toggle("wide", width >= (isStacked ? 34 : 40) * em);
+    classList.toggle("low", height <= 18 * em);
+    style.setProperty("--width", `${width}px`);
+    style.setProperty("--height", `${height}px`);
+    style.setProperty("--zoom", Math.min(1, PAPER_WIDTH / width));
+  }
+
   /** Call when the scene, the size or the words have changed. */
   prepare(scene = this.scene) {
     const { element, still } = this;
     this.scene = scene;
     if (!scene || !element.clientWidth) return;
+    this.measure();
     const [side, entry, exit, face] = ["side", "entry", "exit", "face"].flatMap((id) =>
       boxesOf(byId(`ring-${id}`)),
     );
     const em = parseFloat(getComputedStyle(byId("ring-side")).fontSize);
-    const { clientWidth: width, clientHeight: height } = element;
-    const paper = `--width:${width}px;--height:${height}px;--em:${em}px;--zoom:${Math.min(1, PAPER_WIDTH / width)}`;
-    element.style.cssText = paper;
+    element.style.setProperty("--em", `${em}px`);
 
     // F1 may reach down beside the exit side's name, where the view is wide enough.
     const isWide = side[2] - side[0] > 22 * em;
