@@ -7,6 +7,7 @@ import re
 from functools import cache, lru_cache
 from pathlib import Path
 
+import brotli
 import dash
 import plotly
 from flask import Response, abort, request, send_from_directory
@@ -66,7 +67,7 @@ def asset(filename: str) -> Response:
     if filename.endswith((".mjs", ".css")):
         response.direct_passthrough = False
         response.set_data(_without_comments(response.get_data(as_text=True)))
-    # Replicas differ in their files' dates, and a date cannot tell a gzipped body from a plain one.
+    # Replicas differ in their files' dates, and a date cannot tell a compressed body from a plain one.
     del response.headers["Last-Modified"]
     response.headers["Cache-Control"] = "public, max-age=31536000, immutable"
     return response
@@ -74,12 +75,15 @@ def asset(filename: str) -> Response:
 
 def accepts_gzip() -> bool:
     """Whether the request's Accept-Encoding allows gzip."""
-    return _allows_gzip(request.environ.get("HTTP_ACCEPT_ENCODING", ""))
+    return "gzip" in _allowed(request.environ.get("HTTP_ACCEPT_ENCODING", ""))
 
 
 @lru_cache(maxsize=8)  # parsing it would be a tenth of a cached redraw
-def _allows_gzip(header: str) -> bool:
-    return parse_accept_header(header)["gzip"] > 0
+def _allowed(header: str) -> list[str]:
+    """The encodings of ours that an Accept-Encoding allows, best first. Brotli must be named."""
+    accepted = parse_accept_header(header)
+    names = ("br", "gzip") if "br" in accepted.values() else ("gzip",)
+    return sorted((name for name in names if accepted[name] > 0), key=lambda name: -accepted[name])
 
 
 def compress(response: Response) -> None:
@@ -90,10 +94,13 @@ def compress(response: Response) -> None:
         response.content_encoding = "gzip"
 
 
-@lru_cache(maxsize=200)
-def _encoded(content: bytes, gzipped: bool) -> tuple[bytes, str]:
+@lru_cache(maxsize=300)
+def _encoded(content: bytes, encoding: str | None) -> tuple[bytes, str]:
     """A file's body as it is sent, and the ETag of just those bytes."""
-    body = gzip.compress(content, mtime=0) if gzipped else content
+    if encoding == "br":
+        body = brotli.compress(content, quality=7)  # a seventh smaller than gzip, and about as quick
+    else:
+        body = gzip.compress(content, mtime=0) if encoding else content
     return body, hashlib.sha256(body).hexdigest()[:20]
 
 
@@ -107,13 +114,14 @@ def _wants_a_range(etag: str, length: int) -> bool:
 
 def negotiate(response: Response) -> None:
     """Give a static file its type and encoding, and only then apply the request's conditions and range."""
-    response.direct_passthrough, gzipped = False, accepts_gzip()
-    body, etag = _encoded(response.get_data(), gzipped)
+    response.direct_passthrough = False
+    encoding = next(iter(_allowed(request.headers.get("Accept-Encoding", ""))), None)
+    body, etag = _encoded(response.get_data(), encoding)
     response.response = FileWrapper(io.BytesIO(body), 128 * 1024)  # so that stalled downloads share one copy
     response.mimetype = _TYPES.get(Path(request.path).suffix, response.mimetype or "")
     response.content_length, response.accept_ranges = len(body), "bytes"
-    if gzipped:
-        response.content_encoding = "gzip"
+    if encoding:
+        response.content_encoding = encoding
     response.vary.add("Accept-Encoding")
     response.set_etag(etag)
     # Werkzeug's own order of these is not RFC 9110's.

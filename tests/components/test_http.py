@@ -8,6 +8,7 @@ import subprocess
 import sys
 from urllib.parse import urljoin
 
+import brotli
 import pytest
 from flask import Flask
 
@@ -81,7 +82,7 @@ class TestAStaticFile:
     ("accepted", "is_gzipped"),
     [
         ("gzip", True),
-        ("br, GZIP;q=0.1", True),
+        ("zstd, GZIP;q=0.1", True),
         ("*", True),
         ("gzip;q=0", False),
         ("*, gzip;q=0.0", False),
@@ -203,3 +204,16 @@ print(first)
 """
     first = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True).strip()
     assert first == create_app("/").server.test_client().get("/").headers["Rotor-Release"]
+
+
+@pytest.mark.parametrize(
+    ("accepted", "encoding"),
+    [("gzip, deflate, br, zstd", "br"), ("br;q=0.5, gzip", "gzip"), ("br;q=0", None)],
+)
+def test_a_static_file_comes_as_brotli_to_a_client_that_likes_it_best(client, accepted, encoding):
+    path = urljoin("/", re.search(r'href="(.*icon.svg)"', client.get("/").text)[1])
+    response = client.get(path, headers={"Accept-Encoding": accepted})
+    assert response.content_encoding == encoding
+    assert {"br": brotli.decompress, "gzip": gzip.decompress, None: bytes}[encoding](response.data) == (
+        client.get(path).data
+    )
