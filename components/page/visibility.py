@@ -9,7 +9,7 @@ from rotor_core.quantities import ALL_PARAMETERS, RESULTS
 from ..cards import CARDS, VIEWS
 from ..cards.card import Card
 from ..cards.page_state import Content
-from ..lessons import is_staged, stage_of
+from ..lessons import is_staged
 from ..registry import LINKS
 from ..state.captions import rotor_in_words
 from ..state.settings import MAIN_READOUTS, Settings
@@ -80,8 +80,6 @@ def arrangement(settings: Settings, cards: list[Card]) -> Content:
     attributes["more-readouts"] = {"hidden": len(readouts) <= 3}
     attributes["readouts"] = {"hidden": readouts == ("none",)}
     attributes["formulas"] = {"hidden": is_staged(settings) or not has_figure}
-    if stage_of(settings) != "try":
-        attributes["lesson-why"] = {"open": False}
     attributes["paper"] = {"hidden": settings.lesson != "none" or not has_figure}
     attributes["full-page"] = {"href": f"?{LINKS.write(LINKS.for_others(settings))}"}
     labels = {f"label-{key}": result.label_in(settings.real) for key, result in RESULTS.items()}

@@ -108,7 +108,7 @@ def test_clientside_callbacks_and_a_graph_in_a_mounted_app(dash_duo):
     dash_duo.find_element("#pump").click()
     dash_duo.wait_for_query("load=8")
     dash_duo.wait_for_element("body[title='load=8']")
-    dash_duo.wait_for_contains_text("#own .annotation", "workload 8 kT")
+    dash_duo.wait_for_contains_text("#own .annotation", "load 8 kT")
     dash_duo.wait_for_element("#fig-9 .js-line")
 
 

@@ -60,7 +60,7 @@ def test_arrow_keys_step_a_slider_and_its_field(page):
     assert page.settle().value("barrier_p") == "25"
     page.slider("c1").send_keys(Keys.ARROW_RIGHT * 10)
     assert page.settle().slider("c1").get_attribute("aria-valuetext") == "pH 5, 1e-5 mol/L"
-    assert page.slider("c1").accessible_name == "Protons in c₁"
+    assert page.slider("c1").accessible_name == "Entry side c₁"
 
 
 def test_an_arrow_key_steps_from_what_has_been_typed(page):
@@ -82,13 +82,17 @@ def test_what_the_page_prints_it_also_reads(page):
 
 
 @pytest.mark.parametrize("size", [(1366, 768), (390, 844), (683, 330)], ids=str)
-def test_a_field_shows_its_whole_value_and_the_link_keeps_every_digit(page, size):
+@pytest.mark.parametrize("units", ["model", "real"])
+def test_a_field_shows_its_whole_value_and_the_link_keeps_every_digit(page, size, units):
     page.resize(*size)
-    page.open("organism=chloroplast&c2=1.23456789e-12&phi_p=-0.000123456789&seed=999999&show=ring")
+    page.open(
+        f"organism=chloroplast&units={units}&c2=1.23456789e-12&phi_p=-0.000123456789&seed=999999&show=ring"
+    )
     page.js("document.getElementById('more-controls').open = true")
     fields = "[...document.querySelectorAll('[data-input] input')]"
     assert page.js(f"return {fields}.filter(f => f.scrollWidth > f.clientWidth).map(f => f.value)") == []
-    assert float(page.value("c2")) == pytest.approx(1.23456789e-12, rel=5e-3, abs=0)
+    shown = float(page.value("c2"))
+    assert (10**-shown if units == "real" else shown) == pytest.approx(1.23456789e-12, rel=5e-3, abs=0)
     page.field("c2").send_keys(Keys.ENTER, Keys.TAB)
     assert "c2=1.23456789e-12" in page.settle().query
 
@@ -108,7 +112,7 @@ def test_field_slider_link_and_figures_agree_and_then_fall_silent(page):
 def test_every_mark_has_its_label(page):
     marks = [mark.get_property("textContent") for mark in page.open(ONE_FIGURE).find_elements(".mark")]
     assert all(marks)
-    assert marks[6:8] == ["−10", "10"]
+    assert [mark.text for mark in page.find_elements("#control-phi_p .mark")] == ["−10", "10"]
 
 
 def test_reload_back_and_forward_show_what_the_address_says(page):

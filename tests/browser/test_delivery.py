@@ -53,7 +53,8 @@ def test_it_recovers_from_a_lost_file_with_its_state(page, gateway, file):
 def test_a_file_that_never_comes_gets_a_message_and_no_endless_reloading(page, gateway):
     gateway.drops["js/live-updates/client.mjs"] = 10
     page.driver.get(page.base)
-    assert "did not arrive" in page.text("#cannot-work")
+    assert page.get(":is(#cannot-work, #notice) #reload").is_displayed()
+    assert "did not arrive" in page.text(":has(> #reload)")
     page.until(lambda: page.js("return document.readyState") == "complete")
     assert gateway.visits == 4
     gateway.drops.clear()

@@ -13,7 +13,7 @@ from tests.browser.pointer import COVERED, SCREENS, VISIBLE, Pointer
 from tests.browser.test_access import violations
 from tests.lessons import SOLUTIONS
 
-RESULTS = "[id^=readout-], #count-steps, #mean-steps, .graph, #ring"
+RESULTS = "#readouts dl > div, #count-steps, #mean-steps, .graph, #ring"
 
 
 def position_of(page, key, value):

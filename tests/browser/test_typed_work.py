@@ -58,7 +58,7 @@ def test_a_draft_outlives_a_reload_back_and_an_upgrade(page, gateway):
     open_editor(page.load("show=budget"))
     write_draft(page)
     page.select("#author-answer", "2")
-    page.select("#author-controls", "Workload")
+    page.select("#author-controls", "Load")
     page.driver.switch_to.active_element.send_keys(Keys.ESCAPE)
     link = page.settle().get("#copy-lesson").get_attribute("data-copy")
     assert ("answer=2" in link, "controls=c1" in link, "load" in link) == (True, True, False)
