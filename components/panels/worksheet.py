@@ -36,10 +36,10 @@ class Column(TypedDict):
     heading: str
     kind: Literal["control", "readout"]
     shown: bool
+    realHeading: str
+    """The heading over cells that name their real unit themselves."""
     isReal: bool
-    """Whether the page shows the quantity in its real unit. The cells then name that unit."""
-    unit: str
-    """The model's unit, for a reading that was recorded without a real one."""
+    """Whether the page now shows the quantity in its real unit."""
 
 
 class SheetRequest(BaseModel, allow_inf_nan=False):
@@ -103,11 +103,11 @@ def _columns(settings: Settings) -> list[Column]:
     return [
         Column(
             name=key,
-            heading=each.label_in(real=True) if key in real else each.title(),
+            heading=each.title(),
             kind="readout" if key in RESULTS else "control",
             shown=key in shown,
+            realHeading=each.label_in(real=True),
             isReal=key in real,
-            unit=each.unit,
         )
         for key, each in (ALL_PARAMETERS | RESULTS).items()
     ]

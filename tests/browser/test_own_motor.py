@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from selenium.webdriver.common.keys import Keys
 
@@ -65,8 +67,8 @@ def test_a_preset_shows_real_units_sources_and_the_force_that_it_needs(page):
     page.open("view=rotor").panel("organisms")
     page.choose("organism=chloroplast")
     page.until(lambda: "Seelert" in page.text("#real-world"))
-    for words in ("at least 120 mV", "An assumption", "not fitted", "6\u202f240"):
+    for words in ("force of 120 mV", "An assumption", "flow with no load matches", "Rhodobacter"):
         assert words in page.text("#real-world")
-    assert page.text("#load-equivalent") == "43 pN·nm"
+    assert float(page.value("load")) == pytest.approx(3 * 90 / (2 * math.pi), abs=0.01)
     assert page.text("#real-rotation").endswith("ATP/s")
     assert page.text("#ring-summary").startswith("A ring of 14 subunits")

@@ -89,6 +89,7 @@ def test_readings_are_in_the_units_that_the_page_shows(student):
     assert [cell.replace("\xa0", " ") for cell in page.js(ROWS)[0]] == ["pH 7", "59 mV", *shown]
     assert "kT" not in page.text("#worksheet-readings")
     page.open("lesson=voltage&pick=1&units=model").click("#lesson-worksheet")
+    page.click("#worksheet-record")
     assert "Membrane potential (kT)" in page.text("#worksheet-readings")
     assert re.fullmatch(r"-2\.296\d* \(59\smV\)", page.js(ROWS)[0][1])
 

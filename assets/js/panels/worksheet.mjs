@@ -7,7 +7,8 @@ import { ringImage } from "../rotor/ring.mjs";
 import { TypedWork } from "../storage.mjs";
 import { TEXT } from "../text.mjs";
 
-// A row is { asPublished, cells, dot }. A cell is [the model's value, the same with its real unit].
+// A row is { asPublished, cells, real, dot }. A cell is [the model's value, the same with its real unit],
+// and `real` names the cells that the page showed in real units.
 const VERSION = 2;
 const FIELDS = { "worksheet-name": "name", "worksheet-answer": "answer" };
 const work = new TypedWork({ clean, show });
@@ -35,13 +36,14 @@ function clean({ version, name, answer, rows }) {
 function tableOf(rows) {
   const varies = (name) => new Set(rows.map((row) => row.cells[name]?.[0])).size > 1;
   const columns = form.columns.filter((c) => c.shown || (c.kind === "control" && varies(c.name)));
-  const written = ({ isReal, unit }, [value = "", real] = []) => {
-    const unbroken = real?.replaceAll(" ", "\u00a0").replaceAll(",\u00a0", ", ");
-    if (isReal) return unbroken || (value && `${value}\u00a0${unit}`);
-    return real ? `${value} (${unbroken})` : value;
+  const isReal = (name) => rows.every((row) => row.real?.includes?.(name));
+  const written = (name, [value = "", real] = []) => {
+    const unbroken = real?.replaceAll(" ", "\u00a0");
+    if (!real) return value;
+    return isReal(name) ? unbroken.replace(",\u00a0", ", ") : `${value} (${unbroken})`;
   };
-  const headings = columns.map(({ heading }) => heading);
-  const lines = rows.map((row) => columns.map((column) => written(column, row.cells[column.name])));
+  const headings = columns.map(({ name, heading, realHeading }) => (isReal(name) ? realHeading : heading));
+  const lines = rows.map((row) => columns.map(({ name }) => written(name, row.cells[name])));
   if (rows.some((row) => row.asPublished)) {
     headings.push(TEXT.formulas);
     rows.forEach((row, i) => lines[i].push(row.asPublished ? TEXT.asPublished : TEXT.exact));
@@ -102,14 +104,15 @@ async function record() {
   const { rows } = work.read();
   const { data, text, controls, choices } = live.frame;
   if (rows.length >= form.most || ["predict", "aside"].includes(choices.stage)) return;
-  const row = { asPublished: Boolean(data.asPublished), cells: {}, dot: dotOf(live.frame) };
-  for (const { name, kind } of form.columns) {
+  const row = { asPublished: Boolean(data.asPublished), cells: {}, real: [], dot: dotOf(live.frame) };
+  for (const { name, kind, isReal } of form.columns) {
     // A readout in real units is always exact, so it may not stand beside one that is as published.
     const readout = { text: text[`readout-${name}`], equivalent: !row.asPublished && text[`real-${name}`] };
     const { value, spoken, scale } = controls[name] ?? {};
     const control = scale?.isReal ? { text: value, equivalent: spoken } : controls[name];
     const cell = kind === "control" ? control : readout;
     if (cell?.text) row.cells[name] = [cell.text, cell.equivalent || ""];
+    if (isReal && cell?.equivalent) row.real.push(name);
   }
   work.write({ rows: [...rows, row] });
   byId("worksheet-readings").querySelector("tbody tr:last-child td").scrollIntoView({ block: "nearest" });
