@@ -6,9 +6,12 @@ import tracemalloc
 
 import pytest
 
+from components.charts.encoding import encode
+from components.lessons import LESSONS
 from components.page import cache
 from components.page.live_updates import redraw_for
 from components.page.messages import UpdateRequest
+from components.page.redraw import draw
 from tests import frames
 
 VIEWS = ["", "lesson=stall&pick=1", "view=explore&x=load", "show=map", "view=landscape", "show=ring,energy"]
@@ -87,6 +90,15 @@ def test_visitors_on_other_paths_and_screens_share_a_frame(client):
         for before, text, size in [(1, "2.5", (270, 150)), (4, "2.50", (322, 230))]
     ]
     assert cache.gzipped_frame(redraws[0]) is cache.gzipped_frame(redraws[1])
+
+
+@pytest.mark.parametrize("lesson", [*LESSONS, "own&title=pick%3D1&question=Q&choice1=a&choice2=b"])
+def test_predictions_share_a_drags_frame_but_keep_their_links(lesson):
+    cache.gzipped_frame.cache_clear()
+    for pick in 3, 2, 1:
+        request = UpdateRequest(query=f"lesson={lesson}&pick={pick}", edits=[("load", "1")], moving=True)
+        redraw = redraw_for(request)
+        assert gzip.decompress(cache.gzipped_frame(redraw)) == encode(draw(redraw))
 
 
 def test_a_drag_computes_only_the_charts_on_the_screen(frame):
