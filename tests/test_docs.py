@@ -76,6 +76,14 @@ def test_examples_run_and_links_lead_somewhere(page, monkeypatch):
     ] == []
 
 
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_link_to_a_section_finds_it(page):
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)", page.read_text(encoding="utf-8")):
+        text = (page.parent / (file or page.name)).read_text(encoding="utf-8")
+        headings = re.findall(r"(?m)^#+ (.*)", text)
+        assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings], file
+
+
 def test_the_card_of_the_worked_example_can_be_added(tmp_path, monkeypatch):
     package, example = tmp_path / "with_a_new_card", worked_example("Adding a card")
     shutil.copytree(ROOT / "components", package)

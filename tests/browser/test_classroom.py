@@ -11,9 +11,9 @@ from tests.browser.servers import course_page
 
 def test_pins_a_lesson_and_a_theme_open_the_same_in_a_new_page(page):
     page.open("lesson=stall&pick=1&controls=c1").panel("compare")
-    for c1 in ("1e-5", "1e-7"):
+    for ph in "5", "7":
         page.click("[data-action=pin]")
-        page.type("c1", c1)
+        page.type("c1", ph)
     assert "Entry side c₁10⁻⁷10⁻⁶10⁻⁵" in page.text("#comparison")
     assert "Stall load (kT)2.3034.6056.908" in page.text("#comparison")
     page.choose("pin1=")

@@ -72,7 +72,8 @@ def as_python(study: Exploration, pins: dict[int, Exploration], grid: Grid, sett
     titles = {"x": study.x.title(study.real), "y": study.y.title(study.real)}
     lines = [
         in_ascii(fill("# Brownian Rotor: {y} against {x}", **titles)),
-        f"import numpy as np\nfrom rotor_core import {', '.join(names)}\n",
+        "import numpy as np",
+        "from rotor_core import " + ", ".join(names) + "\n",
         f"rotor = {rotor_source(study.rotor)}",
         f"units = {_units_source(study.units)}",
         f"plot = dict(axes={study.x.key, study.y.key}, real={study.real})",
