@@ -56,7 +56,7 @@ def download() -> Iterator[str]:
             driver.get("about:blank")
             probe.load(driver, url)
             size = driver.execute_script(TRANSFERRED) / 1e6
-            yield row(f"MB downloaded on a {visit} visit", "gzip", size, most=most)
+            yield row(f"MB downloaded on a {visit} visit", "compressed", size, most=most)
 
         driver.get("about:blank")
         driver.execute_cdp_cmd("Network.enable", {})
