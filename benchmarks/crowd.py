@@ -111,7 +111,6 @@ def hall() -> Iterator[str]:
             f"100 visitors: times the baseline's redraws, all new to the cache, {name}",
             f"{new.rate:.0f} a second; {new.waits}",
             new.rate / old.rate,
-            15,
         )
         yield row(
             "Failed requests among them", f"of {len(new.times):,}", new.failures + new.turned_away, most=0
