@@ -68,3 +68,12 @@ def rows_of(children):
         heading, *cells = map(text_of, children["props"]["children"])
         return {heading: cells}
     return rows_of(children["props"].get("children"))
+
+
+def properties_of(children):
+    """The properties of each of these components, and of all within them."""
+    if isinstance(children, list):
+        return [found for child in children for found in properties_of(child)]
+    if not isinstance(children, dict):
+        return []
+    return [children["props"], *properties_of(children["props"].get("children"))]

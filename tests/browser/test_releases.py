@@ -1,8 +1,10 @@
 """What an earlier release stored in the browser opens whole."""
 
+from urllib.parse import parse_qs, urlsplit
+
 import pytest
 
-from tests.releases.records import record
+from tests.releases.records import cases
 
 CELLS = """
 const rows = document.querySelectorAll("#worksheet-readings tbody tr");
@@ -10,10 +12,8 @@ return [...rows].map((row) => [...row.cells].map((cell) => cell.textContent));
 """
 
 
-@pytest.mark.parametrize(
-    "sheet", record(2, "worksheets.jsonl"), ids=lambda sheet: next(iter(sheet["storage"]))
-)
-def test_a_worksheet_of_release_2_opens_whole(page, sheet):
+@pytest.mark.parametrize("sheet", cases("worksheets.jsonl", 2, 3))
+def test_a_worksheet_opens_whole(page, sheet):
     page.discard()
     page.open(sheet["query"]).js("Object.assign(localStorage, arguments[0])", sheet["storage"])
     try:
@@ -25,3 +25,16 @@ def test_a_worksheet_of_release_2_opens_whole(page, sheet):
             assert [cell for cell in recorded if cell not in shown] == []
     finally:
         page.js("localStorage.clear()")
+
+
+@pytest.mark.parametrize("draft", cases("drafts.jsonl", 3))
+def test_a_lessons_draft_or_a_pasted_table_opens_whole(page, draft):
+    page.discard()
+    page.open(draft["query"]).js("Object.assign(localStorage, arguments[0])", draft["storage"])
+    page.load(draft["query"])
+    for panel in draft["panels"]:
+        page.panel(panel)
+    assert {name: page.get(f"#{name}").get_property("value") for name in draft["fields"]} == draft["fields"]
+    if "link" in draft:
+        made = page.until(lambda: page.get("#copy-lesson").get_attribute("data-copy"))
+        assert parse_qs(urlsplit(made).query).items() >= parse_qs(draft["link"]).items()

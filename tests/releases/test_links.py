@@ -15,15 +15,7 @@ from components import create_app, rotor_from_link
 from components.lessons import LESSONS
 from rotor_core import Rotor
 from tests import calls, frames
-from tests.releases.records import record
-
-
-def cases(name, *releases):
-    return [
-        pytest.param(row, id=f"{release}-{number}")
-        for release in releases
-        for number, row in enumerate(record(release, name), 1)
-    ]
+from tests.releases.records import cases, record
 
 
 @pytest.fixture(scope="module")
@@ -66,7 +58,7 @@ def assert_same_file(client, address, recorded):
 
 
 def assert_same_rotor(client, query, recorded):
-    """Release 1's rotors are recorded as links, and release 2's as fields."""
+    """Release 1's rotors are recorded as links, and later ones as fields."""
     rotor = recorded["rotor"]
     assert rotor_from_link(query) == (rotor_from_link(rotor) if isinstance(rotor, str) else Rotor(**rotor))
     _, fields = split_heading(read_csv(client, f"/explore.csv?{query}")[0][0])
@@ -74,7 +66,7 @@ def assert_same_rotor(client, query, recorded):
 
 
 @pytest.mark.parametrize(
-    ("key", "texts"), [pair for release in (1, 2) for pair in record(release, "keys.json").items()]
+    ("key", "texts"), [pair for release in (1, 2, 3) for pair in record(release, "keys.json").items()]
 )
 def test_a_link_key_takes_the_same_values(client, key, texts):
     for text in texts:
@@ -83,7 +75,7 @@ def test_a_link_key_takes_the_same_values(client, key, texts):
         assert frames.ask(client, urlencode({key: text}), charts=False)["notice"] == ""
 
 
-@pytest.mark.parametrize("link", cases("links.jsonl", 1, 2))
+@pytest.mark.parametrize("link", cases("links.jsonl", 1, 2, 3))
 def test_a_link_opens_the_same_rotor_and_gives_the_same_files(client, link):
     query = link["query"]
     assert_same_rotor(client, query, link)
@@ -97,7 +89,7 @@ def test_a_link_opens_the_same_rotor_and_gives_the_same_files(client, link):
         assert response["choices"]["view"] == link["view"]
 
 
-@pytest.mark.parametrize("link", cases("links.jsonl", 2) + cases("explore.jsonl", 2))
+@pytest.mark.parametrize("link", cases("links.jsonl", 2, 3) + cases("explore.jsonl", 2))
 def test_explore_gives_the_same_file(client, link):
     assert_same_file(client, f"/explore.csv?{link['query']}", link["explore"])
 
@@ -116,7 +108,9 @@ def test_a_lecturers_own_lesson_keeps_its_words(app):
     assert [words for words in link["words"] if words not in shown] == []
 
 
-@pytest.mark.parametrize(("query", "recorded"), record(2, "lessons.json").items())
+@pytest.mark.parametrize(
+    ("query", "recorded"), [pair for release in (2, 3) for pair in record(release, "lessons.json").items()]
+)
 def test_a_lesson_starts_from_the_same_rotor_and_has_the_same_right_choice(client, query, recorded):
     assert_same_rotor(client, query, recorded)
     if "picks" in recorded:
