@@ -29,7 +29,7 @@ View = Callable[..., Any]
 
 def _page_headers(app: Dash) -> dict[str, str]:
     """The index page's security headers. They are made late, since a developer may add inline scripts."""
-    # No frame-ancestors, so that cendpointse pages can embed it. Plotly and MathJax write inline styles.
+    # No frame-ancestors, so that course pages can embed it. Plotly and MathJax write inline styles.
     policy = (
         f"default-src 'self'; script-src 'self' {' '.join(app.csp_hashes())}; "
         "style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "

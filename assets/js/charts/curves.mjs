@@ -1,7 +1,7 @@
 // Moves the curves of a drawn plot, and nothing else. This is the only file that knows Plotly's internals.
 //
 // Plotly's quickest public route, `animate`, still checks and recalculates every trace, and manages
-// under half of the screen's rate for six figures. A browser test contains these paths against Plotly's own.
+// under half of the screen's rate for six figures. A browser test holds these paths against Plotly's own.
 import { all, clamp, setAttributes } from "../dom.mjs";
 
 const FAR = 1e4; // pixels; dashing a longer line stalls the browser
