@@ -12,9 +12,9 @@ from rotor_core import Measurements
 from rotor_core.model.quantity import Quantity
 from rotor_core.quantities import AXES, RESULTS
 from rotor_core.tables.binning import binned
-from rotor_core.tables.column_uses import OPEN, USES, ColumnSurvey, ProposedUses
 from rotor_core.tables.measurements import series_in
 from rotor_core.tables.table import InDoubt, Table
+from rotor_core.tables.uses import OPEN, USES, ColumnSurvey, ProposedUses
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards.explore import plot

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from ..quantities import RESULTS
-from .cells import NUMBER, Cells, filled_in, split, with_ascii_signs
-from .column_meanings import meaning_of, measured_in
+from .blocks import is_comment
 from .column_roles import ENERGIES, Role, role_of
 from .energy_units import ANY_UNIT
-from .rows import is_comment
+from .meanings import meaning_of, measured_in
+from .number_formats import NUMBER, Cells, filled_in, split, with_ascii_signs
 
 _LEAD = re.compile(r"^\s*(?:#[#!]*|%+ |//|!)(?: *(?:FIELDS\s|(?:columns?|fields|format) ?:))?", re.I)
 _NUMBERED = re.compile(r"\W*col(?:umn)?\.? ?([0-9]{1,2}) ?[:=)-] ?(.+)", re.I)

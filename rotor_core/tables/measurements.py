@@ -9,13 +9,13 @@ import numpy as np
 from ..model.arguments import exactly, quoted
 from ..model.arrays import Array
 from ..quantities import RESULTS
-from .cells import filled_in
-from .column_meanings import QUANTITIES, Unit, measured_in, misfit, names_real_axis, unit_of
-from .column_uses import OPEN, USES, AxisKeys, ColumnSurvey, ProposedUses, side_of
 from .files import Source, read_file
+from .meanings import QUANTITIES, Unit, measured_in, misfit, names_real_axis, unit_of
+from .number_formats import filled_in
 from .reading import read_table
 from .series import Measurements, checked_axes, checked_real
 from .table import ColumnChoice, InDoubt, Table
+from .uses import OPEN, USES, AxisKeys, ColumnSurvey, ProposedUses, side_of
 
 MAX_SERIES = 200
 """The most series that one table may hold."""

@@ -9,14 +9,14 @@ from scipy import constants
 from ..biology.units import UNIT_PARAMETERS
 from ..model.arguments import exactly
 from ..model.arrays import Array
-from .cells import cell_at
+from .blocks import MORE_SETS
 from .column_roles import Role
 from .curve import Profile
 from .energy_units import ENERGY_UNITS, unit_named, units_in
 from .files import Source, read_file
+from .number_formats import cell_at
 from .profile_columns import profile_columns
 from .reading import read_table
-from .rows import MORE_SETS
 from .simulation_programs import origin_of
 from .table import ColumnChoice, Table
 

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from .cells import cell_at
 from .column_roles import ENERGIES, Role, role_of, words_of
 from .energy_units import units_in
 from .headings import PROSE
+from .number_formats import cell_at
 from .simulation_programs import origin_of, require_a_profile
 from .table import Table, sample
 

@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from .cells import MEANT_AS_NUMBER, MISSING, VALUE, Cells, cell_at, split, with_ascii_signs
+from .blocks import NOT_IN_A_TITLE, find_rows, has_content
 from .files import File
 from .headings import find_headings, with_titles
-from .rows import NOT_IN_A_TITLE, find_rows, has_content
+from .number_formats import MEANT_AS_NUMBER, MISSING, VALUE, Cells, cell_at, split, with_ascii_signs
 from .table import Break, Table, sample
 
 MAX_COLUMNS = 200

@@ -8,8 +8,8 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from ..model.arrays import Array
-from .cells import MEANT_AS_NUMBER, MISSING, NUMBER, Cells, cell_at, thousands_mark, to_floats
 from .column_roles import Role, roles_of
+from .number_formats import MEANT_AS_NUMBER, MISSING, NUMBER, Cells, cell_at, thousands_mark, to_floats
 
 ColumnChoice = Sequence[int | str]
 """Columns of a table, each by its heading or by its number from 0."""

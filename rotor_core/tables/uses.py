@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from ..quantities import AXES, RESULTS
-from .cells import MEANT_AS_NUMBER, MISSING, VALUE, cell_at
-from .column_meanings import (
+from .column_roles import Role, roles_of, words_of
+from .meanings import (
     QUANTITIES,
     Meaning,
     meaning_of,
@@ -13,7 +13,7 @@ from .column_meanings import (
     measured_in,
     misfit,
 )
-from .column_roles import Role, roles_of, words_of
+from .number_formats import MEANT_AS_NUMBER, MISSING, VALUE, cell_at
 from .table import Table, sample
 
 OPEN = ""

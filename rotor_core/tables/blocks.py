@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from .cells import MEANT_AS_NUMBER, MISSING, VALUE, Cells, cell_at, split, with_ascii_signs
 from .column_roles import Role, role_of
 from .energy_units import ANY_UNIT
 from .files import MAX_ROWS, TOO_MANY_ROWS
+from .number_formats import MEANT_AS_NUMBER, MISSING, VALUE, Cells, cell_at, split, with_ascii_signs
 from .table import Break, Table, sample
 
 MORE_SETS = "Took the first data set; the file has more from line {line} on."
