@@ -1,6 +1,6 @@
 """The dialog that adds a visitor's own measurements to the plot."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -12,9 +12,9 @@ from rotor_core import Measurements
 from rotor_core.model.quantity import Quantity
 from rotor_core.quantities import AXES, RESULTS
 from rotor_core.tables.binning import binned
-from rotor_core.tables.measurements import series_in
+from rotor_core.tables.measurements import OPPOSING_VOLTAGE, SeriesReader
 from rotor_core.tables.table import InDoubt, Table
-from rotor_core.tables.uses import OPEN, USES, ColumnSurvey, ProposedUses
+from rotor_core.tables.uses import OPEN, USES, ProposedUses, has_known_result
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards.explore import plot
@@ -22,6 +22,7 @@ from ..cards.explore.measurements import legend_name, points_on, series_by_key
 from ..cards.export import state_for
 from ..charts.chart import Chart
 from ..state.measurements import LONGEST_NAME, MAX_POINTS, SERIES_KEYS, Axes, removal
+from ..state.real_units import amount
 from ..state.settings import LINK_PARAMETERS, Settings
 from ..text import fill, listed
 from ..widgets.elements import attributes, button, remounted, row
@@ -67,32 +68,51 @@ def _menu(column: int, heading: str, chosen: str) -> Component:
 
 def _series(table: Table, form: Form) -> list[Measurements]:
     """The table's series by the menus, which start at what the headings settle."""
-    survey = ColumnSurvey(table)
-    proposal = ProposedUses(survey)
+    proposal = ProposedUses(table)
     shown = form.values["uses"].split(",")
     if len(shown) != len(proposal.uses[:MOST_COLUMNS]) or not set(shown) <= {OPEN, *USES}:
         shown = proposal.uses[:MOST_COLUMNS]
     form.values["uses"] = ",".join(shown)
     form.above_columns = [_menu(column, table.names[column], use) for column, use in enumerate(shown)]
     form.offered["units"] = {"real": "Real units", "model": "Model units"}
+    if any("%" in RESULTS[use].other_units for use in shown if use in RESULTS):
+        form.offered["shares"] = {"percent": "Per cent", "fraction": "Fractions"}
+    if OPEN in shown:
+        raise InDoubt("; ".join(proposal.doubts) or "A column has no use yet", "columns=")
     real = {"real": True, "model": False}.get(form.values["units"])
-    try:
-        if OPEN in shown:
-            raise InDoubt("; ".join(proposal.doubts) or "A column has no use yet", "columns=")
-        return series_in(survey, shown + proposal.uses[MOST_COLUMNS:], real=real)
-    except InDoubt as doubt:
-        raise ValueError(fill("{doubt}. Choose in the menus above", doubt=doubt.args[0])) from None
+    percent = {"percent": True, "fraction": False}.get(form.values["shares"])
+    found = SeriesReader(table, shown + proposal.uses[MOST_COLUMNS:], (), real, percent).all_series()
+    return [_with_chosen_sign(each, form) if OPPOSING_VOLTAGE in each.notes else each for each in found]
+
+
+def _with_chosen_sign(series: Measurements, form: Form) -> Measurements:
+    """A series of negative voltages, which the visitor may turn into the model's sign."""
+    form.offered["sign"] = {"kept": "As in the file", "turned": "Turn it"}
+    if form.values["sign"] != "turned":
+        return series
+    notes = ["Turned the sign of the voltages." if n == OPPOSING_VOLTAGE else n for n in series.notes]
+    return replace(series, x=-series.x, notes=notes)
 
 
 def _for_a_link(series: Measurements, file_name: str) -> Measurements:
-    """A series with few enough points and digits, and a short enough name, to travel in a link."""
+    """A series with few enough points and digits to travel in a link."""
     short, name = binned(series, MAX_POINTS), series.name or file_name
-    if short is not series:
-        name = fill("{name} (binned)", name=name[: LONGEST_NAME - 10])
     error = np.zeros(len(short.x)) if short.error is None else short.error
     digits = 10 if short is series else 6
-    columns = ([float(f"{number:.{digits}g}") for number in each] for each in (short.x, short.y, error))
-    return Measurements(*columns, axes=series.axes, real=series.real, name=name[:LONGEST_NAME].strip())
+    x, y, error = (np.array([float(f"{n:.{digits}g}") for n in each]) for each in (short.x, short.y, error))
+    name = name if short is series else fill("{name} (binned)", name=name)
+    return replace(series, x=x, y=y, error=error, name=name)
+
+
+def _with_short_names(series: list[Measurements]) -> list[Measurements]:
+    """Series with distinct names that fit in a link. A long one loses its middle, as ends tend to differ."""
+    half, named = LONGEST_NAME // 2, list[Measurements]()
+    for number, each in enumerate(series, 1):
+        name = each.name.strip()
+        short = name if len(name) <= LONGEST_NAME else f"{name[: half - 1]}…{name[-half:]}"
+        is_taken = any((other.name, other.axes) == (short, each.axes) for other in named)
+        named.append(replace(each, name=f"{short[: LONGEST_NAME - 6]} ({number})" if is_taken else short))
+    return named
 
 
 def _link_values(key: str, series: Measurements) -> dict[str, Any]:
@@ -115,8 +135,8 @@ def _those_that_fit(new: dict[str, Measurements], room: int, form: Form) -> dict
 def _read(table: Table, form: Form, settings: Settings) -> Reading:
     kept = series_by_key(settings)
     found = {str(number): series for number, series in enumerate(_series(table, form))}
-    new = {number: _for_a_link(series, form.file_name) for number, series in found.items()}
-    new = {number: series for number, series in new.items() if series not in kept.values()}
+    short = _with_short_names([_for_a_link(series, form.file_name) for series in found.values()])
+    new = {number: series for number, series in zip(found, short, strict=True) if series not in kept.values()}
     if not new:
         return Reading("These points are on the plot already.")
     free = [key for key in SERIES_KEYS if key not in kept]
@@ -133,7 +153,8 @@ def _read(table: Table, form: Form, settings: Settings) -> Reading:
     for key, text in edits.items():  # so a refusal comes here, and not after the dialog has closed
         settings = form.links.edited(settings, key, text)
     notes = dict.fromkeys(note for number in added for note in found[number].notes)
-    return Reading(_summary(found, new, added), edits, _preview(settings), list(notes))
+    message = " ".join([_summary(found, new, added), *_beyond_the_model(added, settings)])
+    return Reading(message, edits, _preview(settings), list(notes))
 
 
 def _preview(settings: Settings) -> Chart:
@@ -141,6 +162,16 @@ def _preview(settings: Settings) -> Chart:
     assert plot.CARD.chart
     chart = plot.CARD.chart(state_for(plot.CARD, settings))
     return replace(chart, traces=[chart.traces[0], *points_on(plot.study_of(settings), settings)])
+
+
+def _beyond_the_model(added: dict[str, Measurements], settings: Settings) -> Iterator[str]:
+    """A sentence on each series with points that the plot cannot show."""
+    for series in added.values():
+        study = replace(plot.study_of(settings), x=AXES[series.axes[0]], real=series.real)
+        if not study.covers(series.x).all():
+            low, high = (amount(study.x, end, series.real, 3) for end in study.limits)
+            template = "“{name}” goes beyond the model's range, from {low} to {high}: check the unit of x."
+            yield fill(template, name=series.name, low=low, high=high)
 
 
 def _summary(
@@ -170,14 +201,16 @@ _DIALOG = TableDialog(
         "The server does not keep the file."
     ),
     apply_label="Lay them over the curve",
-    all_sets=True,
+    is_known=has_known_result,
     read=_read,
     choices=lambda: {
         "uses": ("", dcc.Input(type="hidden")),  # the browser copies the columns' menus into it
         "units": ("Units", dropdown(placeholder="As the headings say", clearable=True)),
+        "shares": ("Efficiency or share", dropdown(placeholder="As the headings say", clearable=True)),
+        "sign": ("Sign of the voltage", dropdown(placeholder="As in the file")),
         "series": ("Series to add", dropdown(placeholder="The first that fit", multi=True)),
     },
-    table_menus=("units", "series"),
+    table_menus=("units", "shares", "sign", "series"),
 )
 
 

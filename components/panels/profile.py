@@ -6,10 +6,10 @@ from dash import dcc
 from rotor_core import Profile
 from rotor_core.model.shapes import Knots, Shapes
 from rotor_core.tables.curve import TOLERANCE
-from rotor_core.tables.energy_units import ENERGY_UNITS
 from rotor_core.tables.profile import profile_of, suggested_unit
-from rotor_core.tables.profile_columns import profile_columns
+from rotor_core.tables.profile_columns import has_known_energy, profile_columns
 from rotor_core.tables.table import Table
+from rotor_core.tables.units import ENERGY_UNITS
 
 from ..charts.chart import RED, Axis, Chart, Line, Stroke
 from ..state.link_parameters import MAX_KNOTS, ROTOR_KEYS
@@ -92,7 +92,7 @@ _DIALOG = TableDialog(
         "The server does not keep it."
     ),
     apply_label="Put it on this path",
-    all_sets=False,
+    is_known=has_known_energy,
     read=_read,
     choices=lambda: {
         **{key: (label, dropdown(placeholder="Choose a column")) for key, label in _COLUMNS.items()},

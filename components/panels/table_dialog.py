@@ -11,9 +11,10 @@ from dash.exceptions import PreventUpdate
 from pydantic import BaseModel, Field
 from werkzeug.exceptions import TooManyRequests
 
+from rotor_core.tables.cells import cell_at
 from rotor_core.tables.files import MAX_BYTES, read_file
-from rotor_core.tables.reading import read_table
-from rotor_core.tables.table import Table
+from rotor_core.tables.reading import chosen_table
+from rotor_core.tables.table import InDoubt, Table
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..charts import exports
@@ -69,8 +70,8 @@ class TableDialog:
     name: str
     introduction: str
     apply_label: str
-    all_sets: bool
-    """Whether every data set of a file is read, or the first alone."""
+    is_known: Callable[[Table], bool]
+    """Whether a table's headings are those that the dialog wants. That chooses among a workbook's sheets."""
     read: Callable[[Table, Form, Settings], Reading]
     choices: Callable[[], Mapping[str, tuple[str, Any]]]
     """Each choice's name → its label and its component, whose id becomes `<dialog>-<name>`."""
@@ -78,7 +79,7 @@ class TableDialog:
     """The choices whose options depend on the table. They are hidden while they have none."""
 
     def _choices(self) -> dict[str, tuple[str, Any]]:
-        return {"sheet": ("Sheet", dropdown()), **self.choices()}
+        return {"sheet": ("Sheet", dropdown(placeholder="Choose a sheet")), **self.choices()}
 
     def layout(self) -> list[Component]:
         """The panel's content."""
@@ -186,15 +187,17 @@ class TableDialog:
         table = None
         try:
             with callbacks.reading(link, costly=True) as settings:
-                file = read_file(_bytes_of(upload), form.values["sheet"] or None)
-                if len(file.sheets) > 1:
-                    form.values["sheet"], form.offered["sheet"] = file.sheet, {s: s for s in file.sheets}
-                table = read_table(file, self.all_sets)
+                if len(sheets := read_file(_bytes_of(upload))) > 1:
+                    form.offered["sheet"] = {sheet.name: sheet.name for sheet in sheets}
+                table = chosen_table(sheets, form.values["sheet"] or None, self.is_known)
+                form.values["sheet"] = table.sheet if len(sheets) > 1 else ""
                 return table, self.read(table, form, settings)
         except TooManyRequests as busy:
             return table, Reading(f"{busy.description}.")
+        except InDoubt as doubt:
+            return table, Reading(fill("{doubt}. Choose in the menus above.", doubt=doubt.args[0]))
         except ValueError as error:
-            return table, Reading(f"{error.args[0]}.")
+            return table, Reading(f"{error}.")
 
 
 def dropdown(options: Mapping[str, str] | None = None, **more: Any) -> Component:
@@ -219,7 +222,8 @@ def _first_rows(table: Table, above: Sequence[Component | str]) -> Component:
         )
 
     head = html.Thead([cells(html.Td, above), cells(html.Th, table.names)])
-    return remount(html.Table([head, html.Tbody([cells(html.Td, texts) for texts in table.head(4)])]))
+    rows = [[cell_at(row.cells, column) for column in range(len(table.names))] for row in table.rows[:4]]
+    return remount(html.Table([head, html.Tbody([cells(html.Td, texts) for texts in rows])]))
 
 
 def _bytes_of(upload: Upload) -> bytes:

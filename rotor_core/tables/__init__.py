@@ -1,6 +1,5 @@
 """Free-energy profiles and measurements, from the tables that spreadsheets and simulation programs write.
 
-`reading` turns a file (`files`, `workbook`) into a `Table`, by finding its `rows`, `cells` and `headings`.
-Two of its columns become a `profile` (`column_roles`, `profile_columns`), or all of them `measurements`
-(`column_meanings`, `column_uses`).
+`reading` takes a file through `files` or `workbook`, `cells`, `blocks`, `headings` and `meanings` to a
+`table`. That becomes `measurements`, by the `uses` of its columns, or a `profile`, by its `profile_columns`.
 """

@@ -12,6 +12,7 @@ from ..model.arguments import exactly
 from ..model.arrays import Array
 from ..model.parameters import MAX_ENERGY, whole_number
 from ..model.shapes import MAX_KNOTS, Knots
+from .series import checked_notes, finite_column
 
 TOLERANCE = 0.05
 """How closely, in kT, knots try to follow a profile."""
@@ -46,16 +47,16 @@ class Profile:
     notes: list[str]
 
     def __init__(self, position: ArrayLike, energy: ArrayLike, notes: Sequence[str] = ()) -> None:
-        x, y = _checked("position", position), _checked("energy", energy)
+        x, y = finite_column("position", position).copy(), finite_column("energy", energy).copy()
+        if len(x) < 2:
+            raise ValueError(f"position must have two or more numbers; got {len(x)}")
         if len(x) != len(y):
             raise ValueError(f"position and energy must be equally long; got {len(x)} and {len(y)} numbers")
         if (wrong := x[1:] <= x[:-1]).any():
             index = int(wrong.argmax()) + 1
             previous, value = map(exactly, x[index - 1 : index + 1])
             raise ValueError(f"position must rise; got {value} after {previous} at index {index}")
-        if not isinstance(notes, list | tuple) or not all(isinstance(note, str) for note in notes):
-            raise ValueError(f"notes must be a list of strings; got {notes!r:.40}")
-        vars(self).update(position=x, energy=y, notes=list(notes))
+        vars(self).update(position=x, energy=y, notes=checked_notes(notes))
 
     def __eq__(self, other: object) -> bool:
         """Whether the points are the same. Notes tell how they were read, and do not count."""
@@ -85,7 +86,7 @@ class Profile:
         """
         whole_number("max_knots", max_knots, 2, MAX_KNOTS)
         for name, end in ("start", start), ("stop", stop):
-            if end is not None and not _is_number(np.asarray(end, object)[()]):
+            if end is not None and not isinstance(np.asarray(end)[()], numbers.Real):
                 raise ValueError(f"{name} must be a number or None; got {end!r:.40}")
         low, high = self.position[[0, -1]]
         start, stop = low if start is None else start, high if stop is None else stop
@@ -108,29 +109,6 @@ class Profile:
         knots = np.column_stack([fraction.round(5), energy.round(3)])[_corners(fraction, energy, max_knots)]
         deviation = np.abs(np.interp(fraction, *knots.T) - energy).max()
         return Simplified(tuple((f, v) for f, v in (knots + 0.0).tolist()), float(deviation))
-
-
-def _is_number(value: object) -> bool:
-    return isinstance(value, numbers.Real) and not isinstance(value, bool)
-
-
-def _checked(name: str, values: ArrayLike) -> Array:
-    """A copy of `values` as floats, or a `ValueError` unless they are two or more finite numbers."""
-    try:
-        given = np.asarray(values)
-        if given.ndim != 1 or not (given.dtype.kind in "fiu" or all(map(_is_number, given))):
-            raise TypeError
-        array = given.astype(float)
-    except (TypeError, ValueError, OverflowError):
-        raise ValueError(f"{name} must be a flat list or array of numbers; got {values!r:.40}") from None
-    if isinstance(values, np.ma.MaskedArray):
-        array[values.mask] = np.nan
-    if len(array) < 2:
-        raise ValueError(f"{name} must have two or more numbers; got {len(array)}")
-    if not (finite := np.isfinite(array)).all():
-        index = int(finite.argmin())
-        raise ValueError(f"{name} must be finite; got {array[index]} at index {index}, so drop that point")
-    return array
 
 
 def _corners(x: Array, y: Array, limit: int) -> list[int]:

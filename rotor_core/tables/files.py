@@ -1,17 +1,14 @@
-"""From a file's bytes to its lines, whatever saved it."""
+"""From a file to its sheets of cells, whatever saved it. A text file has one sheet."""
 
 import codecs
 import os
 import re
-from itertools import pairwise
-from typing import IO, NamedTuple
+from typing import IO
 
-from ..model.arguments import quoted
-from .workbook import DAMAGED, read_sheet
+from .cells import Sheet, sheet_of_text
+from .workbook import DAMAGED, sheets_of_workbook
 
 MAX_BYTES = 5 * 2**20
-MAX_ROWS = 100_000
-TOO_MANY_ROWS = f"The file has more than the limit of {MAX_ROWS:,} rows; keep fewer"
 Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 
 _OTHER_FORMATS = {
@@ -33,47 +30,32 @@ _OTHER_FORMATS = {
     rb'\s*(?:\[\s*)?\{\s*"': "a JSON document",
 }
 """How a file begins → what it is."""
-_WRAPPED_CELL = re.compile(r'(?:^|[,;\t]) ?"[^"\n]*\n[^"]*"(?:[,;\t]|$)')
 
 
-class File(NamedTuple):
-    """The text of a file, or of one sheet of a workbook."""
-
-    lines: list[str]
-    sheets: list[str]
-    """The names of a workbook's sheets."""
-    sheet: str
-    """The name of the sheet that was read."""
-
-
-def read_file(source: Source, sheet: str | int | None = None) -> File:
-    """The lines of a text file or a workbook's sheet; `ValueError` if it is too large or of another kind."""
+def read_file(source: Source) -> list[Sheet]:
+    """The sheets of a text file or a workbook; `ValueError` if it is too large or of another kind."""
     if isinstance(source, str | os.PathLike):
         with open(source, "rb") as file:
-            return read_file(file, sheet)
+            return read_file(file)
     if not isinstance(source, bytes) and not hasattr(source, "read"):
         raise ValueError(f"source must be a path, bytes or an open file; got {source!r:.40}")
     data = source if isinstance(source, bytes) else source.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise ValueError("The file is larger than the limit of 5 MB; keep fewer rows or columns")
-    if isinstance(data, bytes) and data.startswith(b"PK\x03\x04") and b"xl/workbook.xml" in data:
-        text, sheets, name = read_sheet(data, sheet, MAX_BYTES)
-        return File(_lines(text), sheets, name)
-    text = data if isinstance(data, str) else _decoded(data)
-    if sheet is not None:
-        raise ValueError(f"The file is no .xlsx workbook, so it has no sheet {quoted(sheet)}; leave that out")
-    return File(_lines(text), [], "")
-
-
-def _decoded(data: bytes) -> str:
+    if isinstance(data, str):
+        return [sheet_of_text(data)]
     for start, kind in _OTHER_FORMATS.items():
         if re.match(start, data, re.DOTALL):
             raise ValueError(f"The file is {kind}, which cannot be read; save the table as CSV or .xlsx")
-    if data.startswith(b"PK\x03\x04"):
-        is_whole = b"PK\x05\x06" in data
-        raise ValueError(
-            "The file is a zip archive; unpack it, and choose the table" if is_whole else DAMAGED
-        )
+    if not data.startswith(b"PK\x03\x04"):
+        return [sheet_of_text(_decoded(data))]
+    if b".xml.rels" in data or b"workbook.xml" in data:
+        return sheets_of_workbook(data)
+    is_whole = b"PK\x05\x06" in data
+    raise ValueError("The file is a zip archive; unpack it, and choose the table" if is_whole else DAMAGED)
+
+
+def _decoded(data: bytes) -> str:
     encoding = "utf-8"
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         encoding = "utf-32"
@@ -86,20 +68,3 @@ def _decoded(data: bytes) -> str:
     except UnicodeDecodeError:
         # Digits are the same in every Windows code page, so a wrong guess garbles only a heading.
         return data.decode("cp1252", errors="replace")
-
-
-def _lines(text: str) -> list[str]:
-    """A text's lines. A quoted cell that runs over several is put on the first, and the others left empty."""
-    if re.search("[\0-\x08]", text):
-        raise ValueError("The file is not a text table; save it as CSV or .xlsx")
-    text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    # Room for an empty line after each row, and for comments.
-    if text.count("\n") > 3 * MAX_ROWS:
-        raise ValueError(TOO_MANY_ROWS)
-    lines = text.rstrip("\x1a").split("\n")
-    unbalanced = [number for number, line in enumerate(lines) if line.count('"') % 2]
-    for first, last in pairwise(unbalanced):
-        parts = lines[first : last + 1]
-        if len(parts) < 30 and parts[0] and _WRAPPED_CELL.search("\n".join(parts).replace('""', "'")):
-            lines[first : last + 1] = [" ".join(parts)] + [""] * (last - first)
-    return lines

@@ -1,224 +1,146 @@
-"""Finding the columns' headings in the lines above a table, whether rows or comments."""
+"""From the text above a block to the headings of its columns, whether they are rows or comments."""
 
 import re
-from collections.abc import Iterator
 
-from ..quantities import RESULTS
-from .blocks import is_comment
-from .column_roles import ENERGIES, Role, role_of
-from .energy_units import ANY_UNIT
-from .meanings import meaning_of, measured_in
-from .number_formats import NUMBER, Cells, filled_in, split, with_ascii_signs
+from .blocks import Block
+from .cells import Cells, Row, count_of_numbers, sample, split
+from .meanings import BRACKETS, meaning_of
+from .number_formats import MEANT_AS_NUMBER, NUMBER
+from .units import LIKE_A_UNIT, energy_units_in, units_spelt
+from .vocabulary import ENERGIES, NAMES
 
 _LEAD = re.compile(r"^\s*(?:#[#!]*|%+ |//|!)(?: *(?:FIELDS\s|(?:columns?|fields|format) ?:))?", re.I)
 _NUMBERED = re.compile(r"\W*col(?:umn)?\.? ?([0-9]{1,2}) ?[:=)-] ?(.+)", re.I)
 _GRACE = re.compile(r'@\s*(?:([xy])axis\s+label|s([0-9]{1,3})\s+legend)\s+"?([^"]*)')
-_GRACE_CODES = re.compile(r"\\f\{[^}]*\}|\\[xsSN]")
-_RESULT_ROLES = (Role.VALUE, Role.OTHER, Role.COUNT, *ENERGIES)
-_BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
-# One heading among others that single spaces set apart: a word or a usual phrase, and its unit.
+_PHRASES = "|".join("[ -]".join(name) for name in sorted(NAMES, key=len, reverse=True) if len(name) > 1)
+# One heading among others that single spaces set apart: a known phrase or a word, and its unit or error.
 _SPACED_HEADING = re.compile(
-    r"(?:potential of mean force|(?:gibbs )?(?:free|potential) energy|mean force|probability density|"
-    r"(?:standard|std\.|reaction|delta) \S+|\S+)(?:(?<![)\]]) ?[(\[][^)\]]*[)\]]| (?:in|/) \S+)?",
-    re.I,
+    rf"(?i)(?:(?:{_PHRASES}|potential of mean force|(?:gibbs )?(?:free|potential) energy|mean force"
+    r"|rotation angle|probability density|(?:standard|std\.|reaction|delta|COM) \S+)\b|\S+)"
+    r"(?:(?<![)\]]) ?[(\[][^)\]]*[)\]]| (?:in|/|±) \S+)?"
 )
-PROSE = re.compile(
-    r"(?<!\S)(?:vs\.?|versus|along|at|for|from|by|with|the|and|using|against|profile)(?!\S)", re.I
-)
+_PROSE = re.compile(r"(?i)\b(?:vs|versus|along|at|for|from|by|with|the|and|using|against|profile)\b|=|:$")
 
 
-def find_headings(above: list[str], separator: str | None, width: int, labelled: bool) -> Cells:
-    """A heading for each of `width` columns, empty where there is none.
+def headings_of(block: Block, separator: str | None, width: int) -> tuple[Cells, list[Row]]:
+    """The heading of each of `width` columns, with a line for each of its rows; and the other text."""
+    if declared := _declared(block.above, width):
+        return declared, block.above
+    worded = [row for row in block.above if re.match(r"(?!\s*@|#! SET).*[\w%]", row.text)]
+    stack: list[Cells] = []
+    used: list[Row] = []
+    for row in reversed(worded[-30:]):
+        cells = _cells_of(row, block, separator, width)
+        if stack and (len(stack) == 4 or not _joins(row, cells, [*used, block.rows[0]], stack)):
+            break
+        is_lowest = not _is_title(cells) and (row is worded[-1] or any(map(_is_known, cells)) or not cells[0])
+        if stack or is_lowest:
+            stack, used = [cells, *stack], [row, *used]
+    return _stacked(stack, width), [row for row in block.above if row not in used]
 
-    `labelled` says that the first column numbers or names the rows; pandas and R give it no heading.
-    """
-    headings = _declared(above, width) or _nearest(above, separator, width, labelled)
-    return [heading[:200] for heading in headings[:width]] + [""] * (width - len(headings))
 
-
-def _declared(above: list[str], width: int) -> Cells:
+def _declared(above: list[Row], width: int) -> Cells:
     """Headings that name their column: Grace's labels and legends, or comments like "column 2: force"."""
     headings: dict[int, str] = {}
-    for line in above:
-        if grace := _GRACE.match(line.strip()):
-            axis, legend, text = grace[1], grace[2], _GRACE_CODES.sub("", grace[3]).strip()
+    for row in above:
+        if grace := _GRACE.match(row.text.strip()):
+            axis, legend, text = grace[1], grace[2], re.sub(r"\\f\{[^}]*\}|\\[xsSN]", "", grace[3]).strip()
             if axis:
                 headings.setdefault("xy".index(axis), text)
             elif width > 2:
                 headings[int(legend) + 1] = text
-        elif (numbered := _NUMBERED.match(line)) and not re.search(r"col\w*\.? ?\d", numbered[2], re.I):
+        elif (numbered := _NUMBERED.match(row.text)) and not re.search(r"(?i)col\w*\.? ?\d", numbered[2]):
             headings[int(numbered[1]) - 1] = numbered[2].strip()
     shift = -1 if -1 in headings else 0  # the comments count from 0
-    return [headings.get(column + shift, "") for column in range(width)] if headings else []
+    return [headings.get(column + shift, "")[:200] for column in range(width)] if headings else []
 
 
-def _nearest(above: list[str], separator: str | None, width: int, labelled: bool) -> Cells:
-    """The nearest line that reads as a heading, joined with the one above it if they make one together."""
-    worded = [line for line in above if re.search(r"\w", line)]
-    lines = [line for line in worded if not line.lstrip().startswith(("@", "#! SET"))][-30:]
-    last_row = next((line for line in reversed(lines) if not is_comment(line)), None)
-    found: Cells = []
-    for line in reversed(lines):
-        cells = _heading_in(line, separator, width, labelled, is_last_row=line is last_row)
-        if found:
-            return _joined(cells, found)
-        found = cells
-    return found
+def _cells_of(row: Row, block: Block, separator: str | None, width: int) -> Cells:
+    """A row's cell for each column. A comment, or words between spaces, has none unless it is a heading."""
+    text = _LEAD.sub("", row.text[:50_000])
+    is_in_cells = bool(separator) and len(row.cells) > 1
+    cells = [cell[:200] for cell in (split(text, separator) if is_in_cells else _words_as_cells(text))]
+    if len(cells) == width - 1 and _lacks_first_heading(row, cells, block):
+        cells = ["", *cells]
+    # An error may be headed apart from its value, and share its cell: "rate SD" over "3100 ± 500".
+    fits = len(cells) == width or (len(cells) == width + 1 and meaning_of(cells[-1]).role == "error")
+    is_heading = is_in_cells or row.text.startswith("#! FIELDS") or (fits and _reads_as_heading(cells))
+    return (cells + [""] * width)[:width] if is_heading else []
 
 
-def _joined(upper: Cells, lower: Cells) -> Cells:
-    """Names over units are one heading, and so are two rows of which one fills the other's gaps."""
-    if len(upper) != len(lower):
-        return lower
-    is_title = bool(upper[0]) and not any(upper[1:])
-    fills_gap = any(name and not below for name, below in zip(upper, lower, strict=True))
-    if _are_units(lower):
-        lower = [unit if unit[:1] in "([" else f"({unit})" for unit in lower]
-    elif is_title or not fills_gap:
-        return lower
-    return [f"{name} {below}".strip() for name, below in zip(upper, lower, strict=True)]
-
-
-def with_titles(headings: Cells, above: list[str], separator: str | None) -> Cells:
-    """Headings with the titles that span them, as "WT" spans "X" and "Y" in the row below it."""
-    lines = (
-        [line for line in above if re.search(r"\w", line) and not is_comment(line)][-3:] if separator else []
-    )
-    rows = [
-        (split(with_ascii_signs(line), separator) + [""] * len(headings))[: len(headings)] for line in lines
-    ]
-    if len(rows) < 2 or not any(headings):
-        return headings
-    has_units = _are_units(rows[-1])
-    if has_units and len(rows) < 3:
-        return headings
-    titles, lower = (rows[-3], headings) if has_units else rows[-2:]
-    filled = [column for column, title in enumerate(titles) if title]
-    first = next((column for column, heading in enumerate(headings) if heading), 0)
-    named = [heading for heading in lower if heading]
-    fills_gap = any(not lower[column] for column in filled) and filled[-1] > first
-    repeats = len(set(named)) < len(named) and len(filled) > 1 and filled[-1] > first + 1
-    if not filled or not (fills_gap or repeats or filled[0] > first):
-        return headings
-    pairs = zip(titles, filled_in(titles), lower, strict=True)
-    return [f"{wide} {below}".strip()[:200] if below else own[:200] for own, wide, below in pairs]
-
-
-def _heading_in(line: str, separator: str | None, width: int, labelled: bool, is_last_row: bool) -> Cells:
-    """The line's cells if it is a heading, and none if it is a title or a remark."""
-    text = _LEAD.sub("", with_ascii_signs(line))
-    if re.match(r"#!\s*FIELDS", line):
-        return text.split()
-    if separator and not is_comment(line) and len(cells := split(text, separator)) >= width:
-        cells = cells[:width]
-        is_title = sum(map(bool, cells)) < 2 and not cells[-1] and role_of(cells[0]) is not Role.COORDINATE
-        return cells if not is_title and (is_last_row or _is_known(cells) or not cells[0]) else []
-    # Words with spaces between them, over cells with something else, are less likely to be headings.
-    splits = [
-        (cells, spaced)
-        for cells, spaced in _splits(text, separator, width, labelled)
-        if not (spaced and (_is_a_sentence(cells) or (separator and not _is_known(cells[1:]))))
-    ]
-    for cells, spaced in splits:
-        if len(cells) == width and _reads_as_heading(cells, spaced, is_last_row):
-            return cells
-    for cells, spaced in splits if is_last_row else []:
-        is_short = 1 < len(cells) < width and not (spaced and separator)
-        if is_short and (placed := _placed(cells, spaced, line, width, labelled)):
-            return placed
-    return []
-
-
-def _placed(cells: Cells, spaced: bool, line: str, width: int, labelled: bool) -> Cells:
-    """Fewer headings than columns: pandas and R leave out the first, and people the last."""
-    is_indented = line.startswith((" ", '"'))
-    is_heading = _reads_as_heading(cells, spaced, is_last_row=is_indented)
-    starts_with_result = role_of(cells[0]) in _RESULT_ROLES
-    ends_with_result = role_of(cells[-1]) not in (Role.UNKNOWN, Role.COORDINATE)
-    lacks_label = labelled and is_heading and (is_indented or ends_with_result)
-    lacks_coordinate = line.startswith(" ") and starts_with_result
-    if len(cells) == width - 1 and (lacks_label or lacks_coordinate):
-        return ["", *cells]
-    return cells if is_heading and ends_with_result and not starts_with_result else []
-
-
-def _splits(text: str, separator: str | None, width: int, labelled: bool) -> Iterator[tuple[Cells, bool]]:
-    """Each way to cut a line into headings, and whether it cuts at single spaces, as it would a sentence."""
-    for mark in separator or "\t", "\t", ";", ",", "|":
-        if mark in _BRACKETS.sub("", text):
-            cells = split(text, mark)
-            yield cells, False
-            yield [cell for cell in cells if cell], False
-            return
+def _words_as_cells(text: str) -> Cells:
+    for mark in "\t", ";", ",", "|":
+        if mark in BRACKETS.sub("", text).strip():
+            return split(re.sub("\t+", "\t", text.strip("\t")), mark)
     if '"' in text:
-        yield split(text, None), False
-        return
-    yield re.split(r"\s{2,}", text.strip()), False
-    # A space within brackets never parts two headings.
-    guarded = _BRACKETS.sub(lambda found: found[0].replace(" ", "\0"), " ".join(text.split()))
-    if words := [word.replace("\0", " ") for word in _SPACED_HEADING.findall(guarded)]:
-        yield _with_adjectives(words, width, labelled), True
+        return split(text, None)
+    if len(parts := re.split(r"\s{2,}(?![(\[])", text.strip())) > 1:
+        return parts
+    guarded = BRACKETS.sub(lambda found: found[0].replace(" ", "\0"), text)  # these spaces part nothing
+    return [word.replace("\0", " ") for word in _SPACED_HEADING.findall(guarded)]
 
 
-def _with_adjectives(words: Cells, width: int, labelled: bool) -> Cells:
-    """Join words as in "binding energy", if the number of columns leaves one way to do it."""
-    adjectives = [
-        place
-        for place, word in enumerate(words[:-1])
-        if re.fullmatch(r"(?i)mean|average|bin", word)
-        or (re.fullmatch(r"[A-Za-z]{3,}", word) and not _is_known([word]))
-    ]
-    if len(words) - len(adjectives) != width:
-        # "Rotation angle" is one heading however the others fall; in "state angle" the first heads text.
-        is_one = 0 in adjectives and role_of(words[1]) is Role.COORDINATE and not labelled
-        adjectives = [0] if is_one else []
-    joined = [""]
-    for place, word in enumerate(words):
-        joined[-1] = f"{joined[-1]} {word}".strip()
-        if place not in adjectives:
-            joined.append("")
-    return joined[:-1]
-
-
-def _are_units(cells: Cells) -> bool:
-    units = [cell for cell in cells if cell not in ("", "-", "1")]
-    return bool(units) and all(ANY_UNIT.fullmatch(unit) or _is_declared_unit(unit) for unit in units)
-
-
-def _is_declared_unit(cell: str) -> bool:
-    return len(cell) > 1 and bool(measured_in(cell[:40])) and not meaning_of(cell[:40]).is_named
-
-
-def _is_known(cells: Cells) -> bool:
-    return any(role_of(cell) is not Role.UNKNOWN for cell in cells)
-
-
-def _is_a_sentence(words: Cells) -> bool:
-    """Whether words read like "PMF along z" or "Distance dependent PMF"."""
-    fillers = [word for word in words[1:-1] if re.fullmatch("[a-z]{4,}", word) and not _is_known([word])]
-    return bool(PROSE.search(_BRACKETS.sub("", " ".join(words))) or (words[0].istitle() and fillers))
-
-
-def _reads_as_heading(cells: Cells, spaced: bool, is_last_row: bool) -> bool:
-    """Whether the cells are more than a title that happens to have as many words as there are columns."""
-    if _are_units(cells):
+def _reads_as_heading(cells: Cells) -> bool:
+    """Whether words are more than a title: several are known, or the first says what was varied."""
+    if all(_is_unit(cell) or cell in ("", "-", "1") for cell in cells):
         return True
-    if any("=" in cell or cell.endswith(":") or NUMBER.fullmatch(cell) for cell in cells):
+    known, first = [_is_known(cell) for cell in cells[:12] if cell], meaning_of(cells[0] or cells[1])
+    is_sentence = cells[0].istitle() and any(cell.islower() and not _is_known(cell) for cell in cells[1:-1])
+    if is_sentence or any(_PROSE.search(BRACKETS.sub("", cell)) or NUMBER.fullmatch(cell) for cell in cells):
         return False
-    meanings = [meaning_of(cell) for cell in cells[:12]]
-    is_result = ["y" in each.marks or (each.is_named and each.keys <= set(RESULTS)) for each in meanings]
-    if any(is_result[1:]) and meanings[0].is_named and not meanings[0].rest and not is_result[0]:
+    is_symbol = len(cells[0]) <= 3 and first.role not in ENERGIES and any(known)
+    return all(known) or sum(known) > 1 or is_symbol or first.role in ("coordinate", "index")
+
+
+def _lacks_first_heading(row: Row, cells: Cells, block: Block) -> bool:
+    """Whether a heading that is one cell short lacks its first, as from pandas and R, and not its last."""
+    first = [each.cells[0] for each in sample(block.rows)]
+    if row.text[0] == " " and meaning_of(cells[0]).role in ("value", "other", "count", *ENERGIES):
         return True
-    first, *others = map(role_of, cells)
-    if first in ENERGIES and Role.COORDINATE not in others:
-        # A rate may be measured against the pmf, but the title "PMF data" heads no column.
-        return any(is_result[1:])
-    if is_last_row and not (spaced and _is_known(cells)):
+    are_labels = not any(map(MEANT_AS_NUMBER.fullmatch, first))
+    return are_labels or (row.text[0] in ' "' and all(map(str.isdigit, first)))
+
+
+def _is_known(cell: str) -> bool:
+    return bool((meaning := meaning_of(cell)).role != "unknown" or meaning.keys or meaning.kinds)
+
+
+def _is_unit(cell: str) -> bool:
+    """Whether a cell is a unit and no more. Of single letters only V is: C may be the series after B."""
+    is_unit = units_spelt(cell) or energy_units_in(cell) or LIKE_A_UNIT.match(cell)
+    is_bare = len(cell) > 1 and not meaning_of(cell).name and not re.search(r".[(\[]", cell)
+    return bool(re.fullmatch(r"[(\[].*[)\]]|Å|deg\w*|°|rad|[V%]", cell) or (is_unit and is_bare))
+
+
+def _is_title(cells: Cells) -> bool:
+    """Whether a row has no more than a first cell, and that is neither a unit nor what was varied."""
+    first = "".join(cells[:1])
+    return not any(cells[1:]) and not _is_unit(first) and meaning_of(first).role != "coordinate"
+
+
+def _joins(row: Row, cells: Cells, below: list[Row], stack: list[Cells]) -> bool:
+    """Whether a row is one more of the heading below it. Over a complete heading, it may be a remark."""
+    lower = [meaning_of(heading) for heading in _stacked(stack, len(stack[0]))]
+    named = [each for each in lower if each.name or each.rest]
+    if not any(cells[1:]):
+        return bool(cells and cells[0]) and lower[0] not in named and any(each[0] == "" for each in stack)
+    if len(set(named)) < len(named) or any(c and m not in named for c, m in zip(cells, lower, strict=True)):
         return True
-    if not _is_known(cells):
-        return False
-    is_plain_word = re.fullmatch(r"[A-Za-z][a-z -]{3,}|[A-Z]{4,}", cells[0])
-    if first in (Role.COORDINATE, Role.INDEX) or not is_plain_word:
-        return True
-    # "Weighted histogram" is a title, "opening probability free_energy" a heading.
-    return Role.UNKNOWN not in others and others != [Role.OTHER]
+    is_set_apart = below[0].line - row.line > below[1].line - below[0].line
+    is_remark = cells[0] and (count_of_numbers(cells) or re.search(r":|, |\d\d[./-]\d", row.text))
+    return len(row.cells) == len(below[0].cells) > 0 and not is_set_apart and not is_remark
+
+
+def _stacked(rows: list[Cells], width: int) -> Cells:
+    """Each column's cells as one heading. An empty cell repeats the one on its left, as if merged with it."""
+    headings, starts, spanning = [""] * width, {0}, ""
+    for place, cells in enumerate(rows):
+        # In a row of units, an unknown word is a unit too.
+        has_units = any(map(_is_unit, cells)) and (place or all(map(_is_unit, filter(None, cells))))
+        starts |= {column for column, cell in enumerate(cells) if cell}
+        for column, cell in enumerate(cells):
+            own = f"({cell})" if has_units and cell[:1] not in "([" else cell
+            has_below = any(below[column] for below in rows[place + 1 :])
+            spanning = "" if not has_below else own if column in starts else spanning
+            headings[column] = f"{headings[column]}\n{own or spanning}".strip()[:200]
+    return headings

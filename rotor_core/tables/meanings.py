@@ -1,216 +1,158 @@
-"""What a heading in a table of measurements means: a quantity, its unit, and the name of a series.
+"""What a heading means: the role of its column, its quantity and unit, and the words that are left over.
 
-Quantities and units are known from their declarations alone. The words here tell only how a table is built.
+This is the one classifier, for profiles and for measurements. The model's quantities and units are known from
+their declarations alone. A word that is not known stays in `Meaning.rest`, so that a later step can ask.
 """
 
 import re
-import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from ..model.quantity import Quantity
-from ..quantities import AXES, RESULTS
-from .column_roles import Role, role_of
+from ..quantities import AXES
+from .units import LIKE_A_UNIT, QUANTITIES, energy_units_in, folded, is_force, units_spelt
+from .vocabulary import ENDS, NAMES, ROLES, SYMBOLS, TRANSFORMED, WORD, Kind, kinds_of, respelt, words_of
 
-QUANTITIES: dict[str, Quantity] = {**AXES, **RESULTS}
-
-
-class Unit(NamedTuple):
-    """A unit in a heading, as against that of the quantity's axis in Explore."""
-
-    size: float = 1.0
-    zero: float = 0.0
-    real: bool | None = None
-    """Whether that is the axis in real units or in the model's; None if the two are the same."""
+BRACKETS = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)(?:[)\]]|$)")
+_REMARKS = {"mean", "repeat", "error", "of an error", "series", "strain", *ENDS}
 
 
 class Meaning(NamedTuple):
     """What one heading says."""
 
-    keys: frozenset[str] = frozenset()
-    """The quantities that it may stand for."""
-    is_named: bool = False
-    """Whether it names them, and does not only have their unit."""
-    unit: str = ""
+    role: Kind
+    """What its column holds: one of `ROLES`, or "unknown"."""
+    kinds: frozenset[Kind]
+    """The kinds of its words, apart from those of `name`."""
+    keys: frozenset[str]
+    """The quantities that it names or, if it names none, that have its unit."""
+    name: tuple[str, ...]
+    """The words that name them."""
+    unit: str
     """Its unit as written, known or not."""
-    marks: frozenset[str] = frozenset()
-    """The kinds of `_MARKS` among its words."""
-    rest: str = ""
-    """Its other words, which name a series."""
+    rest: str
+    """Its other words, which may name a series or change what the name means."""
+    is_label: bool
+    """Whether those are a label such as "s2" or "25 °C", or stand in brackets or a row of their own."""
+
+    @property
+    def subject(self) -> tuple[str, ...]:
+        """The other words, without "lower" or "upper". An error has the subject of its column."""
+        return tuple(word for word in words_of(self.rest) if not kinds_of(word) & ENDS)
+
+    @property
+    def is_strain(self) -> bool:
+        """Whether the other words are known to name a series and nothing else, as "WT" and "mutant 2" do."""
+        words = [word for word in words_of(self.rest) if not word.isdigit()]
+        return bool(words) and all("strain" in kinds_of(word) for word in words)
+
+    def repeats(self, first: "Meaning") -> bool:
+        """Whether it heads more values of the same measurement, as rep2 after rep1, or WT after WT."""
+        is_numbered = "repeat" in self.kinds and self.rest in ("", first.rest) and self.keys <= first.keys
+        return is_numbered or (bool(self.rest) and self == first)
 
 
-_MARKS = {
-    "x": r"x|dx|xerr\w*|x\d+",
-    "y": r"y|dy|yerr\w*|y\d+",
-    "mean": r"mean|average|avg|ave|median",
-    "lower": r"lower|low|lo|bottom|min|minimum|lcl",
-    "upper": r"upper|high|hi|top|max|maximum|ucl",
-    "interval": r"ci\d*|confidence|interval|[lu]cl",
-    "repeat": r"(?:rep|repl|replicate|repeat|run|trial|exp|expt|experiment|measurement)\d*",
-    "series": r"series|group|strain|genotype|construct|variant|mutation|condition|treatment|organism|species",
-    "remark": r"(?:remark|comment|note|date|file|filename|operator)s?",
-    "filler": r"value|measured|observed|applied|standard|bars?|bound|limit",
-}
-_WORD = re.compile(r"[^\W_](?:(?!(?<=[a-z]{2})[A-Z])[^\W_])*|±")
-_BRACKETS = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)(?:[)\]]|$)")
-_SI_UNIT = r"[fpnuµμmk](?:A|V|M|m|s|N|Nm|W|J|Hz|mol)(?![^\W_])"
-_LIKE_A_UNIT = re.compile(
-    rf"{_SI_UNIT}|(?i:\w+\W?(?:/|per\W) ?(?:s|sec|min|h)\b|\w+\W(?:s|min)\^?(?:-1|⁻¹))|%"
-)
-_TRANSFORMED = re.compile(
-    r"^1 ?/ ?(?!s\b|min\b|τ|tau)\w+"
-    r"|(?<![a-z])(?:log\d*|ln|inverse|rel|relative|norm|normali[sz]ed|hydrolysis)(?![a-z])"
-    r"|(?:(?<![a-z])x|[×*/]) ?10[\d^⁰-⁹¹²³⁻-]+|10[\^⁰-⁹¹²³⁻]\S*|\b1e[+-]?\d+",
-    re.I,
-)
-"""With one of these, a column holds another number than the quantity that it names."""
+def meanings_of(headings: Sequence[str]) -> list[Meaning]:
+    """The meaning of each heading among the others. A line break parts the rows of a heading."""
+    meanings = [meaning_of(heading) for heading in headings]
+    symbols = [re.split(r"[\W_]", heading)[0] for heading in headings]
+    odd = {m for m in meanings if m.unit and not m.rest and not m.keys & {*units_spelt(m.unit)}}
+    odd = {each for each in odd if not LIKE_A_UNIT.match(each.unit) and not TRANSFORMED.search(each.unit)}
+    labelled = [each.name for each in set(meanings) if each in odd or (each.is_label and not each.unit)]
+    for column, (own, symbol) in enumerate(zip(meanings, symbols, strict=True)):
+        if own in odd and labelled.count(own.name) > 1:  # "speed (a)" beside "speed (b)" states no unit
+            meanings[column] = own._replace(unit="", rest=own.unit, is_label=True)
+        if re.fullmatch(r"[dδ][dΔ]?[A-Za-z]", symbol) and symbol[1:] in symbols and own.role != "other":
+            meanings[column] = own._replace(role="error", rest="")  # dG is an energy, but not beside G
+    return meanings
 
 
-def _folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold()
-
-
-def _words(text: str) -> tuple[str, ...]:
-    return tuple(_folded(word) for word in _WORD.findall(text))
-
-
-def _plain_unit(text: str) -> str:
-    """One spelling for many: "rad s⁻¹", "rad_per_sec" and "Rad/s" are all "rad/s"."""
-    text = re.sub(r"[$\\{}^()]", "", _folded(text).replace("−", "-").replace("μ", "u").replace("τ", "tau"))
-    text = re.sub(r"(?<![a-z])(?:deg(?:rees?)?|o(?=c$))|˚", "°", text)
-    text = re.sub(r"sec(?:ond)?s?", "s", re.sub(r"minutes?", "min", text)).strip(" ._")
-    text = re.sub(r"(?<![a-z])per(?![a-z])|(?<=[a-z]{2})[_.](?=s$)", "/", text)
-    text = re.sub(r"(?<![a-z])(m?s|min|h) ?-1$", r"/\1", text)
-    text = re.sub(r"[\s·⋅∙•×*._-]", "", text).replace("kbt", "kt")
-    return text.removeprefix("1") if text.startswith("1/") else text.removesuffix("/rad")
-
-
-def _units_of(quantity: Quantity) -> dict[str, Unit]:
-    units = {text: Unit(*place) for text, place in {quantity.unit: (1, 0), **quantity.other_units}.items()}
-    if (real := quantity.real_unit) and real.symbol != quantity.unit:
-        units = {quantity.unit: Unit(real=False)}
-        units |= {text: Unit(size, real=True) for text, size in {real.symbol: 1, **real.spellings}.items()}
-    return {_plain_unit(text): unit for text, unit in units.items() if text}
-
-
-_UNITS = {key: _units_of(quantity) for key, quantity in QUANTITIES.items()}
-_NAMES = {
-    key: {
-        _words(name)
-        for name in (key, each.label, each.real_label, each.file_label, *each.other_names)
-        if name
-    }
-    for key, each in QUANTITIES.items()
-}
-_LAST_WORDS = {name[-1] for names in _NAMES.values() for name in names}
-
-
-def unit_of(key: str, text: str) -> Unit | None:
-    """What a heading's unit is for this quantity; None if it is none of its units."""
-    return _UNITS[key].get(_plain_unit(text))
-
-
-def measured_in(text: str) -> frozenset[str]:
-    """The keys of the quantities that have this unit."""
-    plain = _plain_unit(text)
-    return frozenset(key for key, units in _UNITS.items() if plain in units)
-
-
-def misfit(text: str, wanted: str) -> str:
-    """Why a heading's unit does not serve for what is wanted, such as "a result"."""
-    if _TRANSFORMED.fullmatch(text):
-        return f'"{text:.40}" makes it another quantity'
-    return f'"{text:.40}" is no unit of {wanted}'
-
-
-def names_real_axis(key: str, heading: str) -> bool:
-    """Whether a heading has the label that a quantity bears in real units alone, as "torque"."""
-    label = set(_words(QUANTITIES[key].real_label))
-    return bool(label) and label <= set(_words(heading))
-
-
-def meanings_of(headings: list[str]) -> list[Meaning]:
-    """The meaning of each heading among the others: "speed (WT)" names a series beside "speed (mutant)"."""
-    stems = [_BRACKETS.sub("", heading).strip() for heading in headings]
-    pairs = list(zip(stems, headings, strict=True))
-    return [meaning_of(own, any(s == stem and h != own for s, h in pairs)) for stem, own in pairs]
-
-
-def meaning_of(heading: str, has_sibling: bool = False) -> Meaning:
-    """The meaning of a heading. With a sibling, which differs only in brackets, those may hold a name."""
-    text, unit = _without_unit(heading[:200], has_sibling)
-    if transformed := _TRANSFORMED.search(text):
-        unit = transformed[0]
-    found = list(_WORD.finditer(text))
-    words = [_folded(word[0]) for word in found]
-    fitting = measured_in(unit)
-    places = {key: _places(key, words, key in fitting) for key in QUANTITIES}
-    # The longest name counts, as "stall torque" over "torque"; and of equals, those that have the unit.
-    ranks = {key: (len(found), key in fitting) for key, found in places.items() if found}
-    named = frozenset(key for key, rank in ranks.items() if rank == max(ranks.values()))
-    used = {place for key in named for place in places[key]}
-    marks = set()
-    for place, word in enumerate(words):
-        kinds = {
-            kind for kind, pattern in _MARKS.items() if place not in used and re.fullmatch(pattern, word)
-        }
-        if "repeat" in kinds and re.fullmatch(r"\d+|[a-z]", "".join(words[place + 1 : place + 2])):
-            used.add(place + 1)
-        elif "repeat" in kinds and not word[-1].isdigit():
-            kinds = {"remark"}  # it heads the numbers of the runs, and is not one of them
-        if kinds - {"series"} or role_of(word) is Role.ERROR or (unit and word == "in" and place):
-            used.add(place)
-        marks |= kinds
-    for place in sorted(used, reverse=True):
+@lru_cache(maxsize=1024)
+def meaning_of(heading: str) -> Meaning:
+    """The meaning of one heading, by its first 200 characters."""
+    text, unit = _without_unit(heading := respelt(heading[:200]))
+    unit = transformed[0] if (transformed := TRANSFORMED.search(text)) else unit
+    found, words = list(WORD.finditer(text)), words_of(text)
+    keys, named = _named(words, unit)
+    others = {place: kinds_of(word) for place, word in enumerate(words) if place not in named}
+    kinds = frozenset().union(*others.values())
+    known = {"x", "y", "mean", "repeat", "remark", "filler", "error"}
+    known |= {"of an error"} if kinds & {"error", *ENDS} else set()
+    left = [place for place in others if not others[place] & known]
+    rows = [text.count("\n", 0, word.start()) for word in found]
+    is_apart = bool(named) and not {rows[place] for place in named} & {rows[place] for place in left}
+    is_label = bool(left) and (is_apart or _look_like_a_label([words[place] for place in left]))
+    for place in sorted(set(range(len(words))) - set(left), reverse=True):
         text = f"{text[: found[place].start()]} {text[found[place].end() :]}"
-    rest = " ".join(word for word in text.split() if word.strip(",;:_/#.-")).strip(" ,;:_") if used else text
-    return Meaning(named or fitting, bool(named), unit, frozenset(marks), rest.strip(" ,;:_"))
+    rest = " ".join(word for word in text.split() if word.strip(",;:_/#.-+")).strip(" ,;:_") if left else ""
+    role = _role(heading, words, keys if named else frozenset())
+    return Meaning(role, kinds, keys, tuple(words[place] for place in named), unit, rest, is_label)
 
 
-def _places(key: str, words: list[str], has_its_unit: bool) -> set[int]:
-    """Which words name a quantity. A symbol counts only beside its unit, and "pH 7" is a condition."""
-    names = _NAMES[key] | ({_words(QUANTITIES[key].symbol)} if has_its_unit else set())
-    return {
-        start + offset
-        for name in names
-        for start in range(len(words))
-        if tuple(words[start : start + len(name)]) == name
-        and not (name == ("ph",) and "".join(words[start + 1 : start + 2]).isdigit())
-        for offset in range(len(name))
-    }
+def _look_like_a_label(words: Sequence[str]) -> bool:
+    longest = 2 if re.search(r"\d", "".join(words)) else 1  # as in "5 mM" and "B"
+    plain = [word for word in words if len(word) > longest and not re.search(r"\d", word)]
+    return all(kinds_of(word) & {"series", "strain"} for word in plain)
 
 
-def _without_unit(heading: str, has_sibling: bool) -> tuple[str, str]:
-    """A heading without its unit or its brackets, and that unit."""
-    bracketed = [part.strip() for text in _BRACKETS.findall(heading) for part in re.split("[,;]", text)]
-    bracketed = [part for part in bracketed if part not in ("", "-", "1") and "=" not in part]
-    text, unit = _without_suffix(_BRACKETS.sub(" ", heading).strip())
-    like_units = [part for part in bracketed if measured_in(part)] + [unit] * bool(unit)
-    like_units += [part for part in bracketed if not _is_remark(part) and _may_be_unit(part, has_sibling)]
-    unit = like_units[0] if like_units else ""
-    return " ".join([text, *(part for part in bracketed if part != unit)]), unit
+def _role(heading: str, words: Sequence[str], named: frozenset[str]) -> Kind:
+    """A column's role by its heading's words, its symbol and its unit."""
+    kinds = {kind for word in words for kind in kinds_of(word)}
+    kinds |= {next((role for role, pattern in SYMBOLS if re.match(pattern, heading)), "unknown")}
+    if "error" in kinds and kinds & ENDS:
+        kinds.add("spread")
+    if is_force(heading):
+        kinds.add("derivative")
+    if energy_units_in(heading):  # errors and biases have the unit of an energy too
+        kinds = kinds - {"coordinate"} | {"value"}
+    elif re.search(r"(?i)[(\[/_] ?(?:nm|Å|Å|ang\w*|deg\w*|°|rad|[pn]s)[)\]]?$", heading):
+        kinds.add("coordinate")
+    elif named and "coordinate" not in kinds:
+        kinds.add("coordinate" if named & AXES.keys() else "other")
+    role = next((role for role in ROLES if role in kinds), "unknown")
+    return "other" if role == "derivative" else role
 
 
-def _is_remark(text: str) -> bool:
-    """Whether words in brackets only say what kind of number a column holds, as in "(mean ± SD)"."""
-    words = [word for word in _words(text) if not word.isdigit()]
-    is_marked = any(re.fullmatch(pattern, word) for word in words[:1] for pattern in _MARKS.values())
-    return (is_marked and not _LIKE_A_UNIT.match(text) and text[:3] != "min") or role_of(text) is Role.ERROR
+def _named(words: tuple[str, ...], unit: str) -> tuple[frozenset[str], list[int]]:
+    """The quantities that words name, or else those of the unit; and the places of the words that do."""
+    fitting = units_spelt(unit)
+    symbols = {words_of(QUANTITIES[key].symbol): {key} for key in fitting}  # these count only beside the unit
+    places: dict[str, set[int]] = {}
+    for start in range(len(words)):
+        for end in range(start + 1, min(start + 5, len(words)) + 1):
+            name = words[start:end]
+            is_condition = name == ("ph",) and "".join(words[end : end + 1]).isdigit()  # as in "pH 7"
+            for key in () if is_condition else NAMES.get(name) or symbols.get(name) or ():
+                places.setdefault(key, set()).update(range(start, end))
+    # The longest name counts, as "stall torque" over "torque"; and of equals, those that have the unit.
+    ranks = {key: (len(found), key in fitting) for key, found in places.items()}
+    keys = frozenset(key for key, rank in ranks.items() if rank == max(ranks.values()))
+    return keys or frozenset(fitting), sorted({place for key in keys for place in places[key]})
 
 
-def _may_be_unit(text: str, has_sibling: bool) -> bool:
-    return not has_sibling or bool(_LIKE_A_UNIT.match(text))
+def _without_unit(heading: str) -> tuple[str, str]:
+    """A heading without its unit, and with what else is in brackets on lines of its own; and that unit."""
+    parts, units = map(list, zip(*map(_without_suffix, BRACKETS.sub(" ", heading).split("\n")), strict=True))
+    bracketed = [part.strip() for text in BRACKETS.findall(heading) for part in re.split("[,;]", text)]
+    bracketed = [text for text in bracketed if text not in ("", "-", "1") and "=" not in text]
+    units = [*filter(None, units), *(t for t in bracketed if units_spelt(t) or LIKE_A_UNIT.match(t))]
+    # Other brackets are taken for a unit that we do not know, unless they say "mean", "SD" or the like.
+    remarks = [t for t in bracketed if t != "min" and any(_REMARKS & kinds_of(w) for w in words_of(t)[:1])]
+    units = units or [text for text in bracketed if text not in remarks][:1]
+    is_one = all(units_spelt(unit) == units_spelt(units[0]) for unit in units)
+    parts += [text for text in bracketed if text not in units]
+    return "\n".join(parts), " and ".join(units[:1] if is_one else units)
 
 
 def _without_suffix(text: str) -> tuple[str, str]:
     """Part a unit from the end of a heading, as in "pmf_mV", "speed / Hz" or "ATP/s"."""
-    for found in re.finditer(rf"{_WORD.pattern}|[°℃/%]", text):
+    for found in re.finditer(rf"{WORD.pattern}|[°℃/%]", text := text.strip()):
         before, suffix = text[: found.start()], text[found.start() :]
         if re.search(r"(?<![^\W_])\d[\d.]* ?°?$", before):  # "25 °C" is a condition
             continue
-        is_name = _folded(found[0]) in _LAST_WORDS
+        is_name = any(folded(found[0]) == name[-1] for name in NAMES)
         is_letter = len(suffix) == 1 and suffix != "%" and not re.search(r"(?:[/_,]|\bin) ?$", before)
-        if measured_in(suffix) and not is_letter and not (is_name and suffix == found[0]):
-            return before.rstrip(" /_,."), suffix.strip(".")
-        if _LIKE_A_UNIT.match(suffix) and not is_name:
-            return before.rstrip(" /_,."), suffix
+        is_known = units_spelt(suffix) and not is_letter and not (is_name and suffix == found[0])
+        if is_known or (LIKE_A_UNIT.match(suffix) and not is_name):
+            return re.sub(r"(?:[ _]in)?[ /_,.]*$", "", before), suffix.strip(".")
     return text, ""

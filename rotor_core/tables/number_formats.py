@@ -1,6 +1,5 @@
-"""The cells of a line, and the numbers in them."""
+"""The ways in which numbers are written in a table's cells, and reading them."""
 
-import csv
 import re
 
 import numpy as np
@@ -22,44 +21,9 @@ VALUE = re.compile(rf"{_NUMBER}(?:±{_NUMBER})?")
 MISSING = re.compile(
     r"|[+-]?(?:inf|infinity|∞|nan|nan\(ind\))|n[/.]?[ad]\.?|null|none|-+|—|#n/a|#[a-z/0]+[!?]", re.I
 )
-MEANT_AS_NUMBER = re.compile(rf"(?!1/)\W{{0,2}}{_NUMBER}\D{{0,12}}")
+MEANT_AS_NUMBER = re.compile(rf"(?!1/)\W{{0,2}}{VALUE.pattern}\D{{0,12}}")
 """A number, or one with a mark or a unit attached, as in ~120 and 90°."""
-
-_ASCII = {ord("−"): "-", ord("–"): "-"} | {0xFEE0 + code: chr(code) for code in range(0x21, 0x7F)}
-
-
-def with_ascii_signs(line: str) -> str:
-    """A line with ASCII for typographic and full-width signs, and with 3100 ± 500 as one word."""
-    if not line.isascii():
-        line = line.translate(_ASCII)
-    if "±" in line or "+/-" in line or "+-" in line:
-        line = re.sub(r"(?<=[0-9])[ \xa0]*(?:±|\+/?-)[ \xa0]*(?=[0-9.])", "±", line)
-    return line
-
-
-def split(line: str, separator: str | None) -> Cells:
-    """The cells of a line. A separator of None stands for any run of spaces."""
-    if '"' not in line:
-        return [cell.strip() for cell in line.split(separator)] if separator else line.split()
-    try:
-        line = line if separator else " ".join(line.split())
-        cells = next(csv.reader([line], delimiter=separator or " ", skipinitialspace=True))
-    except csv.Error:
-        return [line]
-    return [cell.strip() for cell in cells]
-
-
-def cell_at(cells: Cells, column: int) -> str:
-    """A row's cell, which is empty beyond the row's end."""
-    return cells[column] if column < len(cells) else ""
-
-
-def filled_in(cells: Cells) -> Cells:
-    """Cells in which each empty one repeats the one before it, as under a merged cell."""
-    filled = cells[:1]
-    for cell in cells[1:]:
-        filled.append(cell or filled[-1])
-    return filled
+_DOUBTFUL_MARK = "Line {}: the {} in {!r} may mark decimals or thousands; save with no mark for thousands"
 
 
 def to_floats(cells: Cells, thousands: str = "") -> Array:
@@ -102,14 +66,17 @@ def thousands_mark(columns: list[Cells], lines: list[int], separator: str | None
         notes.append("Read commas as decimal marks, and points as marks for thousands.")
         return "."
     if points:
-        raise ValueError(
-            f"Line {line} has {cell!r:.40} but line {points[0][0]} has {points[0][2]!r:.40}; "
-            "use one decimal mark throughout, and no mark for thousands"
-        )
+        cause = f"Line {line} has {cell!r:.40} but line {points[0][0]} has {points[0][2]!r:.40}"
+        raise ValueError(f"{cause}; use one decimal mark throughout, and no mark for thousands")
     if may_group and separator != ";" and len(commas) < len(columns) * len(lines):
-        raise ValueError(
-            f"Line {line}: the comma in {cell!r} may mark decimals or thousands; "
-            "save with decimal points, and no mark for thousands"
-        )
+        raise ValueError(_DOUBTFUL_MARK.format(line, "comma", cell))
     notes.append("Read commas as decimal marks.")
     return ""
+
+
+def require_clear_points(cells: Cells, lines: list[int]) -> None:
+    """Raise `ValueError` for a column like 900, 1.800, 2.700, whose points may well mark thousands."""
+    pointed = [cell for cell in cells if "." in cell]
+    may_group = pointed and all(re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", cell) for cell in pointed)
+    if may_group and any(re.fullmatch(r"-?[0-9]{3}", cell) for cell in cells):
+        raise ValueError(_DOUBTFUL_MARK.format(lines[cells.index(pointed[0])], "point", pointed[0]))

@@ -9,16 +9,13 @@ from scipy import constants
 from ..biology.units import UNIT_PARAMETERS
 from ..model.arguments import exactly
 from ..model.arrays import Array
-from .blocks import MORE_SETS
-from .column_roles import Role
 from .curve import Profile
-from .energy_units import ENERGY_UNITS, unit_named, units_in
 from .files import Source, read_file
-from .number_formats import cell_at
-from .profile_columns import profile_columns
-from .reading import read_table
+from .profile_columns import has_known_energy, profile_columns
+from .reading import chosen_table
 from .simulation_programs import origin_of
-from .table import ColumnChoice, Table
+from .table import MORE_SETS, ColumnChoice, Table, some_of
+from .units import ENERGY_UNITS, energy_unit_named, energy_units_in
 
 
 def read_profile(
@@ -45,7 +42,7 @@ def read_profile(
         The columns of the coordinate and the energy, by heading or by number from 0. Without them, the
         headings decide.
     sheet : str or int, optional
-        A workbook's sheet, by its name or its number from 0. By default it is the first that has numbers.
+        A workbook's sheet, by its name or its number from 0. By default it is the one with known headings.
 
     Returns
     -------
@@ -57,7 +54,7 @@ def read_profile(
     ValueError
         If the file holds no profile, or leaves the columns or the unit in doubt.
     """
-    table = read_table(read_file(source, sheet))
+    table = chosen_table(read_file(source), sheet, has_known_energy)
     return profile_of(table, energy_unit, temperature, profile_columns(table) if columns is None else columns)
 
 
@@ -74,19 +71,25 @@ def profile_of(table: Table, energy_unit: str | None, temperature: float, column
         raise ValueError(f"temperature must be a single number; got {temperature!r:.40}")
     x, y = table.indices(columns, (2,))
     notes = [*table.notes, f"Took {table.label(x)} as the coordinate and {table.label(y)} as the energy."]
+    if titles := [row for row in table.titles if row and table.begins_a_set(row)]:
+        title = table.titles[titles[0]][0]
+        if title.cells and title.line == table.rows[titles[0] - 1].line + 1:
+            raise ValueError(f"Line {title.line}: {title.text!r:.40} is not a plain number; remove the row")
+        notes.append(MORE_SETS.format(line=title.line + (not title.cells)))
+        table = replace(table, rows=table.rows[: titles[0]])
     position, energy = table.values((x, y), notes)
-    _require_whole_rows(table, x, y)
+    for row, (_, text, cells) in enumerate(table.rows):
+        if len(cells) <= max(x, y):
+            raise table.fault(row, f"{text.strip()!r:.40} lacks a coordinate or an energy")
     if (missing := np.isnan(position)).any():
-        first = table.lines[int(missing.argmax())]
+        first = table.rows[int(missing.argmax())].line
         notes.append(f"Dropped {missing.sum()} row(s) without a coordinate, the first on line {first}.")
-        table = replace(
-            table, rows=list(compress(table.rows, ~missing)), lines=list(compress(table.lines, ~missing))
-        )
+        table = replace(table, rows=list(compress(table.rows, ~missing)))
         position, energy = position[~missing], energy[~missing]
     if not len(position):
         raise ValueError(f"The file has no coordinate in {table.label(x)}; choose another column")
     rows = _in_order(table, position, energy, x, notes)
-    position, energy = _finite(position[rows], energy[rows], table.lines[-1], notes)
+    position, energy = _finite(position[rows], energy[rows], table.rows[-1].line, notes)
 
     unit = _unit(table, y, energy_unit, notes)
     if joules := ENERGY_UNITS[unit][0]:
@@ -97,44 +100,31 @@ def profile_of(table: Table, energy_unit: str | None, temperature: float, column
 
 def _stated_unit(table: Table, column: int) -> tuple[str, str] | None:
     """The unit that the file gives an energy column, and where. The nearest statement counts."""
-    errors = [table.headings[other] for other in table.with_role(Role.ERROR)]
+    errors = [table.headings[other] for other in table.with_role("error")]
     axis_label = origin_of(table).axis_label
-    # A heading's line has the units of other columns, too.
-    others = [heading for heading in table.headings if units_in(heading)]
-    remarks = [line for _, line in table.above if not any(heading in line for heading in others)]
-    places = [
-        ("heading", [table.headings[column]]),
-        ("axis label", [axis_label]),
-        ("heading", errors),
-        ("text above the table", remarks),
-    ]
-    for place, texts in places:
-        if units := set().union(*map(units_in, texts)):
+    # A Grace legend or a "column 2:" comment has the unit of another column.
+    others = [heading for heading in table.headings if energy_units_in(heading)]
+    remarks = [row.text for row in table.titles[0] if not any(heading in row.text for heading in others)]
+    places = [("heading", [table.headings[column]]), ("axis label", [axis_label]), ("heading", errors)]
+    for place, texts in [*places, ("text above the table", remarks)]:
+        if units := set().union(*map(energy_units_in, texts)):
             unit = units.pop()
-            return None if units else (unit, "axis label" if unit in units_in(axis_label) else place)
+            return None if units else (unit, "axis label" if unit in energy_units_in(axis_label) else place)
     return None
 
 
 def _unit(table: Table, column: int, given: str | None, notes: list[str]) -> str:
     stated, place = _stated_unit(table, column) or (None, "")
-    unit = (unit_named(given) or stated) if isinstance(given, str) else stated if given is None else given
+    unit = energy_unit_named(given) if given and isinstance(given, str) else given or stated
     if not isinstance(unit, str) or unit not in ENERGY_UNITS:
         cause = "the file does not state it" if unit is None else f"got {unit!r:.40}"
         rare = ", ".join(f'"{name}"' for name in list(ENERGY_UNITS)[3:])
         raise ValueError(f'energy_unit must be {rare} or, as a rule, "kJ/mol", "kcal/mol" or "kT"; {cause}')
+    if stated not in (None, unit) and place == "axis label":
+        raise ValueError(f"The file's axis label says {stated}, but energy_unit is {unit}; choose {stated}")
     if stated not in (None, unit):
-        if place == "axis label":
-            raise ValueError(
-                f"The file's axis label says {stated}, but energy_unit is {unit}; choose {stated}"
-            )
         notes.append(f"The {place} mentions {stated}, but the energies were read as {unit}: check the unit.")
     return unit
-
-
-def _require_whole_rows(table: Table, x: int, y: int) -> None:
-    for row, cells in enumerate(table.rows):
-        if len(cells) <= x or len(cells) <= y:
-            raise table.fault(row, f"{' '.join(cells)!r:.40} lacks a coordinate or an energy")
 
 
 def _in_order(table: Table, position: Array, energy: Array, x: int, notes: list[str]) -> np.ndarray:
@@ -148,10 +138,10 @@ def _in_order(table: Table, position: Array, energy: Array, x: int, notes: list[
         before, row = rows[count - 1 : count + 1].tolist()
         if count < 2 or not _starts_a_set(table, position, row, x):
             raise ValueError(
-                f"Line {table.lines[row]}: the coordinate {exactly(position[row])} repeats or turns back "
+                f"Line {table.rows[row].line}: the coordinate {exactly(position[row])} repeats or turns back "
                 f"after {exactly(position[before])}; sort the rows, and keep a single one-dimensional profile"
             )
-        notes.append(MORE_SETS.format(line=table.lines[row]))
+        notes.append(MORE_SETS.format(line=table.rows[row].line))
         rows = rows[:count]
     if repeats := int(is_repeat[: rows[-1] + 2].sum()):
         notes.append(f"Dropped {repeats} row(s) that repeat the one before.")
@@ -163,30 +153,24 @@ def _in_order(table: Table, position: Array, energy: Array, x: int, notes: list[
 
 def _starts_a_set(table: Table, position: Array, row: int, x: int) -> bool:
     """Whether the row at which the coordinate turns back begins another profile."""
-    is_first_gap = table.lines[row] - table.lines[row - 1] > 1 and table.lines[row - 1] - table.lines[0] < row
+    first, before, own = (table.rows[index].line for index in (0, row - 1, row))
+    is_first_gap = own - before > 1 and before - first < row
     if not is_first_gap and not np.array_equal(position[row : row + 2], position[:2]):
         return False
     # A surface is written as one profile after another, too; but a second coordinate moves on between them.
-    for column in table.with_role(Role.UNKNOWN, Role.COORDINATE, Role.VALUE):
-        within = {cell_at(cells, column) for cells in table.rows[:row]}
-        if column != x and len(within) == 1 and cell_at(table.rows[row], column) not in within:
-            return False
-    return True
+    others = [table.cells(c) for c in table.with_role("unknown", "coordinate", "value") if c != x]
+    return not any(len(set(cells[:row])) == 1 and cells[row] != cells[0] for cells in others)
 
 
 def _finite(position: Array, energy: Array, last_line: int, notes: list[str]) -> tuple[Array, Array]:
     kept = np.flatnonzero(np.isfinite(energy))
     if len(kept) < 2:
-        raise ValueError(
-            f"Line {last_line}: only {len(kept)} row(s) have a finite energy; a profile needs two or more"
-        )
+        cause = f"only {len(kept)} row(s) have a finite energy"
+        raise ValueError(f"Line {last_line}: {cause}; a profile needs two or more")
     if len(kept) < len(energy):
         notes.append(f"Dropped {len(energy) - len(kept)} row(s) without a finite energy.")
     position = position[kept]
     if gaps := np.flatnonzero(np.diff(kept) > 1).tolist():
-        places = ", ".join(
-            f"from {exactly(position[gap])} to {exactly(position[gap + 1])}" for gap in gaps[:10]
-        )
-        more = f" and {len(gaps) - 10} more" if len(gaps) > 10 else ""
-        notes.append(f"Bridged {len(gaps)} gap(s) with a straight line: {places}{more}.")
+        places = [f"from {exactly(position[gap])} to {exactly(position[gap + 1])}" for gap in gaps]
+        notes.append(f"Bridged {len(gaps)} gap(s) with a straight line: {some_of(places)}.")
     return position, energy[kept]

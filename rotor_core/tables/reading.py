@@ -1,120 +1,129 @@
-"""From a file to a `Table`: its rows, then its headings."""
+"""From a file's sheets to one `Table`: each step in turn, and the choice of a sheet."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
-from .blocks import NOT_IN_A_TITLE, find_rows, has_content
-from .files import File
-from .headings import find_headings, with_titles
-from .number_formats import MEANT_AS_NUMBER, MISSING, VALUE, Cells, cell_at, split, with_ascii_signs
-from .table import Break, Table, sample
+import numpy as np
+
+from ..model.arguments import quoted
+from .blocks import Block, blocks_in
+from .cells import Row, Sheet, cell_at, count_of_numbers, sample
+from .headings import headings_of
+from .meanings import meanings_of
+from .number_formats import MISSING, VALUE
+from .table import MORE_SETS, InDoubt, Table, some_of
+from .vocabulary import words_of
 
 MAX_COLUMNS = 200
-"""The most columns that are read."""
-_MAX_CELLS = 3_000_000
-"""The most rows times columns of measurements. Only a table that is mostly empty fits more into a file."""
-_COUNT = re.compile(r"(?<=[0-9]) ?[(\[] ?[nN] ?= ?[0-9]+ ?[)\]]")
+_MAX_BLOCKS = 2000
+_STRAY_TEXT = "Line {}: {!r:.40} is neither numbers nor the heading; mend it, or leave an empty line above it"
 
 
-def read_table(file: File, all_sets: bool = False) -> Table:
-    """The table in a file; `ValueError` if there is none.
-
-    A profile is the first data set alone. Measurements are `all_sets`, side by side or one below the other.
-    """
-    text, notes = file.lines, []
-    if others := [f'"{name}"' for name in file.sheets if name != file.sheet]:
-        notes.append(f'Read the sheet "{file.sheet}", and not {", ".join(others[:12])}.')
-    if count := _COUNT.search("\n".join(text)):
-        text = [_COUNT.sub("", line) for line in text]
-        notes.append(f'Left out the counts after the numbers, such as "{count[0].strip():.40}".')
-    table = find_rows(text, all_sets)
-    table.notes[:0] = notes
-    if not any(map(has_content, text[: table.lines[0] - 1])):
-        _drop_default_heading(table)
-    above = [(n, line[:2000]) for n, line in enumerate(text[: table.lines[0] - 1], 1) if line.strip(' \t;,"')]
-    above = above if len(above) <= 300 else above[:200] + above[-100:]
-
-    width = _width(table)
-    if all_sets and width * len(table.rows) > _MAX_CELLS:
-        raise ValueError(f"The table has more than the limit of {_MAX_CELLS:,} cells; keep fewer columns")
-    texts = [line for _, line in above]
-    labelled = _is_labelled(table, texts[-1] if texts else "")
-    headings = find_headings(texts, table.separator, width, labelled)
-    if all_sets:
-        headings = headings if any(headings) else _short_heading(table, texts, width)
-        headings = with_titles(headings, texts, table.separator)
-        table.breaks[0] = Break(_title(texts, headings), is_title=False)
-    was_headed = any(headings)
-    _split_plus_minus(headings, table.rows)
-    if len(headings) > width and not was_headed:  # "pH rate SD" over "7 3100 ± 500"
-        found = find_headings(texts, table.separator, len(headings), labelled)
-        headings = headings if all_sets and not any(found) else found
-    return replace(table, headings=headings, above=above)
+def chosen_table(sheets: list[Sheet], sheet: str | int | None, is_known: Callable[[Table], bool]) -> Table:
+    """The table of the given sheet; else of the one whose headings are known, or of the first with one."""
+    names, tables = [each.name for each in sheets], [_table_or_error(each) for each in sheets]
+    shown = [place for place, each in enumerate(sheets) if not each.is_hidden] or [0]
+    found = {place: table for place in shown if isinstance(table := tables[place], Table)}
+    known = [place for place in shown if sheets[place].fault or (place in found and is_known(found[place]))]
+    candidates, labels = known or list(found) or shown, [f'"{name:.40}"' for name in names]
+    if sheet is None and len(known) > 1:
+        raise InDoubt(f"The sheets {some_of([labels[place] for place in known])} each hold a table", "sheet=")
+    place = candidates[0] if sheet is None else _place_of(names, sheet)
+    label = labels.pop(place)
+    if isinstance(table := tables[place], str):
+        raise ValueError(f"{table} (in the sheet {label})" if labels else table)
+    notes = [f"Read the sheet {label}, and not {some_of(labels)}."] if labels else []
+    return replace(table, notes=notes + table.notes, is_one_of_several=len(candidates) > 1)
 
 
-def _width(table: Table) -> int:
+def _place_of(names: list[str], sheet: str | int) -> int:
+    if names == [""]:
+        raise ValueError(f"The file is no .xlsx workbook, so it has no sheet {quoted(sheet)}; leave that out")
+    if isinstance(sheet, str) and sheet in names:
+        return names.index(sheet)
+    if isinstance(sheet, int | np.integer) and not isinstance(sheet, bool) and 0 <= sheet < len(names):
+        return int(sheet)
+    listed = some_of([quoted(name) for name in names])
+    raise ValueError(f"The workbook has no sheet {quoted(sheet)}; choose among {listed}")
+
+
+def _table_or_error(sheet: Sheet) -> Table | str:
+    try:
+        return sheet.fault or _table_in(sheet, list(sheet.notes))
+    except ValueError as error:
+        return str(error)
+
+
+def _table_in(sheet: Sheet, notes: list[str]) -> Table:
+    """A sheet's first block, and those below it up to one with another heading."""
+    first, *others = blocks_in(sheet, notes)
+    _drop_default_heading(first, notes)
+    width = _width([row for block in (first, *others) for row in block.rows], notes)
+    headings, remarks = headings_of(first, sheet.separator, width)
+    if skipped := [row for row in remarks if row.cells]:
+        notes.append(f"Skipped {len(skipped)} line(s) above the table, down to {skipped[-1].text!r:.40}.")
+    rows, titles = list(first.rows), {0: remarks}
+    repeated = {words_of(row.text[:2000]) for row in first.above if row not in remarks}
+    for block in others:
+        new = [row for row in block.above if words_of(row.text[:2000]) not in repeated]
+        own = headings_of(block, sheet.separator, width)[0] if new else []
+        if len(titles) > _MAX_BLOCKS or (any(own) and [*map(words_of, own)] != [*map(words_of, headings)]):
+            if len(block.above) == 1 and new and new[0].cells and new[0].line == rows[-1].line + 1:
+                raise ValueError(_STRAY_TEXT.format(new[0].line, new[0].text))
+            notes.append(MORE_SETS.format(line=block.above[0].line))
+            break
+        titles[len(rows)] = new
+        rows += block.rows
+    _move_units(headings, rows, sheet)
+    _split_plus_minus(headings, rows)
+    names = [" ".join(heading.split()) for heading in headings]
+    return Table(rows, names, meanings_of(headings), titles, first.above, sheet.separator, notes, sheet.name)
+
+
+def _width(rows: list[Row], notes: list[str]) -> int:
     """The number of columns that are read: up to the last that is filled, within the limit."""
     width = 2
-    for row in table.rows:
-        if any(row[width:]):
-            width = max(column for column, cell in enumerate(row) if cell) + 1
+    for row in rows:
+        if any(row.cells[width:]):
+            width = max(column for column, cell in enumerate(row.cells) if cell) + 1
+    if width > MAX_COLUMNS and all(count_of_numbers(row.cells[:MAX_COLUMNS]) < 2 for row in sample(rows)):
+        raise ValueError(f"The numbers lie beyond the limit of {MAX_COLUMNS} columns; move them to the left")
     if width > MAX_COLUMNS:
-        if not any(sum(map(bool, map(VALUE.fullmatch, row[:MAX_COLUMNS]))) > 1 for row in sample(table.rows)):
-            raise ValueError(
-                f"The numbers lie beyond the limit of {MAX_COLUMNS} columns; move them to the left"
-            )
-        table.notes.append(f"Left out all columns after the first {MAX_COLUMNS}, of {width}.")
+        notes.append(f"Left out all columns after the first {MAX_COLUMNS}, of {width}.")
     return min(width, MAX_COLUMNS)
 
 
-def _short_heading(table: Table, above: list[str], width: int) -> Cells:
-    """The row above a table, if it heads the first two or more columns and leaves the others bare."""
-    cells = split(with_ascii_signs(above[-1]), table.separator) if above and table.separator else []
-    headings = [cell[:200] for cell in cells] if sum(map(bool, cells)) > 1 and len(cells) < width else []
-    return headings + [""] * (width - len(headings))
-
-
-def _title(above: list[str], headings: Cells) -> str:
-    """The nearest line above a table that is not its heading, without separators or a comment's mark."""
-    titles = [line for line in above[-3:] if not any(heading and heading in line for heading in headings)]
-    return titles[-1].strip(NOT_IN_A_TITLE) if titles else ""
-
-
-def _is_labelled(table: Table, heading: str) -> bool:
-    """Whether the first column may be the row labels that pandas and R write without a heading."""
-    first = [row[0] for row in sample(table.rows)]
-    if heading.startswith((" ", '"')) and all(cell.isdigit() for cell in first):
-        return table.counts_rows(0) or table.runs_one_way(1)
-    return not any(map(MEANT_AS_NUMBER.fullmatch, first)) or (table.counts_rows(0) and table.runs_one_way(1))
-
-
-def _drop_default_heading(table: Table) -> None:
+def _drop_default_heading(block: Block, notes: list[str]) -> None:
     """Drop a first row 0, 1, … if it is the heading that pandas gives to unnamed columns, and not data."""
-    rows, line = table.rows, table.lines[0]
-    if len(rows) < 3 or rows[0] != [str(column) for column in range(len(rows[0]))]:
+    top, *rows = sample(block.rows)
+    numbers = [str(column) for column in range(len(top.cells))]
+    if top.cells != numbers or len(rows) < 2 or any(row.cells for row in block.above):
         return
-    cells = [cell for row in sample(rows[1:]) for cell in row if not MISSING.fullmatch(cell)]
-    # What writes 2.0 below would have written 0.0 in a row of data.
-    is_unlike = all("." in cell for cell in cells) and any(cell.endswith(".0") for cell in cells)
-    if is_unlike or (len(rows) > 3 and table.runs_one_way(0, first_row=1) and not table.runs_one_way(0)):
-        table.notes.append(f"Took line {line} for a heading that numbers the columns.")
-        del rows[0], table.lines[0]
+    # What writes a point in every cell below would have written 0.0 in a row of data.
+    cells = [cell for row in rows for cell in row.cells if not MISSING.fullmatch(cell)]
+    if all("." in cell for cell in cells) and any(re.search(r"^-|\.0$", row.cells[0]) for row in rows):
+        notes.append(f"Took line {block.rows.pop(0).line} for a heading that numbers the columns.")
     else:
-        table.notes.append(f"Line {line} was read as data, but may be a heading that numbers the columns.")
+        notes.append(f"Line {top.line} was read as data, but may be a heading that numbers the columns.")
 
 
-def _split_plus_minus(headings: Cells, rows: list[Cells]) -> None:
+def _move_units(headings: list[str], rows: list[Row], sheet: Sheet) -> None:
+    """Move the unit that a workbook's number format shows into the heading, if a whole column has it."""
+    for column, unit in sorted(each for each in sheet.units if each[0] < len(headings))[: 2 * MAX_COLUMNS]:
+        if all(cells[column].endswith(f" {unit}") or MISSING.fullmatch(cells[column]) for *_, cells in rows):
+            headings[column] += "" if f"({unit})" in headings[column] else f" ({unit})"
+            for row in rows:
+                row.cells[column] = row.cells[column].removesuffix(f" {unit}")
+
+
+def _split_plus_minus(headings: list[str], rows: list[Row]) -> None:
     """Make two columns of one whose cells are like 3100 ± 500."""
+    with_sign = sample([row.cells for row in rows if "±" in row.text])
     for column in reversed(range(len(headings))):
-        cells = [cell_at(row, column) for row in sample(rows)]
-        if not any("±" in cell[1:] and VALUE.fullmatch(cell) for cell in cells):
-            continue
-        for row in rows:
-            if column < len(row):
-                value, _, error = row[column].partition("±")
-                row[column : column + 1] = [value, error] if value else [error, ""]
-        name, *error_name = re.split(r"\(?(?:±|\+/?-)", headings[column], maxsplit=1)
-        name = re.sub(r"\(mean $", "", name).strip()
-        error = error_name[0].strip() if error_name else name
-        error = error.removesuffix(")") if "(" not in error else error
-        headings[column : column + 1] = [name, f"± {error}".strip()]
+        if any("±" in (cell := cell_at(cells, column))[1:] and VALUE.fullmatch(cell) for cells in with_sign):
+            for _, _, cells in rows:
+                value, _, error = cell_at(cells, column).partition("±")
+                cells[column : column + 1] = [value, error] if value else [error, ""]
+            name = re.sub(r"\(mean ?(?:±|\+/?-)[^)]*\)|(?:±|\+/?-) ?[\w.]*", "", headings[column]).strip()
+            headings[column : column + 1] = [name, f"± {name}".strip()]

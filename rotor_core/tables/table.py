@@ -1,24 +1,20 @@
-"""A table of text cells with named columns, and the numbers in the columns that are chosen."""
+"""A table of text cells with the meaning of each column, and the numbers in those that are chosen."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from ..model.arrays import Array
-from .column_roles import Role, roles_of
-from .number_formats import MEANT_AS_NUMBER, MISSING, NUMBER, Cells, cell_at, thousands_mark, to_floats
+from .cells import Cells, Row, cell_at, count_of_numbers, sample
+from .meanings import Meaning
+from .number_formats import MEANT_AS_NUMBER, MISSING, NUMBER, thousands_mark, to_floats
+from .vocabulary import Kind
 
 ColumnChoice = Sequence[int | str]
 """Columns of a table, each by its heading or by its number from 0."""
-T = TypeVar("T")
-
-
-def sample(items: list[T]) -> list[T]:
-    """The first hundred items and about a hundred of the others: enough to judge a table by."""
-    return items[:100] + items[100 :: 1 + len(items) // 100]
+MORE_SETS = "Took the first data set; the file has more from line {line} on."
 
 
 class InDoubt(ValueError):
@@ -31,99 +27,96 @@ class InDoubt(ValueError):
         return f"{self.args[0]} (in Python, pass {self.args[1]})"
 
 
-class Break(NamedTuple):
-    """Text between two rows of a table, after which another series may begin."""
-
-    name: str
-    is_title: bool
-    """Whether it is a row of its own, and no comment or repeated heading."""
+def some_of(names: Sequence[str]) -> str:
+    """A few names for a message, and the count of the others."""
+    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
 
 
 @dataclass(frozen=True)
 class Table:
-    """The rows of a file's table. Nothing is decided yet about what its columns are for."""
+    """The rows of a sheet's table. Nothing is decided yet about what its columns are used for."""
 
-    rows: list[Cells]
-    lines: list[int]
-    """The line of the file, from 1, that each row stands on."""
+    rows: list[Row]
+    headings: list[str]
+    """Each column's heading, which is empty if it has none."""
+    meanings: list[Meaning]
+    titles: dict[int, list[Row]]
+    """The index of the first row of each block → the titles and comments above it, without headings."""
+    above: list[Row]
+    """The comments, titles and headings above the first row."""
     separator: str | None
     notes: list[str]
-    breaks: dict[int, Break] = field(default_factory=dict)
-    """The index of a row → the text above it, if all data sets were read."""
-    headings: list[str] = field(default_factory=list)
-    """Each column's heading, which is empty if it has none."""
-    above: list[tuple[int, str]] = field(default_factory=list)
-    """The comments, titles and headings above the rows, with their lines."""
+    sheet: str
+    is_one_of_several: bool = False
+    """Whether other sheets hold tables like it, so that the name of its own tells its series from theirs."""
 
     @cached_property
     def names(self) -> list[str]:
         """Each column's heading, or "column 2"."""
         return [heading or f"column {number}" for number, heading in enumerate(self.headings, 1)]
 
-    def head(self, count: int) -> list[Cells]:
-        """The first rows, each with a cell for every column."""
-        return [[cell_at(row, column) for column in range(len(self.names))] for row in self.rows[:count]]
+    def cells(self, column: int) -> Cells:
+        """A column's cells."""
+        return [row.cells[column] if column < len(row.cells) else "" for row in self.rows]
 
     @cached_property
-    def roles(self) -> dict[int, Role]:
+    def roles(self) -> dict[int, Kind]:
         """The role of each column of numbers. Those of text, and empty ones, are left out."""
-        roles = {}
-        for column, role in enumerate(roles_of(self.headings)):
-            cells = [cell for cell in self._sampled(column) if cell]
-            if not cells and column < 2:  # the sample may have missed its few values
-                cells = sample([cell for row in self.rows if (cell := cell_at(row, column))])
-            numeric = sum(bool(MEANT_AS_NUMBER.fullmatch(cell) or NUMBER.fullmatch(cell)) for cell in cells)
-            text = len(cells) - numeric - sum(bool(MISSING.fullmatch(cell)) for cell in cells)
+        roles: dict[int, Kind] = {}
+        for column, meaning in enumerate(self.meanings):
+            cells = sample([*filter(None, self.cells(column))])
+            numbers, missing = (count_of_numbers(cells, pattern) for pattern in (MEANT_AS_NUMBER, MISSING))
             # A damaged column stays, to be refused by its cell: else its neighbour would take its place.
-            is_expected = role is not Role.UNKNOWN or column < 2
-            if cells and (numeric >= text or (numeric and is_expected)):
-                roles[column] = role
-        if any(self.headings) and not self.headings[first := min(roles, default=0)]:
-            is_whole = all(cell.isdigit() for cell in self._sampled(first))
-            roles[first] = Role.INDEX if is_whole else Role.UNKNOWN
+            is_expected = meaning.role != "unknown" or (column < 2 and not meaning.kinds)
+            if cells and (2 * numbers + missing >= len(cells) or (numbers and is_expected)):
+                is_index = not roles and not self.headings[column] and all(map(str.isdigit, cells))
+                roles[column] = "index" if is_index else meaning.role  # pandas does not head its index
         return roles
 
-    def _sampled(self, column: int) -> Cells:
-        return [cell_at(row, column) for row in sample(self.rows)]
+    def begins_a_set(self, row: int) -> bool:
+        """Whether a block begins below a title or Grace's &, and not just a comment or a repeated heading."""
+        return any(title.cells or title.text.lstrip().startswith("&") for title in self.titles[row])
 
-    def glimpse(self, column: int) -> Array:
-        """Some of a column's finite numbers, in their order and unchecked, to judge it by."""
-        values = to_floats(self._sampled(column))
-        return values[np.abs(values) < 1e100]
-
-    def with_role(self, *roles: Role) -> list[int]:
+    def with_role(self, *roles: Kind) -> list[int]:
         """The columns of numbers that have one of these roles."""
         return [column for column, role in self.roles.items() if role in roles]
 
+    def glimpse(self, column: int) -> Array:
+        """Some of a column's finite numbers, in their order and unchecked, to judge it by."""
+        values = to_floats([cell_at(row.cells, column) for row in sample(self.rows)])
+        return values[np.abs(values) < 1e100]
+
     def varies(self, column: int) -> bool:
         """Whether a column has more than one value."""
-        return len(set(self._sampled(column))) > 1
+        return len(set(self.cells(column)) - {""}) > 1
 
-    def runs_one_way(self, column: int, first_row: int = 0) -> bool:
+    def runs_one_way(self, column: int) -> bool:
         """Whether a column only rises or only falls."""
-        values = to_floats([cell_at(row, column) for row in self.rows[first_row : first_row + 200]])
-        return bool((values[1:] > values[:-1]).any() != (values[1:] < values[:-1]).any())
+        steps = np.diff(self.glimpse(column))
+        return bool((steps > 0).any() != (steps < 0).any())
 
     def counts_rows(self, column: int) -> bool:
         """Whether a column runs 0, 1, 2, … or 1, 2, 3, …"""
-        values = to_floats([cell_at(row, column) for row in self.rows[:200]])
+        values = self.glimpse(column)[:100]
         return len(values) > 1 and any(np.array_equal(values, n + np.arange(len(values))) for n in (0, 1))
 
     def label(self, column: int) -> str:
         """A column's name for a message."""
         heading = self.headings[column]
-        if self.headings.count(heading) > 1 and heading:
-            return f'"{heading:.40}" (column {column + 1})'
-        return f'"{heading:.40}"' if heading else self.names[column]
+        number = f" (column {column + 1})" if self.headings.count(heading) > 1 else ""
+        return f'"{heading:.40}"{number}' if heading else self.names[column]
+
+    def labels(self, columns: Sequence[int] | None = None) -> str:
+        """The names of some columns, or of all, for a message."""
+        return some_of([self.label(column) for column in columns or range(len(self.names))])
 
     def doubt(self, cause: str) -> ValueError:
         """The error for a table that leaves the choice of columns to the user."""
-        return InDoubt(f"{cause}; choose among {self._listed()}", "columns=")
+        return InDoubt(f"{cause}; choose among {self.labels()}", "columns=")
 
-    def _listed(self) -> str:
-        labels = [self.label(column) for column in range(min(len(self.names), 12))]
-        more = len(self.names) - len(labels)
-        return ", ".join(labels) + (f" and {more} more" if more else "")
+    def fault(self, row: int, cause: str) -> ValueError:
+        """The error for a row that cannot be read."""
+        return ValueError(f"Line {self.rows[row].line}: {cause}; mend or remove the row")
 
     def indices(self, columns: ColumnChoice, counts: tuple[int, ...]) -> tuple[int, ...]:
         """Check a choice of columns, given by name or by number from 0."""
@@ -143,31 +136,25 @@ class Table:
         is_number = isinstance(column, int | np.integer) and not isinstance(column, bool)
         if is_number and column in range(len(self.names)):
             return int(column)
-        raise ValueError(
-            f"The table has no column {column!r:.40}; "
-            f"give a number from 0 to {len(self.names) - 1}, or one of {self._listed()}"
-        )
+        choices = f"give a number from 0 to {len(self.names) - 1}, or one of {self.labels()}"
+        raise ValueError(f"The table has no column {column!r:.40}; {choices}")
 
     def values(self, columns: Sequence[int], notes: list[str]) -> list[Array]:
         """The columns' numbers, with NaN for a missing one. A `ValueError` names the first bad cell."""
-        texts = [[cell_at(row, column) for row in self.rows] for column in columns]
+        texts = [self.cells(column) for column in columns]
         values = [to_floats(cells) for cells in texts]
         faults = [
-            (row, cells[row])
-            for cells, floats in zip(texts, values, strict=True)
+            (row, column, cells[row])
+            for column, cells, floats in zip(columns, texts, values, strict=True)
             for row in np.flatnonzero(np.isnan(floats)).tolist()
             if not MISSING.fullmatch(cells[row]) and not NUMBER.fullmatch(cells[row])
         ]
         if faults:
-            row, cell = min(faults)
-            raise self.fault(row, f"{cell!r:.40} is not a plain number")
-        if mark := thousands_mark(texts, self.lines, self.separator, notes):
+            row, column, cell = min(faults)
+            raise self.fault(row, f"{cell!r:.40} is not a plain number, in {self.label(column)}")
+        if mark := thousands_mark(texts, [row.line for row in self.rows], self.separator, notes):
             values = [to_floats(cells, mark) for cells in texts]
         for floats in values:
             if (huge := np.abs(floats) > 1e100).any():
                 raise self.fault(int(huge.argmax()), "a number above 1e100 cannot be meant")
         return values
-
-    def fault(self, row: int, cause: str) -> ValueError:
-        """The error for a row that cannot be read."""
-        return ValueError(f"Line {self.lines[row]}: {cause}; mend or remove the row")

@@ -1,26 +1,21 @@
-"""What each column of a table of measurements is used for, as far as its headings settle that."""
+"""What each column of a table of measurements is used for, as far as its heading is known.
 
-from collections.abc import Mapping, Sequence
+A column gets a quantity unasked only by a known name. A unit does not vouch for unknown words.
+"""
+
+from collections.abc import Sequence
 from itertools import groupby
 
 from ..quantities import AXES, RESULTS
-from .column_roles import Role, roles_of, words_of
-from .meanings import (
-    QUANTITIES,
-    Meaning,
-    meaning_of,
-    meanings_of,
-    measured_in,
-    misfit,
-)
-from .number_formats import MEANT_AS_NUMBER, MISSING, VALUE, cell_at
-from .table import Table, sample
+from .meanings import Meaning, meaning_of
+from .table import Table
+from .units import QUANTITIES, units_spelt
+from .vocabulary import ENDS, misfit, words_of
 
 OPEN = ""
 """The use of a column that the headings leave open."""
 USES = ("x", "y", "repeat", "error", "lower", "upper", "series", "none", *QUANTITIES)
 """The uses of a column. "x" and "y" leave its quantity to be found elsewhere."""
-AxisKeys = tuple[str, str]
 
 
 def side_of(use: str) -> str:
@@ -28,257 +23,189 @@ def side_of(use: str) -> str:
     return "x" if use in AXES else "y" if use in RESULTS else use
 
 
-class ColumnSurvey:
-    """A table's columns: what each heading means, and which columns hold numbers, text or nothing."""
+def has_known_result(table: Table) -> bool:
+    """Whether a heading names a result, or has the unit of one."""
+    return any(min(map(side_of, table.meanings[column].keys), default="") == "y" for column in table.roles)
 
-    def __init__(self, table: Table) -> None:
-        self.table, self.meanings, self.roles = table, meanings_of(table.headings), roles_of(table.headings)
-        self.cells = [[cell_at(row, column) for row in table.rows] for column in range(len(table.headings))]
-        self.numbers: list[int] = []
-        self.texts: list[int] = []
-        for column, cells in enumerate(self.cells):
-            filled = [cell for cell in sample(list(filter(None, cells))) if not MISSING.fullmatch(cell)]
-            count = sum(bool(VALUE.fullmatch(cell) or MEANT_AS_NUMBER.fullmatch(cell)) for cell in filled)
-            # A damaged column is still one of numbers, to be refused by its cell.
-            if count and (2 * count >= len(filled) or self.meanings[column].keys):
-                self.numbers.append(column)
-            elif filled:
-                self.texts.append(column)
-        if self.texts and self.texts[0] < min(self.numbers, default=0):
-            self._require_columns(self.cells[self.texts[0]])
 
-    def _require_columns(self, labels: list[str]) -> None:
-        """Raise `ValueError` if the labels of the rows are those of quantities."""
-        meanings = map(meaning_of, labels) if len(set(labels)) == len(labels) <= 50 else []
-        if any(not each.rest and (each.is_named or "x" in each.marks) for each in meanings):
-            raise ValueError(
-                f"The table lies in rows, with {labels[0]!r:.40} on line {self.table.lines[0]}; "
-                "transpose it, so that each quantity has a column"
-            )
+def quantity_in(table: Table, column: int, side: str) -> str:
+    """The key of the quantity that a column surely holds as x or y; else just that side."""
+    own = table.meanings[column]
+    keys = [key for key in own.keys if side_of(key) == side]
+    # Further words may change what a name means, as in "delta pH", unless all of that name have labels.
+    alike = {each for each in table.meanings if each.name == own.name and each.role != "error"}
+    is_label = own.name and len(alike) > 1 and all(each.is_label for each in alike)
+    return keys[0] if len(keys) == 1 and (not own.rest or own.is_strain or is_label) else side
 
-    def values_in(self, column: int) -> set[str]:
-        """The different cells of a column, but for the empty one."""
-        return set(self.cells[column]) - {""}
 
-    def quantity_in(self, column: int, side: str) -> str:
-        """The key of the quantity that a column surely holds as x or y; else just that side."""
-        own = self.meanings[column]
-        keys = [key for key in own.keys if side_of(key) == side]
-        others = [self.meanings[other] for other in self.numbers if other != column]
-        # Further words may change what a name means, as in "delta pH", unless something else confirms it.
-        is_confirmed = any(each.keys == own.keys or each.rest == own.rest for each in others) or own.unit
-        is_sure = not own.rest or (is_confirmed and (own.is_named or side == "y"))
-        return keys[0] if len(keys) == 1 and is_sure else side
+def owner(table: Table, error: int, candidates: Sequence[int]) -> int:
+    """The column that an error belongs to: the one that its heading names, or else the one before it."""
+    own = table.meanings[error]
 
-    def owner(self, error: int, candidates: Sequence[int]) -> int:
-        """The column that an error belongs to: the one that its heading names, or else the one before it."""
-        return max(candidates, key=lambda c: (self.likeness(error, c), c < error, -abs(c - error)))
+    def likeness(other: Meaning) -> int:
+        shared = own.keys & other.keys, own.kinds & other.kinds & {"x", "y"}
+        return sum(map(bool, shared)) + bool(own.subject and own.subject == other.subject)
 
-    def likeness(self, error: int, column: int) -> int:
-        """In how many ways the heading of an error names another column."""
-        own, other = self.meanings[error], self.meanings[column]
-        same_name = bool(own.rest) and own.rest.casefold() == other.rest.casefold()
-        return same_name + bool(own.keys & other.keys) + bool(own.marks & other.marks & {"x", "y"})
+    return max(candidates, key=lambda c: (likeness(table.meanings[c]), c < error, -abs(c - error)))
 
-    def labels(self, columns: Sequence[int]) -> str:
-        """Columns' names for a message."""
-        return ", ".join(map(self.table.label, columns[:12])) + (", …" if len(columns) > 12 else "")
+
+def misfits(table: Table, columns: Sequence[int], side: str) -> list[str]:
+    """A phrase for each of these columns' units that nothing on this side has."""
+    units = dict.fromkeys(table.meanings[column].unit for column in columns)
+    wrong = [unit for unit in units if unit and side not in map(side_of, units_spelt(unit))]
+    return [misfit(unit, "a parameter" if side == "x" else "a result") for unit in wrong[:3]]
 
 
 class ProposedUses:
     """The use of each column by its heading, and a sentence on each doubt that leaves one `OPEN`."""
 
-    def __init__(self, survey: ColumnSurvey, axes: AxisKeys | None = None) -> None:
-        self.survey, self.table, self.meanings, self.axes = survey, survey.table, survey.meanings, axes
-        self.uses = ["none"] * len(self.meanings)
+    def __init__(self, table: Table, axes: Sequence[str] = ()) -> None:
+        self.table, self.meanings, self.axes = table, table.meanings, axes
         self.doubts: list[str] = []
-        self._find_series_names()
-        numbers = [column for column in survey.numbers if self.uses[column] == "none"]
-        errors = self._errors(numbers)
-        values = [column for column in numbers if column not in errors and not self._is_a_count(column)]
-        xs, ys = self._xs_and_ys(values)
-        self._name_quantities(xs, "x")
-        self._find_repeats(ys, xs)
-        self._name_quantities([y for y in ys if self.uses[y] != "repeat"], "y")
+        self.uses = [self._by_heading(column) for column in range(len(table.headings))]
+        self._ask(self._with("text"), "The text in {} may name series, or hold remarks")
+        values = self._with("x", "y", "unknown")
+        self._settle_x()
+        self._settle_y()
+        xs, ys = self._with("x"), self._with("y", "repeat")
         if xs and ys:
-            self._attach(errors, values, ys)
+            self._attach_errors(values, ys)
             self._check_the_rest([column for column in values if column not in xs + ys], xs[0])
-        for column in ys if self.doubts else []:  # so that one message names all that is wrong
-            if (unit := self.meanings[column].unit) and not measured_in(unit) & set(RESULTS):
-                self.doubts.append(f"in {self.table.label(column)}, {misfit(unit, 'a result')}")
+        elif not self.doubts:
+            self._ask(list(table.roles), "The headings do not show both an x and a y among {}")
+        self._name_quantities("x")
+        self._name_quantities("y")
+        self._set(self._with("unknown"), "none")
+        self.doubts += misfits(table, ys, "y") if self.doubts else []  # one message names all that is wrong
+
+    def _with(self, *uses: str) -> list[int]:
+        return [column for column, use in enumerate(self.uses) if use in uses]
+
+    def _set(self, columns: Sequence[int], use: str) -> None:
+        for column in columns:
+            self.uses[column] = use
 
     def _ask(self, columns: Sequence[int], doubt: str) -> None:
-        self.doubts.append(doubt.format(self.survey.labels(columns)))
-        for column in columns:
-            self.uses[column] = OPEN
+        self.doubts += [doubt.format(self.table.labels(columns))] if columns else []
+        self._set(columns, OPEN)
 
-    def _find_series_names(self) -> None:
-        """Find the columns that say which series a row belongs to."""
-        for column in sorted(self.survey.texts + self.survey.numbers):
-            cells, marks = self.survey.cells[column], self.meanings[column].marks
-            # Numbers name series under "strain", but not under "strain 1" or "speed of strain A".
-            is_word = self.table.headings[column].isalpha()
-            if "series" in marks and (column in self.survey.texts or is_word):
-                self.uses[column] = "series"
-            elif column in self.survey.texts and "remark" not in marks:
-                if all(cells) and len(set(cells)) < len(cells):
-                    self.uses[column] = "series"
-                elif not all(cells):
-                    self._ask([column], "The text in {} may name series, or hold remarks")
+    def _by_heading(self, column: int) -> str:
+        """A column's use by its own heading; "unknown" for other numbers, and "text" for text in doubt."""
+        own, heading = self.meanings[column], self.table.headings[column]
+        if column not in self.table.roles:
+            return self._use_of_text(column)
+        if "series" in own.kinds and heading.isalpha():  # but not under "strain 1" or "speed of strain A"
+            return "series"
+        if self._is_end_of_error_bar(own):
+            return min(own.kinds & ENDS)
+        if own.role in ("error", "spread"):
+            return "error" if own.role == "error" else "none"
+        if own.keys or own.kinds & {"x", "y", "mean", "repeat"}:
+            given = own.keys & set(self.axes)
+            return min(map(side_of, given or own.keys), default="x" if "x" in own.kinds else "y")
+        is_index = own.role == "index" and all(map(str.isdigit, self.table.cells(column)))
+        is_count = own.role == "count" or "remark" in own.kinds or (is_index and " " not in heading[:-2])
+        return "none" if is_count and not own.unit else "unknown"
 
-    def _errors(self, numbers: list[int]) -> dict[int, str]:
-        """The columns that tell of an error, each with the use that it can have."""
-        marks = {column: self.meanings[column].marks for column in numbers}
-        by_heading = {self.table.headings[column]: column for column in numbers}
-        for heading, upper in by_heading.items():  # as in "mean - SD" and "mean + SD"
-            lower = by_heading.get(heading.replace("+", "-"), upper)
-            if lower != upper and self.survey.roles[upper] is Role.ERROR:
-                marks[lower], marks[upper] = frozenset({"lower"}), frozenset({"upper"})
-        has_both_ends = all(any(end in each for each in marks.values()) for end in ("lower", "upper"))
-        plain = [self.meanings[column].rest for column in numbers if not marks[column] & {"lower", "upper"}]
-        errors = {}
-        for column in numbers:
-            role, rest = self.survey.roles[column], self.meanings[column].rest
-            is_error = role is Role.ERROR or "interval" in marks[column]
-            ends = marks[column] & {"lower", "upper"}
-            if ends and has_both_ends and (is_error or role is Role.SPREAD or rest in ("", *plain)):
-                errors[column] = min(ends)
-            elif is_error or role is Role.SPREAD:
-                errors[column] = "error" if is_error and not ends and role is not Role.SPREAD else "none"
-        return errors
+    def _use_of_text(self, column: int) -> str:
+        kinds, cells = self.meanings[column].kinds, self.table.cells(column)
+        if not any(cells) or "remark" in kinds:
+            return "none"
+        if "series" in kinds or (all(cells) and len(set(cells)) < len(cells)):
+            return "series"
+        labels = map(meaning_of, cells[:50] if column == 0 else [])
+        if any(not each.rest and (each.name or "x" in each.kinds) for each in labels):
+            where = f"The table lies in rows, with {cells[0]!r:.40} on line {self.table.rows[0].line}"
+            raise ValueError(f"{where}; transpose it, so that each quantity has a column")
+        return "none" if all(cells) else "text"
 
-    def _is_a_count(self, column: int) -> bool:
-        """Whether a column counts or labels the rows, by its heading."""
-        meaning = self.meanings[column]
-        role = self.survey.roles[column]
-        if meaning.keys or meaning.unit or meaning.marks & {"repeat", "x", "y"}:
+    def _is_end_of_error_bar(self, own: Meaning) -> bool:
+        """Whether "low" or "high" has its partner, and a known value beside it: else it may be a series."""
+        if not own.kinds & ENDS or not all(any(end in each.kinds for each in self.meanings) for end in ENDS):
             return False
-        is_whole = all(cell.isdigit() for cell in sample(self.survey.cells[column]) if cell)
-        is_one_word = len(words_of(self.table.headings[column])) < 2
-        return (
-            role is Role.COUNT
-            or (role is Role.INDEX and is_whole and is_one_word)
-            or "remark" in meaning.marks
-        )
+        values = [e for e in self.meanings if e.keys & RESULTS.keys() or e.kinds & {"mean", "y", "strain"}]
+        subjects = [each.subject for each in values if not each.kinds & ENDS]
+        is_bare = not own.subject and not own.name
+        return own.role == "spread" or own.subject in subjects or (is_bare and bool(subjects))
 
-    def _on_side(self, values: list[int], side: str) -> list[int]:
-        """The columns whose headings put them on a side. Those of the given axis count before others."""
-
-        def side_by(meaning: Meaning) -> str:
-            given = [key for key in self.axes or () if key in meaning.keys]
-            return min(map(side_of, given or meaning.keys), default="")
-
-        columns = [column for column in values if side_by(self.meanings[column]) == side]
-        given = [column for column in columns if self.meanings[column].keys & set(self.axes or ())]
-        return [c for c in given if self.meanings[c].is_named and side == "x"] or given or columns
-
-    def _marked(self, columns: list[int], *marks: str) -> list[int]:
-        return [column for column in columns if self.meanings[column].marks & set(marks)]
-
-    def _xs_and_ys(self, values: list[int]) -> tuple[list[int], list[int]]:
-        """The columns of x and those of y. Where x is in doubt, its candidates are left open."""
-        unnamed = [column for column in values if not self.meanings[column].keys]
-        ys = sorted(self._on_side(values, "y") + self._marked(unnamed, "repeat", "mean"))
-        ys = ys or self._marked(unnamed, "y")
-        unnamed = [column for column in unnamed if column not in ys]
-        xs = self._named_xs(values, unnamed, ys) or self._unnamed_xs(unnamed, ys)
-        ys = ys or [c for c in unnamed if c > max(xs)] or [c for c in unnamed if c not in xs]
-        if not xs or not ys:
-            self._ask(self.survey.numbers, "The headings do not show both an x and a y among {}")
-            return [], []
-        kinds = {(self.meanings[x].keys, "x" in self.meanings[x].marks) for x in xs}
-        if len(xs) > 1 and (len(kinds) > 1 or kinds == {(frozenset(), False)}):
-            self._ask(xs, "The headings do not show which of {} is x")
-            xs = []
-        # A mean stands for the values beside it.
-        means = self._marked(ys, "mean")
-        averaged = [keys for y in means for keys in (self.meanings[y].keys, frozenset())]
-        return xs, [y for y in ys if y in means or self.meanings[y].keys not in averaged]
-
-    def _named_xs(self, values: list[int], unnamed: list[int], ys: list[int]) -> list[int]:
-        """The columns that are headed as an x, and the unnamed ones that may be x instead."""
-        named = self._on_side(values, "x")
+    def _settle_x(self) -> None:
+        """Keep the columns of one quantity as x. Where that is in doubt, the candidates are left open."""
+        table, named, ys, unknown = self.table, self._with("x"), self._with("y"), self._with("unknown")
+        given = [x for x in named if self.meanings[x].name and self.meanings[x].keys & set(self.axes)]
         # A column that never changes is a condition, such as the temperature.
-        varied = [column for column in values if len(self.survey.values_in(column)) > 1]
-        varied_keys = [self.meanings[x].keys for x in named if x in varied]
-        xs = [x for x in named if self.meanings[x].keys in varied_keys] or self._marked(unnamed, "x") or named
-        if not xs or (self.axes and self.axes[0] in self.meanings[xs[0]].keys):
-            return xs
-        # Row numbers are no rival, nor is the first column that pandas writes without a heading.
-        rivals = [
-            c for c in unnamed if c in varied and self.table.headings[c] and not self.table.counts_rows(c)
-        ]
-        if len(rivals) + len(ys) < 2:  # the one column that is left is y
-            return xs
-        rivals = [column for column in rivals if column < xs[0] or xs[0] not in varied]
-        return sorted({*xs, *rivals[:1]})
+        varied = {self.meanings[x].keys for x in named if table.varies(x)}
+        xs = given or [x for x in named if self.meanings[x].keys in varied] or named
+        if not xs:
+            xs = ([c for c in unknown if c < ys[0]] or unknown) if ys else unknown[:1]
+            xs = unknown[:2] if not ys and len(unknown) > 2 and table.counts_rows(xs[0]) else xs
+        elif ys and not given:  # row numbers are no rival, nor is pandas' first column without a heading
+            rivals = [c for c in unknown if table.headings[c] and (c < xs[0] or not varied)]
+            xs = sorted(xs + [c for c in rivals if table.varies(c) and not table.counts_rows(c)][:1])
+        self._set(named, "none")
+        self._set(xs, "x")
+        if len(xs) > 1 and (len({self.meanings[x].keys for x in xs}) > 1 or set(xs) & set(unknown)):
+            self._ask(xs, "The headings do not show which of {} is x")
 
-    def _unnamed_xs(self, unnamed: list[int], ys: list[int]) -> list[int]:
-        """The columns that may be x where no heading names one: those before the first y."""
-        if ys:
-            return [column for column in unnamed if column < ys[0]] or unnamed
-        return unnamed[: 2 if len(unnamed) > 2 and self.table.counts_rows(unnamed[0]) else 1]
+    def _settle_y(self) -> None:
+        """Keep the columns of y, and mark those that repeat the one before, as rep2 does rep1."""
+        if not (ys := self._with("y")):
+            self._set(ys := self._with("unknown"), "y")
+            # Unknown headings are series if they are all that stands beside x, but not for being left over.
+            set_aside = self.table.roles.keys() & self._with("none")
+            if set_aside and not all(self.meanings[y].is_strain for y in ys):
+                return self._ask(ys, "The headings do not show whether {} was measured")
+        given = [y for y in ys if self.meanings[y].keys & set(self.axes)]
+        means = [self.meanings[y] for y in ys if "mean" in self.meanings[y].kinds]
+        lead = None
+        for y, own in ((y, self.meanings[y]) for y in ys):
+            is_averaged = any(own.subject == mean.subject and own.keys <= mean.keys for mean in means)
+            if (is_averaged and own not in means) or (given and own.keys and y not in given):
+                self.uses[y] = "none"
+            elif lead is not None and "x" not in self.uses[lead:y] and own.repeats(self.meanings[lead]):
+                self.uses[y] = "repeat"
+            else:
+                lead = y
 
-    def _name_quantities(self, columns: list[int], side: str) -> None:
-        for column in columns:
-            self.uses[column] = self.axes[side == "y"] if self.axes else self.survey.quantity_in(column, side)
-        vague = [column for column in columns if self.uses[column] == side]
-        # Beside "speed (Hz)", a unit does not make a series of "fit (Hz)".
-        named = [self.meanings[column].keys for column in columns if self.meanings[column].is_named]
-        alike = [c for c in columns if self.meanings[c].keys in named and not self.meanings[c].is_named]
-        vague = sorted({*vague, *alike})
-        if vague and vague != columns:
-            self._ask(vague, "The headings do not show which quantity is in {}")
+    def _name_quantities(self, side: str) -> None:
+        """Give each x or each y its quantity. `axes` answers for unknown headings, unless one is plain."""
+        own = {column: quantity_in(self.table, column, side) for column in self._with(side)}
+        unknown = [c for c in own if own[c] == side and (self.meanings[c].rest or not self.axes)]
+        for column in own:
+            self.uses[column] = self.axes[side == "y"] if self.axes else own[column]
+        known = [self.meanings[column] for column in own if column not in unknown]
+        if any(each.keys and not (self.axes and each.rest) for each in known):
+            self._ask(unknown, "The headings do not show which quantity is in {}")
 
-    def _find_repeats(self, ys: list[int], xs: list[int]) -> None:
-        """Mark the columns that repeat the one before them, as rep2 does rep1, or a second WT the first."""
-        first = None
-        for y in ys:
-            own = self.meanings[y]
-            if first is not None and not any(first < x < y for x in xs):
-                lead = self.meanings[first]
-                is_same = own.rest and self.table.headings[y] == self.table.headings[first]
-                is_alike = own.rest in ("", lead.rest) and own.keys in (frozenset(), lead.keys)
-                if is_same or ("repeat" in own.marks and is_alike):
-                    self.uses[y] = "repeat"
-                    continue
-            first = y
-
-    def _attach(self, errors: Mapping[int, str], values: list[int], ys: list[int]) -> None:
-        """Give each y its first error, or its two ends. Those of x and the spread of repeats stay unused."""
-        side_by_side = {y + side for y in ys if self.uses[y] == "repeat" and y - 1 in ys for side in (-1, 0)}
-        taken: dict[int, list[str]] = {y: [] for y in ys if y not in side_by_side}
-        by_place = []
-        for column, use in errors.items():
-            owner = self.survey.owner(column, values)
-            is_relative = self.meanings[column].unit == "%" != self.meanings[owner].unit
-            is_free = owner in taken and not {use, "error"} & set(taken[owner])
-            if is_free and use != "none" and not is_relative and not (use == "error" and taken[owner]):
-                self.uses[column] = use
-                taken[owner].append(use)
-            if use == "error" and not self.survey.likeness(column, owner):
-                by_place.append(column)
-        # Errors that name no series must each follow their own.
-        is_unusual = by_place and not min(ys) < by_place[0] < max(ys)
-        if is_unusual and any(taken.values()) and not all(taken.values()):
-            self._ask(by_place, "The headings do not show which series has the error {}")
+    def _attach_errors(self, values: list[int], ys: list[int]) -> None:
+        """Keep each y's first error, or its two ends. Those of x and the spread of repeats stay unused."""
+        taken: dict[int, list[int]] = {y: [] for y in ys if not (self.uses[y] == "repeat" and y - 1 in ys)}
+        words, kinds = [*map(words_of, self.table.headings)], [each.kinds for each in self.meanings]
+        for column in self._with("error", *ENDS):
+            own, y = self.meanings[column], owner(self.table, column, values)
+            rivals = [c for c in taken.get(y, []) if {self.uses[c], self.uses[column]} != ENDS]
+            # Two of one kind may be the ends of an interval, or belong to two series.
+            is_twice = any(words[c] == words[column] or "interval" in own.kinds & kinds[c] for c in rivals)
+            is_unknown = y in taken and not set(own.subject) <= set(self.meanings[y].subject)
+            comes_first = len(ys) > 1 and column < ys[0] and not own.keys and "x" not in own.kinds
+            if is_twice or is_unknown or comes_first:
+                self._ask([*rivals, column], "The headings do not show which series has the error {}")
+            elif y not in taken or rivals or own.unit == "%" != self.meanings[y].unit:
+                self.uses[column] = "none"
+            else:
+                taken[y].append(column)
 
     def _check_the_rest(self, unused: list[int], x: int) -> None:
         """Ask about columns without a heading, and those that may tell several series apart."""
+        table = self.table
         # The first two columns need no headings to be x and y.
-        free = self.survey.numbers[: 1 if set(self.table.headings) - {"", "±"} else 2]
-        if bare := [c for c in self.survey.numbers if not self.table.headings[c] and c not in (x, *free)]:
-            doubt = "No heading says what is in {}"
-            if self.table.separator == "," and not any("." in cell for cell in self.survey.cells[bare[-1]]):
-                doubt += ", and a comma may be a separator or a decimal mark"
-            self._ask(bare, doubt)
-        names = [self.survey.cells[column] for column, use in enumerate(self.uses) if use == "series"]
-        places = len(set(zip(self.survey.cells[x], *names, strict=True)))
-        for column in unused:
-            cells = self.survey.cells[column]
-            parts = len(set(zip(self.survey.cells[x], cells, *names, strict=True))) > places
-            is_in_blocks = len(list(groupby(cells))) == len(set(cells)) > 1 and not self.table.runs_one_way(x)
-            if (parts or is_in_blocks) and len(set(cells)) <= len(cells) / 2 and self.uses[column] == "none":
-                self._ask(
-                    [column], "The values of x repeat or start again, and {} may tell several series apart"
-                )
+        further = [c for c in list(table.roles)[1 if set(table.headings) - {"", "±"} else 2 :] if c != x]
+        may_be_cut = table.separator == "," and further and "." not in "".join(table.cells(further[-1]))
+        hint = ", and a comma may be a separator or a decimal mark" if may_be_cut else ""
+        self._ask([c for c in further if not table.headings[c]], f"No heading says what is in {{}}{hint}")
+        places = list(zip(*map(table.cells, [x, *self._with("series")]), strict=True)) if unused else []
+        for column in (column for column in unused if self.uses[column] != OPEN):
+            count = len(set(cells := table.cells(column)))
+            is_in_blocks = len(list(groupby(cells))) == count > 1 and not table.runs_one_way(x)
+            tells_apart = is_in_blocks or len(set(zip(places, cells, strict=True))) > len(set(places))
+            if tells_apart and count <= len(cells) / 2:
+                self._ask([column], "The values of x repeat, and {} may tell several series apart")

@@ -1,104 +1,124 @@
-"""A sheet of an .xlsx workbook, as the text that a spreadsheet would save of it."""
+"""From an .xlsx workbook to its sheets, with each cell as a spreadsheet shows it but for its rounding.
 
-import csv
-import io
+This reads the XML itself. python-calamine does not tell of hidden cells, superscripts or number formats, each
+of which changes what a number means. openpyxl refuses strict workbooks and empty fills, and loads parts that
+are not needed, at a cost that cannot be limited.
+"""
+
 import re
-import zipfile
-from collections.abc import Iterable
-from typing import Any
+from datetime import date, timedelta
+from functools import lru_cache
+from xml.etree.ElementTree import Element
 
-import numpy as np
+from .cells import Sheet, row_of, tidied
+from .workbook_parts import MAX_UNPACKED, Parts
 
-from ..model.arguments import quoted
-
-MAX_UNPACKED = 20 * 2**20
-"""The most bytes that a workbook may unpack to."""
-_MAX_STRETCH = 2 * 2**20
-"""The most bytes of XML outside rows and strings, or within one: openpyxl holds such a stretch in memory."""
-_MAX_CELLS = 2_000_000
-"""The most cells in a sheet's used range. The empty ones count, since openpyxl makes each of them."""
-_SHEET_ROWS = 2**20
-"""The rows that a sheet has in Excel."""
-_TOO_LARGE = "The sheet is too large to read; copy the table alone into a new workbook, or save it as CSV"
 DAMAGED = "The file is a damaged workbook or archive; save it again, as .xlsx or CSV"
+_TOO_LARGE = (
+    "The workbook is too large to read, with its empty cells, or unpacks to more than the limit of "
+    f"{MAX_UNPACKED // 2**20} MB; copy the table alone into a new workbook, or save it as CSV"
+)
+_UNSAVED = "The formula in cell {} has no saved value; open the workbook in a spreadsheet, and save it again"
+_BUILT_IN_FORMATS = {"9": "0%", "10": "0%"} | {str(n): "d" for n in (*range(14, 23), 45, 46, 47)}
+_SUPERSCRIPTS = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
+_TRUE = ("1", "true")
 
 
-class WorkbookRefused(ValueError):
-    """Our own refusal, as against the many kinds of error that a damaged workbook raises in openpyxl."""
-
-
-def read_sheet(data: bytes, sheet: str | int | None, most_characters: int) -> tuple[str, list[str], str]:
-    """A sheet's text with tabs between its cells, the names of all sheets, and the name of that one.
-
-    Without a `sheet`, it is the first visible one that holds a digit.
-    """
-    import openpyxl  # here, since it takes as long to import as the rest of rotor_core
-
+def sheets_of_workbook(data: bytes) -> list[Sheet]:
+    """All sheets of a workbook; `ValueError` if it is damaged or too large."""
     try:
-        _require_small(zipfile.ZipFile(io.BytesIO(data)))
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-        names = [each.title for each in book.worksheets]
-        visible = [each.title for each in book.worksheets if each.sheet_state == "visible"]
-        for name in (visible or names) if sheet is None else [_chosen(names, sheet)]:
-            book[name].reset_dimensions()  # many programs state a wrong size
-            text = _as_text(book[name].iter_rows(), most_characters)
-            if re.search(r"(?m)(?:^|\t)-?[0-9]", text):
-                break
-        return text, names, name
-    except WorkbookRefused:
-        raise
-    except Exception as error:
-        raise ValueError(DAMAGED) from error
+        return _Workbook(Parts(data)).sheets
+    except Exception as error:  # zipfile, zlib, expat and a missing part each have their own
+        raise ValueError(_TOO_LARGE if isinstance(error, MemoryError) else DAMAGED) from error
 
 
-def _require_small(archive: zipfile.ZipFile) -> None:
-    """Refuse a workbook by its stated sizes. `zipfile` unpacks no more of a part than is stated."""
-    if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED:
-        raise WorkbookRefused(
-            f"The workbook unpacks to more than the limit of {MAX_UNPACKED // 2**20} MB; "
-            "copy the table alone into a new workbook, or save it as CSV"
-        )
-    for part in archive.infolist():
-        if part.file_size > _MAX_STRETCH and re.search("sheet|styles|workbook|Strings|Types", part.filename):
-            stretches = re.split(rb"</(?:\w{1,9}:)?(?:row|si)>", archive.read(part))
-            if max(map(len, stretches)) > _MAX_STRETCH:
-                raise WorkbookRefused(_TOO_LARGE)
+class _Workbook:
+    """A workbook's sheets, and what they share: its strings, number formats and settings."""
 
+    def __init__(self, parts: Parts) -> None:
+        path = dict(parts.linked_from("").values()).get("officeDocument", "xl/workbook.xml")
+        self.parts, links = parts, parts.linked_from(path)
+        listed = [dict(each.attrib) for each in parts.elements(path, "sheet", "workbookPr", "calcPr")]
+        self.settings = {key for each in listed for key in each if each[key] in _TRUE}
+        paths = {"sharedStrings": "xl/sharedStrings.xml", "styles": "xl/styles.xml"} | dict(links.values())
+        self.strings = [_text_of(each) for each in parts.elements(paths["sharedStrings"], "si")]
+        codes, self.formats = dict(_BUILT_IN_FORMATS), [""]
+        for each in parts.elements(paths["styles"], "numFmt", "cellXfs"):
+            if each.tag == "numFmt":
+                codes[each.attrib["numFmtId"]] = each.attrib["formatCode"][:255]
+            else:
+                self.formats = [codes.get(style.get("numFmtId", ""), "") for style in each] or [""]
+        linked = [(each, *links[each[key]]) for each in listed for key in each if key.endswith(":id")]
+        first, *others = (self._sheet(each, part) for each, kind, part in linked if kind == "worksheet")
+        self.sheets = [first, *others]
 
-def _chosen(names: list[str], sheet: str | int) -> str:
-    if isinstance(sheet, str) and sheet in names:
+    def _sheet(self, listed: dict[str, str], path: str) -> Sheet:
+        sheet = Sheet([], "\t", [], listed["name"][:200], listed.get("state", "visible") != "visible")
+        line, width, hidden = 0, 0, dict[str, object]()
+        for element in self.parts.elements(path, "col", "row"):
+            line = int(element.get("r", line + 1)) if element.tag == "row" else 0
+            if cells := self._cells(element, sheet):
+                width = max(width, len(cells))
+                sheet.rows.append(row_of(line, "\t".join(cells), cells))
+            if element.get("hidden") in _TRUE and (cells or not line):
+                hidden.setdefault("row" if line else "column", line or element.get("min"))
+        self.parts.spend("cells", sum(width - len(row.cells) for row in sheet.rows))
+        for row in sheet.rows:
+            row.cells.extend([""] * (width - len(row.cells)) if row.cells else [])
+        sheet.notes += [f"Hidden cells were read too, the first in {kind} {n}." for kind, n in hidden.items()]
         return sheet
-    if isinstance(sheet, int | np.integer) and not isinstance(sheet, bool) and 0 <= sheet < len(names):
-        return names[sheet]
-    listed = ", ".join(map(quoted, names[:12]))
-    raise WorkbookRefused(f"The workbook has no sheet {quoted(sheet)}; choose among {listed}")
+
+    def _cells(self, row: Element, sheet: Sheet) -> list[str]:
+        """A row's cells, up to the last that is filled."""
+        column, filled = -1, {}
+        for cell in row.findall("c"):
+            column = _column(cell.attrib["r"].rstrip("0123456789")) if "r" in cell.attrib else column + 1
+            value = cell.findtext("v") or "".join(map(_text_of, cell.findall("is")))
+            # XlsxWriter saves 0 for each formula, and asks for them all to be calculated on opening.
+            is_unsaved = not value or (value == "0" and "fullCalcOnLoad" in self.settings)
+            if is_unsaved and cell.find("f") is not None and cell.get("t") != "str":
+                sheet.fault = sheet.fault or _UNSAVED.format(cell.get("r", column + 1))
+            if value and (text := self._shown(value, cell, sheet, column)):
+                self.parts.spend("characters", len(text))
+                filled[column] = text
+        self.parts.spend("cells", width := max(filled, default=-1) + 1)
+        return [filled.get(column, "") for column in range(width)]
+
+    def _shown(self, value: str, cell: Element, sheet: Sheet, column: int) -> str:
+        """A cell's text. A number keeps all its digits, and gains what its format shows after it."""
+        if (kind := cell.get("t", "n")) != "n":
+            text = self.strings[int(value)] if kind == "s" else str(value in _TRUE) if kind == "b" else value
+            return tidied(text, sheet.notes)
+        factor, unit, is_date = _read_format(self.formats[int(cell.get("s", 0))])
+        if is_date:
+            day_zero = date(1904, 1, 1) if "date1904" in self.settings else date(1899, 12, 30)
+            return str(day_zero + timedelta(min(abs(float(value)), 2e6)))
+        if unit:
+            sheet.units.add((column, unit))
+        return f"{float(value) * factor:.15g} {unit}" if unit else repr(float(value)).removesuffix(".0")
 
 
-def _as_text(sheet: Iterable[tuple[Any, ...]], most_characters: int) -> str:
-    """The filled part of a sheet, with each row on the line of its number."""
-    rows: dict[int, list[str]] = {}
-    cells = characters = 0
-    for number, row in enumerate(sheet):
-        if not row and number < _SHEET_ROWS:
-            continue
-        texts = ["" if cell.value is None else _shown(cell) for cell in row]
-        while texts and not texts[-1]:
-            texts.pop()
-        if texts:
-            rows[number] = texts
-        cells, characters = cells + len(row), characters + sum(map(len, texts))
-        if number >= _SHEET_ROWS or cells > _MAX_CELLS or characters > most_characters:
-            raise WorkbookRefused(_TOO_LARGE)
-    width, text = max(map(len, rows.values()), default=0), io.StringIO()
-    if width * len(rows) > _MAX_CELLS:
-        raise WorkbookRefused(_TOO_LARGE)
-    lines = (rows.get(number, []) for number in range(max(rows, default=0) + 1))
-    csv.writer(text, delimiter="\t").writerows(row and row + [""] * (width - len(row)) for row in lines)
-    return text.getvalue()
+def _text_of(string: Element) -> str:
+    """A string's text on one line, with what is raised as ¹ or ^a. _x000D_ stands for a line break."""
+    text = string.findtext("t", "")
+    for run in string.findall("r"):
+        own, is_raised = run.findtext("t", ""), run.find("rPr/vertAlign[@val='superscript']") is not None
+        text += re.sub(r"(?=[a-zA-Z])", "^", own, count=1).translate(_SUPERSCRIPTS) if is_raised else own
+    return " ".join(re.sub(r"_x00[01][0-9A-Fa-f]_", " ", text).split())
 
 
-def _shown(cell: Any) -> str:
-    """A cell's text. A number keeps all its digits, and a percentage its sign: it is stored as a fraction."""
-    if cell.data_type == "n" and re.match(r'[^"\\]*%', cell.number_format):
-        return f"{100 * cell.value:.15g}%"
-    return " ".join(str(cell.value).split())
+@lru_cache(maxsize=256)
+def _column(letters: str) -> int:
+    """The number from 0 of a column such as "AB"."""
+    return sum((int(letter, 36) - 9) * 26**place for place, letter in enumerate(letters[:4][::-1])) - 1
+
+
+@lru_cache(maxsize=256)
+def _read_format(code: str) -> tuple[float, str, bool]:
+    """By what a number format multiplies, the unit that it shows, and whether it shows a date or a time."""
+    # Digits, padding (_x), filling (*x) and colours show no text. A semicolon ends the positive format.
+    silent = r"[_*].|\[[^]]*]|;.*|(?i:general|e[+-])|,?[0#?]|[./@]"
+    tokens = re.findall(rf'"([^"]*)"|\\(.)|{silent}|(.)', code)
+    signs, shown = "".join(sign for *_, sign in tokens), "".join(map("".join, tokens))
+    factor = 100 ** signs.count("%") / 1000 ** signs.count(",")
+    return factor, shown.strip(" +-(),"), bool(re.search("(?i)[dmyhs]", signs))

@@ -143,14 +143,14 @@ def test_menus_above_the_columns_settle_a_doubt_and_a_workbook_adds_a_series(pag
     page.click("#measurements-apply")
     assert "x=ph&y=proton_flow" in page.query
 
-    heading = ["pH", "<i>c</i> flow (1/min)"]
+    heading = ["pH", "mutant 2 flow (1/min)"]
     (file := tmp_path / "more.xlsx").write_bytes(
-        workbook(A=[heading, [6, 60]], B=[heading, [7, 120], [8, 180]])
+        workbook(**{"A": [heading, [6, 60]], "<i>c": [heading, [7, 120], [8, 180]]})
     )
     page.panel("measurements")
     page.get("#measurements-upload input").send_keys(str(file))
-    says("Read 1 point")
-    page.select("#measurements-sheet", "B")
+    says('The sheets "A", "<i>c" each hold a table')
+    page.select("#measurements-sheet", "<i>c")
     says("Read 2 points")
     page.click("#measurements-apply")
     assert "data3=7_2,8_3" in page.query
@@ -158,4 +158,4 @@ def test_menus_above_the_columns_settle_a_doubt_and_a_workbook_adds_a_series(pag
     page.panel("measurements")
     page.until(lambda: len(names()) == 3)
     page.click("#measurements-kept button")
-    page.until(lambda: names() == ["On the plot: measured, mutant", "On the plot: measured, <i>c</i>"])
+    page.until(lambda: names() == ["On the plot: measured, mutant", "On the plot: measured, <i>c, mutant 2"])

@@ -9,6 +9,7 @@ from components.cards.explore.measurements import series_of
 from components.registry import LINKS
 from rotor_core import Measurements, read_measurements
 from tests import calls, frames
+from tests.table_pitfalls import FOLDER, PITFALLS
 from tests.workbooks import workbook
 
 TWO = "pmf (V),WT (rpm),SD,mutant (rpm),SD\n0.1,600,60,300,30\n0.2,1200,60,360,30"
@@ -102,6 +103,7 @@ def test_a_sheet_without_a_table_leaves_the_choice_of_sheets(app):
     rows = [["torque", "speed"], [1, 2]]
     dialog = Dialog(app, workbook(Notes=[["none"]], A=rows, B=[*rows, [3, 4]]))
     assert [each["value"] for each in dialog.shown["measurements-sheet"]["options"]] == ["Notes", "A", "B"]
+    assert 'The sheets "A", "B" each hold a table. Choose in the menus' in dialog.message
     assert "two columns of numbers" in dialog.choose(sheet="Notes").message
     assert not dialog.shown["measurements-sheet-label"]["hidden"]
     assert "Read 2 points" in dialog.choose(sheet="B").message
@@ -110,9 +112,10 @@ def test_a_sheet_without_a_table_leaves_the_choice_of_sheets(app):
 @pytest.mark.parametrize("name", ["=1+1", "<b>a</b> $x$", "a&load=9#%41", "é" * 60])
 def test_a_name_stays_text_in_the_link_and_on_the_chart(app, client, name):
     link = Dialog(app, f"strain\ttorque\tspeed\n{name}\t1\t2").applied()
-    assert (series_in(link)[0].name, LINKS.read(link)[0].rotor.load) == (name[:40], 2)
+    name = name if len(name) <= 40 else f"{name[:19]}…{name[-20:]}"
+    assert (series_in(link)[0].name, LINKS.read(link)[0].rotor.load) == (name, 2)
     chart = frames.ask(client, link)["charts"]["plot"]
-    assert f"measured, {name[:40]}" in chart["legend"]
+    assert f"measured, {name}" in chart["legend"]
     assert not any(mark in trace["name"] for trace in chart["data"] for mark in "<$")
 
 
@@ -122,3 +125,47 @@ def test_explores_own_file_is_read_back(client, x, units):
     file = client.get(f"/explore.csv?x={x}&y=proton_flow&units={units}").data
     (series,) = read_measurements(file)
     assert (series.axes, series.real, len(series.x)) == ((x, "proton_flow"), units == "real", 241)
+
+
+@pytest.mark.parametrize("pitfall", PITFALLS.values(), ids=PITFALLS)
+def test_each_pitfall(app, pitfall):
+    dialog = Dialog(app, pitfall.data)
+    assert pitfall.words in dialog.message
+    assert "Python" not in dialog.message
+    assert ("Choose in the menus" in dialog.message) == bool(pitfall.argument)
+    if pitfall.series is None:
+        assert not dialog.edits
+        return
+    for series, (name, y) in zip(series_in(dialog.applied()), list(pitfall.series.items())[:4], strict=True):
+        assert (series.name, *series.y[: len(y)]) == (name or "rates", *map(pytest.approx, y))
+
+
+def test_menus_for_per_cent_and_for_the_sign_appear_when_they_are_needed(app):
+    def menus(dialog):
+        return [key for key in ("shares", "sign") if not dialog.shown[f"measurements-{key}-label"]["hidden"]]
+
+    assert menus(Dialog(app, TWO)) == []
+    dialog = Dialog(app, PITFALLS["per cent"].data)
+    assert menus(dialog) == ["shares"]
+    assert series_in(dialog.choose(shares="percent").applied())[0].y.tolist() == [0.2, 0.55, 0.8]
+    dialog = Dialog(app, PITFALLS["negative voltage"].data)
+    assert menus(dialog) == ["sign"]
+    assert series_in(dialog.choose(sign="turned").applied())[0].x[:2].tolist() == [60, 90]
+    assert ("oppose" in dialog.message, menus(dialog)) == (False, ["sign"])
+
+
+def test_series_keep_distinct_names(app):
+    def names(dialog):
+        return [series.name for series in series_in(dialog.applied())]
+
+    first, second = names(Dialog(app, (FOLDER / "long_names.csv").read_bytes()))
+    assert (first[-12:], second[-13:]) == ("buffer 10 mM", "buffer 200 mM")
+    alike = "strain,torque,speed\n" + "".join(f"{'a' * 30}{middle}{'z' * 30},1,2\n" for middle in "bc")
+    assert len(set(names(Dialog(app, alike)))) == 2
+    sheets = Dialog(app, PITFALLS["two sheets"].data)
+    assert [names(sheets.choose(sheet=sheet)) for sheet in ("WT", "mutant")] == [["WT"], ["mutant"]]
+
+
+def test_points_beyond_the_models_range_are_pointed_out(app):
+    assert "beyond the model's range" in Dialog(app, "pmf (V),speed (Hz)\n60,1\n90,2\n120,3").message
+    assert "beyond" not in Dialog(app, TWO).message

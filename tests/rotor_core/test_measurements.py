@@ -161,8 +161,8 @@ def test_a_stated_unit_is_converted(heading, axes, x, y):
 def test_the_titles_of_explores_own_axes_are_understood(real):
     pairs = [(x, "rotation") for x in AXES] + [("load", y) for y in RESULTS if y != "driving_force"]
     for x, y in pairs:
-        (series,) = read(f"{AXES[x].title(real)}\t{RESULTS[y].title(real)}\n2\t6", axes=None)
-        assert (series.axes, series.real, points(series)) == ((x, y), real, ([2], [6], None))
+        (series,) = read(f"{AXES[x].title(real)}\t{RESULTS[y].title(real)}\n2\t0.6", axes=None)
+        assert (series.axes, series.real, points(series)) == ((x, y), real, ([2], [0.6], None))
 
 
 @pytest.mark.parametrize(
@@ -398,7 +398,7 @@ def test_nothing_is_left_out_or_merged_in_silence(text, note):
         ("torque,speed,Na\n1.1,5,10\n2.1,4,10\n1.2,9,50\n2.2,8,50", '"Na" may tell several series apart'),
         ("torque,SD,WT (Hz),SD,mutant (Hz)\n1,5,4,1,2", "which series has the error"),
         ("torque,speed (Hz),fit (Hz)\n1,5,4", 'which quantity is in "fit .Hz."'),
-        ("torque,speed,err-,err+\n1,50,4,6", "do not lie below and above"),
+        ("torque,speed,err-,err+\n1,50,4,6", 'which series has the error "err-", "err\\+"'),
         ("pmf (mV),ATP hydrolysis (ATP/s)\n1,5", '"hydrolysis" makes it another quantity'),
         ("Temp,speed (Hz)\n20,5\n30,7", "too low for kelvin; add .°C."),
         ("torque;speed\n10;900\n20;1.800", "Line 3: the point in '1.800' may mark decimals or thousands"),

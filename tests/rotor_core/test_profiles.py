@@ -251,7 +251,7 @@ class TestProfileFromArrays:
             (([0, 1, 1], [0, 1, 2]), "must rise; got 1 after 1 at index 2"),
             (([0], [0]), "two or more"),
             ((["0", "1"], [0, 1]), "position must be a flat list"),
-            (([0, 1], [0, None]), "energy must be a flat list"),
+            (([0, 1], [0, None]), "energy must be finite; got nan at index 1"),
             (([0, 1], [0, 1j]), "energy must be a flat list"),
             (([[0, 1]], [0, 1]), "position must be a flat list"),
             (([0, 1], [0, 1], "note"), "notes must be a list"),

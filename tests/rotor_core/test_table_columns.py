@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 
 from rotor_core import read_profile
-from rotor_core.tables import reading
 from rotor_core.tables.files import read_file
 from rotor_core.tables.profile import suggested_unit
-from rotor_core.tables.profile_columns import profile_columns
+from rotor_core.tables.profile_columns import has_known_energy, profile_columns
+from rotor_core.tables.reading import chosen_table
 from tests.cases import close
 
 TABLES = Path(__file__).parents[1] / "samples" / "tables"
@@ -29,7 +29,7 @@ CELLS = {
 
 
 def read_table(source):
-    return reading.read_table(read_file(source))
+    return chosen_table(read_file(source), None, has_known_energy)
 
 
 def file_of(heading, kinds, separator=None):
@@ -85,13 +85,10 @@ def test_samples_that_hold_the_profile(name):
         ("x,free energy gradient,free energy", "xfE"),
         ("x,potential energy,free energy", "xfE"),
         ("x,bias (kJ/mol),PMF", "xfE"),
-        ("x,G (kJ/mol),G (kcal/mol)", "xEf"),
         ("x,E (kJ/mol),noise (kJ/mol)", "xEp"),
         ("x,y,z", "xEf"),
         ("x,y,n", "xEk"),
-        ("x,Wert,Streuung", "xEp"),
         ("Ort;Anzahl;Freie Energie", "xkE"),
-        ("x,z", "xE"),
         ("position,height", "xE"),
         ("distance,log P", "xE"),
         ("torsion,kcal", "xE"),
@@ -133,7 +130,6 @@ def test_samples_that_hold_the_profile(name):
         ("# Rotation angle", "xE"),
         ("COM distance dG sigma", "xEp"),
         ("state x energy", "txE"),
-        ("Rotation angle (°) Mean torque Binding energy", "xfE"),
         ("x,PMF_ci_low,PMF_ci_high,PMF", "xpfE"),
         ("# Weighted histogram", "xE"),
         ("Energy profile", "xE"),
@@ -159,7 +155,6 @@ def test_samples_that_hold_the_profile(name):
         ("      x   pmf", "kxE"),
         ('"x" "pmf"', "jxE"),
         ('"","x","pmf"', "jxE"),
-        ("x pmf", "jxE"),
         (" pmf sd", "xEp"),
         (" pmf", "xE"),
         (" prob pmf", "xpE"),
@@ -182,6 +177,11 @@ def test_other_headings_of_those_kinds(heading, kinds):
     ("heading", "kinds", "cause"),
     [
         ("x,PMF run 1,PMF run 2", "xEf", 'several columns.*"x", "PMF run 1", "PMF run 2"'),
+        ("x,G (kJ/mol),G (kcal/mol)", "xEf", "which column is the energy"),
+        ("x,Wert,Streuung", "xEp", "which column is the energy"),
+        ("x,z", "xE", 'holds "z", and no energy'),
+        ("Rotation angle (°) Mean torque Binding energy", "xfE", "which column is the energy"),
+        ("x pmf", "ixE", "coordinate or the number of the row"),
         ("x,a,b", "xEf", "which column is the energy"),
         ("x,mean,noise (kT)", "xEp", "which column is the energy"),
         ("A,B,C", "xEf", "which column is the energy"),
@@ -242,7 +242,7 @@ def test_a_wrong_choice_of_columns(columns, message):
 def test_a_table_shows_its_names_and_first_rows_even_in_doubt():
     table = read_table(b"title\n,a,b\n0.5,1,2\n1.5,3\n2.5,5,6")
     assert table.names == ["column 1", "a", "b"]
-    assert table.head(2) == [["0.5", "1", "2"], ["1.5", "3", ""]]
+    assert table.cells(2) == ["2", "", "6"]
 
 
 @pytest.mark.parametrize(
@@ -358,7 +358,7 @@ def test_a_fault_is_refused_at_its_line(text, message):
         (b"x,G\n0,5\n1,6\nx,G\n0,7\n1,8", [0, 1], [5, 6], "more from line 5"),
         (b"x,G\n0,5\n1,6\n\nSecond run\nx,G\n2,7\n3,8", [0, 1], [5, 6], "more from line 5"),
         (b"run,x,G\n1,0,5\n1,1,6\n2,0,7\n2,1,8", [0, 1], [5, 6], "more from line 4"),
-        (b"x,G\n0,5\n1,6\nx,G\n2,7", [0, 1, 2], [5, 6, 7], "Skipped 1 line"),
+        (b"x,G\n0,5\n1,6\nx,G\n2,7", [0, 1, 2], [5, 6, 7], '"G" as the energy'),
         (b"x,G\n0,5\n1,6\nSource: our own runs", [0, 1], [5, 6], "below the table, from line 4"),
         (b"0 -1 5\n1 0 -6\n2 1 7", [-1, 0, 1], [5, -6, 7], "column 2 as the coordinate"),
         (b"0 2 .1\n1 3 .1\n2 7 .2", [0, 1, 2], [2, 3, 7], "column 1 as the coordinate"),

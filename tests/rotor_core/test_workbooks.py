@@ -51,14 +51,22 @@ def test_a_workbook_gives_what_its_csv_does(path):
         assert outcome(workbook(Data=[[], ["A title"], *([None, *row] for row in rows)])) == outcome(path)
 
 
-def test_a_sheet_is_chosen_and_the_others_are_named():
+def test_the_sheet_with_known_headings_is_read_and_the_others_are_named():
+    (series,) = read_measurements(workbook(About=[["From Tuesday"], [24, 12]], Rates=TABLE))
+    assert (series.name, series.y.tolist()) == ("", [5.5, 0.3])  # the writer keeps 16 digits
+    assert 'Read the sheet "Rates", and not "About".' in series.notes
+
+
+def test_one_of_several_such_sheets_must_be_chosen_and_names_its_series():
     data = workbook(About=[["From Tuesday"]], First=TABLE, Second=[TABLE[0], [1, 2]])
-    (first,) = read_measurements(data)
-    assert first.y.tolist() == [5.5, 0.3]  # the writer keeps 16 digits
-    assert 'Read the sheet "First", and not "About", "Second".' in first.notes
-    assert [read_measurements(data, sheet=sheet)[0].y.tolist() for sheet in ("Second", 2)] == [[2], [2]]
+    with pytest.raises(ValueError, match=r'sheets "First", "Second" each hold a table.*sheet='):
+        read_measurements(data)
+    for sheet in "Second", 2:
+        assert [(each.name, *each.y) for each in read_measurements(data, sheet=sheet)] == [("Second", 2)]
     with pytest.raises(ValueError, match="no sheet 'Third'; choose among 'About', 'First', 'Second'"):
         read_measurements(data, sheet="Third")
+    with pytest.raises(ValueError, match=r'no rows of numbers.*in the sheet "About"'):
+        read_measurements(data, sheet="About")
 
 
 def test_a_profile_in_a_workbook_and_the_row_of_a_fault():
@@ -68,29 +76,63 @@ def test_a_profile_in_a_workbook_and_the_row_of_a_fault():
         read_profile(workbook(B=[*rows, [3, "oops"]]))
 
 
-def test_a_percentage_is_not_taken_for_its_fraction():
-    book = openpyxl.load_workbook(io.BytesIO(workbook(A=[["torque", "efficiency (%)"], [10, 0.5]])))
-    book["A"]["B2"].number_format = "0%"
+@pytest.mark.parametrize(
+    ("heading", "value", "number_format", "expected"),
+    [
+        ("efficiency (%)", 0.5, "0%", 0.5),
+        ("efficiency", 0.5, "0.0 %", 0.5),
+        ("efficiency", 50, '0"%"', 0.5),
+        ("efficiency (%)", 2, "0.0_%", 0.02),
+        ("speed", 1200, '#,##0 "rpm";[Red]-#,##0 "rpm"', 20),
+        ("speed", 1200, r"0\ \r\p\m", 20),
+        ("speed (Hz)", 1200, "0.00E+00", 1200),
+        ("speed (Hz)", 1200, '_(* #,##0.00_);_(* \\(#,##0.00\\);_(* "-"??_);_(@_)', 1200),
+        ("speed (Hz)", 1200, '0" rpm"', '"Hz and rpm" is no unit'),
+        ("speed", 1200, '0.0," kHz"', 1200),
+        ("speed (Hz)", 45_000, "d-mmm", "'2023-03-15' is not a plain number"),
+    ],
+)
+def test_a_number_is_read_with_what_its_format_shows(heading, value, number_format, expected):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(A=[["torque", heading], [10, value], [20, value]])))
+    for cell in ("B3",) if "mmm" in number_format else ("B2", "B3"):
+        book["A"][cell].number_format = number_format
     book.save(data := io.BytesIO())
-    with pytest.raises(ValueError, match="'50%' is not a plain number"):
-        read_measurements(data.getvalue())
+    if isinstance(expected, str):
+        with pytest.raises(ValueError, match=expected):
+            read_measurements(data.getvalue())
+    else:
+        assert read_measurements(data.getvalue())[0].y == pytest.approx([expected] * 2, rel=1e-12)
+
+
+def test_parts_are_found_by_their_links_wherever_they_lie():
+    with zipfile.ZipFile(io.BytesIO(workbook(Rates=TABLE))) as archive:
+        parts = {name: archive.read(name).replace(b"xl/", b"my/data/") for name in archive.namelist()}
+    moved = {name.replace("xl/", "my/data/"): content for name, content in parts.items()}
+    assert read_measurements(zipped(moved)) == read_measurements(workbook(Rates=TABLE))
+
+
+def test_a_formula_that_was_never_calculated_is_not_read_as_zero():
+    data = altered(SHEET, b"<v>5.5</v>", b"<f>A2/20</f><v>0</v>")
+    with pytest.raises(ValueError, match="formula in cell B2 has no saved value"):
+        read_measurements(data)
+    assert read_measurements(altered(SHEET, b"<v>5.5</v>", b"<f>A2/20</f><v>5</v>"))[0].y[0] == 5
 
 
 def test_a_wrongly_stated_size_loses_no_row():
     assert len(read_measurements(altered(SHEET, b'ref="A1:B3"', b'ref="A1:A1"'))[0].x) == 2
 
 
-FAR_RIGHT = b"".join(b'<row r="%d"><c r="XFD%d"/></row>' % (row, row) for row in range(4, 5000))
+FAR_RIGHT = b"".join(b'<row r="%d"><c r="XFD%d"><v>1</v></c></row>' % (row, row) for row in range(4, 5000))
 
 
 @pytest.mark.parametrize(
     ("part", "old", "new", "times", "message"),
     [
         (SHEET, b"</sheetData>", b"<row/>", 10**7, "unpacks to more than the limit of 20 MB; copy"),
-        (SHEET, b"</row>", b"<c/>", 10**6, "too large to read; copy"),
+        (SHEET, b"</row>", b"<c/>", 10**6, "too large to read.*; copy"),
+        (SHEET, b"</row>", b"<a>", 10**6, "too large to read"),
         ("xl/styles.xml", b"</cellXfs>", b"<xf/>", 10**6, "too large to read"),
         (SHEET, b"</sheetData>", FAR_RIGHT, 1, "too large to read"),
-        (SHEET, b"</sheetData>", b'<row r="999999999"/>', 1, "too large to read"),
         (SHEET, b"</sheetData>", b"<row", 1, "damaged"),
         (SHEET, b"<worksheet", b'<!DOCTYPE a [<!ENTITY b "c">]>', 1, "damaged"),
     ],
