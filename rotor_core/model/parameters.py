@@ -3,8 +3,9 @@
 import dataclasses
 import inspect
 import numbers
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +17,7 @@ from .quantity import Quantity
 MAX_ENERGY = 60.0
 """The largest size of any energy, in kT. It keeps every product of rates within floating point."""
 
+Arguments = ParamSpec("Arguments")
 Given = TypeVar("Given")
 Kept = TypeVar("Kept")
 
@@ -91,10 +93,18 @@ class Parameter(Quantity):
         return given
 
 
-def parameter(**declaration: Any) -> Any:
-    """A dataclass field that carries its `Parameter`. The field's name is the parameter's key."""
-    declared = Parameter(**declaration)
-    return dataclasses.field(default=declared.default, metadata={"parameter": declared})
+def _as_field(declare: Callable[Arguments, Parameter]) -> Callable[Arguments, Any]:
+    """A maker of dataclass fields that has the named arguments of `declare`, without listing them again."""
+
+    def field(*arguments: Arguments.args, **named: Arguments.kwargs) -> Any:
+        declared = declare(*arguments, **named)
+        return dataclasses.field(default=declared.default, metadata={"parameter": declared})
+
+    return field
+
+
+parameter = _as_field(Parameter)
+"""A dataclass field that carries the `Parameter` of these arguments. The field's name is its key."""
 
 
 def optional() -> Any:

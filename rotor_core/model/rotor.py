@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from operator import attrgetter
 
 import numpy as np
@@ -13,11 +14,19 @@ from .parameters import Numeric, check_fields, documented, optional, parameter, 
 from .quantity import ENERGY, PH, PKA, TORQUE, VOLTAGE, per_second
 from .shapes import OptionalShapes, Shapes
 
-_MAIN = {"main": True, "in_paper": True}
-_CONCENTRATION = {"unit": "mol/L", "limits": (1e-30, 100), "slider": (1e-12, 1e-2), "logarithmic": True}
-_CONCENTRATION |= {"real_unit": PH, "real_slider": (2, 12), **_MAIN}
-_LEVEL = {"default": 0.0, "slider": (-10, 10), "real_unit": ENERGY, **_MAIN}
-_BARRIER = {"real_unit": ENERGY, "slider": (-5, 25), "infinity": "a wall"}
+_concentration = partial(
+    parameter,
+    unit="mol/L",
+    limits=(1e-30, 100),
+    slider=(1e-12, 1e-2),
+    logarithmic=True,
+    real_unit=PH,
+    real_slider=(2, 12),
+    main=True,
+    in_paper=True,
+)
+_level = partial(parameter, default=0.0, slider=(-10, 10), real_unit=ENERGY, main=True, in_paper=True)
+_barrier = partial(parameter, slider=(-5, 25), real_unit=ENERGY, infinity="a wall")
 
 
 @documented
@@ -35,23 +44,21 @@ class Rotor(ComparedByValue):
         along +x, and potentials from -60 to 60 kT. By default all paths are flat.
     """
 
-    c1: Numeric = parameter(
+    c1: Numeric = _concentration(
         label="Entry side",
         file_label="Protons in",
         symbol="c₁",
         explanation="The concentration of protons where they enter.",
         real_explanation="A lower pH means more protons waiting to enter.",
         default=1e-6,
-        **_CONCENTRATION,
     )
-    c2: Numeric = parameter(
+    c2: Numeric = _concentration(
         label="Exit side",
         file_label="Protons out",
         symbol="c₂",
         explanation="The concentration of protons where they leave.",
         real_explanation="A higher pH makes it easier for protons to leave.",
         default=1e-8,
-        **_CONCENTRATION,
     )
     g0: Numeric = parameter(
         label="Binding energy",
@@ -63,27 +70,26 @@ class Rotor(ComparedByValue):
         slider=(-30, -5),
         real_unit=PKA,
         real_slider=(2, 13),
-        **_MAIN,
+        main=True,
+        in_paper=True,
     )
-    phi_p: Numeric = parameter(
+    phi_p: Numeric = _level(
         label="Protonated level",
         symbol="Φp",
         explanation="Energy of the working path with a proton bound.",
-        **_LEVEL,
     )
-    phi_d: Numeric = parameter(
+    phi_d: Numeric = _level(
         label="Deprotonated level",
         symbol="Φd",
         explanation="Energy of the working path with the site empty.",
-        **_LEVEL,
     )
-    barrier_p: Numeric = parameter(
+    barrier_p: Numeric = _barrier(
         label="Barrier",
         symbol="Φp⁽ˡ⁾",
         explanation="Keeps a filled site from slipping back; ∞ is a wall.",
         default=15.0,
-        **_BARRIER,
-        **_MAIN,
+        main=True,
+        in_paper=True,
     )
     load: Numeric = parameter(
         label="Load",
@@ -98,14 +104,14 @@ class Rotor(ComparedByValue):
         plot_range=(0, 4),
         real_unit=TORQUE,
         real_slider=(-20, 100),
-        **_MAIN,
+        main=True,
+        in_paper=True,
     )
-    barrier_d: Numeric = parameter(
+    barrier_d: Numeric = _barrier(
         label="Second barrier",
         symbol="Φd⁽ʳ⁾",
         explanation="Keeps an empty site out of the lipid; ∞ is a wall.",
         default=math.inf,
-        **_BARRIER,
     )
     delta_g0: Numeric = parameter(
         label="Membrane potential",
