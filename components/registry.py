@@ -8,12 +8,12 @@ from .cards.figures.figure_card import FIGURES
 from .lessons import LESSON_KEYS, PRESETS, TOUR
 from .state.actions import PIN_ACTIONS, Action
 from .state.link import Links
-from .state.link_parameters import Choice, LinkParameter, Number, Subset
+from .state.link_parameters import Choice, Count, LinkParameter, Subset
 from .state.settings import LINK_PARAMETERS, Settings
 
 _NAMES_OF_PARTS: dict[str, LinkParameter[Any]] = {
     "lesson": Choice.of("none", *PRESETS, "own"),
-    "step": Number.counting("step", "Step", (1, len(TOUR))),
+    "step": Count("step", "Step", (1, len(TOUR))),
     "view": Choice.of(*VIEWS),
     "figure": Choice.of("all", *FIGURES),
     "show": Subset(CARDS),

@@ -8,7 +8,7 @@ from components.state.link_parameters import Bound, Choice, Number, Subset, Text
 
 def _good(key):
     if isinstance(key, Choice):
-        return st.sampled_from(list(key.options))
+        return st.sampled_from(list(key.by_word))
     if isinstance(key, Subset):
         return st.lists(st.sampled_from(list(key.words)), max_size=3).map(",".join)
     if isinstance(key, Text):

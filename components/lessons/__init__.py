@@ -18,7 +18,7 @@ LESSON_KEYS = ("lesson", "step", "pick", *own.TEXTS, "answer", "start")
 def lesson_of(settings: Settings) -> Lesson | None:
     """The lesson, or the step of the tour, that is open."""
     if steps := STEPS.get(settings.lesson):
-        return steps[min(int(settings.step), len(steps)) - 1]
+        return steps[min(settings.step, len(steps)) - 1]
     return own.own_lesson(settings) if settings.lesson == "own" else None
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ..state.presets import MEASURED_DIFFUSION, Preset, Values
+from ..state.settings import LINK_PARAMETERS
 from .lesson import Lesson
 
 FOLDER = Path(__file__).parent
@@ -19,14 +20,17 @@ TERMS = read(FOLDER / "terms.toml")
 
 
 def _as_settings(table: dict[str, Any]) -> Values:
-    return {key: tuple(value) if isinstance(value, list) else value for key, value in table.items()}
+    """A table's values as `Settings` has them. A text is read as in a link, so `atp = "off"` is False."""
+    values = {key: tuple(value) if isinstance(value, list) else value for key, value in table.items()}
+    texts = [key for key, value in table.items() if isinstance(value, str) and LINK_PARAMETERS.get(key)]
+    return values | {key: LINK_PARAMETERS[key].read(key, table[key]) for key in texts}
 
 
 def lesson_from(data: dict[str, Any]) -> Lesson:
     """The lesson, or the step, of a TOML table."""
     choices = {str(number): choice for number, choice in enumerate(data.get("choices", []), 1)}
     values, display = _as_settings(data["settings"]), _as_settings(data["display"])
-    chosen = {"formulas": "exact", **data.get("chosen", {})}
+    chosen = {"formulas": "exact", **_as_settings(data.get("chosen", {}))}
     if "real" in (values.get("units"), chosen.get("units")):  # so that the rates are those of a real motor
         chosen["rotational_diffusion"] = MEASURED_DIFFUSION
     return Lesson(

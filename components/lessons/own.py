@@ -13,7 +13,7 @@ TEXTS: dict[str, Text] = {key: LINK_PARAMETERS[key] for key in _TEXT_KEYS}
 
 def own_lesson(settings: Settings) -> Lesson:
     """The lesson that a link's texts make."""
-    choices = {number: text for number in CHOICE_NUMBERS if (text := settings.by_key[f"choice{number}"])}
+    choices: dict[str, str] = {n: text for n in CHOICE_NUMBERS if (text := settings.by_key[f"choice{n}"])}
     return Lesson(
         title=settings.title or "A lesson",
         question=settings.question,

@@ -19,7 +19,7 @@ from .messages import UpdateResponse
 
 _NUMBERS = {key: kind.declared for key, kind in LINKS.parameters.items() if isinstance(kind, Number)}
 _BOUNDS = [key for key, kind in LINKS.parameters.items() if isinstance(kind, Bound)]
-_CHOICES = [key for key, kind in LINKS.parameters.items() if isinstance(kind, Choice)]
+_CHOICES = {key: kind for key, kind in LINKS.parameters.items() if isinstance(kind, Choice)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,12 +86,14 @@ def draw(redraw: Redraw) -> UpdateResponse:
 def _choices(redraw: Redraw, cards: list[Card]) -> dict[str, str]:
     """What the buttons show as chosen, which is what is drawn."""
     settings = redraw.settings
-    choices = {"formulas": "published" if settings.as_published else "exact", "atp": settings.atp}
+    keys = ["atp"] if redraw.dragging else _CHOICES
+    choices = {key: _CHOICES[key].write(settings.by_key[key]) for key in keys}
+    choices["formulas"] = "published" if settings.as_published else "exact"
     if redraw.dragging:
         return choices
     shown = {"view": visibility.view_of(cards, settings), "show": ",".join(redraw.cards)}
     lesson = {"stage": stage_of(settings), "staged": "yes" if is_staged(settings) else ""}
-    return {key: settings.by_key[key] for key in _CHOICES} | shown | choices | lesson
+    return choices | shown | lesson
 
 
 def _controls(redraw: Redraw) -> dict[str, ControlState]:

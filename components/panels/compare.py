@@ -70,7 +70,7 @@ def _comparison(settings: Settings) -> list[Component]:
         settings = replace(settings, unit_system="real")  # rates per τ0 do not compare when τ0 differs
     columns, headings, buttons = [settings], [], []
     for n, pin in pins.items():
-        columns.append(replace(settings, rotor=pin.rotor, units=pin.units or settings.units, atp="off"))
+        columns.append(replace(settings, rotor=pin.rotor, units=pin.units or settings.units, atp=False))
         name = html.Strong(fill("Pin {n}", n=n), className=f"pin {PINNED[n].colour}")
         headings.append([name, muted(pin.described(settings.rotor))])
         restore = button("Go back", data_action=f"restore-pin{n}", aria_label=fill("Go back to pin {n}", n=n))

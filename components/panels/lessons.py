@@ -58,7 +58,7 @@ def below_the_controls() -> Component:
 def _heading(lesson: Lesson, settings: Settings) -> list[Component]:
     name = settings.lesson
     if name == "tour":
-        place = fill("Tour, step {n:g} of {count}", n=settings.step, count=len(STEPS[name]))
+        place = fill("Tour, step {n} of {count}", n=settings.step, count=len(STEPS[name]))
     elif name == "own":
         place = "This lesson came with the link; its words are its author's."
     else:
@@ -107,7 +107,7 @@ def _verdict(lesson: Lesson, settings: Settings) -> list[Component]:
 
 
 def _onward(lesson: Lesson, settings: Settings) -> list[Component]:
-    name, step, names = settings.lesson, int(settings.step), list(STEPS)
+    name, step, names = settings.lesson, settings.step, list(STEPS)
     label = "Leave the tour" if name == "tour" else "Leave the lesson"
     buttons = [button("Leave", data_set="lesson=none", aria_label=label)]
     if lesson.choices and settings.pick == "none":

@@ -22,7 +22,7 @@ def adopting(find: Callable[[Rotor], Rotor], *fields: str) -> Action:
     def adopt(settings: Settings) -> Settings:
         found = find(settings.rotor)
         rotor = replace(settings.rotor, **{name: rounded(getattr(found, name)) for name in fields})
-        return replace(settings, rotor=rotor, atp="off" if "load" in fields else settings.atp)
+        return replace(settings, rotor=rotor, atp=settings.atp and "load" not in fields)
 
     return adopt
 
@@ -48,7 +48,7 @@ def restore(key: str, settings: Settings) -> Settings:
     if not (pin := settings.by_key[key]):
         raise ValueError(fill("There is no {pin} to go back to", pin=key))
     units = pin.units or settings.units
-    atp = "on" if makes_atp(pin.rotor, units) else "off"
+    atp = makes_atp(pin.rotor, units)
     speed = ORGANISM_PRESETS[pin.organism].chosen["speed"] if pin.organism != "none" else settings.speed
     return replace(settings, rotor=pin.rotor, units=units, organism=pin.organism, atp=atp, speed=speed)
 

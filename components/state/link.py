@@ -55,13 +55,13 @@ class Links:
                 if key != "start" or pairs.get("lesson") == "own":
                     problems.append(str(error))
         if "load" in values:
-            values["atp"] = "off"
+            values["atp"] = False
         return Settings.from_values(self._implied(values) | values), problems
 
     def write(self, settings: Settings) -> str:
         """The shortest query string that `read` turns into these settings."""
         values, implied = settings.by_key, self._implied(settings.by_key)
-        if settings.atp == "on":
+        if settings.atp:
             implied["load"] = settings.rotor.load
         differing = [key for key in self.parameters if values[key] != implied[key]]
         return query_of({key: self.parameters[key].write(values[key]) for key in differing})
@@ -81,7 +81,7 @@ class Links:
         """The settings with new values, and with what follows from those."""
         now = settings.by_key.copy()
         if "load" in values:
-            now["atp"] = "off"
+            now["atp"] = False
         for edited in values:
             now |= {key: self._defaults[key] for key in self._resets.get(edited, ())}
         lesson = values.get("lesson", now["lesson"])
@@ -130,7 +130,7 @@ class Links:
 
     def _lesson(self, values: Values) -> Preset:
         steps = self._lessons.get(values.get("lesson", "none"), [_NO_PRESET])
-        return steps[min(int(values.get("step", 1)), len(steps)) - 1]
+        return steps[min(values.get("step", 1), len(steps)) - 1]
 
     def _implied(self, values: Values) -> dict[str, Any]:
         """The value of every key that a link with these values leaves out."""

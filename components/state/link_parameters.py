@@ -3,8 +3,10 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeVar, cast
+from typing import Any, Generic, Protocol, TypeVar, cast
 from urllib.parse import urlencode
+
+from werkzeug.utils import cached_property
 
 from rotor_core import Rotor
 from rotor_core.biology.units import UNIT_PARAMETERS
@@ -18,6 +20,7 @@ from .number_format import plain_text, read_number, write_number
 MAX_KNOTS = 100
 """The most knots on one path, so that a link can carry them."""
 T = TypeVar("T")
+Option = TypeVar("Option", bound=str | bool)
 
 
 class LinkParameter(Protocol[T]):
@@ -34,12 +37,6 @@ class Number:
     """A number within a parameter's range."""
 
     declared: Parameter
-
-    @staticmethod
-    def counting(key: str, label: str, span: tuple[int, int]) -> "Number":
-        """A whole number within a span that is 1 by default."""
-        declared = Parameter(key=key, label=label, unit="", default=1.0, limits=span, slider=span, whole=True)
-        return Number(declared)
 
     @property
     def default(self) -> float:
@@ -68,6 +65,19 @@ class Number:
         return write_number(value)
 
 
+class Count(Number):
+    """A whole number within a span. It is 1 by default."""
+
+    default: int = 1
+
+    def __init__(self, key: str, label: str, span: tuple[int, int]) -> None:
+        declared = Parameter(key=key, label=label, unit="", default=1, limits=span, slider=span, whole=True)
+        super().__init__(declared)
+
+    def read(self, name: str, text: str, typed: str = "") -> int:
+        return int(super().read(name, text, typed))
+
+
 @dataclass(frozen=True)
 class Bound:
     """An end of a range; None leaves it to be chosen."""
@@ -90,30 +100,35 @@ class Bound:
 
 
 @dataclass(frozen=True)
-class Choice:
-    """One of a few words; the first is the default."""
+class Choice(Generic[Option]):
+    """One of a few words, or a bool, which a link writes as on or off. The first option is the default."""
 
     label: str
-    options: dict[str, str]
-    """Each word → what its button says."""
+    options: dict[Option, str]
+    """Each option → what its button says."""
 
     @staticmethod
-    def of(*words: str) -> "Choice":
+    def of(*words: Option) -> "Choice[Option]":
         """A choice that has no switch or menu, and so no labels."""
         return Choice("", dict.fromkeys(words, ""))
 
     @property
-    def default(self) -> str:
+    def default(self) -> Option:
         return next(iter(self.options))
 
-    def read(self, name: str, text: str) -> str:
-        if (word := text.strip().lower()) not in self.options:
-            problem = "{name} must be one of {words}; got {text}"
-            raise ValueError(fill(problem, name=name, words=", ".join(self.options), text=quoted(text)))
-        return word
+    @cached_property
+    def by_word(self) -> dict[str, Option]:
+        """The options by their text in a link."""
+        return {self.write(option): option for option in self.options}
 
-    def write(self, value: str) -> str:
-        return value
+    def read(self, name: str, text: str) -> Option:
+        if (word := text.strip().lower()) not in self.by_word:
+            problem = "{name} must be one of {words}; got {text}"
+            raise ValueError(fill(problem, name=name, words=", ".join(self.by_word), text=quoted(text)))
+        return self.by_word[word]
+
+    def write(self, value: Option) -> str:
+        return value if isinstance(value, str) else "on" if value else "off"
 
 
 @dataclass(frozen=True)

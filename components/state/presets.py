@@ -35,7 +35,7 @@ def _organism_preset(today: Organism, released: Organism) -> Preset:
     atp_per_tau0 = float(Solved(today.rotor, today.units).evaluate(RESULTS["atp_rate"].exact))
     speed = min(float(f"{1 / SECONDS_PER_ATP / abs(atp_per_tau0):.2g}"), SPEED.limits[1])
     return Preset(
-        vars(released.rotor) | vars(released.units) | {"units": "real", "atp": "on"},
+        vars(released.rotor) | vars(released.units) | {"units": "real", "atp": True},
         vars(today.rotor) | vars(today.units) | {"formulas": "exact", "speed": speed},
     )
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields
 from functools import lru_cache
 from operator import attrgetter
 from types import MappingProxyType
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar, get_args
 
 from werkzeug.utils import cached_property
 
@@ -16,7 +16,7 @@ from rotor_core.model.rotor import replace_unchecked
 from rotor_core.published.scope import beyond_scope
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 
-from .link_parameters import ROTOR_KEYS, UNIT_KEYS, Bound, Choice, LinkParameter, Number, Subset, Text
+from .link_parameters import ROTOR_KEYS, UNIT_KEYS, Bound, Choice, Count, LinkParameter, Number, Subset, Text
 from .measurements import LONGEST_NAME, SERIES_KEYS, Axes, MeasuredAxes, MeasuredPoints, Point
 from .pins import Pin, Pinned
 
@@ -25,7 +25,8 @@ MAIN_CONTROLS = tuple(key for key, parameter in ALL_PARAMETERS.items() if parame
 CONTROLS = {key: ALL_PARAMETERS[key] for key in ("c1", "c2", "delta_g0", *ALL_PARAMETERS)}
 """The parameters in the order of their controls: the two parts of the proton-motive force stand together."""
 MAIN_READOUTS = tuple(key for key, result in RESULTS.items() if result.main)
-CHOICE_NUMBERS = ("1", "2", "3", "4")
+ChoiceNumber = Literal["1", "2", "3", "4"]
+CHOICE_NUMBERS: tuple[ChoiceNumber, ...] = get_args(ChoiceNumber)
 RING_PARTS = ("ring", "protons", "rules", "flow", "load", "counters", "player")
 PATH_NAMES = {
     "p_right": "Protonated, working",
@@ -60,11 +61,12 @@ class Settings:
     """Checked, read-only values, in the order of the link. `dataclasses.replace` makes a changed copy.
 
     A field with a plain default takes the names of cards or lessons, so registry.py says how it is read.
+    A choice is a `str` only where its words are the keys of declarations elsewhere, such as the results.
     """
 
     lesson: str = "none"
-    step: float = 1.0
-    pick: str = _link(Choice.of("none", *CHOICE_NUMBERS, "skip"))
+    step: int = 1
+    pick: Literal["none", "skip"] | ChoiceNumber = _link(Choice.of("none", *CHOICE_NUMBERS, "skip"))
     # A lecturer's own lesson:
     title: str = _link(Text("Title", 80))
     question: str = _link(Text("Question", 600))
@@ -74,19 +76,25 @@ class Settings:
     choice4: str = _link(Text("Choice 4", 150))
     task: str = _link(Text("Task", 600))
     explanation: str = _link(Text("Explanation", 1000))
-    answer: str = _link(Choice.of("none", *CHOICE_NUMBERS))
+    answer: Literal["none"] | ChoiceNumber = _link(Choice.of("none", *CHOICE_NUMBERS))
     start: Pinned | None = _link(Pin())
     """The rotor that it came with, once a student has changed that."""
 
     view: str = "figures"
     rotor: Rotor = Rotor()
     units: RealUnits = RealUnits()
-    formulas: str = _link(Choice("Formulas", {"published": "As published", "exact": "Exact"}))
-    unit_system: str = _link(Choice("Units", {"model": "Model units", "real": "Real units"}), key="units")
-    atp: str = _link(Choice("Load", {"off": "Set by hand", "on": "Make ATP"}))
+    formulas: Literal["published", "exact"] = _link(
+        Choice("Formulas", {"published": "As published", "exact": "Exact"})
+    )
+    unit_system: Literal["model", "real"] = _link(
+        Choice("Units", {"model": "Model units", "real": "Real units"}), key="units"
+    )
+    atp: bool = _link(Choice("Load", {False: "Set by hand", True: "Make ATP"}))
     organism: str = _link(Choice("Organism", {"none": "None"} | {k: v.name for k, v in ORGANISMS.items()}))
-    theme: str = _link(Choice("Theme", {"light": "Light", "dark": "Dark"}))
-    mode: str = _link(Choice("Layout", {"page": "Normal", "projector": "Projector", "embed": "Embedded"}))
+    theme: Literal["light", "dark"] = _link(Choice("Theme", {"light": "Light", "dark": "Dark"}))
+    mode: Literal["page", "projector", "embed"] = _link(
+        Choice("Layout", {"page": "Normal", "projector": "Projector", "embed": "Embedded"})
+    )
     pin1: Pinned | None = _link(Pin())
     pin2: Pinned | None = _link(Pin())
     pin3: Pinned | None = _link(Pin())
@@ -95,14 +103,14 @@ class Settings:
 
     # The ring:
     speed: float = _link(Number(SPEED))
-    seed: float = _link(Number.counting("seed", "Seed", (0, 999_999)))
+    seed: int = _link(Count("seed", "Seed", (0, 999_999)))
     parts: tuple[str, ...] = _link(Subset(RING_PARTS))
     # Explore:
     x: str = _link(Choice("against", _labels(AXES, *AXES)))
     y: str = _link(Choice("Plot", _labels(RESULTS, "rotation", *RESULTS)))
     xmin: float | None = _link(Bound("From"))
     xmax: float | None = _link(Bound("To"))
-    yscale: str = _link(Choice("Vertical axis", {"linear": "Linear", "log": "Log"}))
+    yscale: Literal["linear", "log"] = _link(Choice("Vertical axis", {"linear": "Linear", "log": "Log"}))
     data_name: str = _link(_SERIES_NAME)
     data_axes: Axes | None = _link(MeasuredAxes())
     data: tuple[Point, ...] = _link(MeasuredPoints())
@@ -119,16 +127,18 @@ class Settings:
     unfitted: tuple[str, ...] = _link(Subset(SERIES_KEYS))
     # The map, and the landscape's editor:
     map: str = _link(Choice("Result on the map", _labels(RESULTS, "power", "efficiency", "coupling")))
-    map_axis: str = _link(Choice("Vertical axis", {"tuning": "over tuning", "barrier": "over barrier"}))
+    map_axis: Literal["tuning", "barrier"] = _link(
+        Choice("Vertical axis", {"tuning": "over tuning", "barrier": "over barrier"})
+    )
     path: str = _link(Choice("Path", PATH_NAMES))
 
     show: tuple[str, ...] = ()
     controls: tuple[str, ...] = _link(Subset([*ALL_PARAMETERS, "none"]))
     readouts: tuple[str, ...] = _link(Subset([*RESULTS, "none"]))
-    curves: str = _link(Choice.of("all", "own"))
+    curves: Literal["all", "own"] = _link(Choice.of("all", "own"))
 
     def __post_init__(self) -> None:
-        if self.atp == "on":
+        if self.atp:
             load = min(float(self.units.atp_load), MAX_ENERGY)
             object.__setattr__(self, "rotor", replace_unchecked(self.rotor, load=load))
 

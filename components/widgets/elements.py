@@ -51,7 +51,7 @@ def switch(name: str, without: Iterable[str] = ()) -> Component:
     """A row of buttons for a link key's options, of which the chosen one is pressed."""
     choice = LINK_PARAMETERS[name]
     buttons = [
-        button(text, data_set=f"{name}={value}", data_state="aria-pressed")
+        button(text, data_set=f"{name}={choice.write(value)}", data_state="aria-pressed")
         for value, text in choice.options.items()
         if value not in without
     ]

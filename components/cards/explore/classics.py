@@ -36,7 +36,7 @@ class Classic(NamedTuple):
             c = rounded(concentration_at(self.experiment.ph))
             delta_g0 = rounded(max(float(settings.units.delta_g0(self.experiment.millivolts)), -MAX_ENERGY))
             rotor = replace(settings.rotor, c1=c, c2=c, load=0.0, delta_g0=delta_g0)
-            settings = replace(settings, rotor=rotor, atp="off")
+            settings = replace(settings, rotor=rotor, atp=False)
         return replace(in_real_units(settings), x=self.x, y=self.y, xmin=None, xmax=None)
 
 

@@ -65,7 +65,7 @@ def with_rhodobacter(settings: Settings) -> Settings:
         rotor=rotor,
         units=measured.RHODOBACTER_UNITS,
         organism="none",
-        atp="off",
+        atp=False,
         unit_system="real",
         x=settings.x if settings.x in _FLOW_AXES and settings.y == "proton_flow" else "ph",
         y="proton_flow",

@@ -73,7 +73,7 @@ def edits_for(free: list[str], values: list[float]) -> str:
 
 def fingerprint(settings: Settings, free: list[str]) -> str:
     """A digest of all that a fit of these parameters depends on: the points, and the fixed parameters."""
-    making_atp = settings.atp == "on" and "load" not in free
+    making_atp = settings.atp and "load" not in free
     follow = {*free, "load"} if making_atp else free
     fixed = [settings.by_key[key] for key in ROTOR_KEYS | UNIT_KEYS if key not in follow]
     points = [
@@ -97,9 +97,7 @@ def fitted(settings: Settings, before: str) -> Outcome:
     if len(free) > MAX_FREE:
         raise ValueError(fill(TOO_MANY, most=MAX_FREE))
     try:
-        best = fit(
-            data, free, settings.rotor, settings.units, making_atp=settings.atp == "on", timeout=MAX_SECONDS
-        )
+        best = fit(data, free, settings.rotor, settings.units, making_atp=settings.atp, timeout=MAX_SECONDS)
     except TimeoutError:
         problem = "The fit was stopped after {most} seconds; tick fewer parameters, or run it in Python"
         raise ValueError(fill(problem, most=MAX_SECONDS)) from None

@@ -156,7 +156,7 @@ def report(outcome: Outcome, settings: Settings, start: Settings) -> list[Compon
         parts += [] if is_stale else [html.Ul(others, id="fit-alternatives")]
     parts += map(muted, outcome.notes[outcome.misses :])
 
-    undo = edits_for(free, before) + ("&atp=on" if start.atp == "on" and "load" in free else "")
+    undo = edits_for(free, before) + ("&atp=on" if start.atp and "load" in free else "")
     file = f"data:text/csv;charset=utf-8,{quote(_as_csv(outcome, rows, start))}"
     buttons = [
         button("Undo the fit", id="fit-undo", data_set=undo, hidden=now == before),

@@ -29,7 +29,7 @@ def study_of(settings: Settings) -> Exploration:
     x, rotor = AXES[settings.x], settings.rotor
     if x.key == "ph" and rotor.c1 != rotor.c2:
         x = replace(x, label="pH midway between the sides")
-    return Exploration(x, RESULTS[settings.y], rotor, settings.units, settings.real, settings.atp == "on")
+    return Exploration(x, RESULTS[settings.y], rotor, settings.units, settings.real, settings.atp)
 
 
 class _Plot:
