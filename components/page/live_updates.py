@@ -1,5 +1,6 @@
 """The server's half of a live update: from the browser's request to the redraw that it asks for."""
 
+from collections.abc import Container
 from contextlib import nullcontext
 from dataclasses import replace
 
@@ -7,6 +8,7 @@ from rotor_core.model.rotor import PARAMETERS
 from rotor_core.quantities import ALL_PARAMETERS
 
 from ..cards import CARDS
+from ..cards.card import Card
 from ..cards.efficiency.budget import TUNING_ACTIONS
 from ..concurrency import FEW_KNOTS, SHORT_LINK, concurrency_limit
 from ..lessons import stage_of
@@ -17,48 +19,35 @@ from ..state.pins import Pinned
 from ..state.real_units import unit_hint
 from ..state.settings import Settings
 from ..text import fill, quoted
-from .chart_data import viewport
+from .chart_data import Viewport, viewport
 from .messages import UpdateRequest
 from .redraw import Redraw
+
+_TOO_LONG = "That would make the link longer than {most:,} characters; use fewer knots or pins"
 
 
 def redraw_for(request: UpdateRequest) -> Redraw:
     """Apply a request's edits and action. Requests that lead to the same frame give equal redraws."""
     with concurrency_limit() if len(request.query) > SHORT_LINK else nullcontext():
-        start, problems = LINKS.read(request.query)
-    settings, refused = _edited(LINKS.opened(start), request.edits)
-    problems += refused.values()
-    if request.edits and not request.moving and request.edits[-1][0] not in refused:
-        problems += filter(None, [unit_hint(*request.edits[-1], settings)])
-    before = settings if request.action else None
-    if request.action:
-        with concurrency_limit(costly=settings.knots > FEW_KNOTS or request.action in TUNING_ACTIONS):
-            try:
-                settings = ACTIONS[request.action](settings)
-            except ValueError as error:
-                problems.append(str(error))
-    is_untouched_lesson = start.lesson == settings.lesson == "own" and not start.start
-    if is_untouched_lesson and (settings.rotor, settings.units) != (start.rotor, start.units):
-        settings = replace(settings, start=Pinned(start.rotor, start.units))  # for Reset to go back to
+        start, misread = LINKS.read(request.query)
+    edited, refused = _edited(LINKS.opened(start), request.edits)
+    settings, failed = _acted_on(edited, request.action)
+    problems = [*misread, *refused.values(), *_unit_hints(request, edited, refused), *failed]
+    settings = _with_lessons_start(settings, start)
     if len(query := LINKS.write(settings)) > MAX_QUERY:
-        problem = "That would make the link longer than {most:,} characters; use fewer knots or pins"
-        problems.append(fill(problem, most=MAX_QUERY))
-        settings, query = start, request.query
+        settings, query, problems = start, request.query, [*problems, fill(_TOO_LONG, most=MAX_QUERY)]
 
     cards = [] if stage_of(settings) == "predict" else cards_of(settings)
-    drawn = [card for card in cards if card.chart and request.charts and card.name not in request.offscreen]
-    enlargement = 1.9 if settings.mode == "projector" else 1.25 if len(cards) == 1 else 1
-    edited = {key for key, _ in request.edits}
+    charts = _viewports(request, cards)
     return Redraw(
         query=query,
         settings=settings,
-        before=before,
+        before=edited if request.action else None,
         cards=tuple(card.name for card in cards),
-        charts={card.name: viewport(request.screens.get(card.name), card, request.moving) for card in drawn},
-        scale=enlargement if drawn and not request.small else 1,
+        charts=charts,
+        scale=_enlargement(settings, cards) if charts and not request.small else 1,
         dragging=request.moving,
-        # The other parameters change what several controls show, and so does a dragged dot.
-        controls=tuple(sorted(edited)) if request.moving and edited <= PARAMETERS.keys() else None,
+        controls=_changed_controls(request),
         problems=tuple(dict.fromkeys(problems))[:5],
         refused=tuple(refused),
     )
@@ -88,3 +77,45 @@ def _dragged(settings: Settings, key: str, text: str) -> Settings:
         low, high = ALL_PARAMETERS[name].limits
         values[name] = min(max(float(value), low), high) + 0.0
     return LINKS.with_values(settings, values)
+
+
+def _unit_hints(request: UpdateRequest, settings: Settings, refused: Container[str]) -> list[str]:
+    """A question about the last value that was typed, if it was probably meant in another unit."""
+    is_typed = request.edits and not request.moving and request.edits[-1][0] not in refused
+    return [hint] if is_typed and (hint := unit_hint(*request.edits[-1], settings)) else []
+
+
+def _acted_on(settings: Settings, action: str) -> tuple[Settings, list[str]]:
+    """The settings after a button's action, if there is one, and a message if it could not be done."""
+    if not action:
+        return settings, []
+    with concurrency_limit(costly=settings.knots > FEW_KNOTS or action in TUNING_ACTIONS):
+        try:
+            return ACTIONS[action](settings), []
+        except ValueError as error:
+            return settings, [str(error)]
+
+
+def _with_lessons_start(settings: Settings, start: Settings) -> Settings:
+    """When a student first changes the rotor of a lecturer's own lesson, the link keeps it for Reset."""
+    is_untouched_lesson = start.lesson == settings.lesson == "own" and not start.start
+    if is_untouched_lesson and (settings.rotor, settings.units) != (start.rotor, start.units):
+        return replace(settings, start=Pinned(start.rotor, start.units))
+    return settings
+
+
+def _viewports(request: UpdateRequest, cards: list[Card]) -> dict[str, Viewport]:
+    """The charts to compute, by name: those on the screen, once the browser can draw them."""
+    drawn = [card for card in cards if card.chart and request.charts and card.name not in request.offscreen]
+    return {card.name: viewport(request.screens.get(card.name), card, request.moving) for card in drawn}
+
+
+def _enlargement(settings: Settings, cards: list[Card]) -> float:
+    """The size of the charts' type and lines on a screen that has room."""
+    return 1.9 if settings.mode == "projector" else 1.25 if len(cards) == 1 else 1
+
+
+def _changed_controls(request: UpdateRequest) -> tuple[str, ...] | None:
+    """A drag of the rotor's own parameters changes only their controls. Any other edit can change all."""
+    keys = {key for key, _ in request.edits}
+    return tuple(sorted(keys)) if request.moving and keys <= PARAMETERS.keys() else None
