@@ -3,7 +3,6 @@
 import gzip
 import json
 import random
-import re
 from collections.abc import Generator, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -65,7 +64,7 @@ def _visitor(link: str, frames_a_drag: int, rng: random.Random) -> Generator[byt
             load = min(max(target, load - speed), load + speed)
             edits = [["load", f"{round(load / GRID) * GRID:.2f}"]]
             response = yield json.dumps({"query": query, "edits": edits, **drag}).encode()
-            query = re.findall(rb'"query":"(.*?)"', gzip.decompress(response))[0].decode()
+            query = frames.link_in(gzip.decompress(response))
 
 
 def dragging() -> Iterator[str]:

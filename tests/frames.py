@@ -14,14 +14,20 @@ def _refuse(constant):
     raise ValueError(f"A browser cannot read {constant} in JSON")
 
 
+def link_in(body):
+    """The link that follows the frame in a response's body."""
+    length, coarse, exact = struct.unpack_from("<III", body)
+    return body[12 + length + 4 * coarse + 8 * exact :].decode()
+
+
 def unpack(body):
-    """What components/charts/encoding.py packed, with NumPy arrays."""
-    length, count = struct.unpack_from("<II", body)
-    text, rest = body[8 : 8 + length], body[8 + length :]
+    """What components/charts/encoding.py packed, with NumPy arrays, and the link that follows as `query`."""
+    length, count, exact = struct.unpack_from("<III", body)
+    text, rest = body[12 : 12 + length], body[12 + length :]
     ranks = np.frombuffer(rest[: 4 * count], np.uint8).reshape(4, count).astype(np.int64)
     folded = ranks[0] | ranks[1] << 8 | ranks[2] << 16 | ranks[3] << 24
     quanta = ((folded >> 1) ^ -(folded & 1)).cumsum().cumsum()
-    doubles = np.frombuffer(rest[4 * count :], "<f8")
+    doubles = np.frombuffer(rest, "<f8", exact, 4 * count)
 
     def array(value):
         if "$" not in value:
@@ -35,7 +41,7 @@ def unpack(body):
         with np.errstate(over="ignore"):
             return (10**numbers if log else numbers).reshape(shape)
 
-    return json.loads(text, object_hook=array, parse_constant=_refuse)
+    return json.loads(text, object_hook=array, parse_constant=_refuse) | {"query": link_in(body)}
 
 
 def post(client, query="", prefix="/", **update):

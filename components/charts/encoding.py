@@ -1,8 +1,8 @@
 """The bytes of a frame, which assets/js/live-updates/encoding.mjs reads.
 
-Two lengths come first, then JSON, then the arrays that it refers to. An exact array is doubles. A coarse one
-is counted in quanta and differenced twice, which leaves a smooth curve as little more than 0 and ±1; with the
-bytes of those numbers sorted by rank, gzip takes it to a few bits a point.
+Three lengths come first, then JSON, then the arrays that it refers to. An exact array is doubles. A coarse
+one is counted in quanta and differenced twice, which leaves a smooth curve as little more than 0 and ±1; with
+the bytes of those numbers sorted by rank, gzip takes it to a few bits a point.
 """
 
 import struct
@@ -52,7 +52,8 @@ def encode(content: object) -> bytes:
 
     text = to_json(content, inf_nan_mode="null", fallback=refer)
     doubles = [numbers.values.astype("<f8").tobytes() for numbers in exact.arrays]
-    return b"".join([struct.pack("<II", len(text), coarse.size), text, _quantized(coarse.arrays), *doubles])
+    lengths = struct.pack("<III", len(text), coarse.size, exact.size)
+    return b"".join([lengths, text, _quantized(coarse.arrays), *doubles])
 
 
 def _quantized(arrays: list[PackedArray]) -> bytes:

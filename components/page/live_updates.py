@@ -26,8 +26,8 @@ from .redraw import Redraw
 _TOO_LONG = "That would make the link longer than {most:,} characters; use fewer knots or pins"
 
 
-def redraw_for(request: UpdateRequest) -> Redraw:
-    """Apply a request's edits and action. Requests that lead to the same frame give equal redraws."""
+def redraw_for(request: UpdateRequest) -> tuple[Redraw, str]:
+    """The redraw and the link after a request's edits and action. Equal frames come from equal redraws."""
     with concurrency_limit() if len(request.query) > SHORT_LINK else nullcontext():
         start, misread = LINKS.read(request.query)
     edited, refused = _edited(LINKS.opened(start), request.edits)
@@ -39,8 +39,8 @@ def redraw_for(request: UpdateRequest) -> Redraw:
 
     cards = [] if stage_of(settings) == "predict" else cards_of(settings)
     charts = _viewports(request, cards)
-    return Redraw(
-        query=query,
+    redraw = Redraw(
+        query=_without_prediction(query, settings) if request.moving else query,
         settings=settings,
         before=edited if request.action else None,
         cards=tuple(card.name for card in cards),
@@ -51,6 +51,7 @@ def redraw_for(request: UpdateRequest) -> Redraw:
         problems=tuple(dict.fromkeys(problems))[:5],
         refused=tuple(refused),
     )
+    return redraw, query
 
 
 def _edited(settings: Settings, edits: list[tuple[str, str]]) -> tuple[Settings, dict[str, str]]:
@@ -102,6 +103,11 @@ def _with_lessons_start(settings: Settings, start: Settings) -> Settings:
     if is_untouched_lesson and (settings.rotor, settings.units) != (start.rotor, start.units):
         return replace(settings, start=Pinned(start.rotor, start.units))
     return settings
+
+
+def _without_prediction(query: str, settings: Settings) -> str:
+    """A drag shows the same whatever a student has predicted, so a whole class can share its frames."""
+    return "&".join(pair for pair in query.split("&") if pair != f"pick={settings.pick}")
 
 
 def _viewports(request: UpdateRequest, cards: list[Card]) -> dict[str, Viewport]:

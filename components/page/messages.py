@@ -78,9 +78,11 @@ class ChartData(TypedDict):
 
 
 class UpdateResponse(TypedDict):
-    """One frame of the page. Its last three parts are those of the cards' `Content`."""
+    """One frame of the page. Its last three parts are those of the cards' `Content`.
 
-    query: str
+    The new link follows it in the response's body, and the browser adds that as `query`.
+    """
+
     notice: str
     refused: tuple[str, ...]
     """The keys whose edits changed nothing."""

@@ -27,8 +27,8 @@ class Redraw:
     """All that a frame depends on. Its `repr` is the key of the cache."""
 
     query: str
+    """The settings as a link, to stand for them in the key. It lacks `pick` in a drag, which shows none."""
     settings: Settings = field(repr=False)
-    """The settings that `query` holds."""
     before: Settings | None
     """The settings before a button's action, if there was one."""
     cards: tuple[str, ...]
@@ -70,7 +70,6 @@ def draw(redraw: Redraw) -> UpdateResponse:
         parts.append(Content({f"{name}-summary": chart.sentence() for name, chart in charts.items()}))
     problems = [*redraw.problems, *(problem for part in parts for problem in part.problems)]
     return {
-        "query": redraw.query,
         "notice": " ".join(f"{problem}." for problem in problems[:5]),
         "refused": redraw.refused,
         "cards": list(redraw.cards),

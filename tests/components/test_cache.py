@@ -12,6 +12,7 @@ from components.page import cache
 from components.page.live_updates import redraw_for
 from components.page.messages import UpdateRequest
 from components.page.redraw import draw
+from components.registry import LINKS
 from tests import frames
 
 VIEWS = ["", "lesson=stall&pick=1", "view=explore&x=load", "show=map", "view=landscape", "show=ring,energy"]
@@ -20,6 +21,7 @@ OTHER_LINKS = [
     *("pin1=load%3D1", "pin1=load%3D1%26subunits%3D14", "pin2=load%3D1", "readouts=protonated", "curves=own"),
     *("data=1_1&data_name=Ann", "data=1_1&data_name=Bo", "data=1_2&data_name=Bo", "laod=1", "c1=x", "g0=-0"),
     *("lesson=own&title=A&show=fig-10", "lesson=own&title=B&show=fig-10", "shapes=p_right:0_0,1_1"),
+    *("pick=2", "pick=skip", "pick=none"),
 ]
 
 
@@ -69,7 +71,7 @@ def test_a_frame_is_the_same_whatever_came_before(client, seed):
     requests = near_misses(client, seed)
     alone = []
     for request in requests:
-        cache.gzipped_frame.cache_clear()
+        cache.unfinished_gzip.cache_clear()
         alone.append(frames.post(client, **request).data)
     assert len(set(alone)) > len(requests) / 2
     for _ in range(2):  # as the cache fills, and once it holds them all
@@ -86,19 +88,22 @@ def test_visitors_on_other_paths_and_screens_share_a_frame(client):
                 moving=True,
                 screens=frames.screens(start, *size),
             )
-        )
+        )[0]
         for before, text, size in [(1, "2.5", (270, 150)), (4, "2.50", (322, 230))]
     ]
-    assert cache.gzipped_frame(redraws[0]) is cache.gzipped_frame(redraws[1])
+    assert cache.unfinished_gzip(redraws[0]) is cache.unfinished_gzip(redraws[1])
 
 
 @pytest.mark.parametrize("lesson", [*LESSONS, "own&title=pick%3D1&question=Q&choice1=a&choice2=b"])
-def test_predictions_share_a_drags_frame_but_keep_their_links(lesson):
-    cache.gzipped_frame.cache_clear()
-    for pick in 3, 2, 1:
-        request = UpdateRequest(query=f"lesson={lesson}&pick={pick}", edits=[("load", "1")], moving=True)
-        redraw = redraw_for(request)
-        assert gzip.decompress(cache.gzipped_frame(redraw)) == encode(draw(redraw))
+def test_predictions_share_a_drags_frame_but_keep_their_links(client, lesson):
+    cache.unfinished_gzip.cache_clear()
+    for pick in "3", "2", "1":
+        update = {"query": f"lesson={lesson}&pick={pick}", "edits": [("load", "1")], "moving": True}
+        redraw, query = redraw_for(UpdateRequest(**update))
+        assert LINKS.read(query)[0].pick == redraw.settings.pick == pick
+        own_frame = encode(draw(redraw))
+        assert gzip.decompress(frames.post(client, **update).data) == own_frame + query.encode()
+    assert len(cache.unfinished_gzip.cache) == 1
 
 
 def test_a_drag_computes_only_the_charts_on_the_screen(frame):
@@ -109,19 +114,19 @@ def test_a_drag_computes_only_the_charts_on_the_screen(frame):
 @pytest.mark.parametrize(("size", "count"), [(0, 60_000), (400_000, 200)], ids=["tiny frames", "huge frames"])
 def test_the_cache_stays_within_its_bound(monkeypatch, size, count):
     """The frames are stand-ins that gzip cannot shrink, so that the cache overflows within seconds."""
-    redraw, noise = redraw_for(UpdateRequest(charts=False)), random.Random(1).randbytes(size)
+    redraw, noise = redraw_for(UpdateRequest(charts=False))[0], random.Random(1).randbytes(size)
     monkeypatch.setattr(cache, "draw", lambda redraw: redraw.query)
     monkeypatch.setattr(cache, "encode", lambda query: query.encode() + noise)
-    cache.gzipped_frame.cache_clear()
+    cache.unfinished_gzip.cache_clear()
     tracemalloc.start()
     try:
         for number in range(count):
             vars(redraw)["query"] = str(number)
-            last = cache.gzipped_frame(redraw)
+            last = cache.gzipped_response(redraw, "")
         held, _ = tracemalloc.get_traced_memory()
         assert gzip.decompress(last) == redraw.query.encode() + noise
-        assert len(cache.gzipped_frame.cache) < count
+        assert len(cache.unfinished_gzip.cache) < count
         assert held <= cache.CACHE_BYTES + size <= 64_000_000
     finally:
         tracemalloc.stop()
-        cache.gzipped_frame.cache_clear()
+        cache.unfinished_gzip.cache_clear()

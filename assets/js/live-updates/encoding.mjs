@@ -1,14 +1,15 @@
-// Reads the bytes that components/charts/encoding.py writes.
+// Reads the bytes that components/charts/encoding.py writes, and the link that a response adds to them.
 
 const MISSING = -(2 ** 28);
 
 export function unpack(buffer) {
-  const view = new DataView(buffer);
-  const textLength = view.getUint32(0, true);
-  const count = view.getUint32(4, true);
-  const quanta = undifferenced(new Uint8Array(buffer, 8 + textLength, 4 * count), count);
-  const doubles = new Float64Array(buffer.slice(8 + textLength + 4 * count));
-  return JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 8, textLength)), (_, value) => {
+  let end = 0;
+  const take = (length) => buffer.slice(end, (end += length));
+  const [textLength, coarseCount, exactCount] = new Uint32Array(take(12));
+  const text = new TextDecoder().decode(take(textLength));
+  const quanta = undifferenced(new Uint8Array(take(4 * coarseCount)), coarseCount);
+  const doubles = new Float64Array(take(8 * exactCount));
+  const content = JSON.parse(text, (_, value) => {
     if (!value?.$) return value;
     const [start, [rows, columns], quantum, zero, log] = value.$;
     const number = (i) => {
@@ -21,6 +22,7 @@ export function unpack(buffer) {
       ? Array.from({ length: rows }, (_, row) => run(start + row * columns, columns))
       : run(start, rows);
   });
+  return { ...content, query: new TextDecoder().decode(buffer.slice(end)) };
 }
 
 function undifferenced(bytes, count) {
