@@ -90,10 +90,7 @@ def install(app: Dash, callbacks: Callbacks, endpoints: set[str], is_mounted: bo
         if method == "OPTIONS":
             response.headers.extend(_PREFLIGHT)
         elif response.status_code == 200 and endpoint in files:
-            try:
-                static.negotiate(response)
-            except HTTPException as refusal:
-                response = plain_error(refusal)
+            static.negotiate(response)
         elif response.status_code == 200 and not request.path.endswith(("/api/frame", "/healthz")):
             static.compress(response)
         if endpoint == prefix:

@@ -10,7 +10,7 @@ from pathlib import Path
 import brotli
 import dash
 import plotly
-from flask import Response, abort, request, send_from_directory
+from flask import Response, request, send_from_directory
 from werkzeug.http import parse_accept_header
 from werkzeug.wsgi import FileWrapper
 
@@ -104,31 +104,17 @@ def _encoded(content: bytes, encoding: str | None) -> tuple[bytes, str]:
     return body, hashlib.sha256(body).hexdigest()[:20]
 
 
-def _wants_a_range(etag: str, length: int) -> bool:
-    """Whether to follow the Range header. RFC 9110 lets a server ignore those that Werkzeug would refuse."""
-    wanted = request.range
-    if request.method != "GET" or not wanted or request.headers.get("If-Range", etag) != etag:
-        return False
-    return wanted.units == "bytes" and len(wanted.ranges) == 1 and wanted.ranges[0][0] >= -length
-
-
 def negotiate(response: Response) -> None:
-    """Give a static file its type and encoding, and only then apply the request's conditions and range."""
+    """Give a static file its type, encoding and ETag. It is small, so it is sent whole or not at all."""
     response.direct_passthrough = False
     encoding = next(iter(_allowed(request.headers.get("Accept-Encoding", ""))), None)
     body, etag = _encoded(response.get_data(), encoding)
     response.response = FileWrapper(io.BytesIO(body), 128 * 1024)  # so that stalled downloads share one copy
     response.mimetype = _TYPES.get(Path(request.path).suffix, response.mimetype or "")
-    response.content_length, response.accept_ranges = len(body), "bytes"
+    response.content_length = len(body)
     if encoding:
         response.content_encoding = encoding
     response.vary.add("Accept-Encoding")
     response.set_etag(etag)
-    # Werkzeug's own order of these is not RFC 9110's.
-    if request.if_match and etag not in request.if_match:
-        abort(412, "The file has changed; ask for it without If-Match")
     if request.if_none_match.contains_weak(etag):
         response.status_code = 304
-    elif _wants_a_range(response.headers["ETag"], len(body)):
-        response.make_conditional(request, accept_ranges=True, complete_length=len(body))
-        del response.headers["Date"]  # the server adds its own

@@ -30,52 +30,29 @@ def file(request, client):
 
 @pytest.mark.parametrize(("own", "other"), [(GZIP, {}), ({}, GZIP)], ids=["gzipped", "plain"])
 class TestAStaticFile:
-    def test_a_download_resumes_only_in_the_encoding_that_it_began_in(self, client, file, own, other):
+    def test_a_request_for_a_part_gets_the_whole(self, client, file, own, other):
         whole = client.get(file, headers=own)
-        resuming = {"Range": "bytes=100-", "If-Range": whole.headers["ETag"]}
-        rest = client.get(file, headers=own | resuming)
-        assert (rest.status_code, rest.content_encoding) == (206, whole.content_encoding)
-        assert rest.headers["Content-Range"] == f"bytes 100-{len(whole.data) - 1}/{len(whole.data)}"
-        assert (rest.data, rest.content_length) == (whole.data[100:], len(whole.data) - 100)
-        anew = client.get(file, headers=other | resuming)
-        assert (anew.status_code, anew.data) == (200, client.get(file, headers=other).data)
+        assert "Accept-Ranges" not in whole.headers
+        for condition in {}, {"If-Range": whole.headers["ETag"]}:
+            again = client.get(file, headers=own | condition | {"Range": "bytes=100-"})
+            assert (again.status_code, again.data) == (200, whole.data)
 
-    def test_a_304_a_206_and_a_head_have_the_headers_of_the_200(self, client, file, own, other):
+    def test_a_304_and_a_head_have_the_headers_of_the_200(self, client, file, own, other):
         whole = client.get(file, headers=own)
         etag = whole.headers["ETag"]
         for method, headers, status in [
             ("GET", {"If-None-Match": etag}, 304),
             ("GET", {"If-None-Match": f'"old", W/{etag}', "Range": "bytes=0-9"}, 304),
-            ("GET", {"Range": "bytes=0-9"}, 206),
             ("HEAD", {"Range": "bytes=0-9"}, 200),
         ]:
             response = client.open(file, method=method, headers=own | headers)
-            assert (response.status_code, len(response.data)) == (status, 10 * (status == 206))
+            assert (response.status_code, len(response.data)) == (status, 0)
             assert "Accept-Encoding" in response.vary
             assert "Date" not in response.headers  # the server adds one
             for name in "ETag", "Cache-Control", "Rotor-Release":
                 assert response.headers.get(name) == whole.headers.get(name)
         assert client.head(file, headers=own).content_length == len(whole.data)
         assert client.get(file, headers=other | {"If-None-Match": etag}).status_code == 200
-
-    def test_other_conditions_and_ranges(self, client, file, own, other):
-        whole = client.get(file, headers=own)
-        etag, length = whole.headers["ETag"], len(whole.data)
-        for headers, status in [
-            ({"If-Match": etag}, 200),
-            ({"If-Match": "*"}, 200),
-            ({"If-Match": client.get(file, headers=other).headers["ETag"], "Range": "bytes=0-9"}, 412),
-            ({"Range": "bytes=0-9", "If-Range": f"W/{etag}"}, 200),
-            ({"Range": "bytes=0-9", "If-Range": "Fri, 01 Jan 2100 00:00:00 GMT"}, 200),
-            ({"Range": "lines=0-9"}, 200),
-            ({"Range": "bytes=0-9,20-29"}, 200),
-            ({"Range": f"bytes=-{length + 1}"}, 200),
-            ({"Range": "bytes=-10"}, 206),
-        ]:
-            assert client.get(file, headers=own | headers).status_code == status, headers
-        past = client.get(file, headers=own | {"Range": f"bytes={length}-"})
-        assert (past.status_code, past.headers["Content-Range"]) == (416, f"bytes */{length}")
-        assert (past.content_encoding, past.cache_control.max_age) == (None, None)
 
 
 @pytest.mark.parametrize(
