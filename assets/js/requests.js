@@ -2,9 +2,9 @@
 // part of the index page, so it cannot be lost itself. For the same reason it holds its own sentences.
 //
 // What is safe to repeat is repeated, with a growing pause, until it is answered or a newer request replaces
-// it. If that takes more than a moment, or cannot help, the notice says so. Every response of our server has
-// the header Rotor-Release, so one without it is a proxy's, and one with another hash is an upgrade.
+// it. If that takes more than a moment, or cannot help, the notice says so.
 window.rotorRequests = (() => {
+  const { troubleWith, isSandboxed, firewallTest, forFirewalls } = window.rotorProxies;
   const TEXT = {
     away: "The server is not answering. Your changes are kept, and will be drawn when it is back.",
     busy: "The server is busy. Your changes are kept, and the page keeps trying.",
@@ -26,7 +26,6 @@ window.rotorRequests = (() => {
   const SILENT_FAILURES = 3; // a proxy has usually moved on to another server by then
   const MAX_RELOADS = 3;
   const ASSETS = new URL(document.currentScript.dataset.assets, location.href);
-  const RELEASE = ASSETS.pathname.split("/").at(-2);
   const ROUTES = /\/(api\/frame|_dash-(layout|dependencies|update-component))$/;
   const BASE = new URL("../../", ASSETS).href;
   const plainFetch = window.fetch.bind(window);
@@ -36,7 +35,6 @@ window.rotorRequests = (() => {
   const queues = new Map(); // a route, callback or file → { latest, failures }
   const sleepers = new Set();
   const allFilesTried = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
-  let hasSeenRelease = false;
   let noticeOwner = null; // the queue whose trouble the notice tells of
   let isReloading = false;
   // The modules replace the first two.
@@ -98,8 +96,7 @@ window.rotorRequests = (() => {
   function backOff(queue, trouble) {
     if (trouble === "upgraded") reloadSoon();
     if (++queue.failures > SILENT_FAILURES || trouble === "upgraded") {
-      // A sandboxed frame sends no cookies, and may not see the sign-in's answer.
-      if (window.origin === "null" && !hasSeenRelease) trouble = "sandboxed";
+      if (isSandboxed()) trouble = "sandboxed";
       if (["upgraded", "blocked"].includes(trouble) && policy.hasUnsavedWork()) trouble = "unsaved";
       showNotice(TEXT[trouble], queue);
       keepAddress();
@@ -122,21 +119,6 @@ window.rotorRequests = (() => {
     queue.failures = 0;
   }
 
-  /** What is wrong with a response, as a key of TEXT; nothing if it is our server's answer. */
-  function troubleWith({ headers, status, ok }) {
-    const release = headers.get("Rotor-Release");
-    hasSeenRelease ||= release !== null;
-    if (release !== null && release !== RELEASE) return "upgraded";
-    if (status === 429) return "busy";
-    // An application that the page is mounted in may have a sign-in too, whose answers get our header.
-    const isPage = status === 200 && headers.get("Content-Type")?.startsWith("text/html");
-    if (isPage || [401, 403, 511].includes(status)) return "blocked";
-    if (status === 408 || status > 500) return "away";
-    // A proxy may drop all headers that it does not know.
-    if (release !== null || (ok && !hasSeenRelease)) return undefined;
-    return status === 404 || status === 500 ? "away" : "blocked";
-  }
-
   /** One try. It reads the body too, since a connection may drop or stall half way. */
   async function attempt(url, options, failures) {
     const timeout = new AbortController();
@@ -153,22 +135,10 @@ window.rotorRequests = (() => {
     }
   }
 
-  /** ModSecurity's default rules take a file, or a thousand values, only as a form's upload. */
-  function forFirewalls({ body, headers, isCallback, ...options }) {
-    options.redirect = "manual"; // only a sign-in redirects these requests
-    const isBulky = isCallback && (body.includes(";base64,") || body.split(",").length > 900);
-    if (!isBulky) return { ...options, body, headers };
-    const [form, others] = [new FormData(), new Headers(headers)];
-    form.append("callback", new Blob([body], { type: "application/json" }), "callback.json");
-    others.delete("Content-Type");
-    return { ...options, body: form, headers: others };
-  }
-
   /** Resolves with our server's answer, with a refusal as plain text, or with 204 once it is obsolete. */
   async function repeated(queue, url, options, markStale) {
     const mine = (queue.latest = {});
-    let timesBlocked = 0;
-    let emptyPasses = false;
+    const isFirewall = firewallTest(() => attempt(url, { ...options, body: "{}" }, 0));
     while (queue.latest === mine) {
       const { response, trouble } = await attempt(url, options, queue.failures);
       if (!trouble) succeeded(queue);
@@ -177,13 +147,10 @@ window.rotorRequests = (() => {
       if (queue.latest !== mine) break;
       markStale?.(Boolean(trouble) || !response.ok);
       if (!trouble) return response.ok ? response : refusal(response);
-      if (trouble === "blocked" && emptyPasses) {
+      if (trouble === "blocked" && options.body && (await isFirewall())) {
         succeeded(queue);
         return new Response(TEXT.firewall, { status: 403 });
       }
-      // An ended sign-in blocks an empty request too. A firewall objects only to what this one holds.
-      if (trouble === "blocked" && options.body && ++timesBlocked === 2)
-        emptyPasses = !(await attempt(url, { ...options, body: "{}" }, 0)).trouble;
       await backOff(queue, trouble);
     }
     return new Response(null, { status: 204 });

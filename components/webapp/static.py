@@ -56,7 +56,7 @@ def _without_comments(source: str) -> str:
 
 @cache
 def inline_scripts() -> list[str]:
-    """The scripts that the index page holds itself, since they deal with files that do not arrive."""
+    """The scripts that the index page holds itself, to deal with lost files. They run in order of name."""
     return [_without_comments(path.read_text("utf-8")) for path in sorted((ASSETS / "js").glob("*.js"))]
 
 
