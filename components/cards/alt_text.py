@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from rotor_core.model.arrays import Array
 
-from ..state.number_format import pretty
+from ..state.number_format import pretty, told_apart
 from ..text import fill
 
 Place = Callable[[float], str]
@@ -70,8 +70,9 @@ def shape_in_words(x: Array, y: Array, at: Place, log: bool = False, subject: st
         for index, template in extremes.items()
     ]
     if np.abs(y).argmax() not in extremes:
-        ends = {"first": pretty(y[0], 3), "left": at(x[0]), "last": pretty(y[-1], 3), "right": at(x[-1])}
-        sentences.insert(
-            0, fill("{subject} goes from {first} at {left} to {last} at {right}.", subject=subject, **ends)
-        )
+        first, last = told_apart(y[0], y[-1], digits=3)
+        template = "{subject} goes from {first} at {left} to {last} at {right}."
+        template = "{subject} is {first} at both ends." if first == last else template
+        ends = fill(template, subject=subject, first=first, last=last, left=at(x[0]), right=at(x[-1]))
+        sentences.insert(0, ends)
     return " ".join(sentences)

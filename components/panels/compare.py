@@ -13,7 +13,7 @@ from ..cards.page_state import PageState
 from ..charts.chart import PINNED
 from ..registry import cards_of
 from ..state.captions import shaped_paths
-from ..state.number_format import four_digits, pretty
+from ..state.number_format import four_digits, pretty, told_apart
 from ..state.pins import PINS
 from ..state.real_units import equivalent
 from ..state.settings import Settings, makes_atp
@@ -40,7 +40,7 @@ def _differences(columns: list[Settings]) -> Iterator[Row]:
     for key, parameter in ALL_PARAMETERS.items():
         if len({column.by_key[key] for column in columns}) > 1:
             cells = [equivalent(parameter, c.by_key[key], c) if c.real else "" for c in columns]
-            numbers = [pretty(column.by_key[key]) for column in columns]
+            numbers = told_apart(*(column.by_key[key] for column in columns))
             yield [parameter.label, *cells] if all(cells) else [parameter.name, *numbers]
     if len({column.rotor.shapes for column in columns}) > 1:
         yield ["Shaped paths", *(shaped_paths(column.rotor) or "none" for column in columns)]

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from rotor_core.biology.measured import E_COLI, MEASURED_FLOWS, MEASURED_RATIOS, ph_spread, protons_per_atp
 
 from ..cards.explore.experiments import RHODOBACTER_CAVEATS
-from ..state.number_format import pretty
+from ..state.number_format import pretty, told_apart
 from ..state.settings import Settings
 from ..text import fill
 from ..widgets.elements import button, row, table
@@ -26,6 +26,7 @@ def _speed(settings: Settings) -> list[Component]:
             "The model's speeds, but not its stall, rest on the rotational diffusion. It is set to "
             "{diffusion} rad²/s, so that the flow with no load matches that measured in E. coli."
         )
+    times, _ = told_apart(ratio, 1, digits=2)
     flows = [
         (
             fill("{organism}, {millivolts:g} mV, pH {ph:g}", **each._asdict()),
@@ -36,7 +37,7 @@ def _speed(settings: Settings) -> list[Component]:
         for each in MEASURED_FLOWS
     ]
     return [
-        html.P(fill(template, diffusion=pretty(units.rotational_diffusion), ratio=pretty(ratio, 2))),
+        html.P(fill(template, diffusion=pretty(units.rotational_diffusion), ratio=times)),
         table(["Protons a second, no load", "Measured", "This rotor", "Source"], flows, numbers=False),
     ]
 

@@ -7,7 +7,7 @@ from rotor_core import ORGANISMS, stall_load
 from rotor_core.biology.organisms import Datum, Organism
 
 from ..callbacks import Callbacks, Query, link_when_visible
-from ..state.number_format import pretty
+from ..state.number_format import pretty, told_apart
 from ..state.settings import Settings
 from ..text import fill
 from ..widgets.elements import labelled_switch, muted, remounted, switch, table
@@ -51,22 +51,27 @@ def _sources(organism: Organism, settings: Settings) -> Component:
 
 def _making_atp(settings: Settings) -> list[Component]:
     units, stall = settings.units, stall_load(settings.rotor)
-    force = units.proton_motive_force(settings.rotor)
+    force, least = units.proton_motive_force(settings.rotor), units.millivolts(units.atp_load)
+    (needed, here), usable = told_apart(least, force, digits=3), ""
     if force <= 0:
         yours = "Here it is {force} mV, so no protons are driven from the entry side to the exit side."
+    elif here == needed:
+        yours = "Here it is just that, which leaves nothing over to turn the ring."
     elif stall > units.atp_load:
         yours = "Here it is {force} mV, which is enough."
-    elif force <= units.millivolts(units.atp_load):
+    elif force < least:
         yours = "Here it is {force} mV, which is not enough."
     elif stall > 0:
+        needed, here, usable = told_apart(least, force, units.millivolts(stall), digits=3)
         yours = (
             "Here it is {force} mV, but this rotor leaks so much that only {usable} mV turn it: not enough."
         )
+        if usable == needed:
+            yours = "Here it is {force} mV, but this rotor's leak leaves nothing over to turn the ring."
     else:
         yours = "Here it is {force} mV, but this rotor drives no load in the working direction."
     needs = "To make three ATP a turn, a ring of {n:g} subunits needs a proton-motive force of {needed} mV."
-    needed, usable = (pretty(units.millivolts(energy), 3) for energy in (units.atp_load, stall))
-    words = fill(f"{needs} {yours}", n=units.subunits, needed=needed, force=pretty(force, 3), usable=usable)
+    words = fill(f"{needs} {yours}", n=units.subunits, needed=needed, force=here, usable=usable)
     return [html.H3("What does it take to make ATP?"), html.P(words)]
 
 

@@ -76,6 +76,12 @@ def pretty(value: SupportsFloat, digits: int = 4) -> str:
     return mantissa.replace("-", "−")
 
 
+def told_apart(*values: SupportsFloat, digits: int = 4) -> list[str]:
+    """Numbers that a sentence compares. If different ones would look alike, they get more digits, up to 6."""
+    choices = ([pretty(value, count) for value in values] for count in range(digits, 7))
+    return max(choices, key=lambda texts: len(set(texts)))
+
+
 def four_digits(value: SupportsFloat) -> str:
     """A result that keeps its width as it changes, and that a program can read."""
     number = float(value) + 0.0

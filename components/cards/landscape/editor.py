@@ -18,7 +18,7 @@ from ...charts.chart import Axis, Chart, Label, Line, Stroke, covering
 from ...state.actions import adopting
 from ...state.captions import shaped_paths
 from ...state.link_parameters import MAX_KNOTS
-from ...state.number_format import pretty
+from ...state.number_format import pretty, told_apart
 from ...state.settings import PATH_NAMES, Settings
 from ...text import fill
 from ...widgets.elements import button, muted, row, switch, table
@@ -75,7 +75,7 @@ def _changes(before: Rotor, after: Rotor) -> list[str]:
         for path, name in PATH_NAMES.items()
         if old.get(path) != new.get(path)
     ]
-    if sentences and before.g0 != after.g0:
+    if sentences and pretty(before.g0) != pretty(after.g0):
         template = "It moved the binding energy from {old} to {new} kT."
         sentences.append(fill(template, old=pretty(before.g0), new=pretty(after.g0)))
     return sentences
@@ -115,8 +115,10 @@ def _chart(state: PageState) -> Chart:
         lines.append(Line(PATH_NAMES[path], stroke, potential, x, options={"hoverinfo": "skip"}))
     heights, own = np.concatenate([line.y for line in lines]), lines[0].y
     low, high = covering((-6, 6), 2, heights.min() - 1, heights.max() + 1)
-    shaped = "The path “{path}” has {n} knots, from {low} to {high} kT."
-    template = shaped if own.any() else "The path “{path}” is flat."
+    least, most = told_apart(own.min(), own.max())
+    template = "The path “{path}” has {n} knots, from {low} to {high} kT."
+    if least == most:
+        template = "The path “{path}” is flat, at {low} kT." if own.any() else "The path “{path}” is flat."
     top = {"yref": "paper", "yanchor": "top"}
     return Chart(
         lines,
@@ -126,9 +128,7 @@ def _chart(state: PageState) -> Chart:
             options={"fixedrange": True, "zeroline": False},
         ),
         Axis("Added potential (kT)", (low, high), options={"fixedrange": True}),
-        lambda: fill(
-            template, path=PATH_NAMES[chosen], n=len(own), low=pretty(own.min()), high=pretty(own.max())
-        ),
+        lambda: fill(template, path=PATH_NAMES[chosen], n=len(own), low=least, high=most),
         notes=[Label("entry half-channel", float(rotor.left_fraction), 1, "muted", options=top)],
     )
 

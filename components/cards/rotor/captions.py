@@ -101,9 +101,9 @@ def pace(settings: Settings) -> str:
     if not settings.real:
         return ""
     slower = 1 / (settings.speed * float(settings.units.tau0))
-    if slower >= 1:
-        return fill("slowed down {factor} times", factor=pretty(slower, 2))
-    return fill("speeded up {factor} times", factor=pretty(1 / slower, 2))
+    factor = pretty(max(slower, 1 / slower), 2)
+    template = "slowed down {factor} times" if slower > 1 else "speeded up {factor} times"
+    return "in real time" if factor == "1" else fill(template, factor=factor)
 
 
 def labels(settings: Settings, scene: Scene) -> dict[str, str]:
