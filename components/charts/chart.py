@@ -15,6 +15,7 @@ Span = tuple[float, float]
 Options = Mapping[str, object]
 """Attributes of Plotly's own, passed on as they are."""
 NO_OPTIONS: Options = MappingProxyType({})
+NO_HOVER: Options = MappingProxyType({"hoverinfo": "skip"})
 POINTS = 241
 
 

@@ -4,13 +4,13 @@ import numpy as np
 from scipy import ndimage
 
 from rotor_core import stall_load
-from rotor_core.exact.steady import regimes
+from rotor_core.exact.steady import Solution, regimes
 from rotor_core.model.arrays import Array, Mask
 from rotor_core.model.chemistry import driving_energy
 from rotor_core.model.rotor import replace_unchecked
-from rotor_core.quantities import RESULTS, Solved
+from rotor_core.quantities import RESULTS
 
-from ...charts.chart import Axis, Chart, Dot, Grid, Heatmap, Label, Line, Stroke, Trace, covering
+from ...charts.chart import NO_HOVER, Axis, Chart, Dot, Grid, Heatmap, Label, Line, Stroke, Trace, covering
 from ...state.number_format import pretty
 from ...state.settings import Settings
 from ...text import fill, mid_sentence
@@ -23,7 +23,6 @@ SIZE = 141
 """The number of points along each side of the map. A request cannot ask for more."""
 _SWEEPS = {"tuning": TUNING, "barrier": BARRIER}
 _REGIONS = {"motor": "Motor", "pump": "Pump", "wasteful": "Wasteful"}
-_SILENT = {"hoverinfo": "skip"}
 
 
 def _zero_crossings(x: Array, rows: Array) -> Array:
@@ -62,16 +61,16 @@ def _chart(state: PageState) -> Chart:
     heights = Grid(*sweep.within_limits(offset, state.y_ranges.get("map") or sweep.usual_range(rotor)), SIZE)
     x, y = loads.points, heights.points
     column = replace_unchecked(rotor, **{sweep.field: sweep.to_field(offset, y)[:, None]})
-    steady = Solved(replace_unchecked(column, load=x), settings.units).exact  # computes only what is read
+    steady = Solution(replace_unchecked(column, load=x))  # computes only what is read
     regions = {_REGIONS[name]: inside for name, inside in regimes(steady).items()}
 
     own = sweep.to_x(offset, getattr(rotor, sweep.field))
     stalls, stops = np.ravel(stall_load(column)), _zero_crossings(x, np.asarray(steady.proton_flow))
     traces: list[Trace] = [
         _heatmap(result, heights, getattr(steady, result)),
-        Line("stall: the ring stops", Stroke("ink", width=2), y, stalls, options=_SILENT),
-        Line("the protons stop", Stroke("ink", "5px,4px", 1.3), y, stops, options=_SILENT),
-        Line("no load", Stroke("ink", "1px,3px", 1.3), y[[0, -1]], np.zeros(2), options=_SILENT),
+        Line("stall: the ring stops", Stroke("ink", width=2), y, stalls, options=NO_HOVER),
+        Line("the protons stop", Stroke("ink", "5px,4px", 1.3), y, stops, options=NO_HOVER),
+        Line("no load", Stroke("ink", "1px,3px", 1.3), y[[0, -1]], np.zeros(2), options=NO_HOVER),
         Dot(
             "your rotor" if own < np.inf else "your rotor, off the top",
             float(rotor.load),

@@ -14,7 +14,7 @@ from rotor_core.model.parameters import MAX_ENERGY
 from rotor_core.model.shapes import Knots
 from rotor_core.studies.landscapes import STARTING_SHAPES, downhill_ramp
 
-from ...charts.chart import Axis, Chart, Label, Line, Stroke, covering
+from ...charts.chart import NO_HOVER, Axis, Chart, Label, Line, Stroke, covering
 from ...state.actions import adopting
 from ...state.captions import shaped_paths
 from ...state.link_parameters import MAX_KNOTS
@@ -112,7 +112,7 @@ def _chart(state: PageState) -> Chart:
         where, (fraction, potential) = geometry(rotor)[path], knots_of(rotor, path).T
         stroke = _STROKES[path]._replace(width=3.5 if path == chosen else 1.6)
         x = where.start + where.length * fraction
-        lines.append(Line(PATH_NAMES[path], stroke, potential, x, options={"hoverinfo": "skip"}))
+        lines.append(Line(PATH_NAMES[path], stroke, potential, x, options=NO_HOVER))
     heights, own = np.concatenate([line.y for line in lines]), lines[0].y
     low, high = covering((-6, 6), 2, heights.min() - 1, heights.max() + 1)
     least, most = told_apart(own.min(), own.max())

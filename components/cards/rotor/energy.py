@@ -14,7 +14,7 @@ from rotor_core.model.arrays import Array
 from rotor_core.model.rotor import PARAMETERS
 from rotor_core.studies.landscapes import cross_point_energy, free_energy
 
-from ...charts.chart import Arrow, Axis, Chart, Dot, Label, Line, Stroke
+from ...charts.chart import NO_HOVER, Arrow, Axis, Chart, Dot, Label, Line, Stroke
 from ...charts.encoding import PackedArray
 from ...state.number_format import pretty
 from ...state.settings import Settings
@@ -50,7 +50,6 @@ _STAGE_WIDTH = 0.19
 """The room for a stage's name on the smallest chart, in steps."""
 _CHANNEL = Stroke("ink", width=1.3)
 _FIXED: dict[str, object] = {"fixedrange": True, "zeroline": False}
-_SILENT = {"hoverinfo": "skip"}
 _LEAST_HEADROOM, _MOST_HEADROOM = 3, 26
 """The room above the working cycle, in kT. A higher barrier is cut off, or it would flatten the rest."""
 _FOOTROOM = 1
@@ -124,11 +123,11 @@ def _path_line(diagram: _Diagram, path: str) -> Line:
     (x, energy), (first, last), style = diagram.curves[path], diagram.ends[path], _PATHS[path]
     if style.field in diagram.handles:
         y = np.array([first, *np.minimum(energy, diagram.ceiling), last])
-        return Line(style.name, style.stroke, y, np.array([x[0], *x, x[-1]]), options=_SILENT)
+        return Line(style.name, style.stroke, y, np.array([x[0], *x, x[-1]]), options=NO_HOVER)
     inset, top = min(_WALL_INSET, (x[-1] - x[0]) / 4), 2 * diagram.ceiling - diagram.floor
     walls = np.repeat([x[0] + inset, np.nan, x[-1] - inset], [2, 1, 2])
     bricks = Stroke(style.stroke.colour, "10px,1px", 7)
-    return Line(style.name, bricks, np.array([first, top, np.nan, last, top]), walls, options=_SILENT)
+    return Line(style.name, bricks, np.array([first, top, np.nan, last, top]), walls, options=NO_HOVER)
 
 
 def _arrow(tail: Point, head: Point, flux: float, colour: str, **shift: float) -> list[Arrow]:
@@ -154,7 +153,7 @@ def _flows(rotor: Rotor, diagram: _Diagram) -> tuple[list[Line], list[Arrow]]:
     protons = (fluxes["p_right"] - fluxes["p_left"]) / widest
     for name, start, end in ("channel", "I", "II"), ("", "III", "IV"):
         x, y = np.transpose([points[start], points[end]])
-        lines.append(Line(name, _CHANNEL, y, x, options=_SILENT))
+        lines.append(Line(name, _CHANNEL, y, x, options=NO_HOVER))
         arrows += _arrow(points[start], points[end], protons, "blue", xshift=12)
     return lines, arrows
 
@@ -210,7 +209,7 @@ def _chart(state: PageState) -> Chart:
     labels = _labels(rotor, diagram, line)
     strokes = {style.field: style.stroke for style in _PATHS.values()} | {"g0": _CHANNEL}
     dots = [
-        Dot(field, x, min(y, ceiling), strokes[field], hollow=True, drag="y", options=_SILENT)
+        Dot(field, x, min(y, ceiling), strokes[field], hollow=True, drag="y", options=NO_HOVER)
         for field, (x, y) in diagram.handles.items()
     ]
 
