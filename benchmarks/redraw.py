@@ -9,8 +9,8 @@ from werkzeug.test import EnvironBuilder
 
 from components.charts.encoding import encode
 from components.page.chart_data import chart_data
-from components.page.live_updates import redraw_for
-from components.page.redraw import draw
+from components.page.frame import draw
+from components.page.live_updates import inputs_for
 from components.webapp import create_app
 from rotor_core.studies.batch import solve_all
 from tests.processes import COMMAND, serving
@@ -58,7 +58,7 @@ def profile() -> Iterator[str]:
     totals = {entry.code: entry.totaltime for entry in profiler.getstats()}
     whole, link, frame, model, traces, encoding = (
         totals[function.__code__]
-        for function in (server.__call__, redraw_for, draw, solve_all, chart_data, encode)
+        for function in (server.__call__, inputs_for, draw, solve_all, chart_data, encode)
     )
     parts = {
         "solving the curves": model,

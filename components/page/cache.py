@@ -9,7 +9,7 @@ from cachetools import LRUCache, cached
 
 from ..charts.encoding import encode
 from ..concurrency import FEW_KNOTS, concurrency_limit
-from .redraw import Redraw, draw
+from .frame import FrameInputs, draw
 
 CACHE_BYTES = 32_000_000
 """The most memory that the cache takes in one process."""
@@ -19,21 +19,21 @@ _BYTES_PER_ENTRY = 600
 
 @cached(
     LRUCache(CACHE_BYTES, getsizeof=lambda frame: len(frame[0]) + _BYTES_PER_ENTRY),
-    key=lambda redraw: hashlib.sha256(repr(redraw).encode()).digest(),  # of one size, however long the link
+    key=lambda inputs: hashlib.sha256(repr(inputs).encode()).digest(),  # of one size, however long the link
     lock=threading.Lock(),
 )
-def unfinished_gzip(redraw: Redraw) -> tuple[bytes, int, int]:
+def unfinished_gzip(inputs: FrameInputs) -> tuple[bytes, int, int]:
     """A frame as a gzip stream that can be continued, and the checksum and length of what it holds so far.
 
     One that is in the cache does not wait for others to be computed.
     """
-    with concurrency_limit(costly=redraw.settings.knots > FEW_KNOTS):
-        frame, stream = encode(draw(redraw)), zlib.compressobj(2, wbits=31)
+    with concurrency_limit(costly=inputs.settings.knots > FEW_KNOTS):
+        frame, stream = encode(draw(inputs)), zlib.compressobj(2, wbits=31)
         return stream.compress(frame) + stream.flush(zlib.Z_SYNC_FLUSH), zlib.crc32(frame), len(frame)
 
 
-def gzipped_response(redraw: Redraw, query: str) -> bytes:
+def gzipped_response(inputs: FrameInputs, query: str) -> bytes:
     """A frame followed by the visitor's link. Only the link is compressed anew."""
-    (start, checksum, length), link = unfinished_gzip(redraw), query.encode()
+    (start, checksum, length), link = unfinished_gzip(inputs), query.encode()
     trailer = struct.pack("<II", zlib.crc32(link, checksum), length + len(link))  # RFC 1952
     return start + zlib.compress(link, 2, wbits=-15) + trailer

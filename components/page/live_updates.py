@@ -1,4 +1,4 @@
-"""The server's half of a live update: from the browser's request to the redraw that it asks for."""
+"""The server's half of a live update: from the browser's request to the inputs of its frame."""
 
 from collections.abc import Container
 from contextlib import nullcontext
@@ -20,14 +20,14 @@ from ..state.real_units import unit_hint
 from ..state.settings import Settings
 from ..text import fill, quoted
 from .chart_data import Viewport, viewport
+from .frame import FrameInputs
 from .messages import UpdateRequest
-from .redraw import Redraw
 
 _TOO_LONG = "That would make the link longer than {most:,} characters; use fewer knots or pins"
 
 
-def redraw_for(request: UpdateRequest) -> tuple[Redraw, str]:
-    """The redraw and the link after a request's edits and action. Equal frames come from equal redraws."""
+def inputs_for(request: UpdateRequest) -> tuple[FrameInputs, str]:
+    """The frame's inputs and the new link after a request's edits and action."""
     with concurrency_limit() if len(request.query) > SHORT_LINK else nullcontext():
         start, misread = LINKS.read(request.query)
     edited, refused = _edited(LINKS.opened(start), request.edits)
@@ -39,7 +39,7 @@ def redraw_for(request: UpdateRequest) -> tuple[Redraw, str]:
 
     cards = [] if stage_of(settings) == "predict" else cards_of(settings)
     charts = _viewports(request, cards)
-    redraw = Redraw(
+    inputs = FrameInputs(
         query=_without_prediction(query, settings) if request.moving else query,
         settings=settings,
         before=edited if request.action else None,
@@ -51,7 +51,7 @@ def redraw_for(request: UpdateRequest) -> tuple[Redraw, str]:
         problems=tuple(dict.fromkeys(problems))[:5],
         refused=tuple(refused),
     )
-    return redraw, query
+    return inputs, query
 
 
 def _edited(settings: Settings, edits: list[tuple[str, str]]) -> tuple[Settings, dict[str, str]]:

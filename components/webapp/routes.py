@@ -12,7 +12,7 @@ from ..cards import CARDS, export
 from ..cards.figures.figure_card import FIGURES
 from ..concurrency import FEW_KNOTS, concurrency_limit
 from ..page.cache import gzipped_response
-from ..page.live_updates import redraw_for
+from ..page.live_updates import inputs_for
 from ..page.messages import UpdateRequest
 from ..registry import LINKS
 from ..state.settings import Settings
@@ -82,7 +82,7 @@ def frame() -> Response:
     except ValidationError as error:
         # Only the pages of release 1 send their address, and they show the reason for a 400.
         abort(400, UPGRADED if ("page",) in (each["loc"] for each in error.errors()) else reasons(error))
-    body, headers = gzipped_response(*redraw_for(update)), [("Cache-Control", "no-store")]
+    body, headers = gzipped_response(*inputs_for(update)), [("Cache-Control", "no-store")]
     if static.accepts_gzip():
         headers.append(("Content-Encoding", "gzip"))
     else:

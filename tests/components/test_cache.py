@@ -9,9 +9,9 @@ import pytest
 from components.charts.encoding import encode
 from components.lessons import LESSONS
 from components.page import cache
-from components.page.live_updates import redraw_for
+from components.page.frame import draw
+from components.page.live_updates import inputs_for
 from components.page.messages import UpdateRequest
-from components.page.redraw import draw
 from components.registry import LINKS
 from tests import frames
 
@@ -80,8 +80,8 @@ def test_a_frame_is_the_same_whatever_came_before(client, seed):
 
 def test_visitors_on_other_paths_and_screens_share_a_frame(client):
     start = frames.ask(client, "lesson=stall&pick=1")
-    redraws = [
-        redraw_for(
+    inputs = [
+        inputs_for(
             UpdateRequest(
                 query=f"lesson=stall&pick=1&load={before}",
                 edits=[("load", text)],
@@ -91,7 +91,7 @@ def test_visitors_on_other_paths_and_screens_share_a_frame(client):
         )[0]
         for before, text, size in [(1, "2.5", (270, 150)), (4, "2.50", (322, 230))]
     ]
-    assert cache.unfinished_gzip(redraws[0]) is cache.unfinished_gzip(redraws[1])
+    assert cache.unfinished_gzip(inputs[0]) is cache.unfinished_gzip(inputs[1])
 
 
 @pytest.mark.parametrize("lesson", [*LESSONS, "own&title=pick%3D1&question=Q&choice1=a&choice2=b"])
@@ -99,9 +99,9 @@ def test_predictions_share_a_drags_frame_but_keep_their_links(client, lesson):
     cache.unfinished_gzip.cache_clear()
     for pick in "3", "2", "1":
         update = {"query": f"lesson={lesson}&pick={pick}", "edits": [("load", "1")], "moving": True}
-        redraw, query = redraw_for(UpdateRequest(**update))
-        assert LINKS.read(query)[0].pick == redraw.settings.pick == pick
-        own_frame = encode(draw(redraw))
+        inputs, query = inputs_for(UpdateRequest(**update))
+        assert LINKS.read(query)[0].pick == inputs.settings.pick == pick
+        own_frame = encode(draw(inputs))
         assert gzip.decompress(frames.post(client, **update).data) == own_frame + query.encode()
     assert len(cache.unfinished_gzip.cache) == 1
 
@@ -114,17 +114,17 @@ def test_a_drag_computes_only_the_charts_on_the_screen(frame):
 @pytest.mark.parametrize(("size", "count"), [(0, 60_000), (400_000, 200)], ids=["tiny frames", "huge frames"])
 def test_the_cache_stays_within_its_bound(monkeypatch, size, count):
     """The frames are stand-ins that gzip cannot shrink, so that the cache overflows within seconds."""
-    redraw, noise = redraw_for(UpdateRequest(charts=False))[0], random.Random(1).randbytes(size)
-    monkeypatch.setattr(cache, "draw", lambda redraw: redraw.query)
+    inputs, noise = inputs_for(UpdateRequest(charts=False))[0], random.Random(1).randbytes(size)
+    monkeypatch.setattr(cache, "draw", lambda inputs: inputs.query)
     monkeypatch.setattr(cache, "encode", lambda query: query.encode() + noise)
     cache.unfinished_gzip.cache_clear()
     tracemalloc.start()
     try:
         for number in range(count):
-            vars(redraw)["query"] = str(number)
-            last = cache.gzipped_response(redraw, "")
+            vars(inputs)["query"] = str(number)
+            last = cache.gzipped_response(inputs, "")
         held, _ = tracemalloc.get_traced_memory()
-        assert gzip.decompress(last) == redraw.query.encode() + noise
+        assert gzip.decompress(last) == inputs.query.encode() + noise
         assert len(cache.unfinished_gzip.cache) < count
         assert held <= cache.CACHE_BYTES + size <= 64_000_000
     finally:

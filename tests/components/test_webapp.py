@@ -13,7 +13,7 @@ from urllib.parse import urlencode, urljoin
 import pytest
 
 from components import concurrency
-from components.page.redraw import draw
+from components.page.frame import draw
 from components.webapp import create_app, limits
 from rotor_core.model.shapes import PATHS
 from tests import calls, frames
@@ -90,11 +90,11 @@ class TestLimits:
     def test_an_ordinary_frame_does_not_wait_for_a_costly_one_that_is_being_solved(self, app, monkeypatch):
         is_solving, may_go_on = threading.Event(), threading.Event()
 
-        def stalling(redraw):
-            if redraw.settings.rotor.shapes:
+        def stalling(inputs):
+            if inputs.settings.rotor.shapes:
                 is_solving.set()
                 may_go_on.wait()
-            return draw(redraw)
+            return draw(inputs)
 
         monkeypatch.setattr("components.page.cache.draw", stalling)
         with ThreadPoolExecutor() as pool, ExitStack() as stack:

@@ -23,7 +23,7 @@ _CHOICES = {key: kind for key, kind in LINKS.parameters.items() if isinstance(ki
 
 
 @dataclass(frozen=True, kw_only=True)
-class Redraw:
+class FrameInputs:
     """All that a frame depends on. Its `repr` is the key of the cache."""
 
     query: str
@@ -43,38 +43,38 @@ class Redraw:
     refused: tuple[str, ...]
 
 
-def draw(redraw: Redraw) -> UpdateResponse:
-    """The frame of a redraw. It is given nothing else, so the cache cannot change an answer."""
-    settings, cards, viewports = redraw.settings, [CARDS[name] for name in redraw.cards], redraw.charts
+def draw(inputs: FrameInputs) -> UpdateResponse:
+    """The frame of these inputs. It is given nothing else, so the cache cannot change an answer."""
+    settings, cards, viewports = inputs.settings, [CARDS[name] for name in inputs.cards], inputs.charts
     has_figure = any(card.figure_number for card in cards)
     state = PageState(
         settings,
         as_published=has_figure and settings.as_published,
         charts=list(viewports),
-        dragging=redraw.dragging,
+        dragging=inputs.dragging,
         x_ranges={name: each.x_range for name, each in viewports.items() if each.x_range},
         y_ranges={name: each.y_range for name, each in viewports.items() if each.y_range},
-        before=redraw.before,
+        before=inputs.before,
     )
     parts = [*(card.content(state) for card in cards), readouts.content(state)]
     if has_figure:
         parts.append(visibility.formulas_note(settings))
     if (lesson := lesson_of(settings)) and cards:
         parts.append(Content({"lesson-seen": lesson.evidence(state) if is_staged(settings) else ""}))
-    if not redraw.dragging:
+    if not inputs.dragging:
         parts.append(visibility.arrangement(settings, cards))
 
-    style = ChartStyle(PALETTES[settings.theme], redraw.scale)
+    style = ChartStyle(PALETTES[settings.theme], inputs.scale)
     charts = {card.name: card.chart(state) for card in cards if card.chart and card.name in viewports}
-    if len(cards) == 1 or not redraw.dragging:  # among others, a chart's sentence is only read aloud
+    if len(cards) == 1 or not inputs.dragging:  # among others, a chart's sentence is only read aloud
         parts.append(Content({f"{name}-summary": chart.sentence() for name, chart in charts.items()}))
-    problems = [*redraw.problems, *(problem for part in parts for problem in part.problems)]
+    problems = [*inputs.problems, *(problem for part in parts for problem in part.problems)]
     return {
         "notice": " ".join(f"{problem}." for problem in problems[:5]),
-        "refused": redraw.refused,
-        "cards": list(redraw.cards),
-        "choices": _choices(redraw, cards),
-        "controls": _controls(redraw),
+        "refused": inputs.refused,
+        "cards": list(inputs.cards),
+        "choices": _choices(inputs, cards),
+        "controls": _controls(inputs),
         "charts": {name: chart_data(chart, style, viewports[name]) for name, chart in charts.items()},
         "text": {key: text for part in parts for key, text in part.text.items()},
         "attributes": {key: values for part in parts for key, values in part.attributes.items()},
@@ -82,22 +82,22 @@ def draw(redraw: Redraw) -> UpdateResponse:
     }
 
 
-def _choices(redraw: Redraw, cards: list[Card]) -> dict[str, str]:
+def _choices(inputs: FrameInputs, cards: list[Card]) -> dict[str, str]:
     """What the buttons show as chosen, which is what is drawn."""
-    settings = redraw.settings
-    keys = ["atp"] if redraw.dragging else _CHOICES
+    settings = inputs.settings
+    keys = ["atp"] if inputs.dragging else _CHOICES
     choices = {key: _CHOICES[key].write(settings.by_key[key]) for key in keys}
     choices["formulas"] = "published" if settings.as_published else "exact"
-    if redraw.dragging:
+    if inputs.dragging:
         return choices
-    shown = {"view": visibility.view_of(cards, settings), "show": ",".join(redraw.cards)}
+    shown = {"view": visibility.view_of(cards, settings), "show": ",".join(inputs.cards)}
     lesson = {"stage": stage_of(settings), "staged": "yes" if is_staged(settings) else ""}
     return choices | shown | lesson
 
 
-def _controls(redraw: Redraw) -> dict[str, ControlState]:
-    keys, values = _NUMBERS if redraw.controls is None else redraw.controls, redraw.settings.by_key
-    states = {key: control_state(_NUMBERS[key], redraw.settings, not redraw.dragging) for key in keys}
-    for key in () if redraw.dragging else _BOUNDS:
+def _controls(inputs: FrameInputs) -> dict[str, ControlState]:
+    keys, values = _NUMBERS if inputs.controls is None else inputs.controls, inputs.settings.by_key
+    states = {key: control_state(_NUMBERS[key], inputs.settings, not inputs.dragging) for key in keys}
+    for key in () if inputs.dragging else _BOUNDS:
         states[key] = {"text": "" if values[key] is None else for_a_field(values[key])}
     return states
