@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 
 from werkzeug.utils import cached_property
 
-from rotor_core.quantities import RESULTS, Solved
+from rotor_core.quantities import RESULTS, FormulaInputs
 
 from ..charts.chart import Span
 from ..state.settings import Settings
@@ -29,10 +29,10 @@ class _Results(dict[str, float]):
     """A rotor's results by key, each computed when it is first read."""
 
     def __init__(self, settings: Settings, as_published: bool) -> None:
-        self._solved, self._as_published = Solved(settings.rotor, settings.units), as_published
+        self._inputs, self._as_published = FormulaInputs(settings.rotor, settings.units), as_published
 
     def __missing__(self, key: str) -> float:
-        return self.setdefault(key, float(self._solved.evaluate(RESULTS[key].formula(self._as_published))))
+        return self.setdefault(key, float(self._inputs.evaluate(RESULTS[key].formula(self._as_published))))
 
 
 @dataclass(frozen=True, eq=False)

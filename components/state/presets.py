@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from rotor_core import ORGANISMS, RealUnits
 from rotor_core.biology.measured import measured_diffusion
 from rotor_core.biology.organisms import AS_FIRST_RELEASED, Organism
-from rotor_core.quantities import ALL_PARAMETERS, RESULTS, Solved
+from rotor_core.quantities import ALL_PARAMETERS, RESULTS, FormulaInputs
 
 from .settings import SPEED, Settings
 
@@ -32,7 +32,7 @@ class Preset(NamedTuple):
 
 
 def _organism_preset(today: Organism, released: Organism) -> Preset:
-    atp_per_tau0 = float(Solved(today.rotor, today.units).evaluate(RESULTS["atp_rate"].exact))
+    atp_per_tau0 = float(FormulaInputs(today.rotor, today.units).evaluate(RESULTS["atp_rate"].exact))
     speed = min(float(f"{1 / SECONDS_PER_ATP / abs(atp_per_tau0):.2g}"), SPEED.limits[1])
     return Preset(
         vars(released.rotor) | vars(released.units) | {"units": "real", "atp": True},

@@ -4,9 +4,9 @@ from ..biology.units import UNIT_PARAMETERS
 from ..model.parameters import Parameter
 from ..model.rotor import PARAMETERS
 from .combinations import MEAN_PH, PROTON_MOTIVE_FORCE, Combination
-from .results import RESULTS, Result, Solved
+from .results import RESULTS, FormulaInputs, Result
 
-__all__ = ["ALL_PARAMETERS", "AXES", "RESULTS", "Combination", "Result", "Solved"]
+__all__ = ["ALL_PARAMETERS", "AXES", "RESULTS", "Combination", "FormulaInputs", "Result"]
 
 ALL_PARAMETERS = PARAMETERS | UNIT_PARAMETERS
 """The fields of `Rotor`, then those of `RealUnits`."""

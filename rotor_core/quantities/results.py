@@ -20,7 +20,7 @@ from ..published.scope import require_scope
 from .combinations import PROTON_MOTIVE_FORCE
 
 
-class Solved:
+class FormulaInputs:
     """What a result's formula is given: a rotor, whose fields may be arrays, its units and its solutions.
 
     Each solution is computed when it is first read. `functools.cached_property` would do that under one
@@ -52,7 +52,7 @@ class Solved:
         return formula(self) + 0.0  # never −0
 
 
-Formula = Callable[[Solved], Value]
+Formula = Callable[[FormulaInputs], Value]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,10 +76,10 @@ def _in_both_solutions(key: str) -> dict[str, Any]:
     return {"key": key, "exact": exact, "published": as_published, "main": True}
 
 
-def _atp_rate(solved: Solved) -> Value:
-    load = solved.units.atp_load
-    rotation = Solution(replace_unchecked(solved.rotor, load=np.minimum(load, MAX_ENERGY))).rotation
-    return np.where(load <= MAX_ENERGY, rotation * ATP_PER_TURN / solved.units.subunits, np.nan)
+def _atp_rate(inputs: FormulaInputs) -> Value:
+    load = inputs.units.atp_load
+    rotation = Solution(replace_unchecked(inputs.rotor, load=np.minimum(load, MAX_ENERGY))).rotation
+    return np.where(load <= MAX_ENERGY, rotation * ATP_PER_TURN / inputs.units.subunits, np.nan)
 
 
 _TURNS = dict.fromkeys(("", "r", "rev", "revs", "revolutions", "rot", "rotations", "turn", "turns"), 1.0)
@@ -93,8 +93,8 @@ _DECLARED = [
         label=PROTON_MOTIVE_FORCE.label,
         explanation=PROTON_MOTIVE_FORCE.explanation,
         real_unit=PROTON_MOTIVE_FORCE.real_unit,
-        exact=lambda solved: PROTON_MOTIVE_FORCE.value(solved.rotor),
-        published=lambda solved: solved.published.drive,
+        exact=lambda inputs: PROTON_MOTIVE_FORCE.value(inputs.rotor),
+        published=lambda inputs: inputs.published.drive,
         main=True,
     ),
     Result(
@@ -153,8 +153,8 @@ _DECLARED = [
         symbol="U₀",
         explanation="The load that stops the ring.",
         real_unit=TORQUE,
-        exact=lambda solved: stall_load(solved.rotor),
-        published=lambda solved: published.stall_load(solved.rotor),
+        exact=lambda inputs: stall_load(inputs.rotor),
+        published=lambda inputs: published.stall_load(inputs.rotor),
         main=True,
     ),
     Result(
@@ -174,7 +174,7 @@ _DECLARED = [
         other_units=_PER_CENT,
         explanation="The share of the time that the site holds a proton.",
         unit="",
-        exact=lambda solved: solved.exact.protonated,
+        exact=lambda inputs: inputs.exact.protonated,
     ),
     Result(
         key="entropy_production",
@@ -182,7 +182,7 @@ _DECLARED = [
         explanation="The heat given off, over the temperature.",
         unit="k/τ₀",
         real_unit=per_second("k/s"),
-        exact=lambda solved: solved.exact.entropy_production,
+        exact=lambda inputs: inputs.exact.entropy_production,
     ),
 ]
 RESULTS = {result.key: result for result in _DECLARED}

@@ -10,7 +10,7 @@ from ..biology.units import RealUnits
 from ..model.arrays import Array
 from ..model.batching import concatenated
 from ..model.rotor import Rotor
-from ..quantities.results import Formula, Solved
+from ..quantities.results import Formula, FormulaInputs
 
 
 class Job(NamedTuple):
@@ -31,8 +31,8 @@ def solve_all(jobs: Sequence[Job], units: RealUnits) -> list[list[Array]]:
     rows: list[list[Array]] = [[] for _ in jobs]
     for batch in batches.values():
         rotors, formulas, sizes, _ = zip(*batch.values(), strict=True)
-        solved, zeros, start = Solved(concatenated(rotors, sizes), units), np.zeros(sum(sizes)), 0
-        columns = {formula: zeros + solved.evaluate(formula) for formula in set().union(*formulas)}
+        inputs, zeros, start = FormulaInputs(concatenated(rotors, sizes), units), np.zeros(sum(sizes)), 0
+        columns = {formula: zeros + inputs.evaluate(formula) for formula in set().union(*formulas)}
         for index, job in batch.items():
             rows[index] = [columns[formula][start : start + job.size] for formula in job.formulas]
             start += job.size

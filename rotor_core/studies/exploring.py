@@ -10,7 +10,7 @@ from ..biology.units import UNIT_PARAMETERS, RealUnits
 from ..model.arrays import Array, Value
 from ..model.parameters import MAX_ENERGY, Parameter
 from ..model.rotor import Rotor, replace_unchecked
-from ..quantities import Combination, Result, Solved
+from ..quantities import Combination, FormulaInputs, Result
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ class Exploration:
             rotor = replace_unchecked(rotor, **changes)
         if self.making_atp and self.x.key != "load":
             rotor = replace_unchecked(rotor, load=np.minimum(units.atp_load, MAX_ENERGY))
-        result = Solved(rotor, units).evaluate(self.y.exact)
+        result = FormulaInputs(rotor, units).evaluate(self.y.exact)
         return self.y.to_real(units, result) if self.real else result
 
     def miss(self, x: Array, y: Array) -> float:

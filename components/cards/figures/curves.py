@@ -73,7 +73,7 @@ def _series(figure: Figure, settings: Settings) -> Iterator[Series]:
 def _job(figure: Figure, series: Series, swept: Array) -> Job:
     rotor = replace_unchecked(series.owner, **{**figure.fixed, figure.x.field: swept, **series.curve.changes})
     if limit := series.curve.limit:
-        return Job(rotor, [lambda solved: getattr(published, limit)(solved.rotor)], len(swept), limit)
+        return Job(rotor, [lambda inputs: getattr(published, limit)(inputs.rotor)], len(swept), limit)
     formulas = [result.formula(series.as_published) for result in series.results]
     # The fields of the steady state come from one solution, so all their curves make one batch.
     return Job(rotor, formulas, len(swept), (series.as_published, figure.y.key in STEADY_FIELDS))

@@ -8,7 +8,7 @@ import numpy as np
 from rotor_core import RealUnits, Rotor
 from rotor_core.model.parameters import MAX_ENERGY
 from rotor_core.model.rotor import replace_unchecked
-from rotor_core.quantities import RESULTS, Result, Solved
+from rotor_core.quantities import RESULTS, FormulaInputs, Result
 
 from ...charts.chart import BLUE, YOURS, Axis, Chart, Dot, Grid, Line, Trace
 from ...state.number_format import pretty
@@ -20,10 +20,10 @@ from ..page_state import PageState
 
 
 @lru_cache(maxsize=2)
-def _solved(rotor: Rotor, grid: Grid) -> Solved:
+def _inputs(rotor: Rotor, grid: Grid) -> FormulaInputs:
     """A rotor along a grid of loads and then at its own. The second chart reuses the first one's two."""
     loads = np.append(LOAD.to_field(0, grid.points), rotor.load)
-    return Solved(replace_unchecked(rotor, load=loads), RealUnits())
+    return FormulaInputs(replace_unchecked(rotor, load=loads), RealUnits())
 
 
 def _chart(result: Result, state: PageState) -> Chart:
@@ -31,7 +31,7 @@ def _chart(result: Result, state: PageState) -> Chart:
     grid = LOAD.grid(rotor, state.x_range(f"shaped-{result.key}"))
     inside = np.append(np.abs(grid.points) <= MAX_ENERGY + 1e-9, True)
     rotors = rotor, replace(rotor, shapes=None)
-    own, flat = (np.where(inside, _solved(each, grid).evaluate(result.exact), np.nan) for each in rotors)
+    own, flat = (np.where(inside, _inputs(each, grid).evaluate(result.exact), np.nan) for each in rotors)
     traces: list[Trace] = [
         Line(fill("your landscape: {value}", value=pretty(own[-1], 5)), YOURS, own[:-1]),
         Line(fill("flat paths: {value}", value=pretty(flat[-1], 5)), BLUE, flat[:-1]),
