@@ -1,4 +1,4 @@
-"""The browser's half of the fast lane, in Python: asking for a frame, and reading its bytes."""
+"""The browser's half of a live update, in Python: asking for a frame, and reading its bytes."""
 
 import gzip
 import json

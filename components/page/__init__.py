@@ -1,1 +1,1 @@
-"""The page as a whole: its skeleton, and what the fast lane puts on it."""
+"""The page as a whole: its skeleton, and what live updates put on it."""

@@ -1,4 +1,4 @@
-"""The frames of the fast lane."""
+"""The frames of live updates."""
 
 from concurrent.futures import ThreadPoolExecutor
 
