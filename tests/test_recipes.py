@@ -33,9 +33,9 @@ def tree(tmp_path):
     return tmp_path
 
 
-def apply(tree, heading):
-    """Apply the diff under a heading. Returns the files that it changes."""
-    (diff,) = re.findall(r"```diff\n(.*?)```", section(heading), re.S)
+def apply(tree, heading, number=0):
+    """Apply one of the diffs under a heading. Returns the files that it changes."""
+    diff = re.findall(r"```diff\n(.*?)```", section(heading), re.S)[number]
     changes = dict(re.findall(r"--- (\S+)\n((?:(?!--- ).*\n)+)", diff))
     for name, change in changes.items():
         lines, text = change.splitlines(keepends=True), (tree / name).read_text(encoding="utf-8")
@@ -98,6 +98,43 @@ for formula in published.rotation, published.flow_from_constant, published.coupl
 """
     run(tree, "-c", PREAMBLE + checks)
     run(tree, "-m", "pytest", "-q", "-p", "no:cacheprovider", "tests/releases")
+
+
+def test_a_new_length_reaches_every_solver_and_every_picture(tree):
+    assert apply(tree, "Adding a parameter", 1) == ["rotor_core/model/rotor.py", "rotor_core/exact/paths.py"]
+    checks = """
+from components.cards.rotor.densities import film
+from rotor_core.studies.landscapes import downhill_ramp
+from tests import oracle
+from tests.cases import close
+
+# Half of the usual stator section is a quarter of a step. The oracle shares no code with the solvers.
+for more in {}, {"k_off": 2, "barrier_d": 4, "shapes": {"d_left": [(0, 0), (0.3, 2), (1, -1)]}}:
+    rotor, same = Rotor(stator_scale=0.5, barrier_p=3, **more), Rotor(left_fraction=0.25, barrier_p=3, **more)
+    state = steady_state(rotor)
+    assert [state.proton_flow, state.rotation, state.protonated] == close(oracle.solve(same))
+    assert effective_diffusion(rotor) == close(oracle.diffusion(same), 1e-6)
+    assert oracle.solve(replace(same, load=stall_load(rotor)))[1] == pytest.approx(0, abs=1e-9)
+    for result in (
+        lambda rotor: steady_densities(rotor, np.linspace(0, 1, 21)),
+        lambda rotor: simulate(rotor, 5, 20, seed=1),
+        lambda rotor: relax(rotor, [0.01, 0.1], start=0.251, protonated=True),
+        lambda rotor: downhill_ramp(rotor).shapes,
+        path_fluxes,
+        path_properties,
+        film,
+    ):
+        assert result(rotor) == result(same)
+
+for card in "ring", "energy", "densities", "editor":
+    new = frames.ask(client, f"show={card}&stator_scale=0.5")
+    old = frames.ask(client, f"show={card}&left_fraction=0.25")
+    assert new["cards"] == [card]
+    np.testing.assert_equal(new["charts"], old["charts"])
+    for key in new["data"].keys() - {"rotor"}:  # that one is a checksum of the fields
+        np.testing.assert_equal(new["data"][key], old["data"][key])
+"""
+    run(tree, "-c", PREAMBLE + checks)
 
 
 def test_mypy_catches_a_misspelt_setting_and_a_change_to_the_state(tmp_path):

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ..exact.distribution import Pieces, open_paths
 from ..exact.network import PATH_ENDS, Network
-from ..exact.paths import geometry, knots_of
+from ..exact.paths import entry_position, geometry, knots_of
 from ..model.arrays import Array, Value
 from ..model.chemistry import channels
 from ..model.equality import ComparedByValue
@@ -136,7 +136,7 @@ def jump_chain(rotor: Rotor, refine: int = 1) -> Chain:
 
     cell, protonated, weight = map(np.array, zip(*states, strict=True))
     source, target, fluxes, *counts = map(np.array, zip(*sorted(jumps), strict=True))
-    left = rotor.left_fraction
+    left = entry_position(rotor)
     edges = np.concatenate([grid["left"][:-1] * left, left + grid["right"] * (1 - left)])
     return Chain(
         edges, cell, protonated, weight / weight.sum(), source, target, fluxes / weight[source], *counts

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.linalg import expm
 
 from ..exact.distribution import POSITION
+from ..exact.paths import entry_position
 from ..model.arguments import exactly, quoted
 from ..model.arrays import Array, Value
 from ..model.equality import ComparedByValue
@@ -75,7 +76,7 @@ def relax(
         raise ValueError(f"protonated must be True or False; got {quoted(protonated)}")
     with np.errstate(under="ignore"):
         chain = jump_chain(rotor, whole_number("refine", refine, 1, 8))
-        probability = _initial(chain, origin, bool(protonated), rotor.left_fraction)
+        probability = _initial(chain, origin, bool(protonated), entry_position(rotor))
         propagator = lru_cache(4)(lambda wait: _propagator(chain, wait))
         density = np.zeros((2, len(times), len(chain.centres)))
         for index, wait in enumerate(np.diff(times, prepend=0)):
@@ -97,9 +98,9 @@ def _checked_times(times: ArrayLike) -> Array:
     return array
 
 
-def _initial(chain: Chain, start: float, protonated: bool, left_fraction: Value) -> Array:
+def _initial(chain: Chain, start: float, protonated: bool, entry: Value) -> Array:
     """The initial probabilities: all at `start`, shared between the two nearest centres."""
-    same_section = (chain.position < left_fraction) == (start < left_fraction)
+    same_section = (chain.position < entry) == (start < entry)
     (states,) = np.nonzero(same_section & (chain.protonated == protonated))
     if not len(states):
         raise ValueError(

@@ -13,7 +13,7 @@ from ..model.rotor import Rotor, require_single
 from ..model.shapes import PATHS
 from .integrals import straight
 from .network import PATH_ENDS, Network
-from .paths import geometry, knots_of
+from .paths import entry_position, geometry, knots_of
 
 POSITION = Parameter(label="Position", unit="steps", default=0.0, limits=(0, 1), slider=(0, 1))
 
@@ -106,7 +106,7 @@ def steady_densities(rotor: Rotor, position: ArrayLike) -> Densities:
     states = {"d": np.zeros(x.shape), "p": np.zeros(x.shape)}
     for path in open_paths(rotor):
         where = geometry(rotor)[path]
-        inside = (x < rotor.left_fraction) == path.endswith("left")
+        inside = (x < entry_position(rotor)) == path.endswith("left")
         pieces = Pieces(rotor, path, (x[inside] - where.start) / where.length)
         activity = pieces.activity(*(trees[end] / total for end in PATH_ENDS[path]))
         states[path[0]][inside] = (activity * np.exp(-pieces.potential))[pieces.edge]

@@ -25,8 +25,12 @@ class Geometry(NamedTuple):
 
 
 def geometry(rotor: Rotor) -> dict[str, Geometry]:
-    """The four paths by name, in the order of `shapes.PATHS`."""
-    left, right = (0.0, rotor.left_fraction), (rotor.left_fraction, 1 - rotor.left_fraction)
+    """The four paths by name, in the order of `shapes.PATHS`. The solvers and the pictures all read this.
+
+    Both states share the two sections, which fill one step, so the place of channel 1 fixes every length.
+    """
+    entry = rotor.left_fraction
+    left, right = (0.0, entry), (entry, 1 - entry)
     protonated = DIFFUSION * rotor.diffusion_ratio
     return {
         "d_left": Geometry(*left, rotor.phi_d, DIFFUSION),
@@ -34,6 +38,11 @@ def geometry(rotor: Rotor) -> dict[str, Geometry]:
         "p_left": Geometry(*left, rotor.barrier_p, protonated),
         "p_right": Geometry(*right, rotor.phi_p, protonated),
     }
+
+
+def entry_position(rotor: Rotor) -> Value:
+    """The x of channel 1, where the left section ends and the right one starts."""
+    return geometry(rotor)["p_right"].start
 
 
 def knots_of(rotor: Rotor, path: str) -> Array:
@@ -58,12 +67,10 @@ def section(rise: Value) -> Section:
     return Section(rise, np.exp(rise), straight(rise))
 
 
-def sections(rotor: Rotor) -> tuple[Section, Section]:
-    """The left and the right section under the rotor's load."""
-    left = section(rotor.load * rotor.left_fraction)
-    if equals(rotor.left_fraction, 0.5):
-        return left, left
-    return left, section(rotor.load * (1 - rotor.left_fraction))
+def sections(entry: Value, load: Value) -> tuple[Section, Section]:
+    """The left and the right section under a load, with channel 1 at x = `entry`."""
+    left = section(load * entry)
+    return left, (left if equals(entry, 0.5) else section(load * (1 - entry)))
 
 
 class Path:
@@ -96,9 +103,9 @@ class Path:
 def paths_of(rotor: Rotor) -> dict[str, Path]:
     """The four paths under the rotor's load, by name."""
     shapes = rotor.shapes.arrays if rotor.shapes else {}
-    left, right = sections(rotor)
-    paths = {}
-    for name, where in geometry(rotor).items():
+    places, paths = geometry(rotor), {}
+    left, right = sections(places["p_right"].start, rotor.load)
+    for name, where in places.items():
         rise, climb, flat = left if name.endswith("left") else right
         paths[name] = Path(where, joined(shapes[name], rise) if name in shapes else flat, climb)
     return paths
@@ -150,7 +157,8 @@ def occupation_ratio(rotor: Rotor) -> Value:
     if rotor.shapes:
         paths = path_properties(replace_unchecked(rotor, load=0.0))
         return paths["p_right"].occupation / paths["d_left"].occupation
-    return np.exp(rotor.phi_d - rotor.phi_p) * (1 - rotor.left_fraction) / rotor.left_fraction
+    d, _, _, p = geometry(rotor).values()
+    return np.exp(d.level - p.level) * p.length / d.length
 
 
 def g0_for_constant(rotor: Rotor, constant: Value) -> Value:

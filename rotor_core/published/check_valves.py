@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from ..exact.paths import DIFFUSION, occupation_ratio, paths_of, sections
+from ..exact.paths import DIFFUSION, entry_position, occupation_ratio, paths_of, sections
 from ..model.arrays import Value
 from ..model.chemistry import balanced_tuning, binding_ratios, driving_energy
 from ..model.rotor import Rotor, replace_unchecked
@@ -14,8 +14,8 @@ from .scope import in_scope
 
 def working_paths(rotor: Rotor) -> tuple[Passage, Passage]:
     """The deprotonated left path and the protonated right path."""
-    left, right = sections(rotor)
-    length = rotor.left_fraction
+    length = entry_position(rotor)
+    left, right = sections(length, rotor.load)
     return passage(length, left, rotor.phi_d), passage(1 - length, right, rotor.phi_p)
 
 
@@ -96,9 +96,9 @@ def equilibrium_constant(rotor: Rotor) -> Value:
 
 def _flat_terms(rotor: Rotor) -> tuple[Value, Value, Value, Value]:
     """K·c1, K·c2, τd and τp of flat paths with no load (`n`, `tau`). Each channel has its own K."""
-    left, right, ratio = rotor.left_fraction, 1 - rotor.left_fraction, occupation_ratio(rotor)
+    left, ratio = entry_position(rotor), occupation_ratio(rotor)
     bind_1, bind_2 = binding_ratios(rotor)
-    return bind_1 * ratio, bind_2 * ratio, left**2 / (2 * DIFFUSION), right**2 / (2 * DIFFUSION)
+    return bind_1 * ratio, bind_2 * ratio, left**2 / (2 * DIFFUSION), (1 - left) ** 2 / (2 * DIFFUSION)
 
 
 @partial(in_scope, also=("shapes", "diffusion_ratio"))

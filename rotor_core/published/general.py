@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from ..exact import steady
-from ..exact.paths import paths_of
+from ..exact.paths import entry_position, paths_of
 from ..model.arrays import Value
 from ..model.chemistry import driving_energy, log_ratio
 from ..model.rotor import Rotor, replace_unchecked
@@ -65,7 +65,7 @@ def effective_potential(rotor: Rotor) -> Value:
     float or ndarray
         φ_III^(eff), in kT.
     """
-    return GeneralCase(rotor).work - rotor.load * rotor.left_fraction
+    return GeneralCase(rotor).work - rotor.load * entry_position(rotor)
 
 
 @in_scope

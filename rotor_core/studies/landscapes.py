@@ -6,7 +6,7 @@ import numpy as np
 
 from ..exact.paths import geometry, knots_of
 from ..model.arrays import Array, Value
-from ..model.chemistry import balanced_tuning, binding_ratios, driving_energy, g0_for_tuning
+from ..model.chemistry import balanced_tuning, binding_ratios, driving_energy
 from ..model.parameters import MAX_ENERGY
 from ..model.rotor import Rotor
 
@@ -19,13 +19,10 @@ STARTING_SHAPES = {
 
 def downhill_ramp(rotor: Rotor) -> Rotor:
     """The fastest landscape: working paths that share the drop |ΔG|, so that J = (|ΔG| − U)/2."""
-    drops = np.clip(
-        -driving_energy(rotor) * np.array([rotor.left_fraction, 1 - rotor.left_fraction]),
-        -MAX_ENERGY,
-        MAX_ENERGY,
-    )
+    d, _, _, p = geometry(rotor).values()
+    drops = np.clip(-driving_energy(rotor) * np.array([d.length, p.length]), -MAX_ENERGY, MAX_ENERGY)
     # Binding then costs nothing in either channel.
-    g0 = g0_for_tuning(rotor, balanced_tuning(rotor) + drops[0] + driving_energy(rotor) / 2)
+    g0 = balanced_tuning(rotor) + drops[0] + driving_energy(rotor) / 2 - p.level + d.level
     shapes = {path: ((0, 0), (1, drop)) for path, drop in zip(("d_left", "p_right"), drops, strict=True)}
     return replace(rotor, g0=np.clip(g0, -MAX_ENERGY, MAX_ENERGY), shapes=shapes)
 

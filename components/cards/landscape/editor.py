@@ -9,7 +9,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from rotor_core import Rotor, path_properties
-from rotor_core.exact.paths import geometry, knots_of
+from rotor_core.exact.paths import entry_position, geometry, knots_of
 from rotor_core.model.parameters import MAX_ENERGY
 from rotor_core.model.shapes import Knots
 from rotor_core.studies.landscapes import STARTING_SHAPES, downhill_ramp
@@ -129,7 +129,7 @@ def _chart(state: PageState) -> Chart:
         ),
         Axis("Added potential (kT)", (low, high), options={"fixedrange": True}),
         lambda: fill(template, path=PATH_NAMES[chosen], n=len(own), low=least, high=most),
-        notes=[Label("entry half-channel", float(rotor.left_fraction), 1, "muted", options=top)],
+        notes=[Label("entry half-channel", float(entry_position(rotor)), 1, "muted", options=top)],
     )
 
 

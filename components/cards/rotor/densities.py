@@ -7,6 +7,7 @@ from dash import Input, Output, dcc
 from dash.development.base_component import Component
 
 from rotor_core import Rotor, relax, steady_densities, steady_state
+from rotor_core.exact.paths import entry_position
 
 from ...callbacks import LINK, Callbacks, Query
 from ...charts.chart import Axis, Chart, Line, Stroke
@@ -33,7 +34,7 @@ class Film(TypedDict):
 
 
 def _chart(state: PageState) -> Chart:
-    rotor, channel = state.settings.rotor, float(state.settings.rotor.left_fraction)
+    rotor, channel = state.settings.rotor, float(entry_position(state.settings.rotor))
     x = np.unique(np.r_[np.linspace(0, 1, 241), channel - 1e-6, channel])
     densities = np.array(steady_densities(rotor, x))
     lines = [Line(name, stroke, y, x) for (name, stroke), y in zip(_STATES.items(), densities, strict=True)]
@@ -49,7 +50,7 @@ def _chart(state: PageState) -> Chart:
 
 def film(rotor: Rotor) -> Film:
     """The relaxation of rotors that start empty in the middle of the stator, until they have settled."""
-    result = relax(rotor, _TIMES, start=float(rotor.left_fraction) / 2)
+    result = relax(rotor, _TIMES, start=float(entry_position(rotor)) / 2)
     states = np.array([result.deprotonated, result.protonated])
     distance = np.abs(states - states[:, -1:]).sum(axis=0) @ np.diff(result.edges)
     count = int(np.argmax(distance < 0.003)) + 1

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rotor_core import Rotor, path_fluxes
-from rotor_core.exact.paths import geometry
+from rotor_core.exact.paths import entry_position, geometry
 from rotor_core.model.arrays import Array
 from rotor_core.model.rotor import PARAMETERS
 from rotor_core.studies.landscapes import cross_point_energy, free_energy
@@ -76,7 +76,7 @@ class _Diagram(NamedTuple):
 
 
 def _diagram_of(rotor: Rotor) -> _Diagram:
-    left, load = float(rotor.left_fraction), float(rotor.load)
+    left, load = float(entry_position(rotor)), float(rotor.load)
     bound, carried = (float(cross_point_energy(rotor, 0, *site)) for site in ((True, 0), (False, 1)))
     cycle = {
         "I": (left, 0),

@@ -6,6 +6,7 @@ from typing import TypedDict
 import numpy as np
 
 from rotor_core.biology.units import ATP_PER_TURN
+from rotor_core.exact.paths import entry_position, geometry
 from rotor_core.model.arrays import Value
 from rotor_core.model.chemistry import ph
 
@@ -85,7 +86,7 @@ def _protons(settings: Settings) -> Protons:
     charges = min(math.ceil(round(abs(potential) / MILLIVOLTS_PER_CHARGE, 6)), MAX_CHARGES)
     crowds = np.interp([ph(rotor.c1), ph(rotor.c2)], list(_CROWDS), list(_CROWDS.values()))
     return {
-        "gap": float(rotor.left_fraction),
+        "gap": float(entry_position(rotor)),
         "crowds": crowds.round(1).tolist(),
         "charges": charges if potential > 0 else -charges,
         "grip": float(np.interp(rotor.g0, (-30, -5), (1, 0))),
@@ -106,7 +107,8 @@ def scene_of(settings: Settings, growth: Growth) -> Scene:
     if "protons" in parts:
         scene["protons"] = _protons(settings)
     if "rules" in parts:
-        scene["rules"] = [_rule(rotor.barrier_d, rotor.phi_d), _rule(rotor.barrier_p, rotor.phi_p)]
+        d_left, d_right, p_left, p_right = (path.level for path in geometry(rotor).values())
+        scene["rules"] = [_rule(d_right, d_left), _rule(p_left, p_right)]
     if "flow" in parts:
         weight = 0.2 + 0.8 * math.tanh(abs(steps) / 1.5)
         scene["flow"] = {"turning": math.copysign(weight, steps) if abs(steps) >= STILL else 0}
