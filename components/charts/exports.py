@@ -5,13 +5,14 @@ import io
 import math
 import textwrap
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict
 from itertools import zip_longest
 
 import numpy as np
 import plotly.graph_objects as go
 
-from rotor_core import Rotor
+from rotor_core import RealUnits, Rotor
 from rotor_core.model.arrays import Array
 from rotor_core.model.rotor import PARAMETERS
 
@@ -41,27 +42,34 @@ _SPELLED = str.maketrans(
 
 
 def in_ascii(text: str) -> str:
-    """Our own symbols, spelled out: spreadsheets garble a CSV file's other characters."""
+    """Our own symbols, spelled out for any program to read. It is not for a visitor's text."""
     return unicodedata.normalize("NFKD", text.replace("10⁻", "10^-").replace("\u202f", "")).translate(
         _SPELLED
     )
 
 
-def parameters(rotor: Rotor, as_published: bool = False) -> str:
+def parameters(rotor: Rotor, as_published: bool = False, units: RealUnits | None = None) -> str:
     """All that it takes to compute a file's numbers again."""
     values = [f"{name}={write_number(getattr(rotor, name))}" for name in PARAMETERS]
     if rotor.shapes:
         values.append(f"shapes={ROTOR_KEYS['shapes'].write(rotor.shapes)}")
-    return " ".join([*values, f"formulas={'published' if as_published else 'exact'}"])
+    values.append(f"formulas={'published' if as_published else 'exact'}")
+    if units:
+        values += [f"{name}={write_number(value)}" for name, value in asdict(units).items()]
+    return " ".join(values)
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """A CSV file. Excel reads one as UTF-8 only after a byte order mark, which plain ASCII does not need."""
+    file = io.StringIO()
+    csv.writer(file, quoting=csv.QUOTE_NONNUMERIC).writerows(rows)
+    return text if (text := file.getvalue()).isascii() else f"\ufeff{text}"
 
 
 def as_csv(columns: CsvColumns) -> str:
     """Headings start with our own words, so that a spreadsheet takes none for a formula."""
-    text = io.StringIO()
-    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerow(map(in_ascii, columns))
-    writer.writerows(zip_longest(*(column.tolist() for column in columns.values()), fillvalue=""))
-    return text.getvalue()
+    rows = zip_longest(*(column.tolist() for column in columns.values()), fillvalue="")
+    return csv_text([map(in_ascii, columns), *rows])
 
 
 def columns_of(chart: Chart, record: str) -> CsvColumns:

@@ -1,20 +1,23 @@
 """Explore's fit and its script, as the browser asks for them."""
 
+import codecs
 import csv
 import io
 import threading
-from urllib.parse import parse_qsl, quote, unquote
+from urllib.parse import parse_qsl, quote, unquote_to_bytes
 
 import numpy as np
 import plotly.graph_objects as go
 import pytest
 
 from components import rotor_from_link, units_from_link
+from components.cards import CARDS
 from components.cards.explore import fit_outcome
-from rotor_core import RealUnits, Rotor, fit, sweep
+from rotor_core import RealUnits, Rotor, fit, read_measurements, sweep
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 from tests import calls, frames
 from tests.cases import close, rough_shapes
+from tests.processes import ROOT
 
 LEAKY = Rotor(g0=-15, barrier_p=2)
 
@@ -24,6 +27,18 @@ def series(key="data", rotor=LEAKY, axes=("load", "rotation"), error=0.01):
     y = np.random.default_rng(1).normal(sweep(x, rotor, axes=axes), 0.01)
     points = ",".join(f"{a:g}_{b:.5g}_{error}" for a, b in zip(x, y, strict=True))
     return f"{key}={points}&{key}_axes={','.join(axes)},model"
+
+
+def sample(name):
+    """The link keys of the series in a file of tests/samples/fit."""
+    keys = []
+    for key, each in zip(
+        ("data", "data2"), read_measurements(ROOT / "tests/samples/fit" / name), strict=False
+    ):
+        rows = np.transpose([each.x, each.y, *([] if each.error is None else [each.error])])
+        points = ",".join("_".join(map(str, row)) for row in rows)
+        keys.append(f"{key}={points}&{key}_name={quote(each.name)}&{key}_axes={','.join(each.axes)},real")
+    return "&".join(keys)
 
 
 TWINS = f"view=explore&x=load&show=plot,fit&{series()}&free=g0,barrier_p"
@@ -60,9 +75,12 @@ class Visit:
             next(each["data-set"] for each in parts(self.report, "Button") if each["children"] == label)
         )
 
-    def saved(self):
+    def file(self):
         (anchor,) = parts(self.report, "A")
-        return list(csv.reader(io.StringIO(unquote(anchor["href"].partition(",")[2]))))
+        return unquote_to_bytes(anchor["href"].partition(",")[2])
+
+    def saved(self):
+        return list(csv.reader(io.StringIO(self.file().decode("utf-8-sig"))))
 
 
 def run(client, link, name="script"):
@@ -154,6 +172,25 @@ def test_the_saved_table_has_the_numbers_and_no_formula(app, client):
     assert float(chi2[2]) == result.chi2
     assert any("=1+1" in line[0] for line in rest)
     assert all(line[0][0].isalpha() for line in rest)
+
+
+def test_the_saved_table_has_the_names_as_they_are_in_a_file_that_excel_reads(app):
+    file = Visit(app, f"{sample('greek.csv')}&free=rotational_diffusion").file()
+    assert file.startswith(codecs.BOM_UTF8)
+    for text in "“α3β3γ 5 µM”", "“εΔC Müller 25 °C”", '"rad2/s"':
+        assert text in file.decode()
+
+
+def test_a_saved_table_of_our_own_words_is_plain_ascii(app):
+    assert Visit(app, f"{series()}&g0=-15&free=barrier_p,k_off").file().isascii()
+
+
+@pytest.mark.parametrize("card", [name for name, card in CARDS.items() if card.chart])
+@pytest.mark.parametrize("units", ["model", "real"])
+def test_no_charts_file_holds_a_visitors_text_or_needs_a_byte_order_mark(app, card, units):
+    link = f"{sample('greek.csv')}&lesson=own&title=εΔC&pin1=load%3D1&units={units}"
+    saved = calls.call(app, "made-file.data", {"wanted-file": {"kind": "csv", "card": card, "link": link}})
+    assert saved["content"].isascii()
 
 
 @pytest.mark.parametrize(

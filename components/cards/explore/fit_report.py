@@ -1,9 +1,7 @@
 """A fit's outcome in the units that the page shows: as a table with its buttons, and as a CSV file."""
 
-import csv
-import io
 import math
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import NamedTuple
 from urllib.parse import quote
 
@@ -16,8 +14,8 @@ from rotor_core.fitting.result import digits_for
 from rotor_core.model.parameters import Parameter
 from rotor_core.quantities import ALL_PARAMETERS
 
-from ...charts.exports import in_ascii, parameters
-from ...state.number_format import pretty, write_number
+from ...charts.exports import csv_text, in_ascii, parameters
+from ...state.number_format import pretty
 from ...state.real_units import amount, shows_real_unit
 from ...state.settings import Settings
 from ...text import fill, listed, mid_sentence
@@ -87,21 +85,15 @@ def _as_csv(outcome: Outcome, rows: list[_Row], start: Settings) -> str:
         ["Parameter", "Unit", "Best fit", "95% low", "95% high", "Interval", *alternatives]
     ]
     for each in rows:
-        names = each.parameter.label_in(each.real), each.parameter.unit_in(each.real)
+        names = map(in_ascii, (each.parameter.label_in(each.real), each.parameter.unit_in(each.real)))
         ends = (end if math.isfinite(end) else "" for end in (each.low, each.high))
-        verdict = each.interval if math.isinf(each.high - each.low) else "bounded"
+        verdict = in_ascii(each.interval) if math.isinf(each.high - each.low) else "bounded"
         lines.append([*names, each.values[0], *ends, verdict, *each.values[1:]])
     best, *others = (each.chi2 for each in outcome.candidates)
     lines += [["Chi-squared", "", best, "", "", "", *others], ["Degrees of freedom", "", outcome.dof]]
-    units = " ".join(f"{key}={write_number(value)}" for key, value in asdict(start.units).items())
     lines += [[fill("Note: {note}", note=note)] for note in outcome.notes]
-    lines.append([fill("Started from: {rotor} {units}", rotor=parameters(start.rotor), units=units)])
-    text = io.StringIO()
-    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
-    for line in lines:
-        cells = [in_ascii(cell) if isinstance(cell, str) else cell for cell in line]
-        writer.writerow(cells + [""] * (len(lines[0]) - len(cells)))
-    return text.getvalue()
+    lines.append([fill("Started from: {values}", values=parameters(start.rotor, units=start.units))])
+    return csv_text(line + [""] * (len(lines[0]) - len(line)) for line in lines)
 
 
 def _alternative(outcome: Outcome, rows: list[_Row], number: int) -> Component:

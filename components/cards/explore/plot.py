@@ -1,7 +1,7 @@
 """The plot of any result against any parameter, with the visitor's own measurements."""
 
 import math
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 import numpy as np
 from dash import html
@@ -166,8 +166,7 @@ def _content(state: PageState) -> Content:
 
 def _columns(state: PageState) -> CsvColumns:
     def record(study: Exploration) -> str:
-        units = " ".join(f"{name}={write_number(value)}" for name, value in asdict(study.units).items())
-        return f"[{parameters(study.rotor)} {units}]"
+        return f"[{parameters(study.rotor, units=study.units)}]"
 
     plot = plot_of(state)
     x_title, y_title = (each.file_title(plot.study.real) for each in (plot.study.x, plot.study.y))
