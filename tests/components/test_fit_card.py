@@ -164,14 +164,25 @@ def test_a_mutant_is_fitted_by_itself_once_the_wild_type_is_unticked(app, frame)
 
 def test_the_saved_table_has_the_numbers_and_no_formula(app, client):
     link = f"x=load&{series(error=0)}&data_name={quote('=1+1')}&free=g0,barrier_p,temperature"
-    head, g0, _, temperature, chi2, *rest = Visit(app, link).saved()
+    head, g0, _, temperature, *rest = Visit(app, link).saved()
     result = run(client, link)["result"]
     assert head[:5] == ["Parameter", "Unit", "Best fit", "95% low", "95% high"]
     assert list(map(float, g0[2:5])) == close(list(vars(result.estimates["g0"]).values()), 1e-5)
     assert temperature[3:6] == ["", "", "these data cannot tell"]
-    assert float(chi2[2]) == result.chi2
     assert any("=1+1" in line[0] for line in rest)
     assert all(line[0][0].isalpha() for line in rest)
+
+
+def test_chi_squared_is_shown_and_saved_only_if_the_points_have_errors(app, client):
+    visit, result = Visit(app, TWINS), run(client, TWINS)["result"]
+    saved = {line[0]: line[2] for line in visit.saved()}
+    assert (float(saved["Chi-squared"]), saved["Degrees of freedom"]) == (result.chi2, "11")
+    assert visit.text.count("χ²") == 2
+
+    visit = Visit(app, f"{TWINS}&{series(error=0)}")
+    assert "Also fits" in visit.text
+    assert "χ²" not in visit.text
+    assert not {"Chi-squared", "Degrees of freedom"} & {line[0] for line in visit.saved()}
 
 
 def test_the_saved_table_has_the_names_as_they_are_in_a_file_that_excel_reads(app):

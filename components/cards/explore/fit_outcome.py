@@ -39,6 +39,7 @@ class Outcome(BaseModel):
     intervals: list[tuple[Number, Number]]
     dof: Annotated[int, Field(ge=1, le=10_000)]
     has_errors: bool
+    """Without errors χ² equals `dof` by construction, so neither is shown or saved."""
     misses: bool
     notes: Annotated[list[Annotated[str, Field(max_length=400)]], Field(max_length=10)]
     fingerprint: str

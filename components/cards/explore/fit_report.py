@@ -89,8 +89,9 @@ def _as_csv(outcome: Outcome, rows: list[_Row], start: Settings) -> str:
         ends = (end if math.isfinite(end) else "" for end in (each.low, each.high))
         verdict = in_ascii(each.interval) if math.isinf(each.high - each.low) else "bounded"
         lines.append([*names, each.values[0], *ends, verdict, *each.values[1:]])
-    best, *others = (each.chi2 for each in outcome.candidates)
-    lines += [["Chi-squared", "", best, "", "", "", *others], ["Degrees of freedom", "", outcome.dof]]
+    if outcome.has_errors:
+        best, *others = (each.chi2 for each in outcome.candidates)
+        lines += [["Chi-squared", "", best, "", "", "", *others], ["Degrees of freedom", "", outcome.dof]]
     lines += [[fill("Note: {note}", note=note)] for note in outcome.notes]
     lines.append([fill("Started from: {values}", values=parameters(start.rotor, units=start.units))])
     return csv_text(line + [""] * (len(lines[0]) - len(line)) for line in lines)
@@ -106,10 +107,9 @@ def _alternative(outcome: Outcome, rows: list[_Row], number: int) -> Component:
         )
         for each in rows
     ]
-    template = (
-        "The best fit has {values} (χ² = {chi2})." if number == 0 else "Also fits: {values} (χ² = {chi2})."
-    )
-    words = fill(template, values=listed(values), chi2=pretty(candidate.chi2, 3))
+    template = "The best fit has {values}{chi2}." if number == 0 else "Also fits: {values}{chi2}."
+    chi2 = f" (χ² = {pretty(candidate.chi2, 3)})" if outcome.has_errors else ""
+    words = fill(template, values=listed(values), chi2=chi2)
     use = button("Use it", data_set=edits_for(outcome.free, candidate.values))
     return html.Li([html.Span(words), use])
 
