@@ -19,17 +19,9 @@ REAL_DIGITS = 4
 """The significant digits of a field in a real unit."""
 
 
-def with_unit(number: str, unit: RealUnit) -> str:
-    """A written number with a real unit's symbol on its usual side: "pH 6", "120 mV"."""
-    return f"{unit.symbol} {number}" if unit.before_number else f"{number} {unit.symbol}"
-
-
 def amount(quantity: Quantity, value: SupportsFloat, real: bool = False, digits: int = 4) -> str:
     """A value that is in the real unit or the model's already, with that unit: "pH 6", "2 kT"."""
-    unit, number = quantity.real_unit, pretty(value, digits)
-    if unit and (real or unit.symbol == quantity.unit):
-        return with_unit(number, unit)
-    return f"{number} {quantity.unit.removeprefix('1')}".rstrip()
+    return quantity.with_unit(pretty(value, digits), real)
 
 
 def equivalent(quantity: Quantity, value: float, settings: Settings) -> str:
@@ -37,7 +29,7 @@ def equivalent(quantity: Quantity, value: float, settings: Settings) -> str:
     unit = quantity.real_unit or quantity.second_unit
     if unit is None or not (unit.always_shown or settings.real) or value == math.inf:
         return ""
-    return f"{with_unit(pretty(unit.from_model(settings.units, value), 3), unit)} {unit.kind}".rstrip()
+    return f"{unit.beside(pretty(unit.from_model(settings.units, value), 3))} {unit.kind}".rstrip()
 
 
 def shows_real_unit(parameter: Parameter, settings: Settings) -> bool:

@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from rotor_core.model.parameters import Parameter
 
 from ..state.number_format import for_a_field, pretty, write_number
-from ..state.real_units import REAL_DIGITS, amount, equivalent, in_unit, shows_real_unit, with_unit
+from ..state.real_units import REAL_DIGITS, amount, equivalent, in_unit, shows_real_unit
 from ..state.settings import Settings
 from ..text import fill
 from .elements import attributes, field
@@ -100,7 +100,7 @@ def control_state(parameter: Parameter, settings: Settings, with_scale: bool) ->
     if unit:
         position = round(float(unit.from_model(settings.units, value)), 6)
         text, other = for_a_field(position, REAL_DIGITS), amount(parameter, value, digits=3)
-        spoken = with_unit(text, unit)
+        spoken = unit.beside(text)
     else:
         position, text = _position(parameter, value), for_a_field(value)
         other = (

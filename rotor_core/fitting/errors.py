@@ -13,6 +13,8 @@ UNLIKELY = 0.002
 """The model is said to miss the points if residuals such as theirs have a smaller chance than this."""
 ROUNDING = 1e-6
 """The least scatter, as a share of the measured values: points that a program made have none."""
+GAP = 30
+"""A point whose error is this many times smaller than another's weighs about a thousand times as much."""
 
 
 def by_series(series: Sequence[Measurements], values: Array) -> list[Array]:
@@ -45,6 +47,16 @@ def standard_errors(series: Sequence[Measurements], free: int, residuals: Array 
             for each, share in zip(series, shares, strict=True)
         ]
     )
+
+
+def count_far_smaller(error: Array) -> int:
+    """How many of a series' errors a gap parts from the larger half.
+
+    Errors that grow with y may span decades too, but they leave no gap.
+    """
+    ordered = np.sort(error)[: len(error) // 2 + 1]
+    (gaps,) = np.nonzero(ordered[1:] > GAP * ordered[:-1])
+    return int(gaps.max(initial=-1)) + 1
 
 
 def allowed_rise(series: Sequence[Measurements], free: int) -> float:

@@ -176,24 +176,34 @@ def _result(problem: Problem, point: Array, ends: Array) -> Fit:
 
 
 def _notes(problem: Problem, best: Fit, has_alternatives: bool) -> list[str]:
-    notes = []
+    """What to beware of, then what was assumed. That the model misses comes first, with its likely cause."""
+    warnings, assumed = [], []
+    for study, series, used in zip(problem.studies, problem.series, best.errors, strict=True):
+        name = f"“{series.name or study.y.label_in(study.real)}”"
+        if series.error is None:
+            scatter = study.y.with_unit(f"{used[0]:.2g}", study.real)
+            assumed.append(
+                f"{name} has no errors, so its scatter was estimated from the residuals: {scatter}."
+            )
+        elif not series.error.all():
+            assumed.append(f"Where a point of {name} has no error, it was given the series' largest error.")
+        if count := errors.count_far_smaller(used):
+            x = study.x.with_unit(f"{series.x[used.argmin()]:g}", study.real)
+            error = study.y.with_unit(f"{used.min():.2g}", study.real)
+            warnings.append(
+                f"The point of {name} at {x} rules the fit: its error of {error} is far below the others'. "
+                "Check that error."
+                if count == 1
+                else f"In {name}, {count} points rule the fit: their errors are far below the others'. "
+                f"Check them, starting with the error of {error} at {x}."
+            )
     if best.misses:
-        notes.append(
-            "The model misses these points, so the intervals mean little. Check the fixed parameters, the "
-            "units and the errors, or free another parameter."
-        )
+        advice = "Check the fixed parameters, the units and the errors, or free another parameter."
+        first, *others = warnings or [advice]
+        warnings = [f"The model misses these points, so the intervals mean little. {first}", *others]
     if has_alternatives:
-        notes.append(
+        warnings.append(
             "More than one rotor fits these points, and the intervals span them all. A series of another "
             "result may tell them apart."
         )
-    for study, series, used in zip(problem.studies, problem.series, best.errors, strict=True):
-        name = f"“{series.name}”" if series.name else f"“{study.y.label_in(study.real)}”"
-        if series.error is None:
-            scatter = f"{used[0]:.2g} {study.y.unit_in(study.real)}".rstrip()
-            notes.append(f"{name} has no errors, so its scatter was estimated from the residuals: {scatter}.")
-        elif not series.error.all():
-            notes.append(
-                f"The points of {name} that have no error were given the largest error of the others."
-            )
-    return notes
+    return warnings + assumed

@@ -33,6 +33,10 @@ class RealUnit:
         """A value in this unit, converted to the model's unit."""
         return self.inverse(units, value) if self.inverse else value / self.from_model(units, 1.0)
 
+    def beside(self, number: str) -> str:
+        """A written number with the symbol on its usual side: "pH 6", "120 mV"."""
+        return f"{self.symbol} {number}" if self.before_number else f"{number} {self.symbol}"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Quantity:
@@ -65,6 +69,12 @@ class Quantity:
     def unit_in(self, real: bool) -> str:
         """The symbol of the real unit, or of the model's."""
         return self.real_unit.symbol if real and self.real_unit else self.unit
+
+    def with_unit(self, number: str, real: bool) -> str:
+        """A written number with the real unit, or with the model's: "pH 6", "2 kT"."""
+        if self.real_unit and (real or self.real_unit.symbol == self.unit):
+            return self.real_unit.beside(number)
+        return f"{number} {self.unit.removeprefix('1')}".rstrip()
 
     @property
     def name(self) -> str:

@@ -162,6 +162,13 @@ def test_a_mutant_is_fitted_by_itself_once_the_wild_type_is_unticked(app, frame)
     assert run(app.server.test_client(), link)["result"].dof == 12
 
 
+def test_the_warning_that_the_model_misses_names_a_point_that_rules_the_fit(app):
+    visit = Visit(app, f"{sample('fit_tiny.csv')}&free=g0,barrier_p,rotational_diffusion")
+    (warning,) = (p["children"] for p in parts(visit.report, "P") if p.get("className") == "warning")
+    assert warning.startswith("The model misses")
+    assert "at 7.5 pN·nm rules the fit: its error of 1e-14 rev/s" in warning
+
+
 def test_the_saved_table_has_the_numbers_and_no_formula(app, client):
     link = f"x=load&{series(error=0)}&data_name={quote('=1+1')}&free=g0,barrier_p,temperature"
     head, g0, _, temperature, *rest = Visit(app, link).saved()

@@ -162,6 +162,35 @@ def test_it_says_when_the_model_misses(error):
     assert not fit(measured(errors=bool(error)), ["g0", "barrier_p"]).misses
 
 
+@pytest.mark.parametrize(
+    ("errors", "words"),
+    [
+        ({4: 1e-4}, "The point of “Rotation” at 1 kT rules the fit: its error of 0.0001 steps/τ₀"),
+        ({4: 1e-5, 8: 1e-9, 12: 1e-5}, "3 points rule the fit.* 1e-09 steps/τ₀ at 2 kT"),
+    ],
+)
+def test_a_note_names_a_point_whose_error_is_far_below_the_others(errors, words):
+    error = [errors.get(index, 0.01) for index in range(len(LOAD))]
+    result = fit(Measurements(LOAD, measured(noise=0).y, error, axes=("load", "rotation")), ["g0"], LEAKY)
+    assert not result.misses
+    assert re.search(words, result.notes[0])
+
+
+@pytest.mark.parametrize(
+    "error",
+    [np.geomspace(1e-6, 1, 25), [0.01] * 24 + [100], [0.01] * 24 + [0]],
+    ids=["decades", "huge", "none"],
+)
+def test_errors_that_merely_differ_are_not_said_to_rule_the_fit(error):
+    result = fit(Measurements(LOAD, measured(noise=0).y, error, axes=("load", "rotation")), ["g0"], LEAKY)
+    assert "rule" not in str(result)
+
+
+def test_a_point_is_named_as_a_biologist_would_name_it():
+    data = Measurements([5, 6, 7], [1, 2, 1], [1, 1e-5, 1], axes=("ph", "proton_flow"), real=True, name="WT")
+    assert "The point of “WT” at pH 6 rules" in fit(data, ["g0"]).notes[0]
+
+
 def test_the_ring_size_is_a_whole_number():
     cell, pmf = RealUnits(subunits=14, rotational_diffusion=400), np.linspace(80, 220, 20)
     rotor = Rotor(delta_g0=np.log(100) + cell.delta_g0(pmf), load=cell.atp_load)
