@@ -292,3 +292,22 @@ def test_the_script_draws_the_points_and_keeps_their_names_as_text(client, monke
     assert "<b>" not in first.name
     assert (len(first.x), second.x[0]) == (13, close(RealUnits().load(40)))
     assert capsys.readouterr().out == f"{names['result']}\n"
+
+
+@pytest.mark.parametrize(
+    ("link", "reason"),
+    [
+        ("view=explore&data=1_1&free=g0", "Too few points"),
+        ("x=load&data=1_1,2_1&free=load", "is the x of the points"),
+        ("x=load&data=1_1,600_1&free=g0", "beyond the model's range"),
+        ("data=1_1,2_1&free=g0&unfitted=data", "one or more"),
+    ],
+)
+def test_the_script_draws_and_says_why_there_is_no_fit(client, monkeypatch, capsys, link, reason):
+    shown = []
+    monkeypatch.setattr(go.Figure, "show", lambda figure: shown.append(figure))
+    assert run(client, link, "__main__")["result"] is None
+    assert [trace.name for trace in shown[0].data] == ["your rotor", "your measurements"]
+    printed = capsys.readouterr().out
+    assert printed.startswith("There is no fit. ")
+    assert reason in printed

@@ -16,6 +16,11 @@ from ...state.settings import Settings
 from ...text import fill
 from . import measurements
 
+_FIT = """try:
+    result, problem = {call}, None
+except ValueError as error:
+    result, problem = None, f'There is no fit. {{error}}.'"""
+
 
 def _units_source(units: RealUnits) -> str:
     return f"RealUnits({', '.join(f'{name}={literal(value)}' for name, value in asdict(units).items())})"
@@ -67,7 +72,7 @@ def as_python(study: Exploration, pins: dict[int, Exploration], grid: Grid, sett
     data = measurements.series_of(settings)
     keys = list(measurements.series_by_key(settings))
     chosen = [f"data[{number}]" for number, key in enumerate(keys) if key not in settings.unfitted]
-    is_fitted = bool(chosen and settings.free)
+    is_fitted = bool(data and settings.free)
     names = ["Measurements"] * bool(data) + ["RealUnits", "Rotor"] + ["fit"] * is_fitted + ["sweep"]
     titles = {"x": study.x.title(study.real), "y": study.y.title(study.real)}
     lines = [
@@ -87,8 +92,9 @@ def as_python(study: Exploration, pins: dict[int, Exploration], grid: Grid, sett
         lines += ["data = [", *(line for series in data for line in _series_source(series)), "]"]
     if is_fitted:
         fitted = "data" if len(chosen) == len(data) else f"[{', '.join(chosen)}]"
-        lines.append(f"result = fit({fitted}, {list(settings.free)}, rotor, units{_making_atp(study)})")
-    shown = ["import plotly.graph_objects as go\n", *["print(result)"] * is_fitted]
+        call = f"fit({fitted}, {list(settings.free)}, rotor, units{_making_atp(study)})"
+        lines.append(_FIT.format(call=call))
+    shown = ["import plotly.graph_objects as go\n", *["print(result or problem)"] * is_fitted]
     lines += [
         "\nif __name__ == '__main__':",
         *(f"    {line}" for line in shown + _drawing(study, grid, settings)),
