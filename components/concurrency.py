@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from time import monotonic
 
 from werkzeug.exceptions import TooManyRequests
 
@@ -44,10 +45,19 @@ def concurrency_limit(costly: bool = True) -> Iterator[None]:
 
 
 @contextmanager
-def fit_limit() -> Iterator[None]:
+def fit_limit(seconds: float) -> Iterator[float]:
     """A fit counts as costly, but can take seconds, and the drag of a shaped rotor is costly too.
 
-    So fits have a queue of their own, and hold at most half the places of costly requests.
+    So fits have a queue of their own, and hold at most half the places of costly requests. The block is
+    given what is left of `seconds` after the wait. If nothing is left, this raises `TimeoutError`.
     """
-    with _place_among(_admitted_fits), _place_among(_admitted), _fitting:
-        yield
+    deadline = monotonic() + seconds
+    with _place_among(_admitted_fits), _place_among(_admitted):
+        if not _fitting.acquire(timeout=seconds):
+            raise TimeoutError
+        try:
+            if (left := deadline - monotonic()) <= 0:
+                raise TimeoutError
+            yield left
+        finally:
+            _fitting.release()

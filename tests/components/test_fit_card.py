@@ -10,7 +10,7 @@ import numpy as np
 import plotly.graph_objects as go
 import pytest
 
-from components import rotor_from_link, units_from_link
+from components import concurrency, rotor_from_link, units_from_link
 from components.cards import CARDS
 from components.cards.explore import fit_outcome
 from rotor_core import RealUnits, Rotor, fit, read_measurements, sweep
@@ -230,7 +230,42 @@ def test_a_fit_that_cannot_be_made_says_why_and_keeps_the_last(app, link, messag
 
 def test_a_long_fit_is_stopped(app, monkeypatch):
     monkeypatch.setattr(fit_outcome, "MAX_SECONDS", 1e-9)
+    monkeypatch.setattr(concurrency, "monotonic", lambda: 0)  # or the wait alone would use that up
     assert "was stopped after" in calls.call(app, "fit-problem.children", {"fit-run": 1, "link": TWINS})
+
+
+class Queue:
+    """Stands in for the fits' lock and for the clock. The fit ahead in the queue takes `ahead` seconds."""
+
+    def __init__(self, ahead):
+        self.ahead, self.now, self.held = ahead, 0, False
+
+    def acquire(self, timeout):
+        self.now += min(self.ahead, timeout)
+        self.held = self.ahead <= timeout
+        return self.held
+
+    def release(self):
+        assert self.held
+        self.held = False
+
+
+@pytest.mark.parametrize(
+    ("ahead", "advice"), [(0, "tick fewer"), (7, "had to wait"), (10, "had to wait"), (25, "had to wait")]
+)
+def test_a_visitor_waits_ten_seconds_at_most_with_the_time_in_the_queue(app, monkeypatch, ahead, advice):
+    queue = Queue(ahead)
+
+    def endless_fit(*arguments, timeout, **named):
+        assert timeout > 0
+        queue.now += timeout
+        raise TimeoutError
+
+    monkeypatch.setattr(concurrency, "_fitting", queue)
+    monkeypatch.setattr(concurrency, "monotonic", lambda: queue.now)
+    monkeypatch.setattr(fit_outcome, "fit", endless_fit)
+    assert advice in calls.call(app, "fit-problem.children", {"fit-run": 1, "link": TWINS})
+    assert (queue.now, queue.held) == (10, False)
 
 
 def test_a_sixth_tick_is_refused(frame):
@@ -252,6 +287,7 @@ def test_fits_hold_up_no_drag_and_too_many_are_turned_away(app, client, monkeypa
         refused.set()
 
     monkeypatch.setattr(fit_outcome, "fit", slow_fit)
+    monkeypatch.setattr(fit_outcome, "MAX_SECONDS", 600)
     refused, visitors = threading.Event(), [threading.Thread(target=press) for _ in range(3)]
     try:
         for visitor in visitors:

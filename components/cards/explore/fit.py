@@ -14,7 +14,6 @@ from rotor_core.quantities import ALL_PARAMETERS, RESULTS
 
 from ...callbacks import LINK, Callbacks, Query, link_when_visible
 from ...charts.chart import YOURS, Axis, Chart, Line
-from ...concurrency import fit_limit
 from ...state.measurements import MAX_POINTS, SERIES_KEYS
 from ...state.real_units import amount
 from ...state.settings import Settings
@@ -134,9 +133,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
                 Settings(rotor=settings.rotor, units=settings.units, atp=settings.atp)
             )
         try:
-            with fit_limit():
-                # With the count, the same outcome moves the sliders again.
-                return fitted(settings, before).model_dump() | {"clicks": clicks}, ""
+            # With the count, the same outcome moves the sliders again.
+            return fitted(settings, before).model_dump() | {"clicks": clicks}, ""
         except ValueError as error:
             return no_update, fill("{problem}.", problem=error)
 

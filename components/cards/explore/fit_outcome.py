@@ -9,6 +9,7 @@ from rotor_core import Measurements, fit
 from rotor_core.quantities import ALL_PARAMETERS
 
 from ...callbacks import Query
+from ...concurrency import fit_limit
 from ...state.actions import rounded
 from ...state.link_parameters import ROTOR_KEYS, UNIT_KEYS, query_of
 from ...state.number_format import write_number
@@ -97,10 +98,14 @@ def fitted(settings: Settings, before: str) -> Outcome:
         raise ValueError("Tick at least one parameter to fit")
     if len(free) > MAX_FREE:
         raise ValueError(fill(TOO_MANY, most=MAX_FREE))
+    left = 0.0
     try:
-        best = fit(data, free, settings.rotor, settings.units, making_atp=settings.atp, timeout=MAX_SECONDS)
+        with fit_limit(MAX_SECONDS) as left:
+            best = fit(data, free, settings.rotor, settings.units, making_atp=settings.atp, timeout=left)
     except TimeoutError:
         problem = "The fit was stopped after {most} seconds; tick fewer parameters, or run it in Python"
+        if left < MAX_SECONDS - 1:
+            problem = "The fit had to wait for another, and its {most} seconds ran out; press Fit again"
         raise ValueError(fill(problem, most=MAX_SECONDS)) from None
     candidates = [
         Candidate(values=[rounded(estimate.value) for estimate in each.estimates.values()], chi2=each.chi2)
