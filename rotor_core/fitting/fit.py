@@ -91,8 +91,8 @@ def _checked_free(free: Iterable[str], series: Sequence[Measurements]) -> list[P
     parameters = [ALL_PARAMETERS[str(key)] for key in dict.fromkeys(keys)]
     if (count := sum(len(each.x) for each in series)) <= len(parameters):
         raise ValueError(
-            f"Too few points: a fit of {len(parameters)} free parameter(s) needs at least "
-            f"{len(parameters) + 1}, and got {count}. Add points, or free fewer parameters"
+            f"Too few points: this fit needs at least {len(parameters) + 1}, and got {count}. Add points"
+            + (", or free fewer parameters" if count > 1 else "")
         )
     return parameters
 

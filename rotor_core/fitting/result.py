@@ -90,7 +90,8 @@ class Fit(ComparedByValue):
         return [self.rotor, self.units, self.chi2, self.estimates, self.alternatives, *self.residuals]
 
     def __str__(self) -> str:
-        lines = [f"chi2 = {self.chi2:.4g} with {self.dof} degrees of freedom; 95% intervals"]
+        degrees = "degree" if self.dof == 1 else "degrees"
+        lines = [f"chi2 = {self.chi2:.4g} with {self.dof} {degrees} of freedom; 95% intervals"]
         for key, estimate in self.estimates.items():
             unit = ALL_PARAMETERS[key].unit
             lines.append(f"{key} ({unit}): {estimate}" if unit else f"{key}: {estimate}")

@@ -304,6 +304,47 @@ def test_fits_hold_up_no_drag_and_too_many_are_turned_away(app, client, monkeypa
     assert statuses == [429, 200, 200]
 
 
+@pytest.mark.parametrize(
+    ("points", "sentence"),
+    [
+        ("0_3", "Your point lies 3 steps/τ₀ above the curve."),
+        ("0_-3", "Your point lies 3 steps/τ₀ below the curve."),
+        ("0_0", "Your point lies on the curve."),
+        ("0_-1,0_-3", "None of your points lies above the curve. The furthest is 3 steps/τ₀ from it."),
+        ("0_1,0_-3", "One of your 2 points lies above the curve. The furthest is 3 steps/τ₀ from it."),
+        ("0_1,0_2,0_-3", "2 of your 3 points lie above the curve. The furthest is 3 steps/τ₀ from it."),
+        ("0_1,0_3", "All your points lie above the curve. The furthest is 3 steps/τ₀ from it."),
+    ],
+)
+def test_the_residuals_are_described_as_one_would_say_it(frame, points, sentence):
+    """With no gradient and no load the ring rests, so each y is its own residual."""
+    assert frame(f"show=fit&x=load&c1=1e-8&data={points}")["text"]["fit-summary"] == sentence
+
+
+@pytest.mark.parametrize(
+    ("link", "words"),
+    [
+        ("", "no points yet: add your measurements"),
+        ("data=1_1&unfitted=data", "no series is ticked"),
+        ("data=1_1", "one point"),
+        ("data=1_1,2_1", "2 points"),
+        ("data=1_1&data2=2_1", "2 points in 2 series"),
+        ("data=1_1,2_1&data_axes=g0,power,model", "2 points; the residuals below are of those on the plot"),
+    ],
+)
+def test_the_points_to_fit_are_counted_as_one_would_say_it(frame, link, words):
+    assert frame(f"show=fit&{link}")["text"]["conditions-fit"] == words
+
+
+def test_one_point_and_one_degree_of_freedom_are_singular(app, client, frame):
+    one, two = "x=load&c1=1e-8&data=0_3&free=g0", "x=load&data=1_1_0.1,2_1_0.1&free=g0"
+    assert frame(f"show=plot&{one}")["text"]["plot-miss"] == "The curve misses your point by 3 steps/τ₀."
+    problem = calls.call(app, "fit-problem.children", {"fit-run": 1, "link": one})
+    assert problem == "Too few points: this fit needs at least 2, and got 1. Add points."
+    assert "with one degree of freedom" in Visit(app, two).text
+    assert "with 1 degree of freedom" in str(run(client, two)["result"])
+
+
 def test_the_residuals_follow_the_sliders(frame):
     _, points = frames.traces(frame("show=fit&x=load&data=1_2,3_0.5&g0=-14")["charts"]["fit"])
     assert points["y"] == close([2, 0.5] - sweep([1, 3], Rotor(g0=-14), axes=("load", "rotation")))

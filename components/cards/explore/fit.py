@@ -26,6 +26,12 @@ from .fit_outcome import MAX_FREE, MAX_SECONDS, TOO_MANY, Outcome, fitted, serie
 from .fit_report import report
 from .measurements import legend_name, series_by_key
 
+_ONE_POINT = {
+    1: "Your point lies {distance} above the curve.",
+    0: "Your point lies on the curve.",
+    -1: "Your point lies {distance} below the curve.",
+}
+
 
 def _toggle_parameter(key: str, settings: Settings) -> Settings:
     free = set(settings.free) ^ {key}
@@ -48,9 +54,16 @@ def _chart(state: PageState) -> Chart:
         values = np.concatenate([[], *(each.y for each in residuals)])
         if not len(values := values[np.isfinite(values)]):
             return "The plot has none of your points, so there are no residuals to show."
-        template = "{above} of your {count} points lie above the curve. The furthest is {distance} from it."
+        above, count = int(np.count_nonzero(values > 0)), len(values)
         distance = amount(study.y, np.abs(values).max(), study.real, 3)
-        return fill(template, above=np.count_nonzero(values > 0), count=len(values), distance=distance)
+        if count == 1:
+            return fill(_ONE_POINT[np.sign(values[0])], distance=distance)
+        template = {
+            0: "None of your points lies above the curve.",
+            1: "One of your {count} points lies above the curve.",
+            count: "All your points lie above the curve.",
+        }.get(above, "{above} of your {count} points lie above the curve.")
+        return fill(template + " The furthest is {far} from it.", above=above, count=count, far=distance)
 
     low, high = shown.span
     margin = (high / low) ** 0.02 if shown.grid.log else 0.02 * (high - low)
@@ -73,13 +86,15 @@ def _name_of(key: str, series: Measurements) -> str:
 def _content(state: PageState) -> Content:
     settings, held = state.settings, series_by_key(state.settings)
     data = series_to_fit(settings)
-    if not held:
-        template = "no points yet: add your measurements"
-    elif all(each.axes == (settings.x, settings.y) for each in data):
-        template = "{count} points in {series} series"
-    else:
-        template = "{count} points in {series} series; the residuals below are of those on the plot"
-    text = {"conditions-fit": fill(template, count=sum(len(each.x) for each in data), series=len(data))}
+    count = sum(len(each.x) for each in data)
+    template = "{count} points in {series} series" if len(data) > 1 else "{count} points"
+    if not data:
+        template = "no series is ticked" if held else "no points yet: add your measurements"
+    elif count == 1:
+        template = "one point"
+    elif any(each.axes != (settings.x, settings.y) for each in data):
+        template += "; the residuals below are of those on the plot"
+    text = {"conditions-fit": fill(template, count=count, series=len(data))}
     attributes: dict[str, dict[str, str | bool]] = {"fit-series": {"hidden": len(held) == len(data) < 2}}
     for key, parameter in ALL_PARAMETERS.items():
         is_free, is_x = key in settings.free, {each.axes[0] for each in data} == {key}

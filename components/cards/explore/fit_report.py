@@ -140,8 +140,10 @@ def report(outcome: Outcome, settings: Settings, start: Settings) -> list[Compon
     ]
     parts.append(table(["Parameter", "Alternative" if shown else "Best fit", "95% interval"], cells))
     if outcome.has_errors:
-        chi2 = pretty(outcome.candidates[shown].chi2, 3)
-        parts.append(html.P(fill("χ² is {chi2}, with {dof} degrees of freedom.", chi2=chi2, dof=outcome.dof)))
+        template = "χ² is {chi2}, with {dof} degrees of freedom."
+        if outcome.dof == 1:
+            template = "χ² is {chi2}, with one degree of freedom."
+        parts.append(html.P(fill(template, chi2=pretty(outcome.candidates[shown].chi2, 3), dof=outcome.dof)))
     # The warning that the model misses the points is the first note.
     parts += [html.P(note, className="warning") for note in outcome.notes[: outcome.misses]]
     if others := [_alternative(outcome, rows, n) for n in range(len(outcome.candidates)) if n != shown]:

@@ -67,9 +67,11 @@ def miss_in_words(study: Exploration, settings: Settings, points: list[Points]) 
         distance = study.miss(each.x, each.y)
         template = "Root-mean-square miss of your {n} points: {miss}"
         if math.isnan(distance):
-            template = "The model has no value at some points of “{name}”, so there is no miss to give."
+            template = "The model has no value at a point of “{name}”, so there is no miss to give."
         elif len(series_of(settings)) > 1:
             template = "Root-mean-square miss of “{name}”: {miss}."
+        elif len(each.x) == 1:
+            template = "The curve misses your point by {miss}."
         miss = amount(study.y, distance, study.real, 3)
         sentences.append(fill(template, name=each.name, n=len(each.x), miss=miss))
     for x, y in dict.fromkeys(series.axes for series in series_of(settings)):
