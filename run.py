@@ -2,13 +2,16 @@
 
 python run.py [--port ...]   serve the page; --help lists the flags
 python run.py test [...]     run the tests on every core; arguments go to pytest, and -n0 keeps to one
-python run.py lint           run ruff, mypy, ESLint and Prettier
+python run.py test --quick   leave out those that are slow, or need more than pip installs
+python run.py lint           look for conflict markers, then run codespell, ruff, mypy, ESLint and Prettier
 python run.py bench [...]    run the benchmarks; `bench --help` lists them
 """
 
 import ctypes.util
+import fnmatch
 import functools
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -25,6 +28,10 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 PROXIES = ["nginx", "apache2-bin", "libapache2-mod-security2", "modsecurity-crs"]
+# A marker would not do for tests/browser, since importing it takes Cairo. The recipes repeat other tests.
+QUICK = ("--ignore=tests/browser", "--ignore=tests/test_recipes.py", "-m", "not slow")
+# A row of equals signs may underline a heading, and a conflict always has the other markers too.
+CONFLICT_MARKER = re.compile(rb"(<{7}|>{7}|\|{7})( |$)")
 
 
 def run(*command: str) -> None:
@@ -191,6 +198,68 @@ def parallel_flags(arguments: tuple[str, ...]) -> list[str]:
     return ["-n", "logical", "--maxprocesses=4", "--dist=worksteal"]
 
 
+def runs_tests_in(folder: str, arguments: tuple[str, ...]) -> bool:
+    """Whether pytest, given these arguments, may collect a test from this folder of tests/."""
+    paths = [
+        (ROOT / argument.partition("::")[0]).resolve()
+        for before, argument in zip(("", *arguments), arguments, strict=False)
+        if before not in ("--ignore", "--ignore-glob", "--deselect")
+    ]
+    tests, wanted = ROOT / "tests", ROOT / "tests" / folder
+    named = [path for path in paths if path.is_relative_to(tests)] or [tests]
+    return any(path.is_relative_to(wanted) or wanted.is_relative_to(path) for path in named)
+
+
+def install_test_tools(arguments: tuple[str, ...]) -> None:
+    """Install what the chosen tests need besides Python's packages."""
+    in_browser, in_deploy = runs_tests_in("browser", arguments), runs_tests_in("deploy", arguments)
+    if in_browser or in_deploy:
+        install_chromium()
+    if in_browser:
+        install_firefox()
+        install_node_tools()
+        install_cairo()
+    if in_deploy:
+        unpack_proxies()
+
+
+def run_tests(arguments: tuple[str, ...]) -> None:
+    if "--quick" in arguments:
+        arguments = (*QUICK, *(argument for argument in arguments if argument != "--quick"))
+    else:
+        install_test_tools(arguments)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already use every core
+    run(PYTHON, "-m", "pytest", *parallel_flags(arguments), *arguments)
+
+
+def project_files() -> list[str]:
+    """All but the folders that .gitignore names. Git is not asked, since an unpacked archive has none."""
+    ignored = [".git", *(line.rstrip("/") for line in contents(".gitignore").decode().splitlines())]
+
+    def kept(names: list[str]) -> list[str]:
+        return sorted(name for name in names if not any(fnmatch.fnmatch(name, each) for each in ignored))
+
+    found = []
+    for folder, folders, files in os.walk(ROOT):
+        folders[:] = kept(folders)
+        found += [Path(folder, name).relative_to(ROOT).as_posix() for name in kept(files)]
+    return found
+
+
+def check_text() -> None:
+    """Refuse git's conflict markers, and the misspellings that codespell knows."""
+    files = project_files()
+    markers = [
+        f"{name}:{number}: a conflict marker"
+        for name in files
+        for number, line in enumerate(contents(name).splitlines(), 1)
+        if CONFLICT_MARKER.match(line)
+    ]
+    if markers:
+        sys.exit("\n".join(markers))
+    run(PYTHON, "-m", "codespell_lib", *files)
+
+
 def main(task: str = "", *arguments: str) -> None:
     if task not in ("test", "lint", "bench"):
         install_packages("requirements.txt")
@@ -202,6 +271,7 @@ def main(task: str = "", *arguments: str) -> None:
 
     install_packages("requirements.txt", "requirements-dev.txt")
     if task == "lint":
+        check_text()
         install_node_tools()
         for check in ("ruff check", "ruff format --check", "mypy"):
             run(PYTHON, "-m", *check.split())
@@ -210,13 +280,7 @@ def main(task: str = "", *arguments: str) -> None:
         install_chromium()
         run(PYTHON, "-m", "benchmarks", *arguments)
     else:
-        install_chromium()
-        install_firefox()
-        install_node_tools()
-        install_cairo()
-        unpack_proxies()
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already use every core
-        run(PYTHON, "-m", "pytest", *parallel_flags(arguments), *arguments)
+        run_tests(arguments)
 
 
 if __name__ == "__main__":

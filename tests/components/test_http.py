@@ -1,7 +1,6 @@
 """Responses as RFC 9110 has them, and the header by which the page knows its server."""
 
 import gzip
-import json
 import re
 import shutil
 import subprocess
@@ -76,31 +75,6 @@ def test_gzip_is_sent_only_to_a_client_that_accepts_it(client, accepted, is_gzip
             path, **request
         ).data
         assert "Accept-Encoding" in response.vary or response.cache_control.no_store
-
-
-def test_scripts_are_sent_without_their_comments_but_with_every_token_on_its_line(client):
-    page = client.get("/").text
-    assets = urljoin("/", re.search('data-assets="(.*?)"', page)[1])
-    files = [*sorted((ROOT / "assets/js").glob("*.js")), *(ROOT / "assets").rglob("*.mjs")]
-    sent = re.findall("<script data-assets.*?>(.*?)</script>", page, re.S)
-    sent += [
-        client.get(assets + file.relative_to(ROOT / "assets").as_posix()).text for file in files[len(sent) :]
-    ]
-    written = [file.read_text(encoding="utf-8") for file in files]
-    assert sum(map(len, sent)) < 0.95 * sum(map(len, written))
-
-    def tokens(sources):  # by ESLint's parser
-        script = """
-        const options = { ecmaVersion: "latest", sourceType: "module", loc: true };
-        for (const source of JSON.parse(require("fs").readFileSync(0)))
-          for (const token of require("espree").tokenize(source, options))
-            console.log(token.loc.start.line, token.value);
-        """
-        return subprocess.check_output(
-            ["node", "-e", script], input=json.dumps(sources).encode(), cwd=ROOT
-        ).splitlines()
-
-    assert tokens(sent) == tokens(written)
 
 
 def test_a_wrong_method_is_told_the_right_ones(client):

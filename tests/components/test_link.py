@@ -139,7 +139,8 @@ def test_a_key_that_looks_like_ours_gets_a_message(typo, key):
             ("go=3", "g0"),
             ("thme=dark", "theme"),
         ],
-        *[("veiw=rotor", "view"), ("temprature=300", "temperature"), ("lesson=own&tilte=Stall", "title")],
+        *[("veiw=rotor", "view"), ("lesson=own&tilte=Stall", "title")],
+        ("temprature=300", "temperature"),  # codespell:ignore temprature
         ("lesson=own&questions=Why", "question"),
     ],
 )

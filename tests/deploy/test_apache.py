@@ -21,6 +21,8 @@ from tests.cases import rough_shapes
 from tests.deploy.client import LONG_LINK, fetch, send_as_a_file, upload
 from tests.deploy.proxies import apache, recipe
 
+pytestmark = pytest.mark.slow
+
 APP = create_app("/")
 RECIPE = recipe("apache.conf")
 SHAPES = urlencode({"shapes": rough_shapes(PATHS, 20)}, safe=":;,")

@@ -28,6 +28,8 @@ from tests.deploy.client import (
 )
 from tests.processes import CONTAINER, ROOT
 
+pytestmark = pytest.mark.slow
+
 DOCKERFILE = (ROOT / "Dockerfile").read_text()
 HEALTH_CHECK, START = map(json.loads, re.findall(r"CMD (\[.*\])", DOCKERFILE))
 

@@ -50,6 +50,7 @@ def inside_the_frame(page, markup, dashboard):
         assert page.errors() == []
 
 
+@pytest.mark.slow
 def test_the_course_pages_frame_redraws_and_saves(page, dashboard):
     with inside_the_frame(page, recipe("course-page.html"), dashboard):
         before = page.paths("fig-9")
@@ -60,6 +61,7 @@ def test_the_course_pages_frame_redraws_and_saves(page, dashboard):
         assert b"load=0 " in page.saved("csv")[1]
 
 
+@pytest.mark.slow
 def test_after_a_drag_on_the_slide_a_clicker_turns_the_page(page, dashboard):
     with inside_the_frame(page, DECK + recipe("slide.html"), dashboard):
         before = page.value("load")

@@ -64,6 +64,7 @@ def wheel(tmp_path_factory):
     return next(folder.glob("*.whl"))
 
 
+@pytest.mark.slow
 def test_the_wheel_holds_every_file(wheel):
     source = wheel.with_name("source")
     assert {name for name in zipfile.ZipFile(wheel).namelist() if "dist-info" not in name} == {
@@ -79,6 +80,7 @@ def lowest(requirement):
     return f"{requirement.name}=={bounds[0]}"
 
 
+@pytest.mark.slow
 def test_the_command_works_with_the_lowest_versions_that_are_allowed(wheel, tmp_path, container):
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", tmp_path], check=True)
     install = [*PIP, "--python", tmp_path / "bin/python", "install", "--no-compile", "--prefer-binary"]

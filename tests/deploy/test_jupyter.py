@@ -8,6 +8,8 @@ from tests.browser.visit import whole_visit
 from tests.deploy.client import fetch
 from tests.deploy.proxies import TOKEN, jupyter
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def home(tmp_path_factory):

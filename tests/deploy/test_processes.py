@@ -16,6 +16,8 @@ from components.launcher.workers import MAX_RESTARTS
 from tests.deploy.client import HEALTH, answer, connect, fetch, stalled_upload, upload
 from tests.processes import COMMAND, ROOT, free_port, wait_until_up
 
+pytestmark = pytest.mark.slow
+
 # What the server's own modules find on Windows. The libraries, and the event loop, stay those of Linux.
 AS_ON_WINDOWS = """
 import os, signal, socket, sys, types

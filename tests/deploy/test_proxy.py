@@ -14,6 +14,8 @@ from tests.deploy.client import LONG_LINK, answer, connect, fetch, upload
 from tests.deploy.proxies import nginx
 from tests.processes import CONTAINER, ROOT, serving
 
+pytestmark = pytest.mark.slow
+
 CONFIGURATION = (ROOT / "deploy/nginx.conf").read_text()
 
 

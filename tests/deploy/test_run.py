@@ -2,6 +2,7 @@
 
 import ast
 import runpy
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -134,3 +135,88 @@ def test_the_public_package_is_importable_from_any_folder(tmp_path):
     script = "import importlib.util as u; print(u.find_spec('rotor_dashboard').origin)"
     found = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
     assert Path(found.strip()) == ROOT / "components/__init__.py"
+
+
+TOOLS = ["install_chromium", "install_firefox", "install_node_tools", "install_cairo", "unpack_proxies"]
+
+
+@pytest.fixture
+def steps(monkeypatch):
+    """The installers that `run.main` calls, by name, and the commands that it runs. None is carried out."""
+    steps = []
+    for name in TOOLS:
+        monkeypatch.setattr(run, name, lambda name=name: steps.append(name))
+    monkeypatch.setattr(run, "install_packages", lambda *files: None)
+    monkeypatch.setattr(run, "run", lambda *command: steps.append(command))
+    return steps
+
+
+@pytest.mark.parametrize(
+    ("arguments", "tools"),
+    [
+        ("", TOOLS),
+        ("tests", TOOLS),
+        ("-k docs", TOOLS),
+        ("--ignore tests/rotor_core", TOOLS),
+        ("tests/rotor_core", []),
+        ("-x ./tests/components/ tests/test_docs.py", []),
+        ("tests/rotor_core tests/browser/test_fit.py::test_one", TOOLS[:-1]),
+        ("tests/deploy", ["install_chromium", "unpack_proxies"]),
+    ],
+)
+def test_only_what_the_chosen_tests_need_is_installed(steps, arguments, tools):
+    run.main("test", *arguments.split())
+    *installed, command = steps
+    assert installed == tools
+    assert " ".join(command).endswith(arguments)
+    assert "not slow" not in command
+
+
+def test_the_quick_tests_install_no_tool_and_take_further_arguments(steps):
+    run.main("test", "-x", "--quick")
+    (command,) = steps
+    assert "--ignore=tests/browser" in command
+    assert command[-3:] == ("-m", "not slow", "-x")
+
+
+@pytest.fixture
+def write(tmp_path, monkeypatch):
+    """Adds a file to a project that has this one's settings, and nothing else."""
+    for name in ".gitignore", "pyproject.toml":
+        shutil.copy(ROOT / name, tmp_path)
+    monkeypatch.setattr(run, "ROOT", tmp_path)
+    monkeypatch.setattr(run, "PYTHON", sys.executable)
+    monkeypatch.setattr(run, "install_packages", lambda *files: None)
+    monkeypatch.setattr(run, "install_node_tools", lambda: pytest.fail("the lint went on"))
+
+    def write(name, text):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+
+    return write
+
+
+MISSPELT = "recieve"  # codespell:ignore recieve
+
+
+@pytest.mark.parametrize("name", ["docs/page.md", ".ci/run", "tests/samples/table.csv"])
+@pytest.mark.parametrize("marker", ["<<<<<<< HEAD", "||||||| base", ">>>>>>> 836c12a (Say more)", ">>>>>>>"])
+def test_the_lint_refuses_a_conflict_marker(write, name, marker):
+    write(name, f"Some words.\r\n{marker}\r\n")
+    with pytest.raises(SystemExit, match=f"^{name}:2: a conflict marker$"):
+        run.main("lint")
+
+
+@pytest.mark.parametrize("name", ["docs/page.md", ".ci/run", "assets/main.mjs"])
+def test_the_lint_refuses_a_misspelt_word(write, name, capfd):
+    write(name, f"We {MISSPELT} it.\n")
+    with pytest.raises(SystemExit):
+        run.main("lint")
+    assert f"{name}:1: {MISSPELT} ==> receive" in capfd.readouterr().out
+
+
+def test_the_lint_passes_a_heading_an_example_and_what_is_not_ours(write):
+    write("README.md", "Heading\n=======\n\n>>> 1 + 1\n")
+    write("node_modules/package/README.md", f"<<<<<<< HEAD\n{MISSPELT}\n")
+    write("tests/samples/table.csv", MISSPELT)
+    run.check_text()

@@ -9,6 +9,8 @@ from packaging.requirements import Requirement
 
 from tests.processes import ROOT
 
+pytestmark = pytest.mark.slow
+
 PLATFORMS = {
     "Linux": ["manylinux_2_28_x86_64", "manylinux2014_x86_64"],
     "macOS": ["macosx_14_0_arm64"],

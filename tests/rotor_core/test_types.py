@@ -4,6 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import rotor_core
 
 PACKAGE = Path(rotor_core.__file__).parent
@@ -33,6 +35,7 @@ steady_state(Rotor()).rotation.upper()  # type: ignore[union-attr]
 """
 
 
+@pytest.mark.slow
 def test_a_script_is_checked_against_real_types(tmp_path):
     assert (PACKAGE / "py.typed").exists()
     script = tmp_path / "script.py"
