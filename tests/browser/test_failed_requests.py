@@ -2,7 +2,6 @@
 
 import json
 import math
-import time
 from urllib.parse import parse_qsl
 
 import pytest
@@ -25,6 +24,16 @@ SIGN_INS = {
     },
     "200 as JSON": lambda: Response('{"signIn": true}', mimetype="application/json"),
 }
+# Notes how many milliseconds each pause between tries asks for, and makes it last until `endPause` is called.
+HOLD_THE_PAUSES = """
+const plain = setTimeout;
+window.pauses = [];
+window.setTimeout = (wake, milliseconds, ...rest) => {
+  if (!new Error().stack.includes("backOff")) return plain(wake, milliseconds, ...rest);
+  pauses.push(milliseconds);
+  window.endPause = wake;
+};
+"""
 
 
 def kind_of(request):
@@ -159,16 +168,22 @@ def test_unsent_clicks_outlive_a_reload_as_if_there_had_been_none(page, gateway)
 
 
 def test_a_proxys_error_page_is_not_quoted_and_the_pauses_grow(page, gateway):
-    page.load("show=budget")
+    page.load("show=fig-9").get("#fig-9 .js-line")  # or Plotly's arrival would ask for a frame of its own
+    page.settle().discard()
+    page.js(HOLD_THE_PAUSES)
     tries = []
-    gateway.intercept = lambda request: tries.append(time.monotonic()) or Response("<h1>Oops</h1>", 500)
-    page.enter("load", "0")
-    page.until(lambda: len(tries) == 6)
-    assert ("not answering" in page.text("#notice"), "Oops" in page.text("#notice")) == (True, False)
-    assert tries[5] - tries[4] > 1  # a lower bound, which a slow machine cannot break
+    gateway.intercept = lambda request: tries.append(request) or Response("<h1>Oops</h1>", 500)
+    page.get("[data-set='view=efficiency']").click()  # one edit, so one request is tried again and again
+    for number, longest in enumerate([100, 200, 400, 800, 1600, 3200, 5000, 5000], 1):
+        if number > 1:
+            page.js("endPause()")
+        page.until(lambda number=number: len(page.js("return pauses")) >= number)
+        assert 0.75 * longest <= page.js("return pauses")[-1] <= longest
+        assert (len(tries), "not answering" in page.text("#notice")) == (number, number > 3)
+    assert "Oops" not in page.text("#notice")
     gateway.intercept = lambda request: None
     page.js("dispatchEvent(new Event('online'))")
-    assert (page.settle().readout("rotation"), page.text("#notice")) == (1.636, "")
+    assert (page.settle().query, page.text("#notice")) == ("view=efficiency", "")
     assert only_failed_loads(page)
 
 
