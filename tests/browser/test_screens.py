@@ -164,3 +164,11 @@ def test_a_small_projector_keeps_its_header_on_one_line_above_the_panels(page):
     page.open("mode=projector").panel("share")
     assert page.box("#top")["bottom"] <= page.box("#panel-share")["top"]
     assert page.js(COVERED, "#top button") == []
+
+
+def test_projector_mode_by_button(page):
+    page.open().panel("display")
+    page.choose("mode=projector")
+    assert [card.get_attribute("id") for card in page.find_elements(".card:not([hidden])")] == ["card-fig-10"]
+    assert page.plot("fig-10", "plot._fullData[0].line.width") > 5
+    assert page.query == "mode=projector"

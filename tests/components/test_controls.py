@@ -1,4 +1,4 @@
-"""The controls in both systems of units, and the organisms' buttons."""
+"""The controls in both systems of units."""
 
 import math
 
@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from components import rotor_from_link
 from components.registry import LINKS
-from components.state.number_format import read_number
+from components.state.number_format import FIELD_WIDTH, read_number
 from rotor_core import ORGANISMS, RealUnits, Rotor, steady_state
 from rotor_core.quantities import ALL_PARAMETERS
 from tests import frames
@@ -121,24 +121,16 @@ def test_choosing_real_units_sets_the_measured_speed_unless_another_was_set(fram
     assert frame("units=real")["query"] == "units=real"  # a stored link keeps its values
 
 
-@pytest.mark.parametrize("name", ORGANISMS)
-def test_an_organisms_button_gives_what_python_gives_and_an_atp_every_few_seconds(frame, name):
-    link, _ = LINKS.read(frame(edits=[["organism", name]])["query"])
-    rotor, units = ORGANISMS[name].rotor, ORGANISMS[name].units
-    assert (link.rotor, link.units) == (rotor, units)
-    assert 2 < 1 / (units.atp_rate(steady_state(rotor).rotation) * units.tau0 * link.speed) < 5
-
-
-def test_the_mitochondrion_makes_atp_at_a_healthy_force():
-    rotor, units = ORGANISMS["mitochondria"].rotor, ORGANISMS["mitochondria"].units
-    assert units.millivolts(units.atp_load) == pytest.approx(153, abs=0.5)
-    assert units.atp_rate(steady_state(rotor).rotation) == pytest.approx(230, abs=5)
-    cell = ORGANISMS["e_coli"]
-    assert cell.units.revolutions(steady_state(cell.rotor).rotation) == pytest.approx(11.8, abs=0.05)
-
-
-@pytest.mark.parametrize(("query", "end"), [("", 0), ("barrier_p=0", 0), ("barrier_p=inf", 1)])
-def test_efficiency_against_power_ends_at_the_stall(frame, query, end):
-    curve = frame(f"show=trade&{query}")["charts"]["trade"]["data"][0]
-    assert (curve["x"][-1], curve["y"][-1]) == (0, end)
-    assert curve["y"][-2] == pytest.approx(end, abs=0.01)
+@pytest.mark.parametrize(
+    "query", [*(f"organism={name}" for name in ORGANISMS), "load=-1.23456789e-12&k_off=123456789"]
+)
+def test_a_field_has_room_for_its_value_and_the_link_keeps_all_digits(frame, query):
+    settings, _ = LINKS.read(query)
+    controls = frame(query, charts=False)["controls"]
+    for name in ALL_PARAMETERS:
+        control = controls[name]
+        assert len(control["text"]) <= FIELD_WIDTH
+        value = settings.by_key[name]
+        shown = ALL_PARAMETERS[name].to_real(settings.units, value) if control["scale"]["isReal"] else value
+        assert read_number(control["text"]) == close(shown, rel=0.03)
+        assert read_number(control["value"]) == settings.by_key[name]

@@ -1,7 +1,8 @@
-"""The Explore view's numbers, against the public functions of rotor_core alone."""
+"""The Explore view's numbers, against rotor_core."""
 
 import csv
 import io
+import random
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,9 @@ from components.charts.chart import Line
 from components.registry import ACTIONS, LINKS
 from rotor_core import ORGANISMS, RealUnits, Rotor, stall_load, steady_state
 from rotor_core.quantities import AXES, RESULTS
-from tests import calls
+from tests import calls, frames
+from tests.cases import close
+from tests.components.answers import LINKS_TO_TRY, quoted, results, rounds_to
 
 LEAKY = "barrier_p=4&delta_g0=-1&k_off=30&subunits=12&temperature=300"
 
@@ -210,3 +213,20 @@ def test_the_miss_in_protons_per_atp_is_shown(app):
 def test_atp_is_marked_when_the_load_is_not_that_of_making_it():
     assert plotted("y=atp_rate")[0].traces[-1].hollow
     assert not plotted("y=atp_rate&atp=on")[0].traces[-1].hollow
+
+
+@LINKS_TO_TRY
+def test_explore_agrees_with_the_readouts_and_its_csv(client, frame, query):
+    chance = random.Random(query)
+    x_name = chance.choice(["load", "g0", "c1", "pmf", "ph", "phi_p"])
+    result = chance.choice(["proton_flow", "rotation", "power", "efficiency", "stall_load"])
+    query += f"&view=explore&x={x_name}&y={result}"
+    answer, (settings, _) = frame(query), LINKS.read(query)
+    curve, *_, dot = frames.traces(answer["charts"]["plot"])
+    value = results(settings.rotor)[result]
+    if settings.real:
+        value = RESULTS[result].to_real(settings.units, value)
+    assert dot["y"][0] == close(value)
+    assert rounds_to(quoted(" is #", answer["text"]["plot-summary"]), value)
+    _, *rows = csv.reader(io.StringIO(client.get(f"/explore.csv?{query}").text))
+    np.testing.assert_array_equal(np.array(rows, float).T[:2], [curve["x"], curve["y"]])

@@ -22,6 +22,7 @@ from rotor_core import (
 )
 from rotor_core.biology.measured import measured_diffusion
 from rotor_core.model.chemistry import driving_energy, ph, pka
+from tests.components.answers import chosen
 from tests.lessons import SOLUTIONS
 
 
@@ -260,3 +261,8 @@ def test_a_lesson_from_a_link_can_be_reset_even_after_a_reload(frame):
     changed = frame(changed, edits=[["c1", "1e-4"]])["query"]
     assert frame(changed, action="reset")["query"] == start
     assert "start=" not in LINKS.write(LINKS.for_others(LINKS.read(changed)[0]))
+
+
+def test_every_lesson_but_that_on_the_formula_chooses_the_exact_ones(frame):
+    formulas = {name: LINKS.read(chosen(frame, "", lesson=name))[0].formulas for name in LESSONS}
+    assert [name for name in LESSONS if formulas[name] == "published"] == ["formula"]

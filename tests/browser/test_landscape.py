@@ -1,6 +1,5 @@
-import math
+"""The editor of the paths' shapes."""
 
-import pytest
 from selenium.webdriver.common.keys import Keys
 
 from components.registry import LINKS
@@ -50,25 +49,3 @@ def test_the_editor_shows_the_whole_cycle_and_says_what_a_button_changed(page):
     assert curves["Empty, working"][1].any()
     assert "flattened “Protonated, working”. Shaped: " in page.text("#editor-state")
     assert "Empty, working" in page.text("#editor-state")
-
-
-def test_a_click_on_the_map_moves_the_controls_and_tuning_finds_the_top(page):
-    page.open("view=efficiency&phi_p=1&barrier_p=inf")
-    x, y = page.point("map", 1, -20)
-    page.mouse("Pressed", x, y)
-    page.mouse("Released", x, y)
-    page.until(lambda: page.settle().value("load") != "2")
-    assert [float(page.value(name)) for name in ("load", "g0")] == pytest.approx([1, -21], abs=0.15)
-    page.click("[data-action=tune-power]")
-    assert (page.readout("power"), round(float(page.value("load")), 4)) == (1.802, 2.2536)
-
-
-def test_a_preset_shows_real_units_sources_and_the_force_that_it_needs(page):
-    page.open("view=rotor").panel("organisms")
-    page.choose("organism=chloroplast")
-    page.until(lambda: "Seelert" in page.text("#real-world"))
-    for words in ("force of 120 mV", "An assumption", "flow with no load matches", "Rhodobacter"):
-        assert words in page.text("#real-world")
-    assert float(page.value("load")) == pytest.approx(3 * 90 / (2 * math.pi), abs=0.01)
-    assert page.text("#real-rotation").endswith("ATP/s")
-    assert page.text("#ring-summary").startswith("A ring of 14 subunits")

@@ -1,0 +1,43 @@
+"""Pinned rotors, on the charts and in Compare."""
+
+from dataclasses import replace
+
+from components.registry import LINKS
+from rotor_core.quantities import RESULTS
+from tests import calls
+from tests.components.answers import LINKS_TO_TRY, chosen, is_published, results, rounds_to
+
+
+def test_a_pin_keeps_its_real_units_and_one_click_brings_it_back(app, frame):
+    cow = chosen(frame, "", organism="mitochondria")
+    spinach = chosen(frame, frame(cow, action="pin")["query"], organism="chloroplast")
+    rows = calls.rows_of(calls.call(app, "comparison.children", {"compare-link": spinach}))
+    assert rows["Ring size n"] == ["14", "8"]
+    for cell, query in zip(rows["ATP a second"], [spinach, cow], strict=True):
+        assert frame(query)["text"]["real-rotation"].endswith(f", {cell} ATP/s")
+    back = LINKS.read(frame(spinach, action="restore-pin1")["query"])[0]
+    assert replace(back, pin1=None) == LINKS.read(cow)[0]
+
+
+def test_pins_differ_in_colour_dash_and_name(frame):
+    chart = frame("&".join(f"pin{n}=load%3D{n + 2}" for n in range(1, 5)))["charts"]["fig-9"]
+    pens = [trace["line"] for trace in chart["data"] if trace["name"].startswith("pin") and "line" in trace]
+    assert len({pen["color"] for pen in pens}) == len({pen["dash"] for pen in pens}) == 4
+    assert {f"pin {n}: U {n + 2}" for n in range(1, 5)} <= set(chart["legend"])
+
+
+@LINKS_TO_TRY
+def test_compare_agrees_with_the_model(app, query):
+    settings, _ = LINKS.read(query)
+    rows = calls.rows_of(calls.call(app, "comparison.children", {"compare-link": query}))
+    for column, rotor in enumerate(settings.rotors):
+        for name, value in results(rotor).items():
+            readout = RESULTS[name]
+            if settings.real and readout.real_unit:
+                cell = rows[f"{readout.real_label or readout.label} ({readout.real_unit.symbol})"][column]
+                assert rounds_to(cell, readout.to_real(settings.units, value), 3)
+            else:
+                assert rounds_to(rows[f"{readout.label} ({readout.unit})".removesuffix(" ()")][column], value)
+        if "… as published" in rows:  # the last such row is the power's
+            assert is_published(query)
+            assert rounds_to(rows["… as published"][column], results(rotor, True)["power"])

@@ -1,0 +1,38 @@
+"""Tuning a rotor for power and for speed."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from rotor_core import Rotor, steady_state, tune_for_power, tune_for_speed
+from tests.cases import random_rotors
+
+
+def test_maximum_power_of_flat_paths_with_check_valves():
+    best = tune_for_power(Rotor(barrier_p=np.inf, g0=-28, load=12))
+    assert (round(steady_state(best).power, 4), round(best.load, 4), round(best.g0, 3)) == (
+        1.8017,
+        2.2536,
+        -16.118,
+    )
+
+
+@pytest.mark.parametrize(("c1", "c2", "load"), [(1e-6, 1e-8, 2), (1e-8, 1e-6, -2)])
+def test_maximum_speed_keeps_the_load(c1, c2, load):
+    best = tune_for_speed(Rotor(c1=c1, c2=c2, load=load, barrier_p=np.inf, g0=-5))
+    assert (round(best.g0, 3), best.load) == (-16.118, load)
+
+
+@pytest.mark.parametrize("rotor", list(random_rotors(30, 9, size=4)))
+def test_no_point_of_a_fine_grid_beats_the_tuned_power(rotor):
+    grid = replace(rotor, g0=np.linspace(-40, 0, 150)[:, None], load=np.linspace(-20, 20, 150))
+    assert steady_state(tune_for_power(rotor)).power >= steady_state(grid).power.max()
+
+
+def test_a_rotor_that_cannot_be_tuned_says_why():
+    for tune in (tune_for_power, tune_for_speed):
+        with pytest.raises(ValueError, match="give it a gradient"):
+            tune(Rotor(c2=1e-6))
+    with pytest.raises(ValueError, match=r"load = 9: keep it within 4\.605 kT"):
+        tune_for_speed(Rotor(load=9))
