@@ -224,12 +224,12 @@ def install_test_tools(arguments: tuple[str, ...]) -> None:
 
 
 def run_tests(arguments: tuple[str, ...]) -> None:
-    if "--quick" in arguments:
-        arguments = (*QUICK, *(argument for argument in arguments if argument != "--quick"))
-    else:
+    selection = QUICK if "--quick" in arguments else ()
+    arguments = tuple(argument for argument in arguments if argument != "--quick")
+    if not selection:
         install_test_tools(arguments)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already use every core
-    run(PYTHON, "-m", "pytest", *parallel_flags(arguments), *arguments)
+    run(PYTHON, "-m", "pytest", *parallel_flags(arguments), *selection, *arguments)
 
 
 def project_files() -> list[str]:

@@ -172,10 +172,11 @@ def test_only_what_the_chosen_tests_need_is_installed(steps, arguments, tools):
     assert "not slow" not in command
 
 
-def test_the_quick_tests_install_no_tool_and_take_further_arguments(steps):
+def test_the_quick_tests_install_no_tool_use_every_core_and_take_further_arguments(steps):
     run.main("test", "-x", "--quick")
     (command,) = steps
     assert "--ignore=tests/browser" in command
+    assert "-n logical" in " ".join(command)
     assert command[-3:] == ("-m", "not slow", "-x")
 
 
