@@ -42,6 +42,7 @@ PITFALLS = {
     "beside a speed": Pitfall(
         table("pmf (mV),speed (Hz),speed jitter (Hz)", "100,2,3"), '"speed jitter (Hz)"', argument="columns="
     ),
+    "minus sign": Pitfall(table("-Δψ (mV),speed (Hz)"), 'quantity is in "-Δψ (mV)"', argument="axes="),
     "nanometres": Pitfall(table("load (nm),speed (Hz)"), '"nm" is no unit'),
     "nanomolar": Pitfall(table("load (nM),speed (Hz)"), '"nM" is no unit'),
     "in capitals": Pitfall(table("LOAD (NM),SPEED (HZ)"), '"NM" is no unit'),
@@ -50,6 +51,8 @@ PITFALLS = {
     "percentiles": Pitfall(
         table("pH,flow (1/s),CI 2.5%,CI 97.5%", "6,100,80,120"), 'error "CI 2.5%"', argument="columns="
     ),
+    "two errors": Pitfall(table("pH,flow (1/s),err1,err2", "6,9,8,11"), "what kind", argument="columns="),
+    "error per second": Pitfall(table("pH,flow / H+/s,SD / H+/s", "6,9,1"), "as the error of", {"": [9]}),
     "low and high": Pitfall("low_mid_high.csv", 'which quantity is in "speed low (Hz)"', argument="axes="),
     "one mean": Pitfall("mean_wt_mut.csv", "", {"WT": SPEEDS, "mutant": [40, 110, 220]}),
     "a strain called SD": Pitfall("long_sd.csv", "", {"WT": [1, 2], "SD": [3, 4]}),
@@ -58,6 +61,10 @@ PITFALLS = {
     "unit in a format": Pitfall("unit_in_format.xlsx", "from rpm", {"": SPEEDS}),
     "unit in a title": Pitfall(table("Speeds are in rpm\n\npmf (mV),speed"), 'Line 1 mentions "rpm"'),
     "units over names": Pitfall(table("V,rpm\npmf,speed", "0.1,1200"), "from rpm", {"": [20]}),
+    "unit in a comment": Pitfall(
+        table("pmf (mV),speed (Hz)", "1,2", "# now in rpm", "2,3"), 'mentions "rpm"'
+    ),
+    "remark on top": Pitfall(table("Operator,AB\npmf (mV),speed (Hz)"), "Skipped 1 line", {"": [20, 55]}),
     "shifted table": Pitfall("second_block_offset2.csv", "Left out a table in other columns", {"": [10, 30]}),
     "footnote": Pitfall("superscript_footnote.xlsx", "Line 3: '55¹' is not a plain number, in \"speed"),
     "hidden row": Pitfall(

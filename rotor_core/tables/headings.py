@@ -59,7 +59,7 @@ def _cells_of(row: Row, block: Block, separator: str | None, width: int) -> Cell
     """A row's cell for each column. A comment, or words between spaces, has none unless it is a heading."""
     text = _LEAD.sub("", row.text[:50_000])
     is_in_cells = bool(separator) and len(row.cells) > 1
-    cells = [cell[:200] for cell in (split(text, separator) if is_in_cells else _words_as_cells(text))]
+    cells = [cell[:200] for cell in (split(text, separator) if is_in_cells else _words_as_cells(text, width))]
     if len(cells) == width - 1 and _lacks_first_heading(row, cells, block):
         cells = ["", *cells]
     # An error may be headed apart from its value, and share its cell: "rate SD" over "3100 ± 500".
@@ -68,14 +68,15 @@ def _cells_of(row: Row, block: Block, separator: str | None, width: int) -> Cell
     return (cells + [""] * width)[:width] if is_heading else []
 
 
-def _words_as_cells(text: str) -> Cells:
+def _words_as_cells(text: str, width: int) -> Cells:
     for mark in "\t", ";", ",", "|":
         if mark in BRACKETS.sub("", text).strip():
             return split(re.sub("\t+", "\t", text.strip("\t")), mark)
     if '"' in text:
         return split(text, None)
-    if len(parts := re.split(r"\s{2,}(?![(\[])", text.strip())) > 1:
-        return parts
+    for gap in r"\s{2,}", r"(?<=[)\]])\s+":  # a run of spaces ends a heading, and so may a unit
+        if len(parts := re.split(rf"{gap}(?![\s(\[])", text.strip())) == width:
+            return parts
     guarded = BRACKETS.sub(lambda found: found[0].replace(" ", "\0"), text)  # these spaces part nothing
     return [word.replace("\0", " ") for word in _SPACED_HEADING.findall(guarded)]
 
@@ -124,10 +125,12 @@ def _joins(row: Row, cells: Cells, below: list[Row], stack: list[Cells]) -> bool
     named = [each for each in lower if each.name or each.rest]
     if not any(cells[1:]):
         return bool(cells and cells[0]) and lower[0] not in named and any(each[0] == "" for each in stack)
-    if len(set(named)) < len(named) or any(c and m not in named for c, m in zip(cells, lower, strict=True)):
+    fills_gap = any(cell and each not in named for cell, each in zip(cells, lower, strict=True))
+    if fills_gap or len(set(named)) < len(named) or (row.cells and not cells[0]):
         return True
     is_set_apart = below[0].line - row.line > below[1].line - below[0].line
-    is_remark = cells[0] and (count_of_numbers(cells) or re.search(r":|, |\d\d[./-]\d", row.text))
+    is_key = meaning_of(cells[0]).kinds & {"remark", "series"}  # as in "Operator, AB"
+    is_remark = is_key or count_of_numbers(cells) or re.search(r":|, |\d\d[./-]\d", row.text)
     return len(row.cells) == len(below[0].cells) > 0 and not is_set_apart and not is_remark
 
 
@@ -136,7 +139,8 @@ def _stacked(rows: list[Cells], width: int) -> Cells:
     headings, starts, spanning = [""] * width, {0}, ""
     for place, cells in enumerate(rows):
         # In a row of units, an unknown word is a unit too.
-        has_units = any(map(_is_unit, cells)) and (place or all(map(_is_unit, filter(None, cells))))
+        has_names = not place and (len(rows) == 1 or any(meaning_of(cell).name for cell in cells))
+        has_units = any(map(_is_unit, cells)) and not has_names
         starts |= {column for column, cell in enumerate(cells) if cell}
         for column, cell in enumerate(cells):
             own = f"({cell})" if has_units and cell[:1] not in "([" else cell

@@ -84,7 +84,8 @@ def meaning_of(heading: str) -> Meaning:
     is_label = bool(left) and (is_apart or _look_like_a_label([words[place] for place in left]))
     for place in sorted(set(range(len(words))) - set(left), reverse=True):
         text = f"{text[: found[place].start()]} {text[found[place].end() :]}"
-    rest = " ".join(word for word in text.split() if word.strip(",;:_/#.-+")).strip(" ,;:_") if left else ""
+    rest = " ".join(word for word in text.split() if word.strip(",;:_/#.-+")).strip(" ,;:_")
+    rest = rest if left else "".join(re.findall(r"^[-|]", heading))  # -Δψ is not Δψ
     role = _role(heading, words, keys if named else frozenset())
     return Meaning(role, kinds, keys, tuple(words[place] for place in named), unit, rest, is_label)
 

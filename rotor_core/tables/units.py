@@ -13,7 +13,7 @@ from ..quantities import AXES, RESULTS
 QUANTITIES: dict[str, Quantity] = {**AXES, **RESULTS}
 _PREFIXED = r"[fpnuµμmk](?:A|V|M|m|s|N|Nm|W|J|Hz|mol|rp[ms])"
 LIKE_A_UNIT = re.compile(
-    rf"{_PREFIXED}(?![^\W_])|(?i:\w+\W?(?:/|per\W) ?(?:s|sec|min|h)\b|\w+\W(?:s|min)\^?(?:-1|⁻¹))|%"
+    rf"{_PREFIXED}(?![^\W_])|(?i:\w+\W?(?:/|per\W) ?(?:s|sec|min|h)(?![\w+⁺])|\w+\W(?:s|min)\^?(?:-1|⁻¹))|%"
 )
 """The start of a text that has the form of a unit, known or not."""
 _ELECTRONVOLT = constants.eV * constants.N_A

@@ -3,6 +3,7 @@
 A column gets a quantity unasked only by a known name. A unit does not vouch for unknown words.
 """
 
+import re
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -151,7 +152,7 @@ class ProposedUses:
         if not (ys := self._with("y")):
             self._set(ys := self._with("unknown"), "y")
             # Unknown headings are series if they are all that stands beside x, but not for being left over.
-            set_aside = self.table.roles.keys() & self._with("none")
+            set_aside = self.table.roles.keys() & self._with("none") or "error" in self.uses[: min(ys or [0])]
             if set_aside and not all(self.meanings[y].is_strain for y in ys):
                 return self._ask(ys, "The headings do not show whether {} was measured")
         given = [y for y in ys if self.meanings[y].keys & set(self.axes)]
@@ -179,20 +180,21 @@ class ProposedUses:
     def _attach_errors(self, values: list[int], ys: list[int]) -> None:
         """Keep each y's first error, or its two ends. Those of x and the spread of repeats stay unused."""
         taken: dict[int, list[int]] = {y: [] for y in ys if not (self.uses[y] == "repeat" and y - 1 in ys)}
-        words, kinds = [*map(words_of, self.table.headings)], [each.kinds for each in self.meanings]
+        words, doubtful = [words_of(re.sub(r"\d", "", heading)) for heading in self.table.headings], []
         for column in self._with("error", *ENDS):
             own, y = self.meanings[column], owner(self.table, column, values)
             rivals = [c for c in taken.get(y, []) if {self.uses[c], self.uses[column]} != ENDS]
             # Two of one kind may be the ends of an interval, or belong to two series.
-            is_twice = any(words[c] == words[column] or "interval" in own.kinds & kinds[c] for c in rivals)
+            is_twice = any(words[c] == words[column] for c in rivals)
             is_unknown = y in taken and not set(own.subject) <= set(self.meanings[y].subject)
             comes_first = len(ys) > 1 and column < ys[0] and not own.keys and "x" not in own.kinds
             if is_twice or is_unknown or comes_first:
-                self._ask([*rivals, column], "The headings do not show which series has the error {}")
+                doubtful += [*rivals, column]
             elif y not in taken or rivals or own.unit == "%" != self.meanings[y].unit:
                 self.uses[column] = "none"
             else:
                 taken[y].append(column)
+        self._ask(doubtful, "The headings do not show which series has the error {}, or what kind it is")
 
     def _check_the_rest(self, unused: list[int], x: int) -> None:
         """Ask about columns without a heading, and those that may tell several series apart."""
