@@ -56,11 +56,7 @@ def _is_data(cells: Cells, columns: tuple[int, int]) -> bool:
     x, y = cell_at(cells, columns[0]), cell_at(cells, columns[1])
     if not x and not y:  # a longer series may go on beside them
         return count_of_numbers(cells) > 1
-    return bool(MEANT_AS_NUMBER.fullmatch(x) or MEANT_AS_NUMBER.fullmatch(y) or _is_missing(x, y))
-
-
-def _is_missing(*cells: str) -> bool:
-    return all(map(MISSING.fullmatch, cells))
+    return any(map(MEANT_AS_NUMBER.fullmatch, (x, y))) or all(map(MISSING.fullmatch, (x, y)))
 
 
 def _first_row(rows: list[Row], columns: tuple[int, int]) -> int:
@@ -73,7 +69,9 @@ def _first_row(rows: list[Row], columns: tuple[int, int]) -> int:
         # pandas heads a table with ",0", a title may end in a number, and 1 is the unit of a pure number.
         is_under_a_row = len(above) >= len(cells) and all(above[columns[0] + 1 : columns[1] + 1])
         is_unit = "1" in (x, y) and re.search(r"^[(\[]|^(?:nm|Å|deg|rad|\w\w+/\w+)$", other)
-        has_gap = x and len(cells) > columns[1] and (_is_missing(other) or re.search(r"\d[.,]\d", other))
+        has_gap = (
+            x and len(cells) > columns[1] and (MISSING.fullmatch(other) or re.search(r"\d[.,]\d", other))
+        )
         if not (has_gap or (is_under_a_row and not is_unit and (above[columns[0]] or len(above) > 2))):
             break
         start -= 1

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..model.arguments import exactly
 from ..model.arrays import Array
+from ..model.equality import ComparedByValue
 from ..model.parameters import MAX_ENERGY, whole_number
 from ..model.shapes import MAX_KNOTS, Knots
 from .series import checked_notes, finite_column
@@ -26,8 +27,8 @@ class Simplified(NamedTuple):
     """The largest distance, in kT, between the knots' line and the profile."""
 
 
-@dataclass(frozen=True, init=False)
-class Profile:
+@dataclass(frozen=True, init=False, eq=False)
+class Profile(ComparedByValue):
     """A free energy along a coordinate, from `read_profile` or from two lists, arrays or Series.
 
     Each argument becomes an attribute. Two profiles are equal if their points are.
@@ -58,11 +59,8 @@ class Profile:
             raise ValueError(f"position must rise; got {value} after {previous} at index {index}")
         vars(self).update(position=x, energy=y, notes=checked_notes(notes))
 
-    def __eq__(self, other: object) -> bool:
-        """Whether the points are the same. Notes tell how they were read, and do not count."""
-        if not isinstance(other, Profile):
-            return NotImplemented
-        return np.array_equal(self.position, other.position) and np.array_equal(self.energy, other.energy)
+    def _values(self) -> list[object]:
+        return [self.position, self.energy]
 
     def simplify(
         self, start: float | None = None, stop: float | None = None, *, max_knots: int = MAX_KNOTS
@@ -91,19 +89,15 @@ class Profile:
         low, high = self.position[[0, -1]]
         start, stop = low if start is None else start, high if stop is None else stop
         if not (low <= start <= high and low <= stop <= high and start != stop):
-            raise ValueError(
-                f"The stretch needs two different ends from {exactly(low)} to {exactly(high)}; "
-                f"got {exactly(start)} and {exactly(stop)}"
-            )
+            wanted = f"The stretch needs two different ends from {exactly(low)} to {exactly(high)}"
+            raise ValueError(f"{wanted}; got {exactly(start)} and {exactly(stop)}")
         inside = self.position[(self.position > min(start, stop)) & (self.position < max(start, stop))]
         x = np.concatenate([[start], inside if start < stop else inside[::-1], [stop]])
         fraction, energy = np.abs((x - start) / (stop - start)), np.interp(x, self.position, self.energy)
         if (span := np.ptp(energy)) > MAX_ENERGY:
             shown = f"{span:.4g}" if span > MAX_ENERGY + 0.01 else exactly(span)
-            raise ValueError(
-                f"This stretch spans {shown} kT, more than the model's {MAX_ENERGY:g}; "
-                "check the energy unit, or choose a narrower stretch"
-            )
+            cause = f"This stretch spans {shown} kT, more than the model's {MAX_ENERGY:g}"
+            raise ValueError(f"{cause}; check the energy unit, or choose a narrower stretch")
         energy -= energy[0]
         # Rounded knots keep a link short; the deviation is measured after rounding.
         knots = np.column_stack([fraction.round(5), energy.round(3)])[_corners(fraction, energy, max_knots)]

@@ -15,7 +15,7 @@ from .profile_columns import has_known_energy, profile_columns
 from .reading import chosen_table
 from .simulation_programs import origin_of
 from .table import MORE_SETS, ColumnChoice, Table, some_of
-from .units import ENERGY_UNITS, energy_unit_named, energy_units_in
+from .units import ENERGY_UNITS, energy_units_in
 
 
 def read_profile(
@@ -115,7 +115,8 @@ def _stated_unit(table: Table, column: int) -> tuple[str, str] | None:
 
 def _unit(table: Table, column: int, given: str | None, notes: list[str]) -> str:
     stated, place = _stated_unit(table, column) or (None, "")
-    unit = energy_unit_named(given) if given and isinstance(given, str) else given or stated
+    spelt = energy_units_in(given) if isinstance(given, str) else set()
+    unit = spelt.pop() if len(spelt) == 1 else given or stated
     if not isinstance(unit, str) or unit not in ENERGY_UNITS:
         cause = "the file does not state it" if unit is None else f"got {unit!r:.40}"
         rare = ", ".join(f'"{name}"' for name in list(ENERGY_UNITS)[3:])

@@ -4,15 +4,13 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-import numpy as np
-
 from ..model.arguments import quoted
 from .blocks import Block, blocks_in
 from .cells import Row, Sheet, cell_at, count_of_numbers, sample
 from .headings import headings_of
 from .meanings import meanings_of
 from .number_formats import MISSING, VALUE
-from .table import MORE_SETS, InDoubt, Table, some_of
+from .table import MORE_SETS, InDoubt, Table, place_of, some_of
 from .vocabulary import words_of
 
 MAX_COLUMNS = 200
@@ -23,29 +21,20 @@ _STRAY_TEXT = "Line {}: {!r:.40} is neither numbers nor the heading; mend it, or
 def chosen_table(sheets: list[Sheet], sheet: str | int | None, is_known: Callable[[Table], bool]) -> Table:
     """The table of the given sheet; else of the one whose headings are known, or of the first with one."""
     names, tables = [each.name for each in sheets], [_table_or_error(each) for each in sheets]
+    if sheet is not None and names == [""]:
+        raise ValueError(f"The file is no .xlsx workbook, so it has no sheet {quoted(sheet)}; leave that out")
     shown = [place for place, each in enumerate(sheets) if not each.is_hidden] or [0]
     found = {place: table for place in shown if isinstance(table := tables[place], Table)}
     known = [place for place in shown if sheets[place].fault or (place in found and is_known(found[place]))]
     candidates, labels = known or list(found) or shown, [f'"{name:.40}"' for name in names]
     if sheet is None and len(known) > 1:
         raise InDoubt(f"The sheets {some_of([labels[place] for place in known])} each hold a table", "sheet=")
-    place = candidates[0] if sheet is None else _place_of(names, sheet)
+    place = candidates[0] if sheet is None else place_of("sheet", sheet, names)
     label = labels.pop(place)
     if isinstance(table := tables[place], str):
         raise ValueError(f"{table} (in the sheet {label})" if labels else table)
     notes = [f"Read the sheet {label}, and not {some_of(labels)}."] if labels else []
     return replace(table, notes=notes + table.notes, is_one_of_several=len(candidates) > 1)
-
-
-def _place_of(names: list[str], sheet: str | int) -> int:
-    if names == [""]:
-        raise ValueError(f"The file is no .xlsx workbook, so it has no sheet {quoted(sheet)}; leave that out")
-    if isinstance(sheet, str) and sheet in names:
-        return names.index(sheet)
-    if isinstance(sheet, int | np.integer) and not isinstance(sheet, bool) and 0 <= sheet < len(names):
-        return int(sheet)
-    listed = some_of([quoted(name) for name in names])
-    raise ValueError(f"The workbook has no sheet {quoted(sheet)}; choose among {listed}")
 
 
 def _table_or_error(sheet: Sheet) -> Table | str:

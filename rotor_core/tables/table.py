@@ -32,6 +32,16 @@ def some_of(names: Sequence[str]) -> str:
     return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")
 
 
+def place_of(kind: str, choice: object, names: list[str]) -> int:
+    """The number of a column or a sheet that is chosen by its name or by its number from 0."""
+    if isinstance(choice, str) and choice in names:
+        return names.index(choice)
+    if isinstance(choice, int | np.integer) and not isinstance(choice, bool) and 0 <= choice < len(names):
+        return int(choice)
+    choices = f"give a number from 0 to {len(names) - 1}, or one of " + some_of([f'"{n:.40}"' for n in names])
+    raise ValueError(f"There is no {kind} {choice!r:.40}; {choices}")
+
+
 @dataclass(frozen=True)
 class Table:
     """The rows of a sheet's table. Nothing is decided yet about what its columns are used for."""
@@ -123,21 +133,13 @@ class Table:
         if not isinstance(columns, list | tuple | range | np.ndarray) or len(columns) not in counts:
             wanted = " or ".join(map(str, counts))
             raise ValueError(f"columns must be {wanted} names, or numbers from 0; got {columns!r:.60}")
-        indices = tuple(self._index(column) for column in columns)
+        for column in columns:
+            if isinstance(column, str) and self.names.count(column) > 1:
+                raise ValueError(f"Several columns are named {column!r:.40}; give a number from 0 instead")
+        indices = tuple(place_of("column", column, self.names) for column in columns)
         if len(set(indices)) < len(indices):
             raise ValueError("The same column is chosen twice; choose different ones")
         return indices
-
-    def _index(self, column: int | str) -> int:
-        if isinstance(column, str) and self.names.count(column) == 1:
-            return self.names.index(column)
-        if isinstance(column, str) and column in self.names:
-            raise ValueError(f"Several columns are named {column!r:.40}; give a number from 0 instead")
-        is_number = isinstance(column, int | np.integer) and not isinstance(column, bool)
-        if is_number and column in range(len(self.names)):
-            return int(column)
-        choices = f"give a number from 0 to {len(self.names) - 1}, or one of {self.labels()}"
-        raise ValueError(f"The table has no column {column!r:.40}; {choices}")
 
     def values(self, columns: Sequence[int], notes: list[str]) -> list[Array]:
         """The columns' numbers, with NaN for a missing one. A `ValueError` names the first bad cell."""

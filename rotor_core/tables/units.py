@@ -112,11 +112,6 @@ def energy_units_in(text: str) -> set[str]:
     }
 
 
-def energy_unit_named(text: str) -> str:
-    """The unit that a text is a spelling of, as "kT" for "kBT"; or else the text itself."""
-    return next((unit for unit, pattern in _UNITS.items() if pattern.fullmatch(text.strip())), text)
-
-
 def is_force(heading: str) -> bool:
     """Whether a heading has the unit of a force or an entropy, such as pN or kJ/mol/nm."""
     ends = [found.end() for unit in _UNITS.values() for found in unit.finditer(heading)]

@@ -63,7 +63,7 @@ def test_one_of_several_such_sheets_must_be_chosen_and_names_its_series():
         read_measurements(data)
     for sheet in "Second", 2:
         assert [(each.name, *each.y) for each in read_measurements(data, sheet=sheet)] == [("Second", 2)]
-    with pytest.raises(ValueError, match="no sheet 'Third'; choose among 'About', 'First', 'Second'"):
+    with pytest.raises(ValueError, match=r'no sheet .Third.; .* one of "About", "First", "Second"'):
         read_measurements(data, sheet="Third")
     with pytest.raises(ValueError, match=r'no rows of numbers.*in the sheet "About"'):
         read_measurements(data, sheet="About")
