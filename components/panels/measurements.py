@@ -11,7 +11,6 @@ from dash.development.base_component import Component
 from rotor_core import Measurements
 from rotor_core.model.quantity import Quantity
 from rotor_core.quantities import AXES, RESULTS
-from rotor_core.tables.binning import binned
 from rotor_core.tables.measurements import OPPOSING_VOLTAGE, SeriesReader
 from rotor_core.tables.table import InDoubt, Table
 from rotor_core.tables.uses import OPEN, USES, ProposedUses, has_known_result
@@ -21,6 +20,7 @@ from ..cards.explore import plot
 from ..cards.explore.measurements import legend_name, points_on, series_by_key
 from ..cards.export import state_for
 from ..charts.chart import Chart
+from ..state.binning import binned
 from ..state.measurements import LONGEST_NAME, MAX_POINTS, SERIES_KEYS, Axes, removal
 from ..state.real_units import amount
 from ..state.settings import LINK_PARAMETERS, Settings

@@ -4,8 +4,7 @@ import numpy as np
 from dash import dcc
 
 from rotor_core import Profile
-from rotor_core.model.shapes import Knots, Shapes
-from rotor_core.tables.curve import TOLERANCE
+from rotor_core.model.shapes import TOLERANCE, Knots, Shapes
 from rotor_core.tables.profile import profile_of, suggested_unit
 from rotor_core.tables.profile_columns import has_known_energy, profile_columns
 from rotor_core.tables.table import Table

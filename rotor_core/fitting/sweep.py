@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..biology.units import RealUnits, require_single_units
-from ..model.arguments import as_numbers
+from ..model.arguments import as_numbers, checked_real
 from ..model.arrays import Value
 from ..model.rotor import Rotor, require_single
 from ..quantities import AXES, RESULTS
 from ..studies.exploring import Exploration
-from ..tables.series import checked_axes, checked_real
+from ..tables.series import checked_axes
 
 
 def sweep(

@@ -4,7 +4,7 @@ from decimal import ROUND_DOWN, Context
 
 import numpy as np
 
-from .arrays import Value
+from .arrays import Array, Value
 
 LONGEST_QUOTE = 40
 
@@ -54,3 +54,32 @@ def positive(name: str, value: object) -> Value:
     if np.any(sizes <= 0):
         raise ValueError(f"{name} must be above 0; got {exactly(np.nanmin(sizes))}")
     return sizes
+
+
+def checked_real(real: object) -> bool:
+    """The choice between real units and the model's; `ValueError` unless it is True or False."""
+    if not isinstance(real, bool | np.bool_):
+        raise ValueError(f"real must be True for real units or False for the model's; got {quoted(real)}")
+    return bool(real)
+
+
+def checked_notes(notes: object) -> list[str]:
+    """A copy of a list of notes; `ValueError` unless they are strings."""
+    if not isinstance(notes, list | tuple) or not all(isinstance(note, str) for note in notes):
+        raise ValueError(f"notes must be a list of strings; got {quoted(notes)}")
+    return list(notes)
+
+
+def finite_column(name: str, values: object) -> Array:
+    """A read-only copy of a flat list or array; `ValueError` unless it holds finite numbers alone."""
+    wanted = "a flat list or array of numbers"
+    array = as_numbers(name, values, wanted)
+    if not isinstance(array, np.ndarray) or array.ndim != 1 or not array.size:
+        raise ValueError(f"{name} must be {wanted}; got {quoted(values)}")
+    if isinstance(values, np.ma.MaskedArray):
+        array[values.mask] = np.nan
+    if not (finite := np.isfinite(array)).all():
+        index = int(finite.argmin())
+        raise ValueError(f"{name} must be finite; got {array[index]} at index {index}, so drop that point")
+    array.flags.writeable = False
+    return array

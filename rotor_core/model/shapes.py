@@ -11,6 +11,8 @@ from .parameters import MAX_ENERGY, Converted
 
 PATHS = ("d_left", "d_right", "p_left", "p_right")
 MAX_KNOTS = 2000
+TOLERANCE = 0.05
+"""How closely, in kT, knots try to follow a profile."""
 Knots = tuple[tuple[float, float], ...]
 GivenShapes = Mapping[str, ArrayLike]
 """A path's name → its knots, as pairs or as an array of two columns."""
@@ -73,3 +75,16 @@ def _checked(path: str, knots: ArrayLike) -> Array:
         )
     array.flags.writeable = False
     return array
+
+
+def corners(x: Array, y: Array, limit: int) -> list[int]:
+    """Indices of the points of a curve to keep as knots: each new one is the farthest from the line so far."""
+    kept, miss = [0, len(x) - 1], np.abs(np.interp(x, x[[0, -1]], y[[0, -1]]) - y)
+    while len(kept) < limit and miss[worst := int(miss.argmax())] > 0.9 * TOLERANCE:
+        place = int(np.searchsorted(kept, worst))
+        kept.insert(place, worst)
+        around = kept[place - 1 : place + 2]
+        span = slice(around[0], around[-1] + 1)
+        miss[span] = np.abs(np.interp(x[span], x[around], y[around]) - y[span])
+        miss[around] = 0
+    return kept

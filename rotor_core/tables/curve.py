@@ -8,15 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.arguments import exactly
+from ..model.arguments import checked_notes, exactly, finite_column
 from ..model.arrays import Array
 from ..model.equality import ComparedByValue
 from ..model.parameters import MAX_ENERGY, whole_number
-from ..model.shapes import MAX_KNOTS, Knots
-from .series import checked_notes, finite_column
-
-TOLERANCE = 0.05
-"""How closely, in kT, knots try to follow a profile."""
+from ..model.shapes import MAX_KNOTS, Knots, corners
 
 
 class Simplified(NamedTuple):
@@ -100,19 +96,6 @@ class Profile(ComparedByValue):
             raise ValueError(f"{cause}; check the energy unit, or choose a narrower stretch")
         energy -= energy[0]
         # Rounded knots keep a link short; the deviation is measured after rounding.
-        knots = np.column_stack([fraction.round(5), energy.round(3)])[_corners(fraction, energy, max_knots)]
+        knots = np.column_stack([fraction.round(5), energy.round(3)])[corners(fraction, energy, max_knots)]
         deviation = np.abs(np.interp(fraction, *knots.T) - energy).max()
         return Simplified(tuple((f, v) for f, v in (knots + 0.0).tolist()), float(deviation))
-
-
-def _corners(x: Array, y: Array, limit: int) -> list[int]:
-    """Indices of the points to keep: each new one is the farthest from the line so far."""
-    kept, miss = [0, len(x) - 1], np.abs(np.interp(x, x[[0, -1]], y[[0, -1]]) - y)
-    while len(kept) < limit and miss[worst := int(miss.argmax())] > 0.9 * TOLERANCE:
-        place = int(np.searchsorted(kept, worst))
-        kept.insert(place, worst)
-        around = kept[place - 1 : place + 2]
-        span = slice(around[0], around[-1] + 1)
-        miss[span] = np.abs(np.interp(x[span], x[around], y[around]) - y[span])
-        miss[around] = 0
-    return kept

@@ -6,13 +6,13 @@ from itertools import groupby
 
 import numpy as np
 
-from ..model.arguments import exactly, quoted
+from ..model.arguments import checked_real, exactly, quoted
 from ..model.arrays import Array
 from .column_values import ColumnValues
 from .files import Source, read_file
 from .groups import groups_of_rows
 from .reading import chosen_table
-from .series import Measurements, checked_axes, checked_real
+from .series import Measurements, checked_axes
 from .table import ColumnChoice, InDoubt, Table, some_of
 from .units import QUANTITIES
 from .uses import OPEN, USES, ProposedUses, has_known_result, misfits, owner, quantity_in, side_of

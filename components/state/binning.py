@@ -1,10 +1,10 @@
-"""Fewer points that stand for a long series."""
+"""Fewer points that stand for a long series, so that a link can carry it."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from .series import Measurements
+from rotor_core import Measurements
 
 
 def binned(series: Measurements, most: int) -> Measurements:
