@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from . import classroom, crowd, fitting, library, network, page, redraw
+from . import classroom, crowd, fitting, library, network, page, reader, redraw
 
 USUAL = {
     "drag": page.dragging,
@@ -20,7 +20,7 @@ USUAL = {
     "solver": library.solver,
     "simulate": library.simulation,
     "fit": fitting.fits,
-    "reader": library.reader,
+    "reader": reader.reader,
 }
 ALL = USUAL | {"soak": page.soak}
 

@@ -1,35 +1,21 @@
 """The model package against the plain ways of doing the same."""
 
 import bisect
-import io
 import itertools
 import random
-import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-import openpyxl
 
-from rotor_core import Rotor, read_measurements, read_profile, simulate, steady_state
+from rotor_core import Rotor, simulate, steady_state
 from rotor_core.dynamics.chain import jump_chain
 from rotor_core.exact.network import PATH_ENDS
 from rotor_core.exact.paths import paths_of
 from rotor_core.model.arrays import Array
 from rotor_core.model.chemistry import binding_ratios
 
-from .measure import megabytes, row, seconds
-
-
-def _growth(what: str, small: Callable[[], object], large: Callable[[], object]) -> Iterator[str]:
-    """Linear growth gives 10; the target leaves room for noise and caches."""
-    # Ten small runs take turns with a large one: on a busy machine, the best of a few favours short work.
-    turns = [(seconds(lambda: [small() for _ in range(10)], 1) / 10, seconds(large, 1)) for _ in range(3)]
-    measured = {("Time", "s"): np.min(turns, axis=0), ("Memory", "MB"): (megabytes(small), megabytes(large))}
-    for (name, unit), (before, after) in measured.items():
-        yield row(
-            f"{name} for ten times {what}", f"{after:.3g} and {before:.3g} {unit}", after / before, most=12
-        )
+from .measure import growth, megabytes, row, seconds
 
 
 def _many(count: int) -> Rotor:
@@ -77,7 +63,7 @@ def solver() -> Iterator[str]:
         "A million rotors: times faster than `numpy.linalg.solve`", f"{new:.2f} and {old:.2f} s", old / new, 2
     )
     yield row("A million rotors: MB at the peak", "seven results included", megabytes(ours), most=500)
-    yield from _growth("a million rotors", ours, partial(steady_state, _many(10**7)))
+    yield from growth("a million rotors", ours, partial(steady_state, _many(10**7)))
 
     loads, tunings = np.linspace(-2, 8, 200), np.linspace(-28, -4, 200)
     new = seconds(lambda: steady_state(Rotor(load=loads, g0=tunings[:, None])))
@@ -92,7 +78,7 @@ def solver() -> Iterator[str]:
         Rotor(load=loads, shapes={"p_right": np.column_stack([x := np.linspace(0, 1, n), np.sin(9 * x)])})
         for n in (200, 2000)
     ]
-    yield from _growth("200 knots, at 200 loads", *(partial(steady_state, rotor) for rotor in shaped))
+    yield from growth("200 knots, at 200 loads", *(partial(steady_state, rotor) for rotor in shaped))
 
 
 def _gillespie(rotor: Rotor, duration: float, rotors: int) -> list[int]:
@@ -121,55 +107,7 @@ def simulation() -> Iterator[str]:
         old / new,
         20,
     )
-    yield from _growth("the rotors", usual, partial(usual, rotors=10_000))
-    yield from _growth("the duration and samples", usual, partial(usual, duration=500, samples=2001))
+    yield from growth("the rotors", usual, partial(usual, rotors=10_000))
+    yield from growth("the duration and samples", usual, partial(usual, duration=500, samples=2001))
     stiff = seconds(partial(simulate, Rotor(barrier_p=60, phi_p=-40, g0=24, k_off=1e18), 50, 1000, 1))
     yield row("A stiff rotor's time over the usual one's", f"{stiff:.3f} and {new:.3f} s", stiff / new)
-
-
-def _workbook(rows: list[str]) -> bytes:
-    book = openpyxl.Workbook()
-    for line in rows:
-        book.active.append([cell if cell[0].isalpha() else float(cell) for cell in line.split(",")])
-    book.save(data := io.BytesIO())
-    return data.getvalue()
-
-
-def _measurements(rows: int) -> list[str]:
-    points = (f"{'WT' if i % 2 else 'mutant'},{i / 700:.4f},{i % 50:.3f},0.5" for i in range(rows))
-    return ["strain,pmf (mV),speed (rpm),SD", *points]
-
-
-def _refused(read: Callable[[], object]) -> None:
-    try:
-        read()
-    except ValueError:
-        return
-    raise AssertionError("The file was not refused")
-
-
-def reader() -> Iterator[str]:
-    def profile(rows: int) -> Callable[[], object]:
-        return partial(
-            read_profile, "".join(f"{i / 7:.6f}\t{i % 50:.6f}\n" for i in range(rows)).encode(), "kT"
-        )
-
-    yield from _growth("a profile of 10,000 rows", profile(10_000), profile(100_000))
-    texts = (partial(read_measurements, "\n".join(_measurements(n)).encode()) for n in (10_000, 100_000))
-    yield from _growth("10,000 measurements in two series", *texts)
-    small, large = (partial(read_measurements, _workbook(_measurements(n))) for n in (3000, 30_000))
-    yield from _growth("a workbook of 3,000 measurements", small, large)
-
-    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/workbook.xml", b" " * 200_000_000)
-    cases: list[tuple[str, Callable[[], object], Callable[[], object]]] = [
-        ("a million rows over reading 100,000", profile(1_000_000), profile(100_000)),
-        (
-            "a workbook of 200 MB over reading 3,000 rows",
-            partial(read_measurements, packed.getvalue()),
-            small,
-        ),
-    ]
-    for what, too_large, usual in cases:
-        refusing, accepting = seconds(partial(_refused, too_large)), seconds(usual)
-        yield row(f"Refusing {what}", f"{refusing:.1g} and {accepting:.2f} s", refusing / accepting, most=0.1)

@@ -4,8 +4,10 @@ import math
 import sys
 import time
 import tracemalloc
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+
+import numpy as np
 
 from tests.processes import serving
 
@@ -36,3 +38,14 @@ def megabytes(work: Callable[[], object]) -> float:
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 1e6
+
+
+def growth(what: str, small: Callable[[], object], large: Callable[[], object]) -> Iterator[str]:
+    """Linear growth gives 10; the target leaves room for noise and caches."""
+    # Ten small runs take turns with a large one: on a busy machine, the best of a few favours short work.
+    turns = [(seconds(lambda: [small() for _ in range(10)], 1) / 10, seconds(large, 1)) for _ in range(3)]
+    measured = {("Time", "s"): np.min(turns, axis=0), ("Memory", "MB"): (megabytes(small), megabytes(large))}
+    for (name, unit), (before, after) in measured.items():
+        yield row(
+            f"{name} for ten times {what}", f"{after:.3g} and {before:.3g} {unit}", after / before, most=12
+        )
