@@ -65,6 +65,7 @@ PITFALLS = {
         table("pmf (mV),speed (Hz)", "1,2", "# now in rpm", "2,3"), 'mentions "rpm"'
     ),
     "remark on top": Pitfall(table("Operator,AB\npmf (mV),speed (Hz)"), "Skipped 1 line", {"": [20, 55]}),
+    "title of two cells": Pitfall(table("sep=,\nstrain,pmf (V),rpm", "WT,1,120"), "Skipped", {"WT": [2]}),
     "shifted table": Pitfall("second_block_offset2.csv", "Left out a table in other columns", {"": [10, 30]}),
     "footnote": Pitfall("superscript_footnote.xlsx", "Line 3: '55¹' is not a plain number, in \"speed"),
     "hidden row": Pitfall(
@@ -78,7 +79,9 @@ PITFALLS = {
     "strict": Pitfall("strict.xlsx", "", {"": SPEEDS}),
     "empty fill": Pitfall("empty_fill.xlsx", "", {"": SPEEDS}),
     "sheet of notes": Pitfall("notes_date.xlsx", 'Read the sheet "Data", and not "Notes"', {"": SPEEDS}),
-    "two sheets": Pitfall("two_sheets.xlsx", '"WT", "mutant" each hold a table', argument="sheet="),
+    "two sheets": Pitfall(
+        "two_sheets.xlsx", 'Several sheets may be meant: "WT", "mutant"', argument="sheet="
+    ),
     "line breaks": Pitfall("x000d_two.xlsx", "", {"WT": SPEEDS, "mutant": [5, 5, 5]}),
     "headings alone": Pitfall(table("pmf (mV),speed 1 (Hz),speed 2 (Hz)", ""), "has no rows"),
     "wide": Pitfall(

@@ -78,7 +78,7 @@ def _checked(path: str, knots: ArrayLike) -> Array:
 
 
 def corners(x: Array, y: Array, limit: int) -> list[int]:
-    """Indices of the points of a curve to keep as knots: each new one is the farthest from the line so far."""
+    """Indices of a curve's points to keep as knots: each new one is the farthest from the line so far."""
     kept, miss = [0, len(x) - 1], np.abs(np.interp(x, x[[0, -1]], y[[0, -1]]) - y)
     while len(kept) < limit and miss[worst := int(miss.argmax())] > 0.9 * TOLERANCE:
         place = int(np.searchsorted(kept, worst))

@@ -72,7 +72,7 @@ def _first_row(rows: list[Row], columns: tuple[int, int]) -> int:
         has_gap = (
             x and len(cells) > columns[1] and (MISSING.fullmatch(other) or re.search(r"\d[.,]\d", other))
         )
-        if not (has_gap or (is_under_a_row and not is_unit and (above[columns[0]] or len(above) > 2))):
+        if not (has_gap or (is_under_a_row and not is_unit and (len(above) > 2 or all(above)))):
             break
         start -= 1
     return start

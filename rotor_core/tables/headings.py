@@ -60,7 +60,7 @@ def _cells_of(row: Row, block: Block, separator: str | None, width: int) -> Cell
     text = _LEAD.sub("", row.text[:50_000])
     is_in_cells = bool(separator) and len(row.cells) > 1
     cells = [cell[:200] for cell in (split(text, separator) if is_in_cells else _words_as_cells(text, width))]
-    if len(cells) == width - 1 and _lacks_first_heading(row, cells, block):
+    if len(cells) == width - 1 and row is block.above[-1] and _lacks_first_heading(row, cells, block):
         cells = ["", *cells]
     # An error may be headed apart from its value, and share its cell: "rate SD" over "3100 ± 500".
     fits = len(cells) == width or (len(cells) == width + 1 and meaning_of(cells[-1]).role == "error")
@@ -108,9 +108,9 @@ def _is_known(cell: str) -> bool:
 
 def _is_unit(cell: str) -> bool:
     """Whether a cell is a unit and no more. Of single letters only V is: C may be the series after B."""
-    is_unit = units_spelt(cell) or energy_units_in(cell) or LIKE_A_UNIT.match(cell)
-    is_bare = len(cell) > 1 and not meaning_of(cell).name and not re.search(r".[(\[]", cell)
-    return bool(re.fullmatch(r"[(\[].*[)\]]|Å|deg\w*|°|rad|[V%]", cell) or (is_unit and is_bare))
+    is_unit = len(cell) > 1 and (units_spelt(cell) or energy_units_in(cell) or LIKE_A_UNIT.match(cell))
+    is_bare = is_unit and not meaning_of(cell).name and not re.search(r".[(\[]", cell)
+    return bool(is_bare or re.fullmatch(r"[(\[].*[)\]]|Å|deg\w*|°|rad|[V%]", cell))
 
 
 def _is_title(cells: Cells) -> bool:
@@ -139,8 +139,8 @@ def _stacked(rows: list[Cells], width: int) -> Cells:
     headings, starts, spanning = [""] * width, {0}, ""
     for place, cells in enumerate(rows):
         # In a row of units, an unknown word is a unit too.
-        has_names = not place and (len(rows) == 1 or any(meaning_of(cell).name for cell in cells))
-        has_units = any(map(_is_unit, cells)) and not has_names
+        has_units = len(rows) > 1 and any(map(_is_unit, cells))
+        has_units = has_units and (place > 0 or not any(meaning_of(cell).name for cell in cells))
         starts |= {column for column, cell in enumerate(cells) if cell}
         for column, cell in enumerate(cells):
             own = f"({cell})" if has_units and cell[:1] not in "([" else cell

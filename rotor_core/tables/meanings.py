@@ -149,7 +149,7 @@ def _without_suffix(text: str) -> tuple[str, str]:
     """Part a unit from the end of a heading, as in "pmf_mV", "speed / Hz" or "ATP/s"."""
     for found in re.finditer(rf"{WORD.pattern}|[°℃/%]", text := text.strip()):
         before, suffix = text[: found.start()], text[found.start() :]
-        if re.search(r"(?<![^\W_])\d[\d.]* ?°?$", before):  # "25 °C" is a condition
+        if len(suffix) > 40 or re.search(r"(?<![^\W_])\d[\d.]* ?°?$", before):  # "25 °C" is a condition
             continue
         is_name = any(folded(found[0]) == name[-1] for name in NAMES)
         is_letter = len(suffix) == 1 and suffix != "%" and not re.search(r"(?:[/_,]|\bin) ?$", before)

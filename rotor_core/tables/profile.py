@@ -138,18 +138,16 @@ def _in_order(table: Table, position: Array, energy: Array, x: int, notes: list[
         count = int(wrong.argmax()) + 1
         before, row = rows[count - 1 : count + 1].tolist()
         if count < 2 or not _starts_a_set(table, position, row, x):
-            raise ValueError(
-                f"Line {table.rows[row].line}: the coordinate {exactly(position[row])} repeats or turns back "
-                f"after {exactly(position[before])}; sort the rows, and keep a single one-dimensional profile"
-            )
+            own, last = exactly(position[row]), exactly(position[before])
+            cause = f"Line {table.rows[row].line}: the coordinate {own} repeats or turns back after {last}"
+            raise ValueError(f"{cause}; sort the rows, and keep a single one-dimensional profile")
         notes.append(MORE_SETS.format(line=table.rows[row].line))
         rows = rows[:count]
     if repeats := int(is_repeat[: rows[-1] + 2].sum()):
         notes.append(f"Dropped {repeats} row(s) that repeat the one before.")
-    if len(rows) > 1 and steps[0] < 0:
+    if is_falling := len(rows) > 1 and steps[0] < 0:
         notes.append("Reversed the rows, which were in falling order.")
-        return rows[::-1]
-    return rows
+    return rows[::-1] if is_falling else rows
 
 
 def _starts_a_set(table: Table, position: Array, row: int, x: int) -> bool:

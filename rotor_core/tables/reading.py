@@ -14,24 +14,26 @@ from .table import MORE_SETS, InDoubt, Table, place_of, some_of
 from .vocabulary import words_of
 
 MAX_COLUMNS = 200
-_MAX_BLOCKS = 2000
+_MAX_SHEETS, _MAX_BLOCKS = 10, 2000
+"""The most sheets and blocks whose headings are examined. Any further sheet may be the one that is meant."""
 _STRAY_TEXT = "Line {}: {!r:.40} is neither numbers nor the heading; mend it, or leave an empty line above it"
 
 
 def chosen_table(sheets: list[Sheet], sheet: str | int | None, is_known: Callable[[Table], bool]) -> Table:
     """The table of the given sheet; else of the one whose headings are known, or of the first with one."""
-    names, tables = [each.name for each in sheets], [_table_or_error(each) for each in sheets]
+    names, labels = [each.name for each in sheets], [f'"{each.name:.40}"' for each in sheets]
     if sheet is not None and names == [""]:
         raise ValueError(f"The file is no .xlsx workbook, so it has no sheet {quoted(sheet)}; leave that out")
-    shown = [place for place, each in enumerate(sheets) if not each.is_hidden] or [0]
-    found = {place: table for place in shown if isinstance(table := tables[place], Table)}
-    known = [place for place in shown if sheets[place].fault or (place in found and is_known(found[place]))]
-    candidates, labels = known or list(found) or shown, [f'"{name:.40}"' for name in names]
+    shown = [place for place, each in enumerate(sheets) if each.rows and not each.is_hidden] or [0]
+    tables = {p: _table_or_error(sheets[p]) for p in shown[:_MAX_SHEETS] if not sheets[p].fault}
+    found = {place: table for place, table in tables.items() if isinstance(table, Table)}
+    known = [place for place in shown if place not in tables or (place in found and is_known(found[place]))]
     if sheet is None and len(known) > 1:
-        raise InDoubt(f"The sheets {some_of([labels[place] for place in known])} each hold a table", "sheet=")
+        raise InDoubt(f"Several sheets may be meant: {some_of([labels[p] for p in known])}", "sheet=")
+    candidates = known or list(found) or shown
     place = candidates[0] if sheet is None else place_of("sheet", sheet, names)
     label = labels.pop(place)
-    if isinstance(table := tables[place], str):
+    if isinstance(table := tables.get(place) or _table_or_error(sheets[place]), str):
         raise ValueError(f"{table} (in the sheet {label})" if labels else table)
     notes = [f"Read the sheet {label}, and not {some_of(labels)}."] if labels else []
     return replace(table, notes=notes + table.notes, is_one_of_several=len(candidates) > 1)

@@ -40,7 +40,7 @@ _UNITS = {unit: re.compile(rf"(?<![a-z])(?>{way})(?![a-z])", re.I) for unit, (_,
 _PER = re.compile(
     r"\)?(?:[\s_]?(?:/|per)[\s_]?|[\s_·*.])(?:nm|Å|(?-i:A|K)|ang[a-z]*|rad|deg[a-z]*|ps)(?![a-z])", re.I
 )
-_IN_A_FORMULA = re.compile(r"\s*(?:=|[*·]?\s*(?:ln|log))")
+_NO_ENERGY = re.compile(rf"(?i:{_PER.pattern})|\s*(?:=|[*·]?\s*(?:ln|log))")
 _AFTER_A_NUMBER = re.compile(r"(?<![\w.])[0-9.]+\s?$")
 
 
@@ -106,9 +106,7 @@ def energy_units_in(text: str) -> set[str]:
         unit
         for unit, pattern in _UNITS.items()
         for found in pattern.finditer(text)
-        if not _PER.match(text, found.end())
-        and not _IN_A_FORMULA.match(text, found.end())
-        and not _AFTER_A_NUMBER.search(text[: found.start()][-20:])
+        if not _NO_ENERGY.match(text, found.end()) and not _AFTER_A_NUMBER.search(text[: found.start()][-20:])
     }
 
 

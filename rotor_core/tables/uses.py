@@ -104,9 +104,9 @@ class ProposedUses:
         if own.keys or own.kinds & {"x", "y", "mean", "repeat"}:
             given = own.keys & set(self.axes)
             return min(map(side_of, given or own.keys), default="x" if "x" in own.kinds else "y")
-        is_index = own.role == "index" and all(map(str.isdigit, self.table.cells(column)))
-        is_count = own.role == "count" or "remark" in own.kinds or (is_index and " " not in heading[:-2])
-        return "none" if is_count and not own.unit else "unknown"
+        is_index = own.role == "index" and sum(map(str.isalpha, own.subject)) < 2  # but not "no ATP"
+        is_count = own.role == "count" or (is_index and "".join(self.table.cells(column)).isdigit())
+        return "none" if (is_count or "remark" in own.kinds) and not own.unit else "unknown"
 
     def _use_of_text(self, column: int) -> str:
         kinds, cells = self.meanings[column].kinds, self.table.cells(column)

@@ -26,7 +26,7 @@ _KINDS = {
     "mean": r"mean|average|avg|ave|median",
     "repeat": r"(?:rep|repl|replicate|repeat|run|trial|exp|expt|experiment|measurement)\d",
     "remark": r"(?:remark|comment|note|date|file|filename|operator|exp|expt|experiment|measurement|repeat)s?",
-    "filler": r"value|measured|observed|applied",
+    "filler": r"values?|measured|observed|applied",
     "of an error": r"standard|bars?|bound|limit|interval",
     "interval": r"ci|confidence|[lu]cl",
     "lower": r"lower|low|lo|bottom|min|minimum|lcl",
@@ -35,6 +35,7 @@ _KINDS = {
     "strain": r"wt|wildtype|wild|type|mutant|your|rotor",
 }
 """Each kind of word → its words, which may end in a number."""
+_PATTERNS = [(kind, re.compile(rf"(?:{words})\d*")) for kind, words in _KINDS.items()]
 ROLES = tuple(_KINDS)[: tuple(_KINDS).index("x")]
 """The kinds that say what a column holds. The first counts: a "mean force error" is an error."""
 ENERGIES = ("free energy", "energy")
@@ -90,7 +91,7 @@ def words_of(text: str) -> tuple[str, ...]:
 @lru_cache(maxsize=1024)
 def kinds_of(word: str) -> frozenset[Kind]:
     """The kinds of a word, which are none if it is not known."""
-    return frozenset(kind for kind, pattern in _KINDS.items() if re.fullmatch(rf"(?:{pattern})\d*", word))
+    return frozenset(kind for kind, pattern in _PATTERNS if pattern.fullmatch(word))
 
 
 NAMES: dict[tuple[str, ...], set[str]] = {}

@@ -149,7 +149,7 @@ def test_menus_above_the_columns_settle_a_doubt_and_a_workbook_adds_a_series(pag
     )
     page.panel("measurements")
     page.get("#measurements-upload input").send_keys(str(file))
-    says('The sheets "A", "<i>c" each hold a table')
+    says('Several sheets may be meant: "A", "<i>c"')
     page.select("#measurements-sheet", "<i>c")
     says("Read 2 points")
     page.click("#measurements-apply")

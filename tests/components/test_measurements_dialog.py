@@ -103,7 +103,7 @@ def test_a_sheet_without_a_table_leaves_the_choice_of_sheets(app):
     rows = [["torque", "speed"], [1, 2]]
     dialog = Dialog(app, workbook(Notes=[["none"]], A=rows, B=[*rows, [3, 4]]))
     assert [each["value"] for each in dialog.shown["measurements-sheet"]["options"]] == ["Notes", "A", "B"]
-    assert 'The sheets "A", "B" each hold a table. Choose in the menus' in dialog.message
+    assert 'Several sheets may be meant: "A", "B". Choose in the menus' in dialog.message
     assert "two columns of numbers" in dialog.choose(sheet="Notes").message
     assert not dialog.shown["measurements-sheet-label"]["hidden"]
     assert "Read 2 points" in dialog.choose(sheet="B").message

@@ -59,7 +59,7 @@ def test_the_sheet_with_known_headings_is_read_and_the_others_are_named():
 
 def test_one_of_several_such_sheets_must_be_chosen_and_names_its_series():
     data = workbook(About=[["From Tuesday"]], First=TABLE, Second=[TABLE[0], [1, 2]])
-    with pytest.raises(ValueError, match=r'sheets "First", "Second" each hold a table.*sheet='):
+    with pytest.raises(ValueError, match=r'Several sheets may be meant: "First", "Second".*sheet='):
         read_measurements(data)
     for sheet in "Second", 2:
         assert [(each.name, *each.y) for each in read_measurements(data, sheet=sheet)] == [("Second", 2)]
@@ -167,3 +167,10 @@ def test_a_huge_or_damaged_workbook_is_refused_in_little_memory(part, old, new, 
 def test_other_formats_are_named(read, data, kind):
     with pytest.raises(ValueError, match=kind):
         read(data)
+
+
+def test_a_sheet_beyond_those_that_are_examined_is_not_passed_over():
+    notes = {f"note{n}": [["none"]] for n in range(10)}
+    assert read_measurements(workbook(**notes, Rates=TABLE))[0].x.tolist() == [100, 150]
+    with pytest.raises(ValueError, match='Several sheets may be meant: "Rates", "note9"'):
+        read_measurements(workbook(Rates=TABLE, **notes))
