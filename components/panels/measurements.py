@@ -153,8 +153,9 @@ def _read(table: Table, form: Form, settings: Settings) -> Reading:
     for key, text in edits.items():  # so a refusal comes here, and not after the dialog has closed
         settings = form.links.edited(settings, key, text)
     notes = dict.fromkeys(note for number in added for note in found[number].notes)
-    message = " ".join([_summary(found, new, added), *_beyond_the_model(added, settings)])
-    return Reading(message, edits, _preview(settings), list(notes))
+    warnings = [*_beyond_the_model(added, settings), *(note for note in notes if note == OPPOSING_VOLTAGE)]
+    message = " ".join([_summary(found, new, added), *warnings])
+    return Reading(message, edits, _preview(settings), [note for note in notes if note not in warnings])
 
 
 def _preview(settings: Settings) -> Chart:
@@ -170,7 +171,7 @@ def _beyond_the_model(added: dict[str, Measurements], settings: Settings) -> Ite
         study = replace(plot.study_of(settings), x=AXES[series.axes[0]], real=series.real)
         if not study.covers(series.x).all():
             low, high = (amount(study.x, end, series.real, 3) for end in study.limits)
-            template = "“{name}” goes beyond the model's range, from {low} to {high}: check the unit of x."
+            template = "“{name}” goes beyond the model's range of {low} to {high}. Check the unit of x."
             yield fill(template, name=series.name, low=low, high=high)
 
 
@@ -206,7 +207,7 @@ _DIALOG = TableDialog(
     choices=lambda: {
         "uses": ("", dcc.Input(type="hidden")),  # the browser copies the columns' menus into it
         "units": ("Units", dropdown(placeholder="As the headings say", clearable=True)),
-        "shares": ("Efficiency or share", dropdown(placeholder="As the headings say", clearable=True)),
+        "shares": ("Per cent or fractions", dropdown(placeholder="As the headings say", clearable=True)),
         "sign": ("Sign of the voltage", dropdown(placeholder="As in the file")),
         "series": ("Series to add", dropdown(placeholder="The first that fit", multi=True)),
     },

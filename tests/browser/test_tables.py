@@ -159,3 +159,20 @@ def test_menus_above_the_columns_settle_a_doubt_and_a_workbook_adds_a_series(pag
     page.until(lambda: len(names()) == 3)
     page.click("#measurements-kept button")
     page.until(lambda: names() == ["On the plot: measured, mutant", "On the plot: measured, <i>c, mutant 2"])
+
+
+def test_the_visitor_answers_on_per_cent_and_turns_the_sign_of_a_voltage(page):
+    def says(words):
+        return page.until(lambda: words in page.text("#measurements-message"))
+
+    page.open("view=explore").panel("measurements")
+    page.get("#measurements-paste").click()
+    page.cdp("Input.insertText", text="Δψ (mV)\tefficiency\n-100\t20\n-150\t55\n")
+    says("may be in per cent")
+    assert not page.get("#measurements-apply").is_enabled()
+    page.select("#measurements-shares", "Per cent")
+    says("oppose the motor")
+    page.select("#measurements-sign", "Turn it")
+    says("Turned the sign")
+    page.click("#measurements-apply")
+    assert "data=100_0.2,150_0.55" in page.query
