@@ -58,7 +58,8 @@ JSON = st.recursive(
 def test_frames(frame, link, edits, view, action, moving, screens):
     query = urlencode([("view", view), *link])
     answer = frame(query, edits=edits, action=action, moving=moving, screens=screens)
-    if "readouts" not in dict([*link, *edits]):
+    chosen = LINKS.read(answer["query"])[0].readouts  # a lesson chooses some too
+    if not (moving and chosen) or "rotation" in chosen:
         assert np.isfinite(float(answer["text"]["readout-rotation"]))
 
 
