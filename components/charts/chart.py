@@ -157,11 +157,6 @@ class Chart:
     clickable: bool = False
     """Whether a click moves the dot there."""
 
-    @property
-    def own_dot(self) -> Dot | None:
-        """The dot of the visitor's own rotor, if the chart has one."""
-        return next((dot for dot in self.traces if isinstance(dot, Dot) and dot.stroke == YOURS), None)
-
 
 def covering(usual: Span, step: float, *features: SupportsFloat) -> Span:
     """The usual span, widened in whole steps until it holds each finite feature."""

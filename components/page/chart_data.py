@@ -9,7 +9,7 @@ import numpy as np
 
 from ..cards.card import Card
 from ..charts import plotting
-from ..charts.chart import Chart, Dot, Heatmap, Line, Points, Span, Trace
+from ..charts.chart import YOURS, Chart, Dot, Heatmap, Line, Points, Span, Trace
 from ..charts.encoding import PackedArray
 from ..theme import ChartStyle
 from .messages import ChartData, Screen
@@ -91,7 +91,7 @@ def chart_data(chart: Chart, style: ChartStyle, shown: Viewport) -> ChartData:
         for trace, numbers in zip(traces, data, strict=True):
             numbers["name"] = trace.name
         return {"signature": signature, "x": grid, "data": data, "legend": legend}
-    own_dot = chart.own_dot
+    dots = {i: trace for i, trace in enumerate(traces) if isinstance(trace, Dot)}
     fitted = [name for name, axis in plotting.axes_of(chart).items() if not axis.span]
     return {
         "signature": signature,
@@ -100,7 +100,7 @@ def chart_data(chart: Chart, style: ChartStyle, shown: Viewport) -> ChartData:
         "legend": legend,
         "layout": plotting.layout(chart, style),
         "fits": {name: plotting.fit(chart, name) for name in fitted},
-        "handles": {i: trace.drag for i, trace in enumerate(traces) if isinstance(trace, Dot) and trace.drag},
+        "handles": {i: dot.drag for i, dot in dots.items() if dot.drag},
         "clickable": chart.clickable,
-        "ownDot": next((i for i, trace in enumerate(traces) if trace is own_dot), None),
+        "ownDot": next((i for i, dot in dots.items() if dot.stroke == YOURS), None),
     }
