@@ -14,7 +14,7 @@ from rotor_core.model.parameters import MAX_ENERGY
 from rotor_core.model.shapes import Knots
 from rotor_core.studies.landscapes import STARTING_SHAPES, downhill_ramp
 
-from ...charts.chart import NO_HOVER, Axis, Chart, Label, Line, Stroke, covering
+from ...charts.chart import NO_HOVER, Axis, Chart, Label, Line, covering
 from ...state.actions import adopting
 from ...state.captions import shaped_paths
 from ...state.link_parameters import MAX_KNOTS
@@ -24,14 +24,9 @@ from ...text import fill
 from ...widgets.elements import button, muted, row, switch, table
 from ..card import Card
 from ..page_state import Content, PageState
+from ..rotor.energy import PATH_STYLES
 
 _STARTS = {"flat": "Flat", "well": "Well", "bump": "Bump", "sawtooth": "Sawtooth", "ramp": "Downhill ramp"}
-_STROKES = {
-    "p_right": Stroke("green", "9px,2px"),
-    "d_left": Stroke("red"),
-    "p_left": Stroke("green", "6px,2px,2px,2px"),
-    "d_right": Stroke("red", "2px,2px"),
-}
 _PROPERTIES = ("Occupation n", "Passage time τ (τ₀)", "Asymmetry Δτ (τ₀)")
 _HELP = "Drag a knot, or click to add one. Arrow keys move a knot, and Delete removes it."
 
@@ -110,7 +105,7 @@ def _chart(state: PageState) -> Chart:
     lines = []
     for path in dict.fromkeys([chosen, "d_left", "p_right", *(rotor.shapes or {})]):
         where, (fraction, potential) = geometry(rotor)[path], knots_of(rotor, path).T
-        stroke = _STROKES[path]._replace(width=3.5 if path == chosen else 1.6)
+        stroke = PATH_STYLES[path].stroke._replace(width=3.5 if path == chosen else 1.6)
         x = where.start + where.length * fraction
         lines.append(Line(PATH_NAMES[path], stroke, potential, x, options=NO_HOVER))
     heights, own = np.concatenate([line.y for line in lines]), lines[0].y

@@ -35,7 +35,7 @@ class _Path(NamedTuple):
     is_working: bool = False
 
 
-_PATHS = {
+PATH_STYLES = {
     "d_left": _Path("empty site", Stroke("red", width=3), "phi_d", True),
     "p_right": _Path("filled site", Stroke("green", "9px,2px", 3), "phi_p", True),
     "d_right": _Path("barrier, empty", Stroke("red", "2px,2px"), "barrier_d"),
@@ -88,7 +88,7 @@ def _diagram_of(rotor: Rotor) -> _Diagram:
     points = {name: (x, load * x + level) for name, (x, level) in cycle.items()}
     levels = {"d_left": carried, "p_right": bound, "d_right": 0, "p_left": bound}
     curves, ends, handles = {}, {}, {"g0": points["II"]}
-    for path, style in _PATHS.items():
+    for path, style in PATH_STYLES.items():
         x, energy = free_energy(rotor, path)
         if path.endswith("left"):
             x, energy = x + 1, energy + load + (carried if style.is_working else 0)
@@ -120,7 +120,7 @@ def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, floa
 
 def _path_line(diagram: _Diagram, path: str) -> Line:
     """A path from one cross point to the other. An infinite barrier is a wall at each end."""
-    (x, energy), (first, last), style = diagram.curves[path], diagram.ends[path], _PATHS[path]
+    (x, energy), (first, last), style = diagram.curves[path], diagram.ends[path], PATH_STYLES[path]
     if style.field in diagram.handles:
         y = np.array([first, *np.minimum(energy, diagram.ceiling), last])
         return Line(style.name, style.stroke, y, np.array([x[0], *x, x[-1]]), options=NO_HOVER)
@@ -146,7 +146,7 @@ def _flows(rotor: Rotor, diagram: _Diagram) -> tuple[list[Line], list[Arrow]]:
     points, fluxes = diagram.points, {path: float(flux) for path, flux in path_fluxes(rotor).items()}
     widest = max(1.5, 2 * max(map(abs, fluxes.values())) / 1.5)
     lines, arrows = [], []
-    for path, style in _PATHS.items():
+    for path, style in PATH_STYLES.items():
         x, energy = diagram.curves[path]
         tail, head = ((x[i], min(energy[i], diagram.ceiling)) for i in (0, -1))
         arrows += _arrow(tail, head, fluxes[path] / widest, style.stroke.colour, yshift=-13)
@@ -162,7 +162,7 @@ def _labels(rotor: Rotor, diagram: _Diagram, line: float) -> list[Label]:
     (left, bound), ceiling = diagram.points["II"], diagram.ceiling
     labels = [Label(PARAMETERS["g0"].symbol, left - 2.2 * _LETTER, bound)]
     for path, where in geometry(rotor).items():
-        style, places = _PATHS[path], diagram.curves[path][0]
+        style, places = PATH_STYLES[path], diagram.curves[path][0]
         middle = min(max(float(places[0] + places[-1]) / 2, left + 0.12), left + 0.88)
         is_narrow = bool(where.length < 0.3)  # its label then lies across lines
         if style.field not in diagram.handles:
@@ -207,7 +207,7 @@ def _chart(state: PageState) -> Chart:
     line = 1.3 * _LINE * (ceiling - floor)  # the margins add three tenths
     channels, arrows = _flows(rotor, diagram)
     labels = _labels(rotor, diagram, line)
-    strokes = {style.field: style.stroke for style in _PATHS.values()} | {"g0": _CHANNEL}
+    strokes = {style.field: style.stroke for style in PATH_STYLES.values()} | {"g0": _CHANNEL}
     dots = [
         Dot(field, x, min(y, ceiling), strokes[field], hollow=True, drag="y", options=NO_HOVER)
         for field, (x, y) in diagram.handles.items()
@@ -220,7 +220,7 @@ def _chart(state: PageState) -> Chart:
 
     reached = [floor, ceiling + 0.8 * line, *(label.y for label in labels)]
     return Chart(
-        [*(_path_line(diagram, path) for path in _PATHS), *channels, *dots],
+        [*(_path_line(diagram, path) for path in PATH_STYLES), *channels, *dots],
         _stage_axis(left),
         Axis("Free energy (kT)", (min(reached) - line / 2, max(reached) + line / 2), options=_FIXED),
         sentence,
