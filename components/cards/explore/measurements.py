@@ -4,18 +4,16 @@ import math
 from dataclasses import replace
 
 import numpy as np
-from dash.development.base_component import Component
 
 from rotor_core.quantities import AXES, RESULTS
 from rotor_core.studies.exploring import Exploration
 from rotor_core.tables.series import Measurements
 
 from ...charts.chart import Points
-from ...state.measurements import SERIES_KEYS, Axes, removal
+from ...state.measurements import SERIES_KEYS, Axes
 from ...state.real_units import amount
 from ...state.settings import Settings
 from ...text import fill
-from ...widgets.elements import button
 
 MARKERS = (("red", "circle"), ("blue", "triangle-up"), ("green", "triangle-down"), ("purple", "cross"))
 """The colour and the symbol of each of the link's series."""
@@ -81,11 +79,3 @@ def miss_in_words(study: Exploration, settings: Settings, points: list[Points]) 
                 template = "Your points are kept for the plot of “{y}” against “{x}”."
             sentences.append(fill(template, y=RESULTS[y].label, x=AXES[x].label))
     return " ".join(sentences)
-
-
-def buttons() -> list[Component]:
-    """The buttons that add measurements to the plot, and remove them all."""
-    return [
-        button("Add your measurements…", data_panel="measurements"),
-        button("Remove them", id="plot-clear", data_set=removal(*SERIES_KEYS)),
-    ]

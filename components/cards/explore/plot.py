@@ -13,6 +13,7 @@ from rotor_core.studies.exploring import Exploration
 
 from ...charts.chart import GUIDE, PINNED, YOURS, Axis, Chart, Dot, Line, Span, Trace
 from ...charts.exports import CsvColumns, parameters
+from ...state.measurements import SERIES_KEYS, removal
 from ...state.number_format import for_a_field, pretty, write_number
 from ...state.real_units import amount
 from ...state.settings import Settings, makes_atp
@@ -202,7 +203,8 @@ def _below() -> list[Component]:
         row(
             switch("units"),
             switch("yscale"),
-            *measurements.buttons(),
+            button("Add your measurements…", data_panel="measurements"),
+            button("Remove them", id="plot-clear", data_set=removal(*SERIES_KEYS)),
             button("Fit them…", id="plot-fit", className="primary", data_set="show=plot,fit"),
             id="plot-options",
         ),
