@@ -89,12 +89,10 @@ def columns_of(chart: Chart, record: str) -> CsvColumns:
 
 def _numbers(trace: Trace, x: list[float]) -> plotting.Attributes:
     match trace:
-        case Line():
+        case Line() | Points():
             return {"x": x if trace.x is None else trace.x.tolist(), "y": trace.y.tolist()}
         case Dot():
             return {"x": [trace.x], "y": [trace.y]}
-        case Points():
-            return {"x": trace.x.tolist(), "y": trace.y.tolist()}
         case Heatmap():
             return {"x": x, "y": trace.y.points.tolist(), "z": trace.z.tolist()}
 
