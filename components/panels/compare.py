@@ -25,12 +25,9 @@ Row = list[object]
 
 
 def _layout() -> list[Component]:
+    template = "A pinned rotor stays on the figures as a thin, numbered curve. You can pin {n}."
     return [
-        html.P(
-            fill(
-                "A pinned rotor stays on the figures as a thin, numbered curve. You can pin {n}.", n=len(PINS)
-            )
-        ),
+        html.P(fill(template, n=len(PINS))),
         row(button("Pin this rotor", data_action="pin", className="primary")),
         html.Div(id="comparison"),
     ]

@@ -180,12 +180,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
             if len(query := LINKS.write(lesson)) > MAX_QUERY:
                 return [*counts, *_no_link(["It would be too long: use fewer knots, pins, points or words."])]
             cards = listed([card.label for card in cards_of(lesson)])
-            ready = html.P(
-                [
-                    html.Strong("The link is ready. "),
-                    fill("It shows {cards}, with the rotor as it is now.", cards=cards),
-                ]
-            )
+            shows = fill("It shows {cards}, with the rotor as it is now.", cards=cards)
+            ready = html.P([html.Strong("The link is ready. "), shows])
             address = f"{page}?{query}"
             status = remounted(qr.length_warning(address) or [ready])
             return [*counts, status, False, address, f"?{query}", qr.code(address)]

@@ -67,16 +67,14 @@ def code(address: str) -> list[Component]:
         ]
     picture = segno.make(text, micro=False, encoding="utf-8").svg_data_uri(light="white", omitsize=True)
     written = address if len(address) <= 120 else f"{address.partition('?')[0]}?…"
+    labels = [
+        html.Span("Fill the screen", className="unless-filling"),
+        html.Span("Back", className="when-filling"),
+    ]
     parts = [
         html.Img(src=picture, alt="QR code of the link"),
         html.P(written, className=f"address {SYMBOLS}"),
-        button(
-            [
-                html.Span("Fill the screen", className="unless-filling"),
-                html.Span("Back", className="when-filling"),
-            ],
-            data_fill="",
-        ),
+        button(labels, data_fill=""),
     ]
     if _works_here_only(address):
         warning = (

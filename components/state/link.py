@@ -99,20 +99,17 @@ class Links:
         values, lesson = settings.by_key, self._lesson(settings.by_key)
         chosen = {key: value for key, value in lesson.chosen.items() if values[key] == self._defaults[key]}
         if lesson.chosen.keys() - chosen.keys() - {"formulas"}:
-            chosen.pop(
-                "units", None
-            )  # it has been opened before, so the visitor has chosen the model's units
+            # It has been opened before, so the visitor has chosen the model's units.
+            chosen.pop("units", None)
         is_staged = lesson.display.get("show") == settings.show
         return Settings.from_values(values | chosen) if is_staged and chosen else settings
 
     def with_first_rotor(self, settings: Settings) -> Settings:
         """The settings with the rotor as the page, or the lesson, first had it."""
         if settings.lesson == "own":
-            return (
-                replace(restore("start", settings), start=None, speed=settings.speed)
-                if settings.start
-                else settings
-            )
+            if not settings.start:
+                return settings
+            return replace(restore("start", settings), start=None, speed=settings.speed)
         place = {"lesson": settings.lesson, "step": settings.step}
         first = Settings.from_values({**self._implied(place), **self._lesson(place).chosen})
         settings = replace(

@@ -42,10 +42,8 @@ def dash_options(prefix: str) -> dict[str, str]:
 
 def add_slash() -> Response:
     """Redirect to the request's path with a slash at its end, and leave the rest to the browser."""
-    folder, query = (
-        quote(request.path.rpartition("/")[2], safe="@+,=:"),
-        request.query_string.decode("latin-1"),
-    )
+    folder = quote(request.path.rpartition("/")[2], safe="@+,=:")
+    query = request.query_string.decode("latin-1")
     return Response(status=308, headers={"Location": f"./{folder}/?{query}".removesuffix("?")})
 
 

@@ -121,10 +121,8 @@ def _polished(problem: Problem, points: Array, chi2: Array) -> tuple[Array, Arra
 
 def _solve(problem: Problem) -> Fit:
     size = len(problem.start)
-    problem.errors, rise = (
-        errors.standard_errors(problem.series, size),
-        errors.allowed_rise(problem.series, size),
-    )
+    problem.errors = errors.standard_errors(problem.series, size)
+    rise = errors.allowed_rise(problem.series, size)
     points, chi2 = search(problem)
     if not chi2.min() < UNDEFINED**2:
         raise ValueError("No rotor has a value near all of these points; check their axes, units and errors")
@@ -147,10 +145,8 @@ def _plain_values(problem: Problem, point: Array, ends: Array) -> Array:
     values = problem.coordinates.values(point)
     limit = problem.chi2(point[None])[0] + TIE
     for index in np.flatnonzero(np.isinf(ends).any(axis=1)).tolist():
-        for value in [
-            problem.own_values[index],
-            *([np.inf] if problem.coordinates.free[index].infinity else []),
-        ]:
+        infinity = [np.inf] if problem.coordinates.free[index].infinity else []
+        for value in [problem.own_values[index], *infinity]:
             trial = np.where(np.arange(len(values)) == index, value, values)
             if np.square((problem.y - problem.predicted(trial[None])) / problem.errors).sum() <= limit:
                 values = trial

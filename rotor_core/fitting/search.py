@@ -43,13 +43,9 @@ def with_best_speed(problem: Problem, points: Array) -> Array:
     keys = [each.key for each in problem.coordinates.free]
     if "rotational_diffusion" not in keys:
         return points
-    faster = (
-        replace(problem.units, rotational_diffusion=1.0),
-        replace(problem.units, rotational_diffusion=2.0),
-    )
+    slow, fast = (replace(problem.units, rotational_diffusion=each) for each in (1.0, 2.0))
     is_rate = [
-        study.real and study.y.to_real(faster[0], 1.0) != study.y.to_real(faster[1], 1.0)
-        for study in problem.studies
+        study.real and study.y.to_real(slow, 1.0) != study.y.to_real(fast, 1.0) for study in problem.studies
     ]
     weights = np.repeat(is_rate, [len(each.x) for each in problem.series]) / problem.errors
     values = problem.coordinates.values(points)

@@ -4,10 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from rotor_core import RealUnits, Rotor
-from rotor_core.biology.measured import (
-    E_COLI,
-    MeasuredFlow,
-)
+from rotor_core.biology.measured import E_COLI, MeasuredFlow
 from rotor_core.model.chemistry import concentration_at
 from rotor_core.model.parameters import MAX_ENERGY
 

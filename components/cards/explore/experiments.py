@@ -42,10 +42,8 @@ def published_traces(study: Exploration) -> list[Line | Points]:
         statement = Line(words, Stroke("green", width=1), heights, corners, options=band)
     else:
         x, name = E_COLI.millivolts, fill("{organism} at pH {ph:g}", **E_COLI._asdict())
-        millivolts, words = (
-            np.array(LINEAR_MILLIVOLTS, float),
-            fill("{organism} at pH {ph:g}", **RHODOBACTER._asdict()),
-        )
+        millivolts = np.array(LINEAR_MILLIVOLTS, float)
+        words = fill("{organism} at pH {ph:g}", **RHODOBACTER._asdict())
         flows = RHODOBACTER.flow * millivolts / RHODOBACTER.millivolts
         statement = Line(words, Stroke("green", width=2.5), flows, millivolts)
     place, flow, error = np.array([[x], [E_COLI.flow], [E_COLI.error]], float)

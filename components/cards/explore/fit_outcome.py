@@ -78,14 +78,10 @@ def fingerprint(settings: Settings, free: list[str]) -> str:
     making_atp = settings.atp and "load" not in free
     follow = {*free, "load"} if making_atp else free
     fixed = [settings.by_key[key] for key in ROTOR_KEYS | UNIT_KEYS if key not in follow]
-    points = [
-        (
-            each.axes,
-            each.real,
-            [column.tolist() for column in (each.x, each.y, each.error) if column is not None],
-        )
-        for each in series_to_fit(settings)
-    ]
+    points = []
+    for each in series_to_fit(settings):
+        columns = [column.tolist() for column in (each.x, each.y, each.error) if column is not None]
+        points.append((each.axes, each.real, columns))
     return hashlib.sha256(repr((making_atp, fixed, points)).encode()).hexdigest()[:16]
 
 

@@ -53,9 +53,8 @@ class _Plot:
             self.pins[number] = pinned, pinned.along(self.x)
         self.zeros = self._zeros(self.y)
         self.poles: list[float] = []
-        if (
-            settings.y == "coupling" and self.zeros
-        ):  # rotation over flow has a pole where the flow alone is zero
+        # Rotation over flow has a pole where the flow alone is zero.
+        if settings.y == "coupling" and self.zeros:
             parts = (replace(study, y=RESULTS[key]).along(self.x) for key in ("rotation", "proton_flow"))
             self.zeros, self.poles = map(self._zeros, parts)
         self.overrides_load = settings.y == "atp_rate" and not makes_atp(study.rotor, study.units)
