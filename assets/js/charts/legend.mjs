@@ -6,7 +6,6 @@ const ENTRY = `<span role="switch" tabindex="0" title="${TEXT.legendEntry}">
   <svg viewBox="0 0 20 10" aria-hidden="true"><path/></svg><span></span></span>`;
 const MARKERS = {
   circle: "M6.5,5a3.5,3.5 0 1,0 7,0a3.5,3.5 0 1,0 -7,0",
-  diamond: "M10,0.5l4.5,4.5l-4.5,4.5l-4.5,-4.5z",
   square: "M6.5,1.5h7v7h-7z",
   "triangle-up": "M10,0.8l4.6,8h-9.2z",
   "triangle-down": "M10,9.2l4.6,-8h-9.2z",
