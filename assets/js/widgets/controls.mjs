@@ -51,16 +51,8 @@ class Control {
 
   /** The words and the track, which change with the unit. */
   setScale(scale) {
-    const [name, symbol, unit, low, high, explanation] = all(
-      ".name, var, .unit, .mark, .explanation",
-      this.box,
-    );
-    setText(name, scale.label);
-    setText(symbol, scale.symbol);
-    setText(unit, scale.unit);
-    setText(low, scale.marks[0]);
-    setText(high, scale.marks[1]);
-    setText(explanation, scale.explanation);
+    const words = [scale.label, scale.symbol, scale.unit, ...scale.marks, scale.explanation];
+    all(".name, var, .unit, .mark, .explanation", this.box).forEach((part, i) => setText(part, words[i]));
     setAttributes(this.box, { title: scale.tooltip, "data-real": scale.isReal });
     this.slider.setScale(scale);
   }
