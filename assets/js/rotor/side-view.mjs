@@ -7,6 +7,9 @@ const MEMBRANE = 24; // half its thickness
 const RING = 27;
 const TILT = 0.27;
 const F1_Y = 108;
+const F0_BOX = [-28, -34, 54, 36]; // left, top, right and bottom
+const STALKS_BOX = [-26, 30, 66, 60];
+const F1_BOX = [-50, 60, 70, 160];
 const QUEUE = 3; // protons in a half-channel
 const SCATTER = [0.754878, 0.56984]; // the steps of the R2 sequence, which covers a square evenly
 
@@ -76,16 +79,7 @@ export function still({ protons, load }, water, taken) {
 
 /** Places for the protons in the water, clear of the enzyme and of the boxes that are `taken`. */
 function crowds({ protons, load }, [left, top, right, bottom], taken) {
-  const boxes = [
-    ...taken,
-    [-28, -34, 54, 36],
-    ...(load
-      ? [
-          [-50, 60, 70, 160],
-          [-26, 30, 66, 60],
-        ]
-      : []),
-  ];
+  const boxes = [...taken, F0_BOX, ...(load ? [STALKS_BOX, F1_BOX] : [])];
   const isFree = ([x, y]) => !boxes.some(([a, b, c, d]) => x > a - 4 && x < c + 4 && y > b - 4 && y < d + 4);
   // They keep to a layer of one depth on both sides, so that their numbers can be compared.
   return (protons?.crowds ?? []).flatMap((density, side) => {
