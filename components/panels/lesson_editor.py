@@ -105,13 +105,6 @@ def _layout() -> list[Component]:
     ]
 
 
-def _shown(settings: Settings) -> list[list[str]]:
-    """The controls and the readouts that are on the screen."""
-    usual = ALL_PARAMETERS if settings.lesson == "own" else MAIN_CONTROLS
-    chosen = (settings.controls or usual, settings.readouts or MAIN_READOUTS)
-    return [[name for name in names if name != "none"] for names in chosen]
-
-
 def _subset(chosen: list[str], usual: Iterable[str]) -> tuple[str, ...]:
     """Chosen controls or readouts as a link holds them: there an empty list stands for the usual ones."""
     return () if set(chosen) == set(usual) else tuple(chosen) or ("none",)
@@ -144,8 +137,11 @@ def _add_callbacks(callbacks: Callbacks) -> None:
 
     @callbacks.callback(Output("author-shown", "data"), link_when_visible("author"))
     def find_shown(link: Query) -> list[list[str]]:
+        """The controls and the readouts that are on the screen."""
         with callbacks.reading(link) as settings:
-            return _shown(settings)
+            usual = ALL_PARAMETERS if settings.lesson == "own" else MAIN_CONTROLS
+            chosen = (settings.controls or usual, settings.readouts or MAIN_READOUTS)
+            return [[name for name in names if name != "none"] for names in chosen]
 
     @callbacks.callback(
         *(Output(f"author-{name}-count", "children") for name in TEXTS),
