@@ -12,6 +12,19 @@ def fill(template: str, /, **values: object) -> str:
     return template.format_map(values)
 
 
+class Counted(str):
+    """A written number whose noun the template gives in both forms: "{n:step|steps}" is "1 step"."""
+
+    def __format__(self, nouns: str) -> str:
+        one, many = nouns.split("|")
+        return f"{self!s} {one if self in ('1', '−1') else many}"
+
+
+def by_factor(number: str) -> str:
+    """How much something changes, from a written factor: "3-fold"."""
+    return "hardly at all" if number == "1" else fill("{factor}-fold", factor=number)
+
+
 def listed(words: Sequence[str]) -> str:
     """Words as a list in a sentence: "a, b and c"."""
     if len(words) < 2:

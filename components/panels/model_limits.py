@@ -10,7 +10,7 @@ from rotor_core.biology.measured import E_COLI, MEASURED_FLOWS, MEASURED_RATIOS,
 from ..cards.explore.experiments import RHODOBACTER_CAVEATS
 from ..state.number_format import pretty, told_apart
 from ..state.settings import Settings
-from ..text import fill
+from ..text import by_factor, fill
 from ..widgets.elements import button, row, table
 
 
@@ -44,11 +44,11 @@ def _speed(settings: Settings) -> list[Component]:
 
 def _dependence_on_ph(settings: Settings) -> list[Component]:
     template = (
-        "From pH 6 to 10 at 70 mV this rotor's flow varies {spread}-fold, and that of Rhodobacter about "
+        "From pH 6 to 10 at 70 mV this rotor's flow varies {spread}, and that of Rhodobacter about "
         "threefold. A rotor with one binding site can be that flat, if one of its paths is much slower than "
         "the other."
     )
-    spread = pretty(ph_spread(settings.rotor, settings.units), 2)
+    spread = by_factor(pretty(ph_spread(settings.rotor, settings.units), 2))
     offer = button(
         "Show such a rotor", data_set="view=explore", data_action="rhodobacter", data_panel="organisms"
     )

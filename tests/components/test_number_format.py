@@ -1,11 +1,14 @@
 """A sentence that compares numbers shows their difference, or says that there is none."""
 
+import re
+
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 
 from components.cards.alt_text import shape_in_words
 from components.state.number_format import told_apart
-from rotor_core import RealUnits, Rotor, stall_load
+from rotor_core import RealUnits, Rotor, stall_load, steady_state
 from rotor_core.biology.measured import measured_diffusion
 from tests import calls
 
@@ -80,3 +83,27 @@ def test_a_curves_ends(y, words):
 )
 def test_no_difference_is_said_in_words(frame, query, element, words):
     assert frame(query)["text"][element].endswith(words)
+
+
+@pytest.mark.parametrize(
+    ("speed", "steps", "protons"), [(1, "1 step", "1 proton"), (2, "2 steps", "2 protons")]
+)
+def test_a_rate_that_rounds_to_one_has_a_singular_noun(frame, speed, steps, protons):
+    load = brentq(lambda load: steady_state(Rotor(load=load)).rotation - 1.001 * speed, -10, 4)
+    text = frame(f"show=ring,progress&load={load}")["text"]
+    assert f"makes {steps} forwards" in text["ring-summary"]
+    assert f"carries {protons} from" in text["ring-summary"]
+    assert f"grows by {steps} in each" in text["progress-summary"]
+
+
+def test_a_ring_of_three_needs_one_proton(frame):
+    assert (
+        "needs 1 proton for" in frame("view=explore&y=atp_rate&units=real&subunits=3")["text"]["plot-sources"]
+    )
+
+
+def test_a_factor_that_rounds_to_one_is_said_in_words(app, frame):
+    saturated = "view=explore&y=proton_flow&units=real&load=0&c1=1e-8&g0=-36&k_off=1e-12&barrier_p=inf"
+    assert "this rotor's hardly at all." in frame(f"{saturated}&x=ph")["text"]["plot-sources"]
+    assert "flow varies hardly at all," in real_world(app, saturated)
+    assert re.search(r"flow varies \d+-fold,", real_world(app, ""))

@@ -13,7 +13,7 @@ from ...charts.chart import Line, Points, Stroke
 from ...state.actions import rounded
 from ...state.number_format import pretty
 from ...state.settings import Settings
-from ...text import fill
+from ...text import Counted, by_factor, fill
 
 _FLOW_AXES = ("ph", "delta_g0", "pmf")
 RHODOBACTER_CAVEATS = (
@@ -77,12 +77,12 @@ def comparison(study: Exploration) -> str:
     rotor, units = study.rotor, study.units
     if study.real and (study.x.key, study.y.key) == ("pmf", "atp_rate"):
         template = (
-            "This ring needs {own} protons for each ATP, but real rings were measured to need fewer than the "
-            "model does: {protons} ± {error} in {organism}, where it needs {modelled} ({source})."
+            "This ring needs {own:proton|protons} for each ATP, but real rings were measured to need fewer "
+            "than the model does: {protons} ± {error} in {organism}, where it needs {modelled} ({source})."
         )
         ratio = min(measured.MEASURED_RATIOS, key=lambda each: abs(each.subunits - float(units.subunits)))
         own, modelled = (pretty(measured.protons_per_atp(n), 2) for n in (units.subunits, ratio.subunits))
-        return fill(template, own=own, modelled=modelled, **ratio._asdict())
+        return fill(template, own=Counted(own), modelled=modelled, **ratio._asdict())
     if not is_an_experiment(study):
         return ""
     template = (
@@ -95,7 +95,7 @@ def comparison(study: Exploration) -> str:
     if study.x.key == "ph":
         growth = measured.ph_spread(rotor, units)
         template = (
-            "From pH 6 to 10 the flow of {organism} changes about threefold, and this rotor's {growth}-fold. "
+            "From pH 6 to 10 the flow of {organism} changes about threefold, and this rotor's {growth}. "
             "The band is drawn down from the flow at pH 8."
         )
     else:
@@ -103,9 +103,9 @@ def comparison(study: Exploration) -> str:
         growth = float(strong / weak)
         template = (
             "From 7 to 70 mV the flow of {organism} is linear, so it grows 10-fold; this rotor's grows "
-            "{growth}-fold."
+            "{growth}."
         )
-    sentences.append(fill(template, organism=RHODOBACTER.organism, growth=pretty(growth, 2)))
+    sentences.append(fill(template, organism=RHODOBACTER.organism, growth=by_factor(pretty(growth, 2))))
     if is_rhodobacter(rotor):
         sentences += ["This rotor has a slow, skewed path for the empty site.", RHODOBACTER_CAVEATS]
     return " ".join(sentences)

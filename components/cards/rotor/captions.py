@@ -8,7 +8,7 @@ from rotor_core.model.chemistry import ph, pka
 
 from ...state.number_format import pretty
 from ...state.settings import Settings
-from ...text import fill
+from ...text import Counted, fill
 from .animation import Growth
 from .scene import STILL, Scene
 
@@ -17,20 +17,20 @@ CLOSE_UP_LABELS = ("rule", "entry-channel", "arginine", "exit-channel", "subunit
 KEY = ("proton", "filled", "empty", "followed", "turning")
 _OTHERS = ("entry-name", "entry-state", "exit-name", "exit-state", "title")
 _STEPS = (
-    "On average it makes {n} steps forwards in each τ₀, anticlockwise as seen from the exit side.",
-    "On average it makes {n} steps backwards in each τ₀, clockwise as seen from the exit side.",
+    "On average it makes {n:step|steps} forwards in each τ₀, anticlockwise as seen from the exit side.",
+    "On average it makes {n:step|steps} backwards in each τ₀, clockwise as seen from the exit side.",
 )
 _TURNS = (
-    "On average it makes {n} turns forwards each second, anticlockwise as seen from the exit side.",
-    "On average it makes {n} turns backwards each second, clockwise as seen from the exit side.",
+    "On average it makes {n:turn|turns} forwards each second, anticlockwise as seen from the exit side.",
+    "On average it makes {n:turn|turns} backwards each second, clockwise as seen from the exit side.",
 )
 _PROTONS = (
-    "In each τ₀ it carries {n} protons from the entry side to the exit side.",
-    "In each τ₀ it carries {n} protons from the exit side to the entry side.",
+    "In each τ₀ it carries {n:proton|protons} from the entry side to the exit side.",
+    "In each τ₀ it carries {n:proton|protons} from the exit side to the entry side.",
 )
 _PROTONS_A_SECOND = (
-    "Each second it carries {n} protons from the entry side to the exit side.",
-    "Each second it carries {n} protons from the exit side to the entry side.",
+    "Each second it carries {n:proton|protons} from the entry side to the exit side.",
+    "Each second it carries {n:proton|protons} from the exit side to the entry side.",
 )
 
 
@@ -147,7 +147,8 @@ def _drift(settings: Settings, growth: Growth) -> list[str]:
     turning, carrying = (_TURNS, _PROTONS_A_SECOND) if settings.real else (_STEPS, _PROTONS)
 
     def sentence(rate: float, shown: Value, templates: tuple[str, str], still: str) -> str:
-        return fill(templates[rate < 0], n=pretty(abs(float(shown)), 3)) if abs(rate) >= STILL else still
+        count = Counted(pretty(abs(float(shown)), 3))
+        return fill(templates[rate < 0], n=count) if abs(rate) >= STILL else still
 
     turns = settings.units.revolutions(steps) if settings.real else steps
     carried = settings.units.per_second(protons) if settings.real else protons

@@ -4,19 +4,19 @@ import numpy as np
 
 from ...charts.chart import BLUE, GUIDE, Axis, Chart, Line, Stroke
 from ...state.number_format import pretty
-from ...text import fill
+from ...text import Counted, fill
 from ...widgets.elements import button, row
 from ..card import Card
 from ..page_state import Content, PageState, Sample
 from .animation import motor
 
 _DESCRIPTION = (
-    "Position against time. The mean grows by {steps} steps in each τ₀, and the variance by {variance}."
+    "Position against time. The mean grows by {n:step|steps} in each τ₀, and the variance by {variance}."
 )
 
 
 def _chart(state: PageState) -> Chart:
-    growth = motor(state).growth
+    drift, variance = motor(state).growth["steps"], motor(state).growth["variance"]
     time, steps, mean, spread = np.transpose(state.samples or [Sample(0, 0, 0, 0)])
     lines = [
         Line("this motor", Stroke("ink"), steps, time),
@@ -29,7 +29,7 @@ def _chart(state: PageState) -> Chart:
         lines,
         Axis("Time (τ₀)", options={"fixedrange": True}),
         Axis("Steps", options={"fixedrange": True}),
-        lambda: fill(_DESCRIPTION, steps=pretty(growth["steps"], 3), variance=pretty(growth["variance"], 3)),
+        lambda: fill(_DESCRIPTION, n=Counted(pretty(drift, 3)), variance=pretty(variance, 3)),
     )
 
 
