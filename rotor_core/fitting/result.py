@@ -43,7 +43,9 @@ class Estimate:
         value, low, high = map(exactly, rounded)
         if math.isinf(self.low):
             return "these data cannot tell" if math.isinf(self.high) else f"at most {high}"
-        return f"at least {low}" if math.isinf(self.high) else f"{value} ({low} to {high})"
+        if math.isinf(self.high):
+            return f"at least {low}"
+        return f"{value} ({low} at both ends)" if low == high else f"{value} ({low} to {high})"
 
 
 @dataclass(frozen=True, eq=False)

@@ -130,6 +130,13 @@ def test_estimates_stand_in_the_units_shown_and_an_open_end_changes_sides(app):
     assert float(interval.split()[-1]) == pytest.approx(-least / np.log(10), abs=0.03)
 
 
+def test_an_interval_whose_ends_look_alike_is_no_range(app):
+    exact = sweep([1, 2, 3], units=RealUnits(subunits=14), axes=("load", "atp_rate"))
+    points = ",".join(f"{x}_{y}_1e-6" for x, y in enumerate(exact, 1))
+    visit = Visit(app, f"data={points}&data_axes=load,atp_rate,model&free=subunits")
+    assert visit.rows["Ring size (subunits)"] == ["14", "14 at both ends"]
+
+
 def test_an_interval_is_not_converted_by_a_parameter_that_was_free(app):
     link = f"units=real&{series(axes=('pmf', 'rotation'))}&g0=-15&barrier_p=2"
     assert "Torque (pN·nm)" in Visit(app, f"{link}&free=load").rows

@@ -97,6 +97,8 @@ def test_an_estimate_in_words():
     assert str(Estimate(-15.0123, -15.0461, -14.9787)) == "-15.012 (-15.046 to -14.979)"
     assert str(Estimate(444.4, 216.3, 18612)) == "444 (216 to 18600)"
     assert str(Estimate(1, -np.inf, 2.345)) == "at most 2.35"
+    assert str(Estimate(14, 14, 14)) == "14 (14 at both ends)"
+    assert str(Estimate(284, 284 - 1e-9, 284 + 1e-9)) == "284 (284 at both ends)"
 
 
 def test_what_only_counts_as_a_sum_cannot_be_told():

@@ -41,13 +41,14 @@ class _Row(NamedTuple):
 
     @property
     def interval(self) -> str:
+        low, high = self.number(self.low), self.number(self.high)
         template = {
-            (False, False): "{low} to {high}",
+            (False, False): "{low} at both ends" if low == high else "{low} to {high}",
             (False, True): "at least {low}",
             (True, False): "at most {high}",
             (True, True): "these data cannot tell",
         }[math.isinf(self.low), math.isinf(self.high)]
-        return fill(template, low=self.number(self.low), high=self.number(self.high))
+        return fill(template, low=low, high=high)
 
 
 def _converts_exactly(parameter: Parameter, free: list[str], units: RealUnits) -> bool:
