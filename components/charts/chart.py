@@ -87,7 +87,7 @@ class Dot(NamedTuple):
     hollow: bool = False
     in_legend: bool = False
     drag: str = ""
-    """"x", "y" or "xy": the ways in which it can be dragged. The card's `grab` says what that does."""
+    """"x", "y" or "xy": the ways in which it can be dragged. The card's `on_drag` says what that does."""
     options: Options = NO_OPTIONS
 
 
