@@ -11,7 +11,6 @@ from dash.exceptions import PreventUpdate
 from pydantic import BaseModel, Field
 from werkzeug.exceptions import TooManyRequests
 
-from rotor_core.tables.cells import cell_at
 from rotor_core.tables.files import MAX_BYTES, read_file
 from rotor_core.tables.reading import chosen_table
 from rotor_core.tables.table import InDoubt, Table
@@ -222,7 +221,7 @@ def _first_rows(table: Table, above: Sequence[Component | str]) -> Component:
         )
 
     head = html.Thead([cells(html.Td, above), cells(html.Th, table.names)])
-    rows = [[cell_at(row.cells, column) for column in range(len(table.names))] for row in table.rows[:4]]
+    rows = zip(*(column[:4] for column in table.cells), strict=True)
     return remount(html.Table([head, html.Tbody([cells(html.Td, texts) for texts in rows])]))
 
 

@@ -1,7 +1,5 @@
 """The numbers in a table's columns of measurements, converted to the units of Explore's axes."""
 
-import numpy as np
-
 from ..model.arrays import Array
 from .number_formats import require_clear_points
 from .table import InDoubt, Table
@@ -20,7 +18,7 @@ class ColumnValues:
     def __init__(self, table: Table, keys: dict[int, str], percent: bool | None, notes: list[str]) -> None:
         self.table, self.keys = table, dict(sorted(keys.items()))
         for column in self.keys:
-            require_clear_points(table.cells(column), [row.line for row in table.rows])
+            require_clear_points(table.cells[column], [row.line for row in table.rows])
         self.numbers = dict(zip(self.keys, table.values(list(self.keys), notes), strict=True))
         remarks = [row for rows in table.titles.values() for row in rows]
         self.mentioned = {unit: row.line for row in remarks for unit in mentioned_units(row.text)}
@@ -78,4 +76,4 @@ class ColumnValues:
             raise ValueError(f"{label} states no unit, and is too low for kelvin; add (°C) to its heading")
         if (unit.size, unit.zero) != (1, 0):
             notes.append(f"Converted {label} from {text} to {symbol or 'a fraction'}.")
-        return np.asarray(self.numbers[column] * unit.size + (0 if use == "error" else unit.zero))
+        return self.numbers[column] * unit.size + (0 if use == "error" else unit.zero)

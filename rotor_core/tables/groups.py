@@ -24,7 +24,7 @@ def groups_of_rows(table: Table, naming: list[int], x: Array, notes: list[str]) 
 
 def _names_in(table: Table, column: int, notes: list[str]) -> list[str]:
     """Each row's name in a column, without the differences of letter case and spacing that typing brings."""
-    cells = table.cells(column)
+    cells = table.cells[column]
     if not all(cells):
         cells = list(accumulate(cells, lambda above, cell: cell or above, initial=""))[1:]
         notes.append(f"Took each empty cell of {table.label(column)} to repeat the one above it.")

@@ -129,7 +129,7 @@ class SeriesReader:
         self.keys |= {y: self.keys[self.lead_of[y]] for y in ys}
         self.keys |= {column: self.keys[y] for y in ys for column in self.errors_of[y].values()}
         self.values = ColumnValues(table, self.keys, self.percent, self.notes)
-        unused = [c for c, use in enumerate(uses) if use in ("none", OPEN) and any(table.cells(c))]
+        unused = [c for c, use in enumerate(uses) if use in ("none", OPEN) and any(table.cells[c])]
         for cause, columns in groupby(sorted(unused, key=self._why_unused), self._why_unused):
             self.notes.append(f"Left out {table.labels(list(columns))}. {cause}")
 

@@ -157,7 +157,7 @@ def _starts_a_set(table: Table, position: Array, row: int, x: int) -> bool:
     if not is_first_gap and not np.array_equal(position[row : row + 2], position[:2]):
         return False
     # A surface is written as one profile after another, too; but a second coordinate moves on between them.
-    others = [table.cells(c) for c in table.with_role("unknown", "coordinate", "value") if c != x]
+    others = [table.cells[c] for c in table.with_role("unknown", "coordinate", "value") if c != x]
     return not any(len(set(cells[:row])) == 1 and cells[row] != cells[0] for cells in others)
 
 

@@ -13,7 +13,7 @@ from .number_formats import MISSING, VALUE
 from .table import MORE_SETS, InDoubt, Table, place_of, some_of
 from .vocabulary import words_of
 
-MAX_COLUMNS = 200
+MAX_COLUMNS, _MAX_CELLS = 200, 3_000_000
 _MAX_SHEETS, _MAX_BLOCKS = 10, 2000
 """The most sheets and blocks whose headings are examined. Any further sheet may be the one that is meant."""
 _STRAY_TEXT = "Line {}: {!r:.40} is neither numbers nor the heading; mend it, or leave an empty line above it"
@@ -82,6 +82,8 @@ def _width(rows: list[Row], notes: list[str]) -> int:
         raise ValueError(f"The numbers lie beyond the limit of {MAX_COLUMNS} columns; move them to the left")
     if width > MAX_COLUMNS:
         notes.append(f"Left out all columns after the first {MAX_COLUMNS}, of {width}.")
+    if min(width, MAX_COLUMNS) * len(rows) > _MAX_CELLS:  # only a table that is mostly empty has so many
+        raise ValueError(f"The table has more than the limit of {_MAX_CELLS:,} cells; keep fewer columns")
     return min(width, MAX_COLUMNS)
 
 

@@ -65,16 +65,17 @@ class Table:
         """Each column's heading, or "column 2"."""
         return [heading or f"column {number}" for number, heading in enumerate(self.headings, 1)]
 
-    def cells(self, column: int) -> Cells:
-        """A column's cells."""
-        return [row.cells[column] if column < len(row.cells) else "" for row in self.rows]
+    @cached_property
+    def cells(self) -> list[Cells]:
+        """Each column's cells."""
+        return [[cell_at(row.cells, column) for row in self.rows] for column in range(len(self.headings))]
 
     @cached_property
     def roles(self) -> dict[int, Kind]:
         """The role of each column of numbers. Those of text, and empty ones, are left out."""
         roles: dict[int, Kind] = {}
         for column, meaning in enumerate(self.meanings):
-            cells = sample([*filter(None, self.cells(column))])
+            cells = sample([*filter(None, self.cells[column])])
             numbers, missing = (count_of_numbers(cells, pattern) for pattern in (MEANT_AS_NUMBER, MISSING))
             # A damaged column stays, to be refused by its cell: else its neighbour would take its place.
             is_expected = meaning.role != "unknown" or (column < 2 and not meaning.kinds)
@@ -93,12 +94,12 @@ class Table:
 
     def glimpse(self, column: int) -> Array:
         """Some of a column's finite numbers, in their order and unchecked, to judge it by."""
-        values = to_floats([cell_at(row.cells, column) for row in sample(self.rows)])
+        values = to_floats(sample(self.cells[column]))
         return values[np.abs(values) < 1e100]
 
     def varies(self, column: int) -> bool:
         """Whether a column has more than one value."""
-        return len(set(self.cells(column)) - {""}) > 1
+        return len(set(self.cells[column]) - {""}) > 1
 
     def runs_one_way(self, column: int) -> bool:
         """Whether a column only rises or only falls."""
@@ -143,17 +144,11 @@ class Table:
 
     def values(self, columns: Sequence[int], notes: list[str]) -> list[Array]:
         """The columns' numbers, with NaN for a missing one. A `ValueError` names the first bad cell."""
-        texts = [self.cells(column) for column in columns]
+        texts = [self.cells[column] for column in columns]
         values = [to_floats(cells) for cells in texts]
-        faults = [
-            (row, column, cells[row])
-            for column, cells, floats in zip(columns, texts, values, strict=True)
-            for row in np.flatnonzero(np.isnan(floats)).tolist()
-            if not MISSING.fullmatch(cells[row]) and not NUMBER.fullmatch(cells[row])
-        ]
-        if faults:
-            row, column, cell = min(faults)
-            raise self.fault(row, f"{cell!r:.40} is not a plain number, in {self.label(column)}")
+        for row, place in zip(*np.isnan(values).T.nonzero(), strict=True):
+            if not MISSING.fullmatch(cell := texts[place][row]) and not NUMBER.fullmatch(cell):
+                raise self.fault(row, f"{cell!r:.40} is not a plain number, in {self.label(columns[place])}")
         if mark := thousands_mark(texts, [row.line for row in self.rows], self.separator, notes):
             values = [to_floats(cells, mark) for cells in texts]
         for floats in values:

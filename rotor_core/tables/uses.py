@@ -105,11 +105,11 @@ class ProposedUses:
             given = own.keys & set(self.axes)
             return min(map(side_of, given or own.keys), default="x" if "x" in own.kinds else "y")
         is_index = own.role == "index" and sum(map(str.isalpha, own.subject)) < 2  # but not "no ATP"
-        is_count = own.role == "count" or (is_index and "".join(self.table.cells(column)).isdigit())
+        is_count = own.role == "count" or (is_index and "".join(self.table.cells[column]).isdigit())
         return "none" if (is_count or "remark" in own.kinds) and not own.unit else "unknown"
 
     def _use_of_text(self, column: int) -> str:
-        kinds, cells = self.meanings[column].kinds, self.table.cells(column)
+        kinds, cells = self.meanings[column].kinds, self.table.cells[column]
         if not any(cells) or "remark" in kinds:
             return "none"
         if "series" in kinds or (all(cells) and len(set(cells)) < len(cells)):
@@ -201,12 +201,12 @@ class ProposedUses:
         table = self.table
         # The first two columns need no headings to be x and y.
         further = [c for c in list(table.roles)[1 if set(table.headings) - {"", "±"} else 2 :] if c != x]
-        may_be_cut = table.separator == "," and further and "." not in "".join(table.cells(further[-1]))
+        may_be_cut = table.separator == "," and further and "." not in "".join(table.cells[further[-1]])
         hint = ", and a comma may be a separator or a decimal mark" if may_be_cut else ""
         self._ask([c for c in further if not table.headings[c]], f"No heading says what is in {{}}{hint}")
-        places = list(zip(*map(table.cells, [x, *self._with("series")]), strict=True)) if unused else []
+        places = list(zip(*(table.cells[c] for c in [x, *self._with("series")] if unused), strict=True))
         for column in (column for column in unused if self.uses[column] != OPEN):
-            count = len(set(cells := table.cells(column)))
+            count = len(set(cells := table.cells[column]))
             is_in_blocks = len(list(groupby(cells))) == count > 1 and not table.runs_one_way(x)
             tells_apart = is_in_blocks or len(set(zip(places, cells, strict=True))) > len(set(places))
             if tells_apart and count <= len(cells) / 2:

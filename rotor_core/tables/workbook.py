@@ -27,7 +27,7 @@ _TRUE = ("1", "true")
 def sheets_of_workbook(data: bytes) -> list[Sheet]:
     """All sheets of a workbook; `ValueError` if it is damaged or too large."""
     try:
-        return _Workbook(Parts(data)).sheets
+        return _Workbook(Parts(data)).sheets or [Sheet([], None, [], fault=DAMAGED)]
     except Exception as error:  # zipfile, zlib, expat and a missing part each have their own
         raise ValueError(_TOO_LARGE if isinstance(error, MemoryError) else DAMAGED) from error
 
@@ -38,7 +38,7 @@ class _Workbook:
     def __init__(self, parts: Parts) -> None:
         path = dict(parts.linked_from("").values()).get("officeDocument", "xl/workbook.xml")
         self.parts, links = parts, parts.linked_from(path)
-        listed = [dict(each.attrib) for each in parts.elements(path, "sheet", "workbookPr", "calcPr")]
+        listed = [each.attrib for each in parts.elements(path, "sheet", "workbookPr", "calcPr")]
         self.settings = {key for each in listed for key in each if each[key] in _TRUE}
         paths = {"sharedStrings": "xl/sharedStrings.xml", "styles": "xl/styles.xml"} | dict(links.values())
         self.strings = [_text_of(each) for each in parts.elements(paths["sharedStrings"], "si")]
@@ -49,8 +49,7 @@ class _Workbook:
             else:
                 self.formats = [codes.get(style.get("numFmtId", ""), "") for style in each] or [""]
         linked = [(each, *links[each[key]]) for each in listed for key in each if key.endswith(":id")]
-        first, *others = (self._sheet(each, part) for each, kind, part in linked if kind == "worksheet")
-        self.sheets = [first, *others]
+        self.sheets = [self._sheet(each, part) for each, kind, part in linked if kind == "worksheet"]
 
     def _sheet(self, listed: dict[str, str], path: str) -> Sheet:
         sheet = Sheet([], "\t", [], listed["name"][:200], listed.get("state", "visible") != "visible")

@@ -38,7 +38,7 @@ class Parts:
         return links
 
     def elements(self, path: str, *tags: str) -> Iterator[Element]:
-        """A part's elements with these tags, without namespaces. Each is emptied after its turn."""
+        """A part's elements with these tags, without namespaces."""
         if not (part := self.by_path.get(path.lower())):
             return
         # zipfile keeps to the stated size only with the two methods that a workbook may use.
@@ -46,23 +46,28 @@ class Parts:
             raise zipfile.BadZipFile
         self.spend("bytes", max(part.file_size, 4096))  # opening a part has a cost of its own
         self.left["held"] = _MOST_HELD
-        parser, tree, ended = expat.ParserCreate(), TreeBuilder(), []
+        parser, tree, opened, ended, size = expat.ParserCreate(), TreeBuilder(), [], [], 2**11
 
         def start(tag: str, attributes: dict[str, str]) -> None:
             self.spend("elements", 1)
             self.spend("held", 1)
-            tree.start(tag.rpartition(":")[2], attributes)
+            opened.append(tree.start(tag.rpartition(":")[2], attributes))
+
+        def end(tag: str) -> None:
+            tree.end(tag)
+            if (element := opened.pop()).tag in tags:
+                ended.append(element)
+                del opened[-1][-1]  # so that it is freed after its turn
+                self.left["held"] = _MOST_HELD
 
         def refuse_entities(*_: object) -> None:
             raise expat.ExpatError
 
-        parser.StartElementHandler, parser.EndElementHandler = start, lambda tag: ended.append(tree.end(tag))
+        parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = tree.data, refuse_entities
         with self.archive.open(part) as file:
-            for chunk in iter(lambda: file.read(2**16), b""):
+            while chunk := file.read(size):
                 parser.Parse(chunk, file.tell() == part.file_size)
-                for element in (element for element in ended if element.tag in tags):
-                    yield element
-                    element.clear()
-                    self.left["held"] = _MOST_HELD
+                yield from ended
+                size = 2**11 if ended else 2 * size  # expat reads an unfinished tag again with each chunk
                 ended.clear()

@@ -105,6 +105,8 @@ def test_limits():
     assert len(read_profile(rows.encode(), "kT").energy) == 100_000
     with pytest.raises(ValueError, match="limit of 100,000 rows"):
         read_profile(f"{rows}1e6 1".encode(), "kT")
+    with pytest.raises(ValueError, match="limit of 3,000,000 cells"):
+        read_profile(rows.replace(" 1\n", " 1" * 40 + "\n", 1).encode(), "kT")
     with pytest.raises(ValueError, match="limit of 5 MB"):
         read_profile(b"#" * (5 * 2**20 + 1), "kT")
 

@@ -242,7 +242,7 @@ def test_a_wrong_choice_of_columns(columns, message):
 def test_a_table_shows_its_names_and_first_rows_even_in_doubt():
     table = read_table(b"title\n,a,b\n0.5,1,2\n1.5,3\n2.5,5,6")
     assert table.names == ["column 1", "a", "b"]
-    assert table.cells(2) == ["2", "", "6"]
+    assert table.cells[2] == ["2", "", "6"]
 
 
 @pytest.mark.parametrize(
