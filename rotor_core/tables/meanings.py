@@ -14,6 +14,7 @@ from .units import LIKE_A_UNIT, QUANTITIES, energy_units_in, folded, is_force, u
 from .vocabulary import ENDS, NAMES, ROLES, SYMBOLS, TRANSFORMED, WORD, Kind, kinds_of, respelt, words_of
 
 BRACKETS = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)(?:[)\]]|$)")
+_LAST_WORDS = {name[-1] for name in NAMES}
 _REMARKS = {"mean", "repeat", "error", "of an error", "series", "strain", *ENDS}
 
 
@@ -151,7 +152,7 @@ def _without_suffix(text: str) -> tuple[str, str]:
         before, suffix = text[: found.start()], text[found.start() :]
         if len(suffix) > 40 or re.search(r"(?<![^\W_])\d[\d.]* ?°?$", before):  # "25 °C" is a condition
             continue
-        is_name = any(folded(found[0]) == name[-1] for name in NAMES)
+        is_name = folded(found[0]) in _LAST_WORDS
         is_letter = len(suffix) == 1 and suffix != "%" and not re.search(r"(?:[/_,]|\bin) ?$", before)
         is_known = units_spelt(suffix) and not is_letter and not (is_name and suffix == found[0])
         if is_known or (LIKE_A_UNIT.match(suffix) and not is_name):
