@@ -3,7 +3,6 @@
 import io
 import multiprocessing
 import random
-import resource
 import time
 import zipfile
 from collections.abc import Iterator
@@ -88,9 +87,10 @@ def _small_workbooks() -> dict[str, bytes]:
 
 def _capped_reading(data: bytes) -> tuple[float, float]:
     """The processor's seconds and the added resident megabytes of reading a workbook, or refusing it."""
-    before, start = psutil.Process().memory_info(), time.process_time()
-    resource.setrlimit(resource.RLIMIT_CPU, (CAP_SECONDS, CAP_SECONDS))
-    resource.setrlimit(resource.RLIMIT_AS, (before.vms + CAP_BYTES, before.vms + CAP_BYTES))
+    process = psutil.Process()
+    before, start = process.memory_info(), time.process_time()
+    process.rlimit(psutil.RLIMIT_CPU, (CAP_SECONDS, CAP_SECONDS))
+    process.rlimit(psutil.RLIMIT_AS, (before.vms + CAP_BYTES, before.vms + CAP_BYTES))
     with suppress(ValueError):
         read_measurements(data)
     return time.process_time() - start, (_peak_resident_bytes() - before.rss) / 1e6

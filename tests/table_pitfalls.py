@@ -66,6 +66,12 @@ PITFALLS = {
     ),
     "remark on top": Pitfall(table("Operator,AB\npmf (mV),speed (Hz)"), "Skipped 1 line", {"": [20, 55]}),
     "title of two cells": Pitfall(table("sep=,\nstrain,pmf (V),rpm", "WT,1,120"), "Skipped", {"WT": [2]}),
+    "volts in a title": Pitfall(table("Potentials in V\n\npmf,speed (Hz)"), 'Line 1 mentions "V"'),
+    "no unit in a title": Pitfall(
+        table("pmf (mV),speed (Hz)", "complex V", "1,2", "flagellum", "1,3"),
+        "",
+        {"complex V": [2], "flagellum": [3]},
+    ),
     "shifted table": Pitfall("second_block_offset2.csv", "Left out a table in other columns", {"": [10, 30]}),
     "footnote": Pitfall("superscript_footnote.xlsx", "Line 3: '55¹' is not a plain number, in \"speed"),
     "hidden row": Pitfall(

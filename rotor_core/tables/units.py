@@ -95,8 +95,8 @@ def units_spelt(text: str) -> dict[str, Unit]:
 def mentioned_units(text: str) -> list[str]:
     """The known units in a title. One that follows a number, as in "at 150 mV", is a condition."""
     pattern = r"(?<![\w°/])(?<![0-9] )(?:1?/\w+|(?![0-9])[\w°]+(?:[·/]\w+| ?\w+(?:-1|⁻¹)| µm)?)"
-    words = [word for word in re.findall(pattern, text[:500]) if len(word) > 1 or word == "V"]
-    return list(filter(units_spelt, words))
+    volts = re.findall(r"(?:[(\[]|\bin )(V)\b", text[:500])  # else a lone letter is a name, as in complex V
+    return [word for word in re.findall(pattern, text[:500]) if len(word) > 1 and units_spelt(word)] + volts
 
 
 def energy_units_in(text: str) -> set[str]:
