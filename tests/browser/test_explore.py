@@ -64,6 +64,8 @@ def test_measurements_stay_over_the_moving_curve_and_bad_ones_do_not_replace_the
 
     page.open("view=explore&x=load&y=rotation")
     upload("load (kT),<b>WT</b> speed (steps/tau0),SD\n1,1.2,0.1\n3,0.6,0.2\n")
+    page.until(lambda: 'quantity is in "<b>WT</b> speed' in page.text("#measurements-message"))
+    Select(page.get("#measurements-column-1")).select_by_value("rotation")
     page.until(lambda: page.text("#measurements-message").startswith("<i>=1+1.csv: Read 2 point"))
     page.click("#measurements-apply")
     assert measured(page) == [[1.2, 0.6]]

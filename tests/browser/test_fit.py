@@ -4,6 +4,7 @@ import csv
 import io
 
 import numpy as np
+from selenium.webdriver.support.select import Select
 
 from components import rotor_from_link, units_from_link
 from rotor_core import RealUnits, Rotor, sweep
@@ -28,6 +29,8 @@ def test_a_workbook_is_fitted_shared_and_taken_to_python(page, tmp_path):
 
     page.open("view=explore").panel("measurements")
     page.get("#measurements-upload input").send_keys(str(file))
+    page.until(lambda: 'quantity is in "Monday (rev/s)"' in page.text("#measurements-message"))
+    Select(page.get("#measurements-column-1")).select_by_value("rotation")
     page.until(lambda: "Read 24 points in 2 series" in page.text("#measurements-message"))
     page.click("#measurements-apply")
     page.click("#plot-fit")
