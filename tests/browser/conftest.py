@@ -36,9 +36,9 @@ def _app():
 
 
 @pytest.fixture
-def gateway(_app, page):
+def gateway(_app, page, monkeypatch):
     """A proxy that misbehaves on demand, which the page now goes through."""
-    gateway = Gateway(_app)
+    gateway = Gateway(_app, monkeypatch)
     with gateway.serving() as page.base:
         yield gateway
         gateway.plotly_may_pass.set()

@@ -6,7 +6,6 @@ import threading
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from unittest.mock import patch
 
 from werkzeug.serving import make_server
 from werkzeug.wrappers import Request, Response
@@ -42,7 +41,8 @@ def hang_up(request):
 class Gateway:
     """Stands before a Dash app, as a proxy on a poor network would. Nothing that it sends is cached."""
 
-    def __init__(self, app):
+    def __init__(self, app, monkeypatch):
+        self.monkeypatch = monkeypatch
         self.app = app
         self.drops = {}
         """Part of a path → how many more requests for it fail."""
@@ -59,16 +59,11 @@ class Gateway:
     def serving(self):
         return in_the_background(make_server("127.0.0.1", 0, self._answer, threaded=True))
 
-    @contextmanager
-    def upgraded(self):
-        """Stand before another release of the app."""
-        release = "0123456789"
-        with (
-            patch.object(static, "release", lambda: release),
-            patch.dict(COMMON_HEADERS, {"Rotor-Release": release}),
-        ):
-            self.app = create_app("/")
-            yield
+    def upgrade(self):
+        """Stand before another release of the app until the test ends: a late request must find it too."""
+        self.monkeypatch.setattr(static, "release", lambda: "0123456789")
+        self.monkeypatch.setitem(COMMON_HEADERS, "Rotor-Release", "0123456789")
+        self.app = create_app("/")
 
     @Request.application
     def _answer(self, request):

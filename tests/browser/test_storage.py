@@ -75,10 +75,10 @@ def test_a_draft_outlives_a_reload_back_and_an_upgrade(page, gateway):
     page.driver.back()
     page.settle().js("document.querySelector('dialog[open] header button')?.click()")
     check()
-    with gateway.upgraded():
-        page.paste("#author-title", DRAFT["title"])
-        page.get("link[href*='0123456789']")
-        check()
+    gateway.upgrade()
+    page.paste("#author-title", DRAFT["title"])
+    page.get("link[href*='0123456789']")
+    check()
     page.errors()
 
 
@@ -162,13 +162,13 @@ def test_where_nothing_can_be_stored_leaving_asks_first_and_an_upgrade_waits(pag
     write_draft(page)
     assert page.js(ASKS_BEFORE_LEAVING)
     assert page.get("#author-unkept").is_displayed()
-    with gateway.upgraded():
-        page.paste("#author-task", "Drag")
-        page.until(lambda: "Copy it first" in page.text("#notice"))
-        tries = []
-        gateway.intercept = tries.append
-        page.until(lambda: len(tries) >= 3)  # by now a reload would have come
-        assert (gateway.visits, draft(page)) == (1, DRAFT)
+    gateway.upgrade()
+    page.paste("#author-task", "Drag")
+    page.until(lambda: "Copy it first" in page.text("#notice"))
+    tries = []
+    gateway.intercept = tries.append
+    page.until(lambda: len(tries) >= 3)  # by now a reload would have come
+    assert (gateway.visits, draft(page)) == (1, DRAFT)
     page.js("document.getElementById('author-new').click()")
     page.until(lambda: not page.js(ASKS_BEFORE_LEAVING))
     page.driver.get("about:blank")
