@@ -15,11 +15,7 @@ from ...charts.python_source import grid_source, literal, rotor_source
 from ...state.settings import Settings
 from ...text import fill
 from . import measurements
-
-_FIT = """try:
-    result, problem = {call}, None
-except ValueError as error:
-    result, problem = None, f'There is no fit. {{error}}.'"""
+from .fit_script import fit_source
 
 
 def _units_source(units: RealUnits) -> str:
@@ -70,10 +66,8 @@ def as_python(study: Exploration, pins: dict[int, Exploration], grid: Grid, sett
     A visitor's names stand in it only as string literals.
     """
     data = measurements.series_of(settings)
-    keys = list(measurements.series_by_key(settings))
-    chosen = [f"data[{number}]" for number, key in enumerate(keys) if key not in settings.unfitted]
-    is_fitted = bool(data and settings.free)
-    names = ["Measurements"] * bool(data) + ["RealUnits", "Rotor"] + ["fit"] * is_fitted + ["sweep"]
+    fit = fit_source(settings)
+    names = ["Measurements"] * bool(data) + ["RealUnits", "Rotor", *fit.imports, "sweep"]
     titles = {"x": study.x.title(study.real), "y": study.y.title(study.real)}
     lines = [
         in_ascii(fill("# Brownian Rotor: {y} against {x}", **titles)),
@@ -90,12 +84,9 @@ def as_python(study: Exploration, pins: dict[int, Exploration], grid: Grid, sett
     ]
     if data:
         lines += ["data = [", *(line for series in data for line in _series_source(series)), "]"]
-    if is_fitted:
-        fitted = "data" if len(chosen) == len(data) else f"[{', '.join(chosen)}]"
-        call = f"fit({fitted}, {list(settings.free)}, rotor, units{_making_atp(study)})"
-        lines.append(_FIT.format(call=call))
-    shown = ["import plotly.graph_objects as go\n", *["print(result or problem)"] * is_fitted]
+    shown = ["import plotly.graph_objects as go\n", *fit.printing]
     lines += [
+        *fit.fitting,
         "\nif __name__ == '__main__':",
         *(f"    {line}" for line in shown + _drawing(study, grid, settings)),
     ]
