@@ -4,6 +4,7 @@ import { appeared, createInputs } from "./js/dom.mjs";
 import { live } from "./js/live-updates/client.mjs";
 import { followAddress, followLink, publishLink } from "./js/live-updates/link.mjs";
 import { renderFrame } from "./js/live-updates/render.mjs";
+import { offerUndo } from "./js/live-updates/undo.mjs";
 import { applyFit } from "./js/panels/fit.mjs";
 import * as lessonEditor from "./js/panels/lesson-editor.mjs";
 import * as lessons from "./js/panels/lessons.mjs";
@@ -25,6 +26,7 @@ const parts = [...createControls(), new RotorAnimation(), new KnotEditor()];
 live.onFrame = (frame) => {
   renderFrame(frame);
   for (const part of parts) part.update(frame);
+  offerUndo(frame);
   publishLink(frame);
 };
 listenToButtons();

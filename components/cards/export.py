@@ -33,7 +33,7 @@ def as_figure(
     state = state_for(card, settings, samples)
     chart = card.chart(state)
     template = "Figure {n}. {title} ({conditions})" if card.figure_number else "{title}"
-    title = fill(template, n=card.figure_number, title=card.title, conditions=card.conditions)
+    title = fill(template, n=card.figure_number, title=chart.title or card.title, conditions=card.conditions)
     formulas = "The results are as published." if state.as_published else "The results are exact."
     result = [chart.sentence()] if says_the_result else []
     return exports.as_figure(chart, title, " ".join([*result, formulas, rotor_in_words(settings)]))

@@ -156,6 +156,8 @@ class Chart:
     notes: Sequence[Label | Arrow] = ()
     clickable: bool = False
     """Whether a click moves the dot there."""
+    title: str = ""
+    """In place of its card's title, where that depends on what is plotted."""
 
 
 def covering(usual: Span, step: float, *features: SupportsFloat) -> Span:

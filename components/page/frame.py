@@ -68,6 +68,7 @@ def draw(inputs: FrameInputs) -> UpdateResponse:
     charts = {card.name: card.chart(state) for card in cards if card.chart and card.name in viewports}
     if len(cards) == 1 or not inputs.dragging:  # among others, a chart's sentence is only read aloud
         parts.append(Content({f"{name}-summary": chart.sentence() for name, chart in charts.items()}))
+    parts.append(Content({f"title-{name}": chart.title for name, chart in charts.items() if chart.title}))
     problems = [*inputs.problems, *(problem for part in parts for problem in part.problems)]
     return {
         "notice": " ".join(f"{problem}." for problem in problems[:5]),

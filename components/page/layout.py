@@ -26,7 +26,7 @@ def _card(card: Card) -> Component:
     saving = fill("Save or embed “{title}”", title=card.title)
     opens_share = {"data_panel": "share", "data_card": card.name}
     heading = [
-        html.H2([*number, card.title]),
+        html.H2([*number, html.Span(card.title, id=f"title-{card.name}")]),
         muted(card.conditions, id=f"conditions-{card.name}"),
         button(None, className="icon save", title=saving, aria_label=saving, **opens_share),
         button(None, className="icon enlarge", id=f"enlarge-{card.name}"),
@@ -72,7 +72,7 @@ def _side() -> Component:
     folded = [control(each) for each in CONTROLS.values() if not (each.main or each.real_slider)]
     footer = [
         html.A("Open the full page", id="full-page", target="_blank"),
-        button("Reset", id="reset", data_action="reset"),
+        button("Reset", id="reset", data_action="reset", data_undo="All is reset."),
     ]
     return html.Aside(
         [
@@ -126,7 +126,9 @@ def page() -> Component:
         dcc.Store(id="in-sight", data=[]),
         *(dcc.Store(id=f"{part}-link") for part in _WITH_A_LINK),
     ]
-    notices = html.Div([html.P(id="notice", role="status"), button("Dismiss", id="dismiss")], id="notices")
+    undo = [html.Span(id="undo-words", role="status"), button("Undo", id="undo", hidden=True)]
+    notice = [html.P(id="notice", role="status"), button("Dismiss", id="dismiss")]
+    notices = html.Div([html.Div(undo, id="undo-offer"), html.Div(notice, id="notice-box")], id="notices")
     panels = [_panel(name, panel) for name, panel in PANELS.items()]
     root = html.Div([_header(), *panels, _side(), _main(), notices, *stores], id="app")
     # Dash would count the clicks on every element with an id, and render it anew for each.

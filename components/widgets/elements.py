@@ -22,7 +22,10 @@ def attributes(**named: Any) -> dict[str, Any]:
 
 
 def button(text: Any, **named: Any) -> Component:
-    """A button: `data_set="key=value"` edits settings, and `data_action` names an action."""
+    """A button: `data_set="key=value"` edits settings, and `data_action` names an action.
+
+    One that throws something away has `data_undo`: the sentence that then stands beside Undo.
+    """
     return html.Button(text, **attributes(**named))
 
 

@@ -19,7 +19,7 @@ const SMALL_SCREEN = matchMedia("(max-width: 760px), (max-height: 559px)");
 class LiveUpdates {
   query = ""; // the last link that the server confirmed
   frame = null; // the last one shown
-  pending = []; // { key, text }, { action }, or { link } after the address has changed
+  pending = []; // { key, text }, { action }, { before, undo }, or { link } after the address has changed
   dragging = false;
   stale = false; // something has changed since the last request
   inFlight = 0;
@@ -29,6 +29,7 @@ class LiveUpdates {
   roundTrip = 0;
   lastPaint = Promise.resolve();
   waits = 0;
+  awaitingLink = [];
 
   isPending = (key) => this.pending.some((change) => change.key === key);
 
@@ -36,6 +37,17 @@ class LiveUpdates {
   edit(key, text, transient = false) {
     if (transient && this.pending.at(-1)?.transient && this.pending.at(-1).key === key) this.pending.pop();
     this.refresh({ key, text, transient });
+  }
+
+  /** The changes that follow are a step for the Back button. With `undo`, those words offer to undo them. */
+  markStep(undo) {
+    this.refresh({ before: this.linkWithUnsent, undo });
+  }
+
+  /** The link once every edit so far is in it. A file is made from this, and never from `query`. */
+  async confirmedLink() {
+    while (this.pending.length) await new Promise((resolve) => this.awaitingLink.push(resolve));
+    return this.query;
   }
 
   /** What follows "unsent" in a link are changes that no server had confirmed when the page was left. */
@@ -49,7 +61,8 @@ class LiveUpdates {
   }
 
   get linkWithUnsent() {
-    const unsent = this.pending.filter((c) => !c.link).map((c) => [c.key ?? "action", c.text ?? c.action]);
+    const edits = this.pending.filter((change) => change.key || change.action);
+    const unsent = edits.map(({ key = "action", text, action }) => [key, text ?? action]);
     return [this.query, unsent.length && `unsent&${new URLSearchParams(unsent)}`].filter(Boolean).join("&");
   }
 
@@ -115,6 +128,7 @@ class LiveUpdates {
     else if (refusal !== undefined) this.drop(changes, refusal);
     this.send(); // before drawing, so that the server works while the browser does
     if (frame) this.onFrame(this.frame);
+    for (const resolve of this.awaitingLink.splice(0)) resolve();
   }
 
   async request(changes) {

@@ -6,7 +6,7 @@ const PAUSE_MS = 350; // Safari throws after 100 history calls in 10 seconds
 const visible = { cards: [], panel: "", lesson: false };
 let publishedVisible = "[]";
 let published = null;
-let nextAddress = null; // { query, isNewEntry }, until it has been written
+let nextAddress = null; // { query, isNewEntry, before }, until it has been written
 let isPausing = false;
 
 const addressOf = (query) => `${location.href.split(/[?#]/)[0]}${query && "?"}${query}`;
@@ -40,9 +40,12 @@ export function publishLink({ dragging, query, changes, cards, choices }) {
   if (propsOf("link").data !== published) return followLink();
   if (query !== published) setProps("link", { data: (published = query) });
   publishVisible({ cards, lesson: visible.lesson || choices.lesson !== "none" });
-  // Another view or lesson is a step for the Back button; a changed value is not.
+  // Another view or lesson is a step for the Back button, as is a button that says so; a changed value is not.
   const isNewPlace = changes.some(({ key }) => ["view", "show", "lesson", "step"].includes(key));
-  nextAddress = { query, isNewEntry: (isNewPlace && !changes[0].link) || nextAddress?.isNewEntry };
+  const step = changes.find(({ before }) => before !== undefined && before !== query);
+  if (step && nextAddress?.isNewEntry) writeAddress(); // or two quick steps would be one
+  const isNewEntry = (isNewPlace && !changes[0].link) || Boolean(step) || nextAddress?.isNewEntry;
+  nextAddress = { query, isNewEntry, before: step?.before ?? nextAddress?.before };
   if (!isPausing) writeAddress();
 }
 
@@ -56,12 +59,13 @@ export function publishVisible(change) {
 }
 
 function writeAddress() {
-  const { query, isNewEntry } = nextAddress ?? {};
-  isPausing = nextAddress !== null && query !== location.search.slice(1);
+  const { query, isNewEntry, before } = nextAddress ?? {};
+  isPausing = nextAddress !== null && query !== (before ?? location.search.slice(1));
   nextAddress = null;
   if (!isPausing) return;
   setTimeout(writeAddress, PAUSE_MS);
   try {
+    if (before !== undefined) history.replaceState(null, "", addressOf(before)); // the address may have lagged
     history[isNewEntry ? "pushState" : "replaceState"](null, "", addressOf(query));
   } catch {
     // A sandboxed frame may not change its address, and has no address bar to keep in step.

@@ -3,6 +3,7 @@ import { all, appeared, byId, setProps, setText, showNotice } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
 import { publishVisible } from "../live-updates/link.mjs";
 import { rememberWelcome, scrollToTheTop } from "../live-updates/render.mjs";
+import { undo } from "../live-updates/undo.mjs";
 import { TEXT } from "../text.mjs";
 
 const BUTTONS = "#app :is([data-set], [data-action], [data-panel], [data-copy], [data-fill])";
@@ -15,7 +16,8 @@ export function listenToButtons() {
     const button = event.target.closest(BUTTONS);
     if (!button || (button.href && (event.ctrlKey || event.metaKey || event.shiftKey))) return;
     event.preventDefault();
-    const { set, action, panel, card, scroll, copy, fill } = button.dataset;
+    const { set, action, undo: words, panel, card, scroll, copy, fill } = button.dataset;
+    if (words !== undefined) live.markStep(words);
     for (const [key, text] of new URLSearchParams(set)) live.edit(key, text);
     if (action) live.refresh({ action });
     if (panel === "share") setProps("share-card", { value: card ?? firstCard() });
@@ -43,6 +45,7 @@ export function listenToButtons() {
     rememberWelcome(true);
     byId("view").focus();
   });
+  byId("undo").addEventListener("click", undo);
   byId("dismiss").addEventListener("click", () => showNotice(""));
   // On a phone it would unfold below the edge of the screen.
   byId("lesson-why").ontoggle = ({ target }) => target.open && target.scrollIntoView({ block: "nearest" });
