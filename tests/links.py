@@ -21,7 +21,9 @@ def _good(key):
         if declared.whole
         else st.floats(*declared.limits) | st.floats(*declared.slider)
     )
-    return (numbers | st.sampled_from([*declared.limits, *["inf"] * bool(declared.infinity)])).map(str)
+    texts = (numbers | st.sampled_from([*declared.limits, *["inf"] * bool(declared.infinity)])).map(str)
+    # With its unit, since an earlier edit may have put the control in real units.
+    return texts.map(lambda text: f"{text} {declared.unit}" if declared.real_unit else text)
 
 
 _GOOD = {
@@ -33,6 +35,8 @@ _GOOD = {
         ["p_right:0_60,0.5_-60,0.5_60,1_-60", "d_left:0_0,1e-300_5,1_0;p_left:0_-60,1_60", ""]
     ),
     "data": st.sampled_from(["1_2,3_4_0.5", "-1e100_1e100_1e100,0_0"]),
+    "zoomed": st.sampled_from(["fig-3:-1_5__;map:-1e100_1e100_0_1e-90", "fig-6:1_2_0_1;energy:0_1_0_1", ""]),
+    "hidden_curves": st.sampled_from(["fig-6:ink,green;plot:ink,purple", "map:ink-marker,nothing", ""]),
     "pin3": st.sampled_from(
         ["load=0&phi_p=60&phi_d=-60", "k_off=1&shapes=d_left:0_0,1_2", "load=1&subunits=14"]
     ),

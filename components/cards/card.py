@@ -7,10 +7,11 @@ from typing import NamedTuple
 from dash.development.base_component import Component
 
 from rotor_core.model.arrays import Value
+from rotor_core.model.quantity import Quantity
 
 from ..callbacks import Callbacks
 from ..charts.chart import Chart
-from ..charts.exports import CsvColumns
+from ..charts.zooming import zoomed
 from ..state.actions import Action
 from ..state.settings import Settings
 from .page_state import Content, PageState
@@ -31,6 +32,8 @@ class Card:
     """The number of the paper's figure that it shows. Only such a card can use the paper's formulas."""
 
     chart: Callable[[PageState], Chart] | None = None
+    axes: Callable[[Settings], tuple[Quantity, Quantity]] | None = None
+    """What its chart has on x and y. Its zoom then follows the units, and ends when an axis changes."""
     is_heat_map: bool = False
     """Whether its chart is computed over the y range that is on the screen, as well as the x range."""
     content: Callable[[PageState], Content] = lambda state: Content()
@@ -40,15 +43,19 @@ class Card:
     """The layout below its chart."""
     on_drag: Callable[[Settings, str, float, float], Mapping[str, Value]] | None = None
     """The parameters' values, by key, when the dot of this name is dragged to x, y."""
-    columns: Callable[[PageState], CsvColumns] | None = None
-    """The columns of its CSV file, if those are more than the lines of its chart."""
-    script: Callable[[Settings], str] | None = None
-    """A Python script that computes its chart again."""
+    file_name: str = ""
+    """The name of its saved files, if that is not the card's."""
+    script: Callable[[PageState, Chart], str] | None = None
+    """A Python script that computes and draws the chart that is shown."""
 
-    resets: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """A link key → the keys that go back to their defaults when it is edited."""
     actions: Mapping[str, Action] = field(default_factory=dict)
     add_callbacks: Callable[[Callbacks], None] | None = None
+
+    def shown_chart(self, state: PageState) -> Chart:
+        """Its chart with the visitor's zoom and hidden curves, as the screen and every file have it."""
+        assert self.chart, self.name
+        hidden = dict(state.settings.hidden_curves).get(self.name, ())
+        return zoomed(self.chart(state), state.zoom_of(self.name), hidden)
 
 
 class View(NamedTuple):

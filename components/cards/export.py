@@ -1,4 +1,4 @@
-"""A chart card outside the page: as a CSV file, or as a Plotly figure."""
+"""A chart card outside the page: as a CSV file, a Python script or a Plotly figure."""
 
 from collections.abc import Sequence
 
@@ -19,21 +19,31 @@ def state_for(card: Card, settings: Settings, samples: Sequence[Sample] = ()) ->
 
 def as_csv(card: Card, state: PageState) -> str:
     """The text of a card's CSV file."""
-    assert card.chart, card.name
-    record = exports.parameters(state.settings.rotor)
-    columns = card.columns(state) if card.columns else exports.columns_of(card.chart(state), record)
-    return exports.as_csv(columns)
+    settings = state.settings
+    units = settings.units if settings.real else None
+    return exports.as_csv(card.shown_chart(state), exports.parameters(settings.rotor, units=units))
+
+
+def as_script(card: Card, settings: Settings) -> str:
+    """The text of a card's script; empty if it has none."""
+    state = state_for(card, settings)
+    return card.script(state, card.shown_chart(state)) if card.script else ""
 
 
 def as_figure(
-    card: Card, settings: Settings, samples: Sequence[Sample] = (), *, says_the_result: bool = True
+    card: Card,
+    settings: Settings,
+    samples: Sequence[Sample] = (),
+    *,
+    says_the_result: bool = True,
+    has_caption: bool = True,
 ) -> Attributes:
     """A card's chart with a title, a legend and a caption, which can leave out what the chart shows."""
-    assert card.chart, card.name
     state = state_for(card, settings, samples)
-    chart = card.chart(state)
+    chart = card.shown_chart(state)
     template = "Figure {n}. {title} ({conditions})" if card.figure_number else "{title}"
     title = fill(template, n=card.figure_number, title=chart.title or card.title, conditions=card.conditions)
     formulas = "The results are as published." if state.as_published else "The results are exact."
     result = [chart.sentence()] if says_the_result else []
-    return exports.as_figure(chart, title, " ".join([*result, formulas, rotor_in_words(settings)]))
+    caption = " ".join([*result, formulas, rotor_in_words(settings)])
+    return exports.as_figure(chart, title, caption if has_caption else "")

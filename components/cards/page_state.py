@@ -12,6 +12,7 @@ from rotor_core.quantities import RESULTS, FormulaInputs
 
 from ..charts.chart import Span
 from ..state.settings import Settings
+from ..state.zoom import Ends, Zoom
 
 T = TypeVar("T")
 
@@ -35,6 +36,11 @@ class _Results(dict[str, float]):
         return self.setdefault(key, float(self._inputs.evaluate(RESULTS[key].formula(self._as_published))))
 
 
+def _as_span(ends: Ends, log: bool) -> Span | None:
+    low, high = ends
+    return None if low is None or high is None or (log and low < 1e-150) else (low, high)
+
+
 @dataclass(frozen=True, eq=False)
 class PageState:
     """All that a card may depend on. It is read-only, so cards can be drawn in any order."""
@@ -46,18 +52,26 @@ class PageState:
     """The names of the charts that are to be drawn."""
     dragging: bool = False
     x_ranges: Mapping[str, Span] = field(default_factory=dict)
-    """The part of each chart's x axis that is on the screen, while it is zoomed or held still by a drag."""
+    """The part of each chart's x axis that a drag holds still."""
     y_ranges: Mapping[str, Span] = field(default_factory=dict)
-    """The same for the y axis of a heat map."""
+    """The same for the y axis, where that matters."""
     samples: Sequence[Sample] = ()
     """What the browser has played, if it has sent that along to be saved."""
     before: Settings | None = None
     """The settings before the button's action, if this redraw answers one."""
 
+    def zoom_of(self, chart: str) -> Zoom:
+        """The ends that a drag holds, or else those of the link."""
+        x, y = self.settings.zoom_of(chart)
+        return Zoom(self.x_ranges.get(chart, x), self.y_ranges.get(chart, y))
+
     def x_range(self, chart: str, log: bool = False) -> Span | None:
-        """The range to compute a chart over, if the browser has a say in it."""
-        span = self.x_ranges.get(chart)
-        return None if span and log and span[0] < 1e-150 else span
+        """The range to compute a chart over, if it is zoomed or held still."""
+        return _as_span(self.zoom_of(chart).x, log)
+
+    def y_range(self, chart: str) -> Span | None:
+        """The same for the y axis of a heat map."""
+        return _as_span(self.zoom_of(chart).y, log=False)
 
     @cached_property
     def exact(self) -> Mapping[str, float]:

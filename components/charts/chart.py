@@ -1,7 +1,7 @@
 """What a card says of its chart, as plain arrays. Its drawing, live updates and CSV all come from this."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from types import MappingProxyType
@@ -10,6 +10,8 @@ from typing import NamedTuple, SupportsFloat
 import numpy as np
 
 from rotor_core.model.arrays import Array
+
+from ..state.zoom import Ends
 
 Span = tuple[float, float]
 Options = Mapping[str, object]
@@ -133,10 +135,12 @@ class Arrow(NamedTuple):
 
 class Axis(NamedTuple):
     title: str
-    span: Span | None = None
-    """Without one, it is fitted to zero and the lines."""
+    span: Ends | None = None
+    """Without one, or at an end that is None, it is fitted to zero and the lines."""
     log: bool = False
     options: Options = NO_OPTIONS
+    limits: Span = (-1e100, 1e100)
+    """How far it can be zoomed out."""
 
 
 Trace = Line | Dot | Points | Heatmap
@@ -158,6 +162,10 @@ class Chart:
     """Whether a click moves the dot there."""
     title: str = ""
     """In place of its card's title, where that depends on what is plotted."""
+    headings: Callable[[], Sequence[str]] | None = None
+    """In a CSV file, those of x and of each line on that grid, where they say more than the titles do."""
+    hidden: Collection[str] = ()
+    """The keys of the curves that the visitor has switched off. A card leaves this alone."""
 
 
 def covering(usual: Span, step: float, *features: SupportsFloat) -> Span:

@@ -5,7 +5,7 @@ import io
 import math
 import textwrap
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from itertools import zip_longest
 
@@ -17,11 +17,12 @@ from rotor_core.model.rotor import PARAMETERS
 
 from ..state.link_parameters import ROTOR_KEYS
 from ..state.number_format import power_of_ten, write_number
+from ..text import fill
 from ..theme import PALETTES, ChartStyle
 from . import plotting
-from .chart import Chart, Dot, Heatmap, Line, Points, Trace
+from .chart import Chart, Dot, Grid, Heatmap, Line, Points, Trace
 
-CsvColumns = Mapping[str, Array]
+_Column = tuple[str, Array]
 _SPELLED = str.maketrans(
     {
         "−": "-",
@@ -65,25 +66,58 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
     return text if (text := file.getvalue()).isascii() else f"\ufeff{text}"
 
 
-def as_csv(columns: CsvColumns) -> str:
-    """Headings start with our own words, so that a spreadsheet takes none for a formula."""
-    rows = zip_longest(*(column.tolist() for column in columns.values()), fillvalue="")
-    return csv_text([map(in_ascii, columns), *rows])
-
-
-def columns_of(chart: Chart, record: str) -> CsvColumns:
-    """x and a column for each line; a line with an x of its own has two. A map has a row for each point."""
+def _on_the_grid(chart: Chart, grid: Grid, record: str) -> Iterator[_Column]:
+    """x, and a column for each line that shares it. A map has a row for each of its points."""
     x_title, y_title, first = chart.x_axis.title, chart.y_axis.title, chart.traces[0]
-    columns = {f"{x_title} [{record}]": chart.x.points} if chart.x else {}
-    if isinstance(first, Heatmap) and chart.x:
-        x, y = np.meshgrid(chart.x.points, first.y.points)
-        return {f"{x_title} [{record}]": x.ravel(), y_title: y.ravel(), first.name: first.z.ravel()}
-    for line in chart.traces:
-        if isinstance(line, Line) and line.name:
-            if line.x is not None:
-                columns[f"{x_title}: {line.name}" + ("" if columns else f" [{record}]")] = line.x
-            columns[f"{y_title}: {line.name}"] = line.y
-    return columns
+    lines = [trace for trace in chart.traces if isinstance(trace, Line) and trace.x is None]
+    usual = [f"{x_title} [{record}]", *(f"{y_title}: {line.name}" for line in lines)]
+    x_heading, *headings = map(in_ascii, chart.headings() if chart.headings else usual)
+    if isinstance(first, Heatmap):
+        x, y = np.meshgrid(grid.points, first.y.points)
+        yield from [
+            (x_heading, x.ravel()),
+            (in_ascii(y_title), y.ravel()),
+            (in_ascii(first.name), first.z.ravel()),
+        ]
+        return
+    yield x_heading, grid.points
+    for heading, line in zip(headings, lines, strict=True):
+        if line.name and plotting.curve_key(line) not in chart.hidden:
+            yield heading, line.y
+
+
+def _with_their_own_x(chart: Chart) -> Iterator[_Column]:
+    """Two columns for each other entry of the legend, and a third for errors.
+
+    On a shared grid a dot only marks a place on a curve, which the parameters in the heading give.
+    """
+    x_title, y_title = in_ascii(chart.x_axis.title), in_ascii(chart.y_axis.title)
+    has_dots = chart.x is None or isinstance(chart.traces[0], Heatmap)
+    for trace in sorted(plotting.visible(chart), key=lambda trace: isinstance(trace, Dot)):
+        if isinstance(trace, Heatmap) or trace.x is None or not plotting.legend_entry(trace):
+            continue
+        name = (
+            trace.name if isinstance(trace, Points) else in_ascii(trace.name)
+        )  # a visitor may have named points
+        if has_dots or not isinstance(trace, Dot):
+            yield f"{x_title}: {name}", np.atleast_1d(trace.x)
+            yield f"{y_title}: {name}", np.atleast_1d(trace.y)
+        if isinstance(trace, Points) and trace.error.any():
+            yield fill("Error of {y}: {name}", y=y_title, name=name), trace.error
+
+
+def as_csv(chart: Chart, record: str) -> str:
+    """All that a chart draws, as columns. The first heading has the `record` of its parameters.
+
+    Headings start with our own words, so that a spreadsheet takes none for a formula. A file with a shared
+    grid has a number in every cell, as programs that read it expect.
+    """
+    columns = [*(_on_the_grid(chart, chart.x, record) if chart.x else []), *_with_their_own_x(chart)]
+    headings = [heading for heading, _ in columns] or [in_ascii(chart.x_axis.title)]
+    if not chart.x:
+        headings[0] += f" [{record}]"
+    rows = zip_longest(*(values.tolist() for _, values in columns), fillvalue=math.nan if chart.x else "")
+    return csv_text([headings, *rows])
 
 
 def _numbers(trace: Trace, x: list[float]) -> plotting.Attributes:
@@ -109,8 +143,9 @@ def _plain_exponents(axis: plotting.Attributes) -> None:
 def as_figure(chart: Chart, title: str, caption: str) -> plotting.Attributes:
     """A chart as Plotly's `data` and `layout`, with a title, a legend and a caption of its own."""
     style, x = ChartStyle(PALETTES["light"], 1.35), chart.x.points.tolist() if chart.x else []
-    data = [plotting.appearance(trace, style) | _numbers(trace, x) for trace in chart.traces]
-    for trace, drawn in zip(chart.traces, data, strict=True):
+    traces = plotting.visible(chart)
+    data = [plotting.appearance(trace, style) | _numbers(trace, x) for trace in traces]
+    for trace, drawn in zip(traces, data, strict=True):
         if entry := plotting.legend_entry(trace):
             drawn["name"] = plotting.as_text(entry)
     layout = plotting.layout(chart, style)
@@ -119,7 +154,8 @@ def as_figure(chart: Chart, title: str, caption: str) -> plotting.Attributes:
     lines = textwrap.wrap(caption, 125)
     below = {"x": 0, "y": 0, "xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "top"}
     words = {"text": "<br>".join(map(plotting.as_text, lines)), "align": "left", "font": {"size": 13}}
-    layout["annotations"].append(below | words | {"yshift": -62, "showarrow": False})
+    if caption:
+        layout["annotations"].append(below | words | {"yshift": -62, "showarrow": False})
     layout |= {
         "template": "none",
         "font": layout["font"] | {"family": "Arial, sans-serif"},  # the first is all that some programs read

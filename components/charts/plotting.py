@@ -2,23 +2,27 @@
 
 import html
 import math
+import re
 from typing import Any
 
 import numpy as np
 
 from rotor_core.model.arrays import Array
 
+from ..state.zoom import OPEN
 from ..theme import FONT, ChartStyle
-from .chart import Arrow, Axis, Chart, Dot, Heatmap, Label, Line, Points, Span, Stroke, Trace
+from .chart import Arrow, Axis, Chart, Dot, Heatmap, Label, Line, Points, Span, Trace
 
 Attributes = dict[str, Any]
 """Of a trace, an axis or a layout, by Plotly's schema."""
 MAIN_SHARE, INSET_SHARE = 0.68, 0.26
 """Of the height, where a chart has an inset."""
+_NOT_IN_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def as_text(words: str) -> str:
-    """Plotly reads tags in a label, and formulas between dollars."""
+    """Plotly reads tags in a label, and formulas between dollars. An SVG file allows no control character."""
+    words = _NOT_IN_XML.sub(" ", words)
     return html.escape(words, quote=False).replace("$", "&#36;").replace("%{", "%&#123;")
 
 
@@ -32,6 +36,7 @@ def legend_entry(trace: Trace) -> str:
 def appearance(trace: Trace, style: ChartStyle) -> Attributes:
     """All of a trace but its numbers."""
     named = {"name": as_text(trace.name), "showlegend": bool(legend_entry(trace))}
+    named["legendgroup"] = curve_key(trace)
     match trace:
         case Line():
             return named | _line(trace, style) | dict(trace.options)
@@ -43,9 +48,29 @@ def appearance(trace: Trace, style: ChartStyle) -> Attributes:
             return _heatmap(trace, style)
 
 
-def _group(stroke: Stroke) -> str:
-    """A curve, its dot and its twin in the inset are hidden together."""
-    return f"{stroke.colour} {stroke.dash}"
+def curve_key(trace: Trace) -> str:
+    """What a link calls a trace that is switched off: its look, such as "blue-dash", since names change.
+
+    A curve, its dot and its twin in the inset have one key, and so are hidden together.
+    """
+    if isinstance(trace, Heatmap):
+        return ""
+    if isinstance(trace, Points):
+        return trace.symbol
+    colour, dash, _ = trace.stroke
+    if isinstance(trace, Dot) and trace.in_legend:
+        return f"{colour}-marker"
+    if dash == "solid":
+        return colour
+    first, _, *further = (int(length.removesuffix("px")) for length in dash.split(","))
+    return (
+        f"{colour}-{'dashdot' if further else 'dot' if first < 3 else 'dash' if first < 10 else 'longdash'}"
+    )
+
+
+def visible(chart: Chart) -> list[Trace]:
+    """The traces that are not switched off."""
+    return [trace for trace in chart.traces if curve_key(trace) not in chart.hidden]
 
 
 def _line(line: Line, style: ChartStyle) -> Attributes:
@@ -54,7 +79,6 @@ def _line(line: Line, style: ChartStyle) -> Attributes:
     return {
         "mode": "lines",
         "line": pen | {"simplify": False},
-        "legendgroup": _group(line.stroke),
         "yaxis": "y2" if line.inset else "y",
     }
 
@@ -73,7 +97,6 @@ def _dot(dot: Dot, style: ChartStyle) -> Attributes:
         "textfont": {"color": colour},
         "marker": marker,
         "cliponaxis": False,  # whole, on the very edge too
-        "legendgroup": dot.name if dot.in_legend else _group(dot.stroke),
     }
 
 
@@ -84,7 +107,6 @@ def _points(points: Points, style: ChartStyle) -> Attributes:
         "mode": "markers",
         "marker": {"color": colour, "symbol": points.symbol, "size": 8 * style.scale},
         "error_y": bars | {"array": points.error.tolist(), "visible": bool(points.error.any())},
-        "legendgroup": points.symbol,
     }
 
 
@@ -139,8 +161,8 @@ def _extent(arrays: list[Array], log: bool) -> Span:
     return float(values.min(initial=0)), float(values.max(initial=0))
 
 
-def fit(chart: Chart, name: str) -> tuple[Span, float]:
-    """What the axis "xaxis", "yaxis" or "yaxis2" has to hold, and how much of that the first curve takes."""
+def _to_hold(chart: Chart, name: str) -> Span:
+    """What an axis has to hold if it follows the curves; in decades if it is logarithmic."""
     lines = [t for t in chart.traces if isinstance(t, Line) and t.fits and t.inset == (name == "yaxis2")]
     arrays = [line.x if name == "xaxis" and line.x is not None else line.y for line in lines]
     if name == "yaxis2":  # past the stall the power falls so far that it would flatten its peak
@@ -150,23 +172,41 @@ def fit(chart: Chart, name: str) -> tuple[Span, float]:
     own, whole = _extent(arrays[:1], log), _extent(arrays + measured, log)
     if 0 < own[1] - own[0] < 0.12 * (whole[1] - whole[0]):  # with the margins, under a tenth
         whole = _extent(arrays[:1] + measured, log)
-    return whole if whole[1] - whole[0] > 1e-250 else (-1.0, 1.0), own[1] - own[0]
+    return whole if whole[1] - whole[0] > 1e-250 else (-1.0, 1.0)
 
 
 def axes_of(chart: Chart) -> dict[str, Axis]:
     return {"xaxis": chart.x_axis, "yaxis": chart.y_axis} | ({"yaxis2": chart.inset} if chart.inset else {})
 
 
+def _range_of(chart: Chart, name: str) -> list[float]:
+    """An axis' ends as Plotly takes them: in decades if it is logarithmic."""
+    axis = axes_of(chart)[name]
+    low, high = (
+        end if end is None else math.log10(end) if axis.log else float(end) for end in axis.span or OPEN
+    )
+    if low is not None and high is not None:
+        return [low, high]
+    least, most = _to_hold(chart, name)
+    size = (most if high is None else high) - (least if low is None else low)
+    return [least - 0.04 * size if low is None else low, most + 0.08 * size if high is None else high]
+
+
+def span_of(chart: Chart, name: str) -> Span:
+    """The values at the ends of the axis "xaxis", "yaxis" or "yaxis2"."""
+    axis = axes_of(chart)[name]
+    fitted = (10**end if axis.log else end for end in _range_of(chart, name))
+    low, high = (
+        own if end is None else float(end) for end, own in zip(axis.span or OPEN, fitted, strict=True)
+    )
+    return low, high
+
+
 def _axis(chart: Chart, name: str, axis: Axis, style: ChartStyle) -> Attributes:
-    if axis.span:
-        ends = [math.log10(end) if axis.log else float(end) for end in axis.span]
-    else:
-        (low, high), _ = fit(chart, name)
-        ends = [low - 0.04 * (high - low), high + 0.08 * (high - low)]
     return {
         "title": {"text": axis.title, "standoff": 4, "font": {"size": 11.5 * style.scale}},
         "type": "log" if axis.log else "linear",
-        "range": ends,
+        "range": _range_of(chart, name),
         "exponentformat": "power",
         "ticklabelstandoff": 2,
         "hoverformat": ".4~g",

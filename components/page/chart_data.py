@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..cards.card import Card
 from ..charts import plotting
 from ..charts.chart import YOURS, Chart, Dot, Heatmap, Line, Points, Span, Trace
 from ..charts.encoding import PackedArray
@@ -25,23 +24,21 @@ Rounding = tuple[float, float, bool]
 
 
 class Viewport(NamedTuple):
-    """What a chart's data depend on of the way that it stands in the browser, and no more."""
+    """What a drag's data depend on of the way that a chart stands in the browser, and no more."""
 
     x_range: Span | None = None
     y_range: Span | None = None
     signature: int | None = None
-    """The signature of the chart on the screen, during a drag."""
+    """The signature of the chart on the screen."""
     rounding: Mapping[str, Rounding] = {}
-    """How the numbers along each axis are rounded, during a drag."""
+    """How the numbers along each axis are rounded."""
 
 
-def viewport(screen: Screen | None, card: Card, dragging: bool) -> Viewport:
+def viewport(screen: Screen | None, with_y_range: bool) -> Viewport:
     """A browser's chart, with its sizes rounded to powers of two so that many visitors' are equal."""
     if screen is None:
         return Viewport()
-    ranges = screen.span("xaxis"), screen.span("yaxis") if card.is_heat_map else None
-    if not dragging:
-        return Viewport(*ranges)
+    ranges = screen.span("xaxis"), screen.span("yaxis") if with_y_range else None
     rounding = {}
     for axis, (low, high, pixels) in screen.axes.items():
         if (finest := abs(high - low) / max(pixels, SHORTEST_AXIS) / QUANTA_PER_PIXEL) > 1e-300:
@@ -52,7 +49,7 @@ def viewport(screen: Screen | None, card: Card, dragging: bool) -> Viewport:
 
 def _signature(chart: Chart, style: ChartStyle) -> int:
     """A number that two charts share if they differ in no more than their traces' names and numbers."""
-    looks: list[object] = [chart.notes, style.scale]
+    looks: list[object] = [chart.notes, chart.hidden, style.scale]
     for trace in chart.traces:
         if isinstance(trace, Line):
             looks.append(tuple(trace.stroke))
@@ -81,7 +78,7 @@ def _numbers(trace: Trace, rounding: Mapping[str, Rounding]) -> plotting.Attribu
             return {"y": PackedArray(trace.y.points), "z": PackedArray(np.clip(trace.z, -1e30, 1e30))}
 
 
-def chart_data(chart: Chart, style: ChartStyle, shown: Viewport) -> ChartData:
+def chart_data(chart: Chart, style: ChartStyle, shown: Viewport, is_zoomed: bool = False) -> ChartData:
     """All that the browser needs to draw a chart, or only to move the curves of the one that it shows."""
     traces, signature, grid = chart.traces, _signature(chart, style), chart.x
     data = [_numbers(trace, shown.rounding) for trace in traces]
@@ -89,17 +86,18 @@ def chart_data(chart: Chart, style: ChartStyle, shown: Viewport) -> ChartData:
     has_map = isinstance(traces[0], Heatmap)
     if shown.signature == signature and not has_map:
         for trace, numbers in zip(traces, data, strict=True):
-            numbers["name"] = trace.name
+            numbers["name"] = plotting.as_text(trace.name)
         return {"signature": signature, "x": grid, "data": data, "legend": legend}
     dots = {i: trace for i, trace in enumerate(traces) if isinstance(trace, Dot)}
-    fitted = [name for name, axis in plotting.axes_of(chart).items() if not axis.span]
     return {
         "signature": signature,
         "x": grid._replace(size=(grid.size + 1) // 2) if shown.rounding and has_map and grid else grid,
         "data": [plotting.appearance(trace, style) | each for trace, each in zip(traces, data, strict=True)],
         "legend": legend,
         "layout": plotting.layout(chart, style),
-        "fits": {name: plotting.fit(chart, name) for name in fitted},
+        "hidden": list(chart.hidden),
+        "isZoomed": is_zoomed,
+        "limits": chart.x_axis.limits,
         "handles": {i: dot.drag for i, dot in dots.items() if dot.drag},
         "clickable": chart.clickable,
         "ownDot": next((i for i, dot in dots.items() if dot.stroke == YOURS), None),

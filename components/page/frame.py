@@ -65,18 +65,22 @@ def draw(inputs: FrameInputs) -> UpdateResponse:
         parts.append(visibility.arrangement(settings, cards))
 
     style = ChartStyle(PALETTES[settings.theme], inputs.scale)
-    charts = {card.name: card.chart(state) for card in cards if card.chart and card.name in viewports}
+    charts = {card.name: card.shown_chart(state) for card in cards if card.chart and card.name in viewports}
     if len(cards) == 1 or not inputs.dragging:  # among others, a chart's sentence is only read aloud
         parts.append(Content({f"{name}-summary": chart.sentence() for name, chart in charts.items()}))
     parts.append(Content({f"title-{name}": chart.title for name, chart in charts.items() if chart.title}))
     problems = [*inputs.problems, *(problem for part in parts for problem in part.problems)]
+    # The range that a lesson begins with is no zoom that a student has to undo.
+    zoomed = [name for name, own in settings.zooms.items() if own != LINKS.at_start(settings).zoom_of(name)]
     return {
         "notice": " ".join(f"{problem}." for problem in problems[:5]),
         "refused": inputs.refused,
         "cards": list(inputs.cards),
         "choices": _choices(inputs, cards),
         "controls": _controls(inputs),
-        "charts": {name: chart_data(chart, style, viewports[name]) for name, chart in charts.items()},
+        "charts": {
+            name: chart_data(chart, style, viewports[name], name in zoomed) for name, chart in charts.items()
+        },
         "text": {key: text for part in parts for key, text in part.text.items()},
         "attributes": {key: values for part in parts for key, values in part.attributes.items()},
         "data": {key: value for part in parts for key, value in part.data.items()},

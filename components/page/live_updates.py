@@ -2,12 +2,11 @@
 
 from collections.abc import Container
 from contextlib import nullcontext
-from dataclasses import replace
 
 from rotor_core.model.rotor import PARAMETERS
 from rotor_core.quantities import ALL_PARAMETERS
 
-from ..cards import CARDS
+from ..cards import CARDS, zoom_edits
 from ..cards.card import Card
 from ..cards.efficiency.budget import TUNING_ACTIONS
 from ..concurrency import FEW_KNOTS, SHORT_LINK, concurrency_limit
@@ -15,7 +14,6 @@ from ..lessons import stage_of
 from ..registry import ACTIONS, LINKS, cards_of
 from ..state.link import MAX_QUERY
 from ..state.number_format import read_number
-from ..state.pins import Pinned
 from ..state.real_units import unit_hint
 from ..state.settings import Settings
 from ..text import fill, quoted
@@ -24,6 +22,7 @@ from .frame import FrameInputs
 from .messages import UpdateRequest
 
 _TOO_LONG = "That would make the link longer than {most:,} characters; use fewer knots or pins"
+_CHART_EDITS = {"zoom": zoom_edits.zoom_in, "hide": zoom_edits.hide}
 
 
 def inputs_for(request: UpdateRequest) -> tuple[FrameInputs, str]:
@@ -33,12 +32,12 @@ def inputs_for(request: UpdateRequest) -> tuple[FrameInputs, str]:
     edited, refused = _edited(LINKS.opened(start), request.edits)
     settings, failed = _acted_on(edited, request.action)
     problems = [*misread, *refused.values(), *_unit_hints(request, edited, refused), *failed]
-    settings = _with_lessons_start(settings, start)
+    settings = LINKS.with_start(start, _without_vanished_curves(settings, request))
     if len(query := LINKS.write(settings)) > MAX_QUERY:
         settings, query, problems = start, request.query, [*problems, fill(_TOO_LONG, most=MAX_QUERY)]
 
     cards = [] if stage_of(settings) == "predict" else cards_of(settings)
-    charts = _viewports(request, cards)
+    charts = _viewports(request, cards, settings)
     inputs = FrameInputs(
         query=_without_prediction(query, settings) if request.moving else query,
         settings=settings,
@@ -59,11 +58,20 @@ def _edited(settings: Settings, edits: list[tuple[str, str]]) -> tuple[Settings,
     refused: dict[str, str] = {}
     for key, text in edits:
         try:
-            settings = (_dragged if key.startswith("@") else LINKS.edited)(settings, key, text)
+            settings = (_edited_chart if "@" in key else LINKS.edited)(settings, key, text)
             refused.pop(key, None)
         except ValueError as error:
             refused[key] = str(error)
     return settings, refused
+
+
+def _edited_chart(settings: Settings, key: str, text: str) -> Settings:
+    edit, _, target = key.partition("@")
+    if not edit:
+        return _dragged(settings, key, text)
+    if edit not in _CHART_EDITS or target not in CARDS or not CARDS[target].chart:
+        raise ValueError(fill("There is no setting {key}", key=quoted(key)))
+    return _CHART_EDITS[edit](settings, CARDS[target], text)
 
 
 def _dragged(settings: Settings, key: str, text: str) -> Settings:
@@ -92,17 +100,19 @@ def _acted_on(settings: Settings, action: str) -> tuple[Settings, list[str]]:
         return settings, []
     with concurrency_limit(costly=settings.knots > FEW_KNOTS or action in TUNING_ACTIONS):
         try:
-            return ACTIONS[action](settings), []
+            after = ACTIONS[action](settings)
+            return after if action == "reset" else LINKS.follow(settings, after), []
         except ValueError as error:
             return settings, [str(error)]
 
 
-def _with_lessons_start(settings: Settings, start: Settings) -> Settings:
-    """When a student first changes the rotor of a lecturer's own lesson, the link keeps it for Reset."""
-    is_untouched_lesson = start.lesson == settings.lesson == "own" and not start.start
-    if is_untouched_lesson and (settings.rotor, settings.units) != (start.rotor, start.units):
-        return replace(settings, start=Pinned(start.rotor, start.units))
-    return settings
+def _without_vanished_curves(settings: Settings, request: UpdateRequest) -> Settings:
+    """It takes a drawing of each chart with hidden curves, so it is left out where no curve has gone."""
+    keeps_curves = all(key in ALL_PARAMETERS or "@" in key for key, _ in request.edits) and not request.action
+    if keeps_curves or not settings.hidden_curves:
+        return settings
+    with concurrency_limit(costly=settings.knots > FEW_KNOTS):
+        return zoom_edits.without_vanished_curves(CARDS, settings)
 
 
 def _without_prediction(query: str, settings: Settings) -> str:
@@ -110,10 +120,14 @@ def _without_prediction(query: str, settings: Settings) -> str:
     return "&".join(pair for pair in query.split("&") if pair != f"pick={settings.pick}")
 
 
-def _viewports(request: UpdateRequest, cards: list[Card]) -> dict[str, Viewport]:
+def _viewports(request: UpdateRequest, cards: list[Card], settings: Settings) -> dict[str, Viewport]:
     """The charts to compute, by name: those on the screen, once the browser can draw them."""
     drawn = [card for card in cards if card.chart and request.charts and card.name not in request.offscreen]
-    return {card.name: viewport(request.screens.get(card.name), card, request.moving) for card in drawn}
+    screens = request.screens if request.moving else {}
+    # The legend says when a pin's dot has left the frame, so with pins a chart depends on its y range too.
+    return {
+        card.name: viewport(screens.get(card.name), card.is_heat_map or bool(settings.pins)) for card in drawn
+    }
 
 
 def _enlargement(settings: Settings, cards: list[Card]) -> float:

@@ -43,12 +43,13 @@ class UpdateRequest(_Strict):
 
     query: str = Field(default="", max_length=MAX_QUERY)
     edits: list[tuple[str, str]] = Field(default_factory=list, max_length=MAX_EDITS)
-    """Link key and text. The key "@card/dot" drags that dot to the text's "x y"."""
+    """Link key and text. The key "@card/dot" drags that dot to the text's "x y", "zoom@card" zooms that
+    chart, and "hide@card" says which of its curves are off."""
     action: Annotated[str, AfterValidator(lambda text: _ACTION.read("action", text))] = ""
     moving: bool = False
     """Whether a drag is under way."""
     screens: dict[str, Screen] = Field(default_factory=dict, max_length=50)
-    """The charts that are zoomed or, during a drag, all that are on the screen."""
+    """During a drag, the charts that are on the screen."""
     offscreen: list[str] = Field(default_factory=list, max_length=50)
     """The charts that are scrolled out of sight, and need not be computed."""
     charts: bool = True
@@ -68,8 +69,11 @@ class ChartData(TypedDict):
     data: list[Attributes]
     legend: list[str]
     layout: NotRequired[Attributes]
-    fits: NotRequired[dict[str, tuple[Span, float]]]
-    """For each axis that follows the curves, what `plotting.fit` says."""
+    hidden: NotRequired[list[str]]
+    """The keys of the curves that are switched off. A trace has its key as its `legendgroup`."""
+    isZoomed: NotRequired[bool]
+    limits: NotRequired[Span]
+    """How far x can be zoomed out."""
     handles: NotRequired[dict[int, str]]
     """The directions in which each dot can be dragged, by its place in `data`."""
     clickable: NotRequired[bool]

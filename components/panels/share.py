@@ -17,7 +17,7 @@ from ..cards.page_state import Sample
 from ..charts.plotting import Attributes
 from ..registry import LINKS
 from ..state.link_parameters import Choice, Subset
-from ..state.settings import MAIN_CONTROLS, Settings
+from ..state.settings import Settings
 from ..widgets.elements import button, copy_feedback, multi_select, row
 from . import qr
 from .panel import Panel
@@ -43,16 +43,23 @@ class FileRequest(BaseModel, allow_inf_nan=False):
     kind: Literal["svg", "png", "csv"]
     card: CardName
     link: Query
+    has_caption: bool = True
     run: Annotated[list[Sample], Field(max_length=1000)] = []
 
 
+def _controls(settings: Settings) -> dict[str, str]:
+    """The controls that an embedded card can be given, as the page now calls them."""
+    return {key: ALL_PARAMETERS[key].label_in(settings.real) for key in settings.main_controls}
+
+
 def _layout() -> list[Component]:
-    controls = {name: ALL_PARAMETERS[name].label for name in MAIN_CONTROLS}
+    captions = {"with": "Pictures have a caption", "without": "Pictures have no caption"}
+    caption = dcc.Dropdown(captions, "with", id="share-caption", clearable=False, searchable=False)
     files = [button(kind.upper(), id=f"save-{kind}", n_clicks=0) for kind in _KINDS]
     return [
         row(
             button("Copy the link", id="copy-link", data_copy="", className="primary"),
-            html.Span("It holds every setting and pin.", className="muted"),
+            html.Span(id="link-holds", className="muted"),
         ),
         qr.layout("qr"),
         html.H3(html.Label("Take a card away", htmlFor="share-card")),
@@ -62,7 +69,8 @@ def _layout() -> list[Component]:
             button("Copy Python", id="copy-python", data_copy=""),
             button("Copy the embed code", id="copy-embed", data_copy=""),
         ),
-        multi_select("Controls of the embedded card", controls, ["load"], "embed-controls"),
+        caption,
+        multi_select("Controls of the embedded card", _controls(Settings()), ["load"], "embed-controls"),
         *copy_feedback(),
         dcc.Store(id="wanted-file"),
         dcc.Store(id="made-file"),
@@ -79,12 +87,20 @@ def embed_code(page: str, settings: Settings, card: str, controls: tuple[str, ..
 
 def _add_callbacks(callbacks: Callbacks) -> None:
     @callbacks.callback(
-        Output("copy-link", "data-copy"), Output("qr", "children"), link_when_visible("share"), qr.PAGE
+        Output("copy-link", "data-copy"),
+        Output("link-holds", "children"),
+        Output("qr", "children"),
+        Output("embed-controls", "options"),
+        link_when_visible("share"),
+        qr.PAGE,
     )
-    def share(link: Query, page: qr.Address) -> tuple[str, list[Component]]:
+    def share(link: Query, page: qr.Address) -> tuple[str, str, list[Component], dict[str, str]]:
         with callbacks.reading(link) as settings:
-            address = f"{page}?{LINKS.write(LINKS.for_others(settings))}".removesuffix("?")
-            return address, [*qr.length_warning(address), *qr.code(address)]
+            shared, holds = settings, "It holds every setting and pin."
+            if settings.lesson == "own":
+                shared, holds = LINKS.at_start(settings), "It opens the lesson at its start."
+            address = f"{page}?{LINKS.write(LINKS.for_others(shared))}".removesuffix("?")
+            return address, holds, [*qr.length_warning(address), *qr.code(address)], _controls(settings)
 
     # The texts are made ahead of the click, since Safari lets a page copy only in the click itself.
     @callbacks.callback(
@@ -103,24 +119,26 @@ def _add_callbacks(callbacks: Callbacks) -> None:
         if link is None:
             raise PreventUpdate
         with callbacks.reading(link) as settings:
-            script = write(settings) if (write := CARDS[card].script) else ""
+            script = export.as_script(CARDS[card], settings)
             no_chart = [CARDS[card].chart is None for _ in _KINDS]
             return [embed_code(page, settings, card, tuple(controls)), script, not script, *no_chart]
 
     clicks = [Input(f"save-{kind}", "n_clicks") for kind in _KINDS]
-    callbacks.clientside("wantFile", Output("wanted-file", "data"), *clicks, State("share-card", "value"))
+    chosen = State("share-card", "value"), State("share-caption", "value")
+    callbacks.clientside("wantFile", *clicks, *chosen)
 
     @callbacks.callback(Output("made-file", "data"), Input("wanted-file", "data"))
     def make_file(wanted: FileRequest) -> Attributes:
         card = CARDS[wanted.card]
         if card.chart is None:
             raise PreventUpdate
-        name = f"{card.name.replace('fig-', 'figure-')}.{wanted.kind}"
+        file = {"filename": f"{card.file_name or card.name}.{wanted.kind}", "link": wanted.link}
         with callbacks.reading(wanted.link, costly=not card.figure_number) as settings:
             if wanted.kind == "csv":
-                state = export.state_for(card, settings, wanted.run)
-                return {"filename": name, "content": export.as_csv(card, state)}
-            return {"filename": name, "figure": export.as_figure(card, settings, wanted.run)}
+                return file | {"content": export.as_csv(card, export.state_for(card, settings, wanted.run))}
+            return file | {
+                "figure": export.as_figure(card, settings, wanted.run, has_caption=wanted.has_caption)
+            }
 
     callbacks.clientside("saveFile", Output("download", "data"), Input("made-file", "data"))
 

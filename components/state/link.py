@@ -1,21 +1,19 @@
 """From a link and a visitor's edits to settings, and back. A refused value changes nothing."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from rotor_core.quantities import ALL_PARAMETERS
-
 from ..text import fill, quoted
-from .actions import restore
-from .link_parameters import LinkParameter, query_of
+from .lesson_start import LessonStart
+from .link_parameters import ROTOR_KEYS, UNIT_KEYS, LinkParameter, Number, query_of
 from .link_repair import PUNCTUATION, pairs_of
 from .link_typos import meant_key
-from .pins import PINS
+from .pins import PINS, Pinned
 from .presets import ORGANISM_PRESETS, Preset, Values, in_real_units
 from .real_units import read_typed
-from .settings import Settings
+from .settings import Settings, makes_atp
 
 MAX_QUERY = 48_000
 """The most characters of a query. Four pins and a rotor with 100 knots on every path take about 32,000."""
@@ -23,13 +21,18 @@ _SINGLE_FIGURE = "10"
 """The figure that a projector or a course page shows unless the link chooses one."""
 _KEPT_BY_A_LESSON = ("theme", "mode", "pick")
 _NO_PRESET = Preset()
+_CHART_KEYS = ("xmin", "xmax", "ymin", "ymax", "zoomed", "hidden_curves")
+_RESET_KEYS = (*ROTOR_KEYS, *UNIT_KEYS, "organism", "atp", "speed", *_CHART_KEYS)
+"""The keys that Reset puts back."""
+_RESET_IN_A_LESSON = (*_RESET_KEYS, "units", "formulas", "x", "y", "yscale")
 
 
 class Links:
     """Reads and writes links with the given parameters.
 
     `lessons` has a preset for each step of each lesson, and `resets` names, for a key, the keys that go
-    back to their defaults when it is edited.
+    back to their defaults when it is edited. `follow` is given the settings before and after an edit, and
+    adds what follows from it for the charts. `remembered` are the keys whose first value an own lesson keeps.
     """
 
     def __init__(
@@ -37,8 +40,11 @@ class Links:
         parameters: Mapping[str, LinkParameter[Any]],
         lessons: Mapping[str, Sequence[Preset]],
         resets: Mapping[str, Sequence[str]],
+        follow: Callable[[Settings, Settings], Settings],
+        remembered: Sequence[str],
     ) -> None:
         self.parameters, self._lessons, self._resets = parameters, lessons, resets
+        self.follow, self._remembered = follow, remembered
         self._defaults = {key: kind.default for key, kind in parameters.items()}
 
     def read(self, query: str) -> tuple[Settings, list[str]]:
@@ -70,12 +76,15 @@ class Links:
         """The settings once this text has been typed for this key; `ValueError` if it is refused."""
         if key not in self.parameters:
             raise ValueError(fill("There is no setting {key}", key=quoted(key)))
-        if key in ALL_PARAMETERS:
-            value = read_typed(ALL_PARAMETERS[key], text, settings)
+        kind = self.parameters[key]
+        if type(kind) is Number:
+            value = read_typed(kind.declared, text, settings)
             is_unchanged = value == settings.by_key[key]  # so the load of making ATP stays that
             return settings if is_unchanged else self.with_values(settings, {key: value})
-        edited = self.with_values(settings, {key: self.parameters[key].read(key, text)})
-        return in_real_units(edited) if key == "units" and edited.real and not settings.real else edited
+        value = kind.read(key, text)
+        if key == "units" and value == "real" and not settings.real:
+            return self.follow(settings, in_real_units(settings))
+        return self.with_values(settings, {key: value})
 
     def with_values(self, settings: Settings, values: Values) -> Settings:
         """The settings with new values, and with what follows from those."""
@@ -85,14 +94,15 @@ class Links:
         for edited in values:
             now |= {key: self._defaults[key] for key in self._resets.get(edited, ())}
         lesson = values.get("lesson", now["lesson"])
-        if lesson in self._lessons and values.keys() & {"lesson", "step"}:
+        if begins := lesson in self._lessons and values.keys() & {"lesson", "step"}:
             kept = {key: now[key] for key in _KEPT_BY_A_LESSON} | {"lesson": lesson, **values}
             now = {**self._implied(kept), **self._lesson(kept).chosen, **kept}
         if organism := ORGANISM_PRESETS.get(values.get("organism", "none")):
             now |= {**organism.values, **organism.chosen}
         if values.get("mode", "page") != "page" and now["figure"] == "all" and not now["show"]:
             now["figure"] = _SINGLE_FIGURE
-        return Settings.from_values({**now, **values})
+        after = Settings.from_values({**now, **values})
+        return after if begins else self.follow(settings, after)
 
     def opened(self, settings: Settings) -> Settings:
         """On the page, a link to a lesson is as good as choosing it, but for what the link itself sets."""
@@ -104,18 +114,35 @@ class Links:
         is_staged = lesson.display.get("show") == settings.show
         return Settings.from_values(values | chosen) if is_staged and chosen else settings
 
-    def with_first_rotor(self, settings: Settings) -> Settings:
-        """The settings with the rotor as the page, or the lesson, first had it."""
-        if settings.lesson == "own":
-            if not settings.start:
-                return settings
-            return replace(restore("start", settings), start=None, speed=settings.speed)
-        place = {"lesson": settings.lesson, "step": settings.step}
-        first = Settings.from_values({**self._implied(place), **self._lesson(place).chosen})
-        settings = replace(
-            settings, rotor=first.rotor, units=first.units, organism=first.organism, atp=first.atp
-        )
-        return replace(in_real_units(settings) if settings.real else settings, speed=first.speed)
+    def at_start(self, settings: Settings) -> Settings:
+        """The settings as the page, or the open lesson, first had them."""
+        if settings.lesson != "own":
+            place = {"lesson": settings.lesson, "step": settings.step}
+            return Settings.from_values({**self._implied(place), **self._lesson(place).chosen})
+        if not settings.start:
+            return settings
+        pin, units = settings.start.pin, settings.start.pin.units or settings.units
+        own = {"start": None, "organism": pin.organism, "atp": makes_atp(pin.rotor, units)}
+        first = vars(pin.rotor) | vars(units) | own | dict(settings.start.others)
+        return Settings.from_values(settings.by_key | first)
+
+    def with_start(self, before: Settings, after: Settings) -> Settings:
+        """The settings after some edits. In an own lesson they keep its start, for Reset and Share."""
+        if not before.lesson == after.lesson == "own" or before.start != after.start:
+            return after
+        first = self.at_start(before)
+        changed = [key for key in self._remembered if first.by_key[key] != after.by_key[key]]
+        if not changed and (first.rotor, first.units) == (after.rotor, after.units):
+            return replace(after, start=None)
+        others = {key: first.by_key[key] for key in ("organism", "atp", *changed)}
+        return replace(after, start=LessonStart(Pinned(first.rotor, first.units), tuple(others.items())))
+
+    def reset(self, settings: Settings) -> Settings:
+        """The settings with the first rotor, and each chart as it began. A lesson gets its units back."""
+        first = self.at_start(settings)
+        keys = _RESET_KEYS if settings.lesson == "none" else _RESET_IN_A_LESSON
+        settings = Settings.from_values(settings.by_key | {key: first.by_key[key] for key in keys})
+        return in_real_units(settings) if settings.real and settings.lesson == "none" else settings
 
     def for_others(self, settings: Settings) -> Settings:
         """What to share. A projector's layout does not suit a phone, and each makes their own prediction."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import lru_cache
 from operator import attrgetter
 from types import MappingProxyType
@@ -12,13 +12,16 @@ from werkzeug.utils import cached_property
 
 from rotor_core import ORGANISMS, RealUnits, Rotor
 from rotor_core.model.parameters import MAX_ENERGY, Parameter
+from rotor_core.model.quantity import RealUnit
 from rotor_core.model.rotor import replace_unchecked
 from rotor_core.published.scope import beyond_scope
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 
+from .lesson_start import LessonStart
 from .link_parameters import ROTOR_KEYS, UNIT_KEYS, Bound, Choice, Count, LinkParameter, Number, Subset, Text
 from .measurements import LONGEST_NAME, SERIES_KEYS, Axes, MeasuredAxes, MeasuredPoints, Point
 from .pins import Pin, Pinned
+from .zoom import ByChart, Zoom, with_chart
 
 T = TypeVar("T")
 MAIN_CONTROLS = tuple(key for key, parameter in ALL_PARAMETERS.items() if parameter.main)
@@ -43,7 +46,11 @@ SPEED = Parameter(
     limits=(0.001, 100),
     slider=(0.1, 100),
     logarithmic=True,
+    real_unit=RealUnit("ms/s", lambda units, speed: 1000 * speed * units.tau0),
+    real_explanation="The motor's time played in each second.",
 )
+TYPED_CHART = "plot"
+"""The card whose zoom has fields, and link keys of its own."""
 _SERIES_NAME = Text("Name of the measurements", LONGEST_NAME)
 
 
@@ -77,8 +84,8 @@ class Settings:
     task: str = _link(Text("Task", 600))
     explanation: str = _link(Text("Explanation", 1000))
     answer: Literal["none"] | ChoiceNumber = _link(Choice.of("none", *CHOICE_NUMBERS))
-    start: Pinned | None = _link(Pin())
-    """The rotor that it came with, once a student has changed that."""
+    start: LessonStart | None = None
+    """What it came with, once a student has changed that."""
 
     view: str = "figures"
     rotor: Rotor = Rotor()
@@ -110,6 +117,8 @@ class Settings:
     y: str = _link(Choice("Plot", _labels(RESULTS, "rotation", *RESULTS)))
     xmin: float | None = _link(Bound("From"))
     xmax: float | None = _link(Bound("To"))
+    ymin: float | None = _link(Bound("From"))
+    ymax: float | None = _link(Bound("To"))
     yscale: Literal["linear", "log"] = _link(Choice("Vertical axis", {"linear": "Linear", "log": "Log"}))
     data_name: str = _link(_SERIES_NAME)
     data_axes: Axes | None = _link(MeasuredAxes())
@@ -136,6 +145,9 @@ class Settings:
     controls: tuple[str, ...] = _link(Subset([*ALL_PARAMETERS, "none"]))
     readouts: tuple[str, ...] = _link(Subset([*RESULTS, "none"]))
     curves: Literal["all", "own"] = _link(Choice.of("all", "own"))
+    zoomed: ByChart[Zoom] = ()
+    """Of all charts but Explore's, whose zoom is its four typed ends."""
+    hidden_curves: ByChart[tuple[str, ...]] = ()
 
     def __post_init__(self) -> None:
         if self.atp:
@@ -174,6 +186,22 @@ class Settings:
     def pins(self) -> Mapping[int, Pinned]:
         """The pinned rotors, by their number."""
         return {n: pin for n, pin in enumerate((self.pin1, self.pin2, self.pin3, self.pin4), 1) if pin}
+
+    @cached_property
+    def zooms(self) -> Mapping[str, Zoom]:
+        """The zoom of each chart that has one, by its card's name."""
+        typed = Zoom((self.xmin, self.xmax), (self.ymin, self.ymax))
+        return dict(self.zoomed) | ({TYPED_CHART: typed} if typed != Zoom() else {})
+
+    def zoom_of(self, chart: str) -> Zoom:
+        """A chart's zoom, with open ends if it has none."""
+        return self.zooms.get(chart, Zoom())
+
+    def with_zoom(self, chart: str, zoom: Zoom) -> "Settings":
+        """A copy in which a chart has this zoom."""
+        if chart == TYPED_CHART:
+            return replace(self, xmin=zoom.x[0], xmax=zoom.x[1], ymin=zoom.y[0], ymax=zoom.y[1])
+        return replace(self, zoomed=with_chart(self.zoomed, chart, zoom if zoom != Zoom() else None))
 
     @property
     def rotors(self) -> list[Rotor]:

@@ -27,27 +27,25 @@ def _settings() -> Settings:
     settings, problems = LINKS.read(request.query_string.decode(errors="replace"))
     if problems:
         abort(400, "\n".join(problems[:5]))
-    # A lesson hides some curves on the screen, but its link's files have them.
-    return replace(settings, curves="all")
+    return settings
 
 
 def _csv(card: str, filename: str) -> Response:
-    settings = _settings()
+    settings = replace(_settings(), curves="all")  # programs rely on these columns, which a lesson may hide
     with concurrency_limit(costly=settings.knots > FEW_KNOTS):
         state = export.state_for(CARDS[card], settings)
         if problems := CARDS[card].content(state).problems:
             abort(400, "\n".join(problems))
-        text = export.as_csv(CARDS[card], state)
+        text = export.as_csv(CARDS[card], state).removeprefix("\ufeff")  # that mark is for Excel alone
     return Response(
         text, mimetype="text/csv", headers={"Content-Disposition": f"attachment; filename={filename}"}
     )
 
 
 def _script(card: str) -> Response:
-    settings, write = _settings(), CARDS[card].script
-    assert write, card
+    settings = _settings()
     with concurrency_limit(costly=settings.knots > FEW_KNOTS):
-        return Response(write(settings), mimetype="text/plain")
+        return Response(export.as_script(CARDS[card], settings), mimetype="text/plain")
 
 
 @blueprint.get("/healthz")

@@ -98,19 +98,26 @@ def control_state(parameter: Parameter, settings: Settings, with_scale: bool) ->
     value = settings.by_key[parameter.key]
     unit = parameter.real_unit if shows_real_unit(parameter, settings) else None
     if unit:
-        position = round(float(unit.from_model(settings.units, value)), 6)
-        text, other = for_a_field(position, REAL_DIGITS), amount(parameter, value, digits=3)
+        shown, number = (
+            in_unit(parameter, unit, settings.units),
+            float(unit.from_model(settings.units, value)),
+        )
+        number = number if shown.logarithmic else round(number, 6)
+        text, other = for_a_field(number, REAL_DIGITS), amount(parameter, value, digits=3)
         spoken = unit.beside(text)
     else:
-        position, text = _position(parameter, value), for_a_field(value)
+        shown, number, text = parameter, value, for_a_field(value)
         other = (
             equivalent(parameter, value, settings) if parameter.real_slider or parameter.second_unit else ""
         )
-        spoken = parameter.infinity if value == math.inf else f"{text} {parameter.unit}".strip()
+        spoken = f"{text} {parameter.unit}".strip()
         spoken = f"{other}, {spoken}" if other else spoken
+    if value == math.inf:
+        other, spoken = "", parameter.infinity
+    position = _position(shown, number)
     state = ControlState(
         text=text, value=write_number(value), position=position, equivalent=other, spoken=spoken
     )
     if with_scale:
-        state["scale"] = _scale(in_unit(parameter, unit, settings.units) if unit else parameter, bool(unit))
+        state["scale"] = _scale(shown, bool(unit))
     return state

@@ -68,7 +68,9 @@ def labelled_switch(name: str, without: Iterable[str] = ()) -> Component:
 def menu(name: str) -> Component:
     """A menu for a link key that has too many options for a switch."""
     choice = LINK_PARAMETERS[name]
-    options = [html.Option(text, value=value) for value, text in choice.options.items()]
+    options = [
+        html.Option(text, value=value, id=f"menu-{name}-{value}") for value, text in choice.options.items()
+    ]
     return html.Label([choice.label, html.Select(options, id=f"menu-{name}", **attributes(data_key=name))])
 
 

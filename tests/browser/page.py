@@ -56,8 +56,7 @@ if (location.origin + location.pathname !== arguments[0] || !document.documentEl
   return false;
 document.activeElement.blur();
 document.querySelector("dialog[open] header button")?.click();
-const leftOvers = ".unzoom:not([hidden]), .legend [aria-checked=false], .filling [data-fill]";
-for (const button of document.querySelectorAll(leftOvers)) button.click();
+document.querySelector(".filling [data-fill]")?.click();
 for (const fold of document.querySelectorAll("details")) fold.open = false;
 for (const part of document.querySelectorAll("html, #controls, #view")) part.scrollTo(0, 0);
 history.replaceState(null, "", arguments[1]);

@@ -12,6 +12,7 @@ import plotly.graph_objects as go
 import pytest
 from PIL import Image
 from scipy import ndimage
+from selenium.webdriver.common.keys import Keys
 
 from components.cards import CARDS
 from components.cards.figures.figure_card import FIGURES
@@ -35,12 +36,12 @@ def test_a_chart_card_is_enlarged_saved_and_embedded(page, name):
     assert page.plot(name, "plot._fullLayout.width") > 900
     page.click(f"#card-{name} .save")
     files = dict(page.saved(kind) for kind in ("svg", "png", "csv"))
-    assert {file.partition(".")[0] for file in files} == {name.replace("fig-", "figure-")}
+    assert {file.partition(".")[0] for file in files} == {CARDS[name].file_name or name}
     svg, png, table = files.values()
 
     drawing = ElementTree.fromstring(svg)
     words = " ".join(drawing.itertext())
-    assert all(part in words for part in (CARDS[name].title, "load=1.25", "1.25 kT", page.base))
+    assert all(part in words for part in (page.text(f"#title-{name}"), "load=1.25", "1.25 kT", page.base))
     assert not re.search(rb"font-size: ?\d+%", svg)
     size = int(drawing.get("width")), int(drawing.get("height"))
     browsers, cairos = ink(png, size), ink(cairosvg.svg2png(svg), size)
@@ -92,3 +93,34 @@ def test_copying_happens_in_the_click_itself_as_webkit_demands(page):
     clicking = "isClicking = true; document.getElementById('copy-python').click(); isClicking = false"
     page.cdp("Runtime.evaluate", expression=clicking, userGesture=True)
     assert page.js("return window.copiedInTheClick") is True
+
+
+@pytest.mark.parametrize("kind", ["csv", "svg"])
+def test_a_file_is_for_the_value_that_was_typed_just_before_on_a_slow_network(page, kind):
+    page.open("show=fig-9").panel("share")
+    page.delay(300)
+    page.field("load").send_keys(Keys.CONTROL, "a", Keys.NULL, "4.2")
+    text = page.saved(kind)[1].decode()
+    assert "load=4.2" in text
+    assert kind == "csv" or "load 4.2 kT" in " ".join(ElementTree.fromstring(text).itertext())
+
+
+def test_a_picture_is_saved_without_its_caption(page):
+    page.open("show=fig-9").panel("share")
+    page.select("#share-caption", "Pictures have no caption")
+    words = " ".join(ElementTree.fromstring(page.saved("svg")[1]).itertext())
+    assert ("Figure 9." in words, "The rotor:" in words) == (True, False)
+    page.select("#share-caption", "Pictures have a caption")
+
+
+def test_a_picture_is_valid_whatever_a_series_is_called(page):
+    page.open("view=explore&data=1_1&data_name=%3Cb%3Ey%3C/b%3E%01%25{x}").panel("share")
+    assert "measured, <b>y</b> %{x}" in ElementTree.fromstring(page.saved("svg")[1]).itertext()
+
+
+def test_copied_goes_once_the_link_has_changed(page):
+    page.open("show=fig-9").panel("share")
+    page.copied("link")
+    page.type("load", "3")
+    assert page.text("#panel-share .copied") == ""
+    assert not page.get("#panel-share .copy-text").is_displayed()

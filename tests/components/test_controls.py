@@ -20,6 +20,7 @@ REAL = {
     "g0": ("pKa", lambda rotor, units: -rotor.g0 / math.log(10)),
     "delta_g0": ("mV", lambda rotor, units: units.membrane_potential(rotor.delta_g0)),
     "load": ("pN·nm", lambda rotor, units: units.torque(rotor.load)),
+    "k_off": ("steps/s", lambda rotor, units: rotor.k_off / units.tau0),
 }
 
 
@@ -134,3 +135,12 @@ def test_a_field_has_room_for_its_value_and_the_link_keeps_all_digits(frame, que
         shown = ALL_PARAMETERS[name].to_real(settings.units, value) if control["scale"]["isReal"] else value
         assert read_number(control["text"]) == close(shown, rel=0.03)
         assert read_number(control["value"]) == settings.by_key[name]
+
+
+def test_the_speed_is_in_milliseconds_a_second_with_real_units(frame):
+    query = "show=ring&units=real&rotational_diffusion=1000"
+    tau0 = RealUnits(rotational_diffusion=1000).tau0
+    control = frame(query)["controls"]["speed"]
+    assert (control["scale"]["unit"], read_number(control["text"])) == ("ms/s", close(1000 * tau0, rel=1e-3))
+    for text, speed in ("2", 0.002 / tau0), ("2 ms/s", 0.002 / tau0), ("2 τ₀/s", 2):
+        assert LINKS.read(frame(query, edits=[["speed", text]])["query"])[0].speed == close(speed, rel=1e-8)

@@ -1,11 +1,16 @@
 """What a drag's frames lose in precision, and what they weigh."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from components.cards import CARDS, VIEWS, export
 from components.charts.encoding import PackedArray, encode
+from components.page.chart_data import Viewport, chart_data
+from components.page.messages import Screen
 from components.registry import LINKS
+from components.theme import PALETTES, ChartStyle
 from tests import frames
 
 CHARTS = [name for name, card in CARDS.items() if card.chart]
@@ -60,6 +65,15 @@ def zoomed(screen, drawing, factor):
     return screen | {"axes": axes}
 
 
+def held_still(card, query, screen):
+    """A chart over the ranges of a screen, at full precision."""
+    x, y = ({card: span} if (span := screen.span(axis)) else {} for axis in ("xaxis", "yaxis"))
+    chart = CARDS[card].chart(
+        replace(export.state_for(CARDS[card], LINKS.read(query)[0]), x_ranges=x, y_ranges=y)
+    )
+    return frames.unpack(encode(chart_data(chart, ChartStyle(PALETTES["light"]), Viewport())))
+
+
 def with_a_logarithmic_y(screen):
     return screen | {"axes": screen["axes"] | {"yaxis": [-8, 1, 900]}, "logs": [*screen["logs"], "yaxis"]}
 
@@ -76,7 +90,7 @@ def test_moving_curves_are_within_a_quarter_of_a_pixel(frame, card, rotor):
     start = frame(query)
     whole, drawing = frames.screens(start, 1700, 900)[card], start["charts"][card]
     for screen in whole, zoomed(whole, drawing, 30), zoomed(whole, drawing, 1e5), with_a_logarithmic_y(whole):
-        exact = frame(query, edits=edits, screens={card: screen})["charts"][card]
+        exact = held_still(card, f"{query}&g0=-16.1003", Screen(**screen))
         moving = frame(query, edits=edits, screens={card: screen}, moving=True)["charts"][card]
         for true, sent in zip(frames.traces(exact), frames.traces(moving), strict=True):
             if "z" not in true:

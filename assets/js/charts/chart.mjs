@@ -1,5 +1,6 @@
 // One Plotly chart: when to draw it and when only to move its curves, its axes' ranges, and the zoom.
-import { all, byId, create } from "../dom.mjs";
+// The zoom and the hidden curves are the link's. A change shows at once, and holds until a frame has confirmed it.
+import { all, byId, clamp, create } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
 import { gridPoints } from "../live-updates/encoding.mjs";
 import { moveCurves, scales, screenOf } from "./curves.mjs";
@@ -24,18 +25,17 @@ export function chartAt(id) {
   return charts.get(id);
 }
 
-// The server computes a dragged or zoomed chart over just the part that is on the screen.
+// The server computes a dragged chart over just the part that is on the screen.
 live.describeCharts = () => {
   const [screens, offscreen] = [{}, []];
-  for (const [id, { isDrawn, isOnScreen, isZoomed, signature, plot }] of charts) {
-    if (isDrawn && live.dragging && !isOnScreen) offscreen.push(id);
-    else if (isDrawn && (live.dragging || isZoomed)) screens[id] = { signature, ...screenOf(plot) };
+  for (const [id, { isDrawn, isOnScreen, signature, plot }] of live.dragging ? charts : []) {
+    if (isDrawn && isOnScreen) screens[id] = { signature, ...screenOf(plot) };
+    else if (isDrawn) offscreen.push(id);
   }
   return { charts: Boolean(window.Plotly), screens, offscreen };
 };
 
 class Chart {
-  zoom = {};
   drawnAs = ""; // what Plotly itself last drew; empty once the curves have been moved
   receive = this.show; // a script that fills the chart itself puts its own function here
 
@@ -46,7 +46,11 @@ class Chart {
     // A finger on a chart scrolls the page. Plotly would take it for a zoom.
     const keepFromPlotly = (event) => event.stopPropagation();
     this.plot.addEventListener("touchstart", keepFromPlotly, { capture: true, passive: true });
-    this.legend = new Legend(byId(`${id}-legend`), () => this.draw());
+    [this.zoomKey, this.hideKey] = [`zoom@${id}`, `hide@${id}`];
+    this.legend = new Legend(byId(`${id}-legend`), () => {
+      live.edit(this.hideKey, [...this.legend.hidden].join());
+      this.draw();
+    });
     this.handles = new DragHandles(this);
     new ResizeObserver(([{ contentRect }]) => {
       this.hasRoom = contentRect.width > 10 && contentRect.height > 10;
@@ -58,17 +62,13 @@ class Chart {
     }).observe(this.box);
     this.unzoom.addEventListener("click", () => {
       this.box.focus();
-      this.setZoom({});
+      this.resetZoom();
     });
     this.box.addEventListener("keydown", (event) => this.pressKey(event));
   }
 
   get isDrawn() {
     return Boolean(this.plot.on && this.hasRoom);
-  }
-
-  get isZoomed() {
-    return Object.keys(this.zoom).length > 0;
   }
 
   /** The x and y of the chart under a pointer. */
@@ -79,20 +79,22 @@ class Chart {
   }
 
   show(drawing, dragging = false) {
-    const { signature, layout, data, legend, handles = {}, clickable } = drawing;
+    const { signature, layout, data, legend, hidden, isZoomed, limits, handles = {}, clickable } = drawing;
     if (!layout && signature !== this.signature) return; // overtaken by a chart of another signature
     const x = drawing.x && gridPoints(drawing.x);
     const traces = data.map((trace, i) => ({ ...(!layout && this.traces[i]), x, ...trace }));
+    if (hidden && !live.isPending(this.hideKey)) this.legend.hidden = new Set(hidden);
     this.legend.show(traces, legend);
     if (!layout) return this.move(traces);
+    const isZooming = live.isPending(this.zoomKey);
     for (const [name, axis] of Object.entries(layout).filter(([, part]) => part.range)) {
       const before = this.layout?.[name];
       const isSame = before?.title.text === axis.title.text && before.type === axis.type;
-      if (isSame && (dragging || stillFits(before.range, drawing.fits[name]))) axis.range = before.range;
-      if (!isSame && this.zoom[name]) this.setZoom({});
+      if (isSame && (dragging || isZooming)) axis.range = before.range;
     }
+    if (!isZooming) this.unzoom.hidden = !isZoomed;
     this.draggable = Object.entries(handles); // [the dot's place among the traces, "x", "y" or "xy"]
-    Object.assign(this, { signature, traces, layout, clickable, source: JSON.stringify([traces, layout]) });
+    Object.assign(this, { signature, traces, layout, limits, clickable, source: JSON.stringify(traces) });
     this.draw();
   }
 
@@ -106,11 +108,10 @@ class Chart {
 
   draw() {
     const { clientWidth: width, clientHeight: height } = this.box;
-    const wanted = JSON.stringify([width, height, this.zoom, [...this.legend.hidden]]) + this.source;
+    const wanted = JSON.stringify([width, height, this.layout, [...this.legend.hidden]]) + this.source;
     if (!this.layout || width < 10 || height < 10 || wanted === this.drawnAs) return;
     this.drawnAs = wanted;
     const layout = { ...structuredClone(this.layout), width, height };
-    for (const [name, range] of Object.entries(this.zoom)) layout[name].range = [...range];
     const isNew = !this.plot.on;
     const traces = this.traces.map((one) => ({ ...one, visible: !this.legend.hidden.has(one.legendgroup) }));
     Plotly.react(this.plot, traces, layout, CONFIG).then(() => {
@@ -121,46 +122,61 @@ class Chart {
     });
     if (isNew) {
       this.plot.on("plotly_relayout", (change) => this.zoomed(Object.keys(change).join()));
-      this.plot.on("plotly_doubleclick", () => this.setZoom({}));
+      this.plot.on("plotly_doubleclick", () => this.resetZoom());
     }
   }
 
   zoomed(keys) {
-    const changed = AXES.filter((name) => keys.includes(`${name}.range`));
-    const ranges = Object.fromEntries(changed.map((name) => [name, [...this.plot.layout[name].range]]));
-    this.setZoom(keys.includes("autorange") && !changed.length ? {} : { ...this.zoom, ...ranges });
+    const ranges = AXES.map((name) => keys.includes(`${name}.range`) && this.plot.layout[name].range);
+    if (ranges.some(Boolean)) this.zoomTo(ranges);
+    else if (keys.includes("autorange")) this.resetZoom();
   }
 
-  setZoom(zoom) {
-    this.zoom = zoom;
-    this.unzoom.hidden = !this.isZoomed;
-    // Not from inside Plotly's own handler.
-    setTimeout(() => {
-      this.draw();
-      live.refresh();
+  /** The ranges of x and y, in decades on a logarithmic axis. One that is false stays as it is. */
+  zoomTo(ranges) {
+    const ends = AXES.map((name, index) => {
+      if (!ranges[index]) return ["", ""];
+      const axis = this.layout[name];
+      const values = roundedEnds(ranges[index], axis.type === "log", index ? undefined : this.limits);
+      axis.range = axis.type === "log" ? values.map(Math.log10) : values;
+      return values;
     });
+    this.unzoom.hidden = false;
+    this.sendZoom(ends.flat().join("_"));
+  }
+
+  resetZoom() {
+    this.sendZoom("");
+  }
+
+  sendZoom(text) {
+    live.edit(this.zoomKey, text);
+    this.drawnAs = ""; // Plotly may have moved the axes by itself
+    setTimeout(() => this.draw()); // not from inside its own handler
   }
 
   pressKey(event) {
     const change = ZOOM_KEYS[event.key];
     if (event.ctrlKey || event.metaKey || event.altKey || !this.isDrawn || this.layout.xaxis.fixedrange)
       return;
-    if (event.key === "0") this.setZoom({});
-    if (!change || (change[0] === 1 && !this.isZoomed)) return;
+    if (event.key === "0") this.resetZoom();
+    if (!change || (change[0] === 1 && this.unzoom.hidden)) return;
     event.preventDefault();
     const ranges = AXES.map((name, index) => {
-      const [low, high] = this.zoom[name] ?? this.layout[name].range;
+      const [low, high] = this.layout[name].range;
       const middle = (low + high) / 2 + change[index + 1] * (high - low);
-      return [name, [-0.5, 0.5].map((side) => middle + side * change[0] * (high - low))];
+      return [-0.5, 0.5].map((side) => middle + side * change[0] * (high - low));
     });
-    this.setZoom(Object.fromEntries(ranges));
+    this.zoomTo(ranges);
   }
 }
 
-/** A range stays until the curves leave it, or they or the visitor's own go flat in it. */
-function stillFits([low, high], fit) {
-  if (!fit) return false;
-  const [[least, most], own] = fit;
-  const [filled, ownShare] = [(most - least) / (high - low), own / (high - low)];
-  return least >= low && most <= high && filled > 0.4 && !(own > 0 && ownShare < 0.1);
+/** The values at the ends of a range, to a thousandth of its length, which keeps the link short. */
+function roundedEnds(range, isLog, [least, most] = [-Infinity, Infinity]) {
+  const [low, high] = [Math.min(...range), Math.max(...range)];
+  const decimals = 3 - Math.floor(Math.log10(high - low));
+  return [low, high].map((end) => {
+    const value = isLog ? 10 ** end : Math.round(end * 10 ** decimals) / 10 ** decimals;
+    return clamp(Number(value.toPrecision(isLog ? clamp(decimals + 1, 2, 14) : 14)), least, most);
+  });
 }

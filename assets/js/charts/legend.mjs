@@ -13,7 +13,7 @@ const MARKERS = {
 };
 
 export class Legend {
-  hidden = new Set(); // of Plotly's legend groups
+  hidden = new Set(); // the keys of the curves that are off, which the traces have as their `legendgroup`
 
   constructor(list, onChange) {
     this.list = list;

@@ -79,4 +79,12 @@ async function copyText(button) {
   let done = document.execCommand("copy");
   if (!done) await navigator.clipboard?.writeText(text).then(() => (done = true), console.info);
   setText(status, done ? TEXT.copied : TEXT.copyYourself);
+  // The word and the box hold for this text alone.
+  const outdated = new MutationObserver(() => {
+    outdated.disconnect();
+    if (box.copiedFrom !== button) return;
+    setText(status, "");
+    box.hidden = true;
+  });
+  outdated.observe((box.copiedFrom = button), { attributeFilter: ["data-copy"] });
 }

@@ -11,6 +11,7 @@ from rotor_core.model.parameters import MAX_ENERGY
 from ...state.actions import rounded
 from ...state.presets import ORGANISM_PRESETS, in_real_units
 from ...state.settings import Settings
+from ...state.zoom import Zoom
 
 
 class Classic(NamedTuple):
@@ -34,7 +35,7 @@ class Classic(NamedTuple):
             delta_g0 = rounded(max(float(settings.units.delta_g0(self.experiment.millivolts)), -MAX_ENERGY))
             rotor = replace(settings.rotor, c1=c, c2=c, load=0.0, delta_g0=delta_g0)
             settings = replace(settings, rotor=rotor, atp=False)
-        return replace(in_real_units(settings), x=self.x, y=self.y, xmin=None, xmax=None)
+        return replace(in_real_units(settings), x=self.x, y=self.y).with_zoom("plot", Zoom())
 
 
 CLASSICS = {

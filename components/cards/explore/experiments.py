@@ -13,6 +13,7 @@ from ...charts.chart import Line, Points, Stroke
 from ...state.actions import rounded
 from ...state.number_format import pretty
 from ...state.settings import Settings
+from ...state.zoom import Zoom
 from ...text import Counted, by_factor, fill
 
 _FLOW_AXES = ("ph", "delta_g0", "pmf")
@@ -67,9 +68,7 @@ def with_rhodobacter(settings: Settings) -> Settings:
         unit_system="real",
         x=settings.x if settings.x in _FLOW_AXES and settings.y == "proton_flow" else "ph",
         y="proton_flow",
-        xmin=None,
-        xmax=None,
-    )
+    ).with_zoom("plot", Zoom())
 
 
 def comparison(study: Exploration) -> str:

@@ -12,17 +12,24 @@ from rotor_core.quantities import AXES, RESULTS
 from rotor_core.studies.exploring import Exploration
 
 from ...charts.chart import GUIDE, PINNED, YOURS, Axis, Chart, Dot, Line, Span, Trace
-from ...charts.exports import CsvColumns, parameters
+from ...charts.exports import parameters
+from ...charts.plotting import span_of
+from ...charts.zooming import usable, zoomed
 from ...state.measurements import SERIES_KEYS, removal
 from ...state.number_format import for_a_field, pretty, write_number
 from ...state.real_units import amount
 from ...state.settings import Settings, makes_atp
+from ...state.zoom import OPEN, Ends, is_a_range
 from ...text import fill, mid_sentence
 from ...widgets.elements import button, field, menu, muted, row, switch
 from ..alt_text import shape_in_words, sign_changes
 from ..card import Card
+from ..export import state_for
 from ..page_state import Content, PageState, once_per_state
 from . import axes, classics, experiments, measurements, script
+
+_SHARE_OF_HYDROLYSIS = 0.25
+"""How far below zero a plot of ATP reaches at first, as a share of how far it reaches above."""
 
 
 def study_of(settings: Settings) -> Exploration:
@@ -41,8 +48,8 @@ class _Plot:
         self.study = study = study_of(settings)
         self.measured = measurements.points_on(study, settings)
         self.points = [*self.measured, *experiments.published_traces(study)]
-        self.zoom = state.x_range("plot", axes.is_logarithmic(study))
-        self.span, self.problems = (self.zoom, []) if self.zoom else self._typed_span()
+        held = state.x_range("plot", axes.is_logarithmic(study)) if "plot" in state.x_ranges else None
+        self.span, self.problems = (held, []) if held else self._typed_span()
         self.grid = axes.grid_over(study, self.span)
         self.x = self.grid.points
         self.y, self.own_y = study.along(self.x), study.own_y
@@ -65,7 +72,7 @@ class _Plot:
         typed = self.settings.xmin, self.settings.xmax
         low, high = (own if end is None else end for end, own in zip(typed, natural, strict=True))
         least, most = self.study.limits
-        if (least <= low < high <= most and high - low > 1e-9 * abs(high)) or typed == (None, None):
+        if (least <= low and high <= most and is_a_range(low, high)) or typed == (None, None):
             return (low, high), []
         problem = "The range (xmin, xmax) must rise, and lie between {least} and {most}; got {low} to {high}"
         ends = {"low": write_number(low), "high": write_number(high)}
@@ -121,6 +128,31 @@ class _Plot:
 plot_of = once_per_state(_Plot)
 
 
+def _usual_y_span(plot: _Plot) -> Ends:
+    """The ends of y that are not simply those of the curves, since one part would flatten all the rest."""
+    settings, heights = plot.settings, plot.y[np.isfinite(plot.y)]
+    if settings.yscale == "log" or not len(heights):
+        return OPEN
+    if settings.y == "coupling" and np.abs(heights).max() > 3:  # a pole
+        return -3.0, 3.0
+    if settings.y == "atp_rate" and heights.max() > 0:  # the model spends ATP far faster than a real F1 can
+        dots = [plot.own_y, *(pinned.own_y for pinned, _ in plot.pins.values())]
+        measured = [np.min(each.y - each.error) for each in plot.measured]
+        lowest = 1.2 * np.nanmin([-_SHARE_OF_HYDROLYSIS * heights.max(), *dots, *measured])
+        return (float(lowest), None) if heights.min() < lowest else OPEN
+    return OPEN
+
+
+def _headings(plot: _Plot) -> list[str]:
+    def record(study: Exploration) -> str:
+        return f"[{parameters(study.rotor, units=study.units)}]"
+
+    x_title, y_title = (each.file_title(plot.study.real) for each in (plot.study.x, plot.study.y))
+    pins = [f"{y_title}: pin {n} {record(study)}" for n, (study, _) in plot.pins.items()]
+    return [f"{x_title} {record(plot.study)}", f"{y_title}: your rotor", *pins]
+
+
+@once_per_state
 def _chart(state: PageState) -> Chart:
     plot, settings = plot_of(state), state.settings
     study, log = plot.study, settings.yscale == "log"
@@ -131,16 +163,48 @@ def _chart(state: PageState) -> Chart:
         traces.append(Dot(name, pinned.own_x, pinned.own_y, PINNED[n], str(n)))
     for zero in plot.zeros if settings.curves == "all" and not log else []:
         traces.append(Dot(fill("changes sign at {x}", x=plot.at(zero)), zero, 0, GUIDE, in_legend=True))
-    span = None
-    if settings.y == "coupling" and not log and np.nanmax(np.abs(plot.y), initial=0) > 3:
-        span = (-3.0, 3.0)  # or a pole would flatten all the rest
+    names = {"y": study.y.label_in(study.real), "x": mid_sentence(study.x.label_in(study.real))}
     return Chart(
         [*traces, *plot.points, plot.dot()],
-        Axis(study.x.title(study.real), plot.span, plot.grid.log),
-        Axis(study.y.title(study.real), span, log),
+        Axis(study.x.title(study.real), plot.span, plot.grid.log, limits=study.limits),
+        Axis(study.y.title(study.real), _usual_y_span(plot), log),
         plot.description,
         plot.grid,
+        title=fill("{y} against {x}", **names),
+        headings=lambda: _headings(plot),
     )
+
+
+def _axes_content(state: PageState) -> Content:
+    """The menus' words, the ends that the empty fields stand for, and what lies beyond the ends."""
+    settings, plot, zoom = state.settings, plot_of(state), state.settings.zoom_of("plot")
+    text = {
+        f"menu-{name}-{key}": quantity.label_in(settings.real)
+        for name, quantities in (("x", AXES), ("y", RESULTS))
+        for key, quantity in quantities.items()
+    }
+    shown = zoomed(_chart(state), zoom, ())
+    x, y = span_of(shown, "xaxis"), span_of(shown, "yaxis")
+    attributes = {
+        f"{key}-field": {"placeholder": for_a_field(float(f"{end:.4g}"))}
+        for key, end in zip(("xmin", "xmax", "ymin", "ymax"), (*x, *y), strict=True)
+    }
+    outside = sum(
+        np.count_nonzero((each.x < x[0]) | (each.x > x[1]) | (each.y < y[0]) | (each.y > y[1]))
+        for each in plot.measured
+    )
+    template = "{n} of your points lie outside this range."
+    if outside == 1:
+        template = "One of your points lies outside this range."
+    text["plot-outside"] = fill(template, n=outside) if outside else ""
+    problems = list(plot.problems)
+    if zoom.y != OPEN and not usable(_chart(state), "yaxis", zoom.y):
+        problem = (
+            "The range (ymin, ymax) must rise, and on a logarithmic axis lie above zero; got {low} to {high}"
+        )
+        low, high = (pretty(own if end is None else end) for end, own in zip(zoom.y, y, strict=True))
+        problems.append(fill(problem, low=low, high=high))
+    return Content(text, attributes, problems=problems)
 
 
 def _content(state: PageState) -> Content:
@@ -159,26 +223,16 @@ def _content(state: PageState) -> Content:
     attributes["plot-fit"] = {"hidden": not has_points or "fit" in state.settings.show}
     is_offered = experiments.is_an_experiment(study) and not experiments.is_rhodobacter(study.rotor)
     attributes["plot-offer"] = {"hidden": not is_offered}
-    for key, end in () if plot.zoom else zip(("xmin", "xmax"), plot.span, strict=True):
-        attributes[f"{key}-field"] = {"placeholder": for_a_field(float(f"{end:.4g}"))}
-    return Content(text, attributes, problems=plot.problems)
+    of_axes = Content() if state.dragging else _axes_content(state)  # a drag holds the axes still
+    return Content({**text, **of_axes.text}, {**attributes, **of_axes.attributes}, problems=of_axes.problems)
 
 
-def _columns(state: PageState) -> CsvColumns:
-    def record(study: Exploration) -> str:
-        return f"[{parameters(study.rotor, units=study.units)}]"
-
+def _script(state: PageState, shown: Chart) -> str:
+    """The script of this plot, also for a card whose own chart is another."""
+    state = state_for(CARD, state.settings)
     plot = plot_of(state)
-    x_title, y_title = (each.file_title(plot.study.real) for each in (plot.study.x, plot.study.y))
-    pins = {f"{y_title}: pin {n} {record(study)}": y for n, (study, y) in plot.pins.items()}
-    return {f"{x_title} {record(plot.study)}": plot.x, f"{y_title}: your rotor": plot.y} | pins
-
-
-def _script(settings: Settings) -> str:
-    plot = _Plot(PageState(settings))
-    return script.as_python(
-        plot.study, {n: study for n, (study, _) in plot.pins.items()}, plot.grid, settings
-    )
+    pins = {n: study for n, (study, _) in plot.pins.items()}
+    return script.as_python(plot.study, pins, CARD.shown_chart(state), state.settings)
 
 
 def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
@@ -186,24 +240,46 @@ def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, floa
 
 
 def _above() -> list[Component]:
-    ends = [
-        html.Label([text, field(f"{name}-field")], id=f"control-{name}")
-        for name, text in (("xmin", "from"), ("xmax", "to"))
-    ]
-    return [row(menu("y"), menu("x"), *ends, id="plot-axes")]
+    def with_ends(axis: str, low: str, high: str) -> Component:
+        ends = [
+            html.Label(
+                [text, html.Span(said, className="for-readers"), field(f"{key}-field")], id=f"control-{key}"
+            )
+            for key, text, said in ((f"{axis}min", "from", low), (f"{axis}max", "to", high))
+        ]
+        return row(menu(axis), *ends)
+
+    ys, xs = with_ends("y", " (bottom)", " (top)"), with_ends("x", " (left)", " (right)")
+    return [row(ys, xs, id="plot-axes")]
 
 
 def _below() -> list[Component]:
-    named = [button(classic.label, data_action=name) for name, classic in classics.CLASSICS.items()]
+    named = [
+        button(classic.label, data_action=name, data_undo="That set up the classic plot.")
+        for name, classic in classics.CLASSICS.items()
+    ]
     return [
         html.P(id="plot-miss"),
+        muted(id="plot-outside"),
         muted(id="plot-sources"),
-        row(button("Show a rotor that matches Rhodobacter", data_action="rhodobacter"), id="plot-offer"),
+        row(
+            button(
+                "Show a rotor that matches Rhodobacter",
+                data_action="rhodobacter",
+                data_undo="That replaced your rotor.",
+            ),
+            id="plot-offer",
+        ),
         row(
             switch("units"),
             switch("yscale"),
             button("Add your measurements…", data_panel="measurements"),
-            button("Remove them", id="plot-clear", data_set=removal(*SERIES_KEYS)),
+            button(
+                "Remove them",
+                id="plot-clear",
+                data_set=removal(*SERIES_KEYS),
+                data_undo="Your points were removed.",
+            ),
             button("Fit them…", id="plot-fit", className="primary", data_set="show=plot,fit"),
             id="plot-options",
         ),
@@ -214,15 +290,14 @@ def _below() -> list[Component]:
 CARD = Card(
     name="plot",
     label="Plot",
-    title="Any result against any parameter",
+    title="The plot in Explore",
     above=_above,
     below=_below,
     content=_content,
     chart=_chart,
-    columns=_columns,
+    axes=lambda settings: (AXES[settings.x], RESULTS[settings.y]),
     script=_script,
     on_drag=_on_drag,
-    resets=dict.fromkeys(("x", "units", "organism"), ("xmin", "xmax")),
     actions={name: classic.apply for name, classic in classics.CLASSICS.items()}
     | {"rhodobacter": experiments.with_rhodobacter},
 )

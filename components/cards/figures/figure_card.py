@@ -1,4 +1,4 @@
-"""A figure as a card: its chart, its description in words and its CSV file."""
+"""A figure as a card: its chart, its description in words and its files."""
 
 import math
 from functools import partial
@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from ...charts.chart import YOURS, Axis, Chart, Dot, Line, Trace
-from ...charts.exports import CsvColumns, parameters
+from ...charts.exports import parameters
 from ...state.number_format import four_digits, pretty
 from ...state.real_units import amount
 from ...state.settings import Settings
@@ -61,6 +61,7 @@ def _chart(figure: Figure, state: PageState) -> Chart:
         partial(_description, plot, state, overridden),
         plot.grid,
         Axis(f"{figure.inset.label}<br>({figure.inset.unit})") if figure.inset else None,
+        headings=partial(_headings, plot, state),
     )
 
 
@@ -98,14 +99,17 @@ def _conditions(figure: Figure, state: PageState) -> Content:
     return Content({f"conditions-{figure.name}": fill(template, conditions=figure.conditions)})
 
 
-def _columns(figure: Figure, state: PageState) -> CsvColumns:
-    plot = _plots(state)[figure.name]
-    x_title = figure.x.quantity.file_title(with_symbol=True)
-    columns = {f"{x_title} [{parameters(state.settings.rotor, state.as_published)}]": plot.x}
-    for series, result, values in plot.columns():
+def _headings(plot: Plot, state: PageState) -> list[str]:
+    x_title = plot.figure.x.quantity.file_title(with_symbol=True)
+    headings = [f"{x_title} [{parameters(state.settings.rotor, state.as_published)}]"]
+    for series, result, _ in plot.columns():
         record = f" [{parameters(series.owner, series.as_published)}]" if series.pin else ""
-        columns[f"{result.title(with_symbol=True)}: {series.curve.label}{record}"] = values
-    return columns
+        headings.append(f"{result.title(with_symbol=True)}: {series.curve.label}{record}")
+    return headings
+
+
+def _script(figure: Figure, state: PageState, chart: Chart) -> str:
+    return as_python(_plots(state)[figure.name], chart)
 
 
 def _on_drag(figure: Figure, settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
@@ -123,8 +127,8 @@ CARDS = [
         figure_number=figure.number,
         content=partial(_conditions, figure),
         chart=partial(_chart, figure),
-        columns=partial(_columns, figure),
-        script=partial(as_python, figure),
+        file_name=f"figure-{figure.number}",
+        script=partial(_script, figure),
         on_drag=partial(_on_drag, figure),
     )
     for figure in FIGURES.values()
