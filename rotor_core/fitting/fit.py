@@ -16,9 +16,10 @@ from ..tables.series import Measurements
 from . import errors
 from .intervals import Profiles
 from .least_squares import minimize
+from .notes import notes_on
 from .problem import UNDEFINED, Problem
 from .result import Estimate, Fit
-from .search import TIE, search, separate_minima
+from .search import NEAR, TIE, search, separate_minima
 
 
 def fit(
@@ -67,6 +68,20 @@ def fit(
         beyond the model's range.
     """
     rotor, units = Rotor() if rotor is None else rotor, RealUnits() if units is None else units
+    problem = checked_problem(data, free, rotor, units, making_atp, timeout)
+    with np.errstate(all="ignore"):  # the search passes through rotors whose rates overflow
+        return _solve(problem)
+
+
+def checked_problem(
+    data: Measurements | Sequence[Measurements],
+    free: Iterable[str],
+    rotor: Rotor,
+    units: RealUnits,
+    making_atp: bool,
+    timeout: float = math.inf,
+) -> Problem:
+    """The problem that these arguments of `fit` pose; `ValueError` if they pose none."""
     require_single(rotor, "fit")
     require_single_units(units)
     series = [data] if isinstance(data, Measurements) else data
@@ -76,8 +91,7 @@ def fit(
     making_atp = bool(making_atp) and all(each.key != "load" for each in parameters)
     problem = Problem(series, parameters, rotor, units, making_atp, float(positive("timeout", timeout)))
     _require_within_limits(problem)
-    with np.errstate(all="ignore"):  # the search passes through rotors whose rates overflow
-        return _solve(problem)
+    return problem
 
 
 def _checked_free(free: Iterable[str], series: Sequence[Measurements]) -> list[Parameter]:
@@ -135,8 +149,9 @@ def _solve(problem: Problem) -> Fit:
         # The profiles have led to a better minimum than the search found.
         points, chi2 = minimize(problem, np.r_[[profiles.best], points])
     ends = profiles.intervals()
-    first, *others = (_result(problem, point, ends) for point in minima)
-    notes = _notes(problem, first, bool(others))
+    distinct = _distinct(problem, [_plain_values(problem, point, ends) for point in minima])
+    first, *others = (_result(problem, values, ends) for values in distinct)
+    notes = notes_on(problem.series, first.errors, first.misses, bool(others))
     return replace(first, alternatives=[replace(other, notes=notes) for other in others], notes=notes)
 
 
@@ -154,8 +169,17 @@ def _plain_values(problem: Problem, point: Array, ends: Array) -> Array:
     return values
 
 
-def _result(problem: Problem, point: Array, ends: Array) -> Fit:
-    values = _plain_values(problem, point, ends)
+def _distinct(problem: Problem, minima: list[Array]) -> list[Array]:
+    """Each rotor once. Minima that differ only in what the data leave open have the same plain values."""
+    points = problem.coordinates.of(np.array(minima))
+    return [
+        values
+        for number, values in enumerate(minima)
+        if (np.abs(points[:number] - points[number]).max(axis=1) > NEAR).all()
+    ]
+
+
+def _result(problem: Problem, values: Array, ends: Array) -> Fit:
     rotor, units = problem.with_values(values.tolist())
     rotor = replace(rotor, load=np.minimum(units.atp_load, MAX_ENERGY) if problem.making_atp else rotor.load)
     estimates = {
@@ -168,38 +192,5 @@ def _result(problem: Problem, point: Array, ends: Array) -> Fit:
     residuals, used = (errors.by_series(problem.series, each) for each in (flat, problem.errors))
     chi2, dof = float(np.square(flat / problem.errors).sum()), len(flat) - len(values)
     misses = errors.misses(problem.series, residuals, chi2, dof)
-    return Fit(rotor, units, chi2, dof, estimates, [], residuals, used, misses, [])
-
-
-def _notes(problem: Problem, best: Fit, has_alternatives: bool) -> list[str]:
-    """What to beware of, then what was assumed. That the model misses comes first, with its likely cause."""
-    warnings, assumed = [], []
-    for study, series, used in zip(problem.studies, problem.series, best.errors, strict=True):
-        name = f"“{series.name or study.y.label_in(study.real)}”"
-        if series.error is None:
-            scatter = study.y.with_unit(f"{used[0]:.2g}", study.real)
-            assumed.append(
-                f"{name} has no errors, so its scatter was estimated from the residuals: {scatter}."
-            )
-        elif not series.error.all():
-            assumed.append(f"Where a point of {name} has no error, it was given the series' largest error.")
-        if count := errors.count_far_smaller(used):
-            x = study.x.with_unit(f"{series.x[used.argmin()]:g}", study.real)
-            error = study.y.with_unit(f"{used.min():.2g}", study.real)
-            warnings.append(
-                f"The point of {name} at {x} rules the fit: its error of {error} is far below the others'. "
-                "Check that error."
-                if count == 1
-                else f"In {name}, {count} points rule the fit: their errors are far below the others'. "
-                f"Check them, starting with the error of {error} at {x}."
-            )
-    if best.misses:
-        advice = "Check the fixed parameters, the units and the errors, or free another parameter."
-        first, *others = warnings or [advice]
-        warnings = [f"The model misses these points, so the intervals mean little. {first}", *others]
-    if has_alternatives:
-        warnings.append(
-            "More than one rotor fits these points, and the intervals span them all. A series of another "
-            "result may tell them apart."
-        )
-    return warnings + assumed
+    has_errors = any(each.error is not None for each in problem.series)
+    return Fit(rotor, units, chi2, dof, estimates, [], residuals, used, misses, [], has_errors)

@@ -4,11 +4,12 @@ import math
 from dataclasses import dataclass
 
 from ..biology.units import RealUnits
-from ..model.arguments import exactly
+from ..model.arguments import checked_real, exactly
 from ..model.arrays import Array
 from ..model.equality import ComparedByValue
 from ..model.rotor import Rotor
 from ..quantities import ALL_PARAMETERS
+from .shown import shown_estimate
 
 
 def digits_for(value: float, low: float, high: float) -> int:
@@ -75,6 +76,8 @@ class Fit(ComparedByValue):
         Whether the model misses the points, in which case the intervals mean little.
     notes : list of str
         What was assumed, and what to beware of.
+    has_errors : bool
+        Whether any point has an error of its own. If none has, the report leaves out `chi2`.
     """
 
     rotor: Rotor
@@ -87,17 +90,52 @@ class Fit(ComparedByValue):
     errors: list[Array]
     misses: bool
     notes: list[str]
+    has_errors: bool = True
 
     def _values(self) -> list[object]:
         return [self.rotor, self.units, self.chi2, self.estimates, self.alternatives, *self.residuals]
 
-    def __str__(self) -> str:
-        degrees = "degree" if self.dof == 1 else "degrees"
-        lines = [f"chi2 = {self.chi2:.4g} with {self.dof} {degrees} of freedom; 95% intervals"]
-        for key, estimate in self.estimates.items():
-            unit = ALL_PARAMETERS[key].unit
-            lines.append(f"{key} ({unit}): {estimate}" if unit else f"{key}: {estimate}")
-        for other in self.alternatives:
-            values = ", ".join(f"{key} = {each.value:.4g}" for key, each in other.estimates.items())
-            lines.append(f"or {values} (chi2 = {other.chi2:.4g})")
+    def table(self, real: bool = False) -> str:
+        """The report with the names and units of the page's table, such as "Binding site (pKa)".
+
+        Parameters
+        ----------
+        real : bool, default False
+            Whether to give real units (pH, pKa, mV, pN·nm, steps/s). Energy levels stay in kT, and so does
+            a torque or a voltage if the temperature or the ring size that converts it was free too.
+
+        Returns
+        -------
+        str
+            χ², a line for each estimate and for each alternative, and the notes.
+        """
+        fits = [self, *self.alternatives]
+        fitted = [{key: each.value for key, each in one.estimates.items()} for one in fits]
+        rows = [
+            shown_estimate(ALL_PARAMETERS[key], fitted, (each.low, each.high), self.units, checked_real(real))
+            for key, each in self.estimates.items()
+        ]
+        titles = [row.parameter.title(row.real) for row in rows]
+        estimates = [Estimate(row.values[0], row.low, row.high) for row in rows]
+        others = [
+            dict(zip(titles, (row.values[n] for row in rows), strict=True)) for n in range(1, len(fits))
+        ]
+        report = self._report(dict(zip(titles, estimates, strict=True)), others)
+        return "\n".join([report, *(note for row in rows for note in row.notes)])
+
+    def _report(self, estimates: dict[str, Estimate], alternatives: list[dict[str, float]]) -> str:
+        lines = ["95% intervals", *(f"{title}: {estimate}" for title, estimate in estimates.items())]
+        if self.has_errors:
+            degrees = "degree" if self.dof == 1 else "degrees"
+            lines[0] = f"chi2 = {self.chi2:.4g} with {self.dof} {degrees} of freedom; 95% intervals"
+        for other, values in zip(self.alternatives, alternatives, strict=True):
+            line = "or " + ", ".join(f"{name} = {value:.4g}" for name, value in values.items())
+            lines.append(f"{line} (chi2 = {other.chi2:.4g})" if self.has_errors else line)
         return "\n".join([*lines, *self.notes])
+
+    def __str__(self) -> str:
+        units = {key: ALL_PARAMETERS[key].unit for key in self.estimates}
+        return self._report(
+            {f"{key} ({units[key]})" if units[key] else key: each for key, each in self.estimates.items()},
+            [{key: each.value for key, each in other.estimates.items()} for other in self.alternatives],
+        )

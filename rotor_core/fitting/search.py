@@ -13,6 +13,8 @@ STARTS = 12
 """How many of the best sampled points are polished."""
 SLICES = 12
 """The best point in each of this many slices of each parameter is polished too, to reach lesser minima."""
+NEAR = 0.02
+"""Points that are no further apart than this, in any coordinate, are one rotor."""
 TIE = 1e-4
 """Fits whose χ² differ by less are equally good, and the one nearest to the user's rotor is preferred."""
 RIDGE = 0.1
@@ -85,7 +87,7 @@ def _is_apart(problem: Problem, point: Array, chi2: float, others: Array, their_
     offsets = others - point
     other_number = (offsets[:, problem.coordinates.whole] != 0).any(axis=1)
     apart = other_number & (np.abs(their_chi2 - chi2) > TIE)
-    far = np.flatnonzero(~other_number & (np.abs(offsets).max(axis=1) > 0.02))
+    far = np.flatnonzero(~other_number & (np.abs(offsets).max(axis=1) > NEAR))
     if len(far):
         # A valley may curve, so only the coordinate that differs most is held on the straight line.
         shares = np.array([0.03, 0.1, 0.3, 0.5, 0.7, 0.9, 0.97])

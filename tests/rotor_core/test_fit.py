@@ -8,7 +8,17 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from rotor_core import Estimate, Measurements, RealUnits, Rotor, fit, stall_load, steady_state, sweep
+from rotor_core import (
+    Estimate,
+    Measurements,
+    RealUnits,
+    Rotor,
+    fit,
+    read_measurements,
+    stall_load,
+    steady_state,
+    sweep,
+)
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 from rotor_core.studies.exploring import Exploration
 from tests.cases import close
@@ -278,3 +288,34 @@ def test_a_sweep_takes_real_units_and_has_no_value_beyond_the_model():
 def test_a_fit_gives_up_at_its_timeout():
     with pytest.raises(TimeoutError, match="free fewer"):
         fit(measured(), ["g0"], timeout=1e-9)
+
+
+def test_a_report_has_chi_squared_only_if_the_points_have_errors():
+    for errors in True, False:
+        result = fit(measured(errors=errors), ["g0", "barrier_p"])
+        assert result.alternatives
+        assert str(result).count("chi2") == result.table().count("chi2") == 2 * errors
+
+
+def test_the_table_has_the_pages_names_and_units():
+    result = fit([measured(), measured(result="proton_flow")], ["g0", "barrier_p"])
+    g0, barrier = result.estimates.values()
+    pka = Estimate(*(-each / np.log(10) for each in (g0.value, g0.high, g0.low)))
+    assert result.table().splitlines()[1] == f"Binding energy (kT): {g0}"
+    assert result.table(real=True).splitlines()[1:] == [
+        f"Binding site (pKa): {pka}",
+        f"Barrier (kT): {barrier}",
+    ]
+
+
+def test_a_fit_that_starts_at_its_answer_does_not_give_that_as_an_alternative():
+    speed, _ = read_measurements(ROOT / "docs" / "synthetic-motor.csv")
+    free = ["g0", "barrier_p", "delta_g0", "rotational_diffusion"]
+    first = fit(speed, free, units=RealUnits(rotational_diffusion=600))
+    *of_rotor, diffusion = (float(f"{each.value:.6g}") for each in first.estimates.values())
+    rotor = Rotor(**dict(zip(free, of_rotor, strict=False)))
+    again = fit(speed, free, rotor, RealUnits(rotational_diffusion=diffusion))
+    rotors = [
+        tuple(f"{e.value:.3g}" for e in each.estimates.values()) for each in (again, *again.alternatives)
+    ]
+    assert len(set(rotors)) == len(rotors) > 1

@@ -30,4 +30,5 @@ def fit_source(settings: Settings) -> FitSource:
     fitted = "data" if len(chosen) == len(keys) else f"[{', '.join(chosen)}]"
     making_atp = ", making_atp=True" if settings.atp else ""
     call = f"fit({fitted}, {list(settings.free)}, rotor, units{making_atp})"
-    return FitSource(["fit"], [_FIT.format(call=call)], ["print(result or problem)"])
+    printing = f"print(problem or result.table(real={settings.real}))"
+    return FitSource(["fit"], [_FIT.format(call=call)], [printing])
