@@ -75,3 +75,26 @@ def test_a_workbook_is_fitted_shared_and_taken_to_python(page, tmp_path):
     in_the_file = {line[0]: line[2:5] for line in saved}
     for label, key in ("Barrier", "barrier_p"), ("Rotational diffusion", "rotational_diffusion"):
         assert list(map(float, in_the_file[label])) == close(list(vars(result.estimates[key]).values()), 1e-3)
+
+
+def test_a_message_goes_with_its_cause_and_undo_outlasts_a_second_fit(page):
+    def fit():
+        before = page.find_elements("#fit-result table")
+        page.get("#fit-run").click()
+        page.until(lambda: page.find_elements("#fit-result table") not in (before, []))
+        page.settle()
+
+    page.open("show=plot,fit&x=load&g0=-12&data=0_1.6_0.1,2_0.9_0.1,4_0.2_0.1").click("#fit-run")
+    page.type("load", "3")
+    assert page.text("#fit-problem") == "Tick at least one parameter to fit."
+    page.click("#free-g0")
+    assert page.text("#fit-problem") == ""
+    fit()
+    page.delay(150)
+    page.get("#free-barrier_p").click()
+    fit()  # while the tick is on its way
+    page.delay(0)
+    page.until(lambda: len(page.find_elements("#fit-result tbody tr")) == 2)
+    assert not page.settle().find_elements("#fit-stale")
+    page.click("#fit-undo")
+    assert rotor_from_link(page.query) == Rotor(g0=-12, load=3)

@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import re
 import threading
 from urllib.parse import parse_qsl, quote, unquote_to_bytes
 
@@ -13,10 +14,14 @@ import pytest
 from components import concurrency, rotor_from_link, units_from_link
 from components.cards import CARDS
 from components.cards.explore import fit_outcome
+from components.cards.page_state import PageState
+from components.registry import LINKS
+from components.state.number_format import read_number
 from rotor_core import RealUnits, Rotor, fit, read_measurements, sweep
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 from tests import calls, frames
 from tests.cases import close, rough_shapes
+from tests.components.answers import quoted, rounds_to
 from tests.processes import ROOT
 
 LEAKY = Rotor(g0=-15, barrier_p=2)
@@ -57,8 +62,12 @@ class Visit:
     """A visitor who has pressed Fit."""
 
     def __init__(self, app, link):
-        self.app, self.link = app, link
-        self.outcome = calls.call(app, "fit-outcome.data", {"fit-run": 1, "link": link})
+        self.app, self.link, self.outcome = app, link, None
+        self.fit()
+
+    def fit(self):
+        values = {"fit-run": 1, "link": self.link, "fit-outcome": self.outcome}
+        self.outcome = calls.call(self.app, "fit-outcome.data", values)
         self.edit(self.outcome["edits"])
 
     def edit(self, edits):
@@ -151,7 +160,13 @@ def test_an_interval_is_not_converted_by_a_parameter_that_was_free(app):
         ("shapes=d_left:0_0,1_1", "out of date"),
         ("data=1_2,3_4,5_6", "out of date"),
         ("unfitted=data", "out of date"),
-        ("theme=dark&x=pmf&free=k_off&data_name=WT", None),
+        ("free=g0,barrier_p,k_off", "other parameters are ticked"),
+        ("free=g0", "other parameters are ticked"),
+        ("theme=dark&x=pmf&free=barrier_p,g0&data_name=WT", None),
+        ("load=3.3", None),
+        ("atp=on", None),
+        ("units=real", None),
+        ("temperature=310&subunits=14&atp_energy=70", None),
     ],
 )
 def test_a_result_says_when_it_no_longer_belongs(app, edit, words):
@@ -159,6 +174,145 @@ def test_a_result_says_when_it_no_longer_belongs(app, edit, words):
     visit.edit(edit)
     warnings = [calls.text_of(p["children"]) for p in parts(visit.report, "P") if p.get("id") == "fit-stale"]
     assert [words in each for each in warnings] == [True] * bool(words)
+
+
+SPEEDS = "data=0_269_4,10_150_4,20_65_4,30_-13_4&data_axes=load,rotation,real"
+AGAINST_PH = "c1=3.3e-6&c2=1.7e-8&data=6_0.5_0.1,7_0.9_0.1,8_0.4_0.1&data_axes=ph,rotation,model&x=ph&free=g0"
+AGAINST_PMF = f"{series(axes=('pmf', 'rotation'))}&free=g0"
+
+
+@pytest.mark.parametrize(
+    ("link", "edits", "is_current"),
+    [
+        (f"{SPEEDS}&free=g0", "units=real", False),  # that sets the rotational diffusion
+        (f"{SPEEDS}&free=g0&rotational_diffusion=400", "units=real", True),
+        (f"{SPEEDS}&free=g0,rotational_diffusion", "units=real&load=5&units=model&atp_energy=70", True),
+        (f"{SPEEDS}&free=g0,rotational_diffusion", "temperature=300", False),
+        (f"{SPEEDS}&{series('data2', axes=('pmf', 'rotation'))}&free=g0", "load=3", False),
+        (AGAINST_PMF, "delta_g0=-3.7", True),
+        (AGAINST_PMF, "c1=1e-5", False),
+        (f"{AGAINST_PMF}&atp=on", "atp_energy=70", False),
+        (f"{AGAINST_PMF},subunits&atp=on", "atp=off", False),
+        (f"{series(axes=('pmf', 'atp_rate'))}&free=g0", "load=3", True),
+        (AGAINST_PH, "@plot/your rotor=7.77 0", True),
+        (AGAINST_PH, "c1=3.4e-6", False),
+    ],
+)
+def test_a_fit_is_current_exactly_while_nothing_that_enters_it_has_changed(app, link, edits, is_current):
+    visit = Visit(app, link)
+    before = visit.link
+    visit.edit(edits)
+    assert visit.link != before
+    assert ("out of date" not in visit.text) == is_current
+
+
+def test_undo_returns_to_the_visitors_own_rotor_after_any_number_of_fits(app):
+    own = f"{AGAINST_PMF}&g0=-14&barrier_p=9&atp=on"
+    visit = Visit(app, own)
+    for free in "g0", "g0,barrier_p", "load", "load":
+        visit.edit(f"free={free}")
+        visit.fit()
+        (undo,) = (each for each in parts(visit.report, "Button") if each.get("id") == "fit-undo")
+        assert not undo["hidden"]
+    visit.press("Undo the fit")
+    assert (rotor_from_link(visit.link), "atp=on" in visit.link) == (rotor_from_link(own), True)
+
+
+def test_undo_keeps_a_value_that_was_set_by_hand_between_two_fits(app):
+    visit = Visit(app, f"{TWINS}&barrier_p=9")
+    visit.press("Use it")
+    visit.edit("g0=-12")
+    visit.fit()
+    visit.press("Undo the fit")
+    assert rotor_from_link(visit.link) == Rotor(g0=-12, barrier_p=9)
+
+
+def test_the_saved_table_names_its_series_and_says_when_it_is_out_of_date(app):
+    def remarks():
+        return [line[0] for line in visit.saved() if line[0].startswith(("Fitted to", "This fit"))]
+
+    visit = Visit(app, f"{TWINS}&data_name=WT&{series('data2')}&{series('data3')}&unfitted=data2")
+    visit.edit("data_name==wild type")
+    assert remarks() == [
+        "Fitted to: =wild type (rotation against load, 13 points)",
+        "Fitted to: your measurements 3 (rotation against load, 13 points)",
+    ]
+    visit.edit("data=&data3=")
+    assert remarks()[:2] == [
+        "This fit is out of date: the points have changed.",
+        "Fitted to: WT (rotation against load, 13 points)",
+    ]
+
+
+@pytest.mark.parametrize("free", ["g0,k_off", "k_off,rotational_diffusion"])
+def test_in_real_units_the_card_has_no_tau0(app, frame, free):
+    slow = series(rotor=Rotor(k_off=3), error=0)
+    visit = Visit(app, f"show=fit&x=load&units=real&rotational_diffusion=400&{slow}&free={free}")
+    shown = frame(visit.link)
+    texts = [text for name, text in shown["text"].items() if "fit" in name or "free" in name]
+    assert "τ₀" not in "".join([visit.text, *texts, str(shown["charts"]["fit"]["layout"])])
+    units = units_from_link(visit.link)
+    assert rounds_to(
+        visit.rows["Release rate (steps/s)"][0], units.per_second(rotor_from_link(visit.link).k_off), 2
+    )
+    assert float(quoted("residuals: # rev/s", visit.text)) == pytest.approx(units.revolutions(0.007), rel=0.3)
+    assert ("time scale" in visit.text) == ("rotational_diffusion" in free)
+
+
+@pytest.mark.parametrize(
+    ("link", "unrelated", "mended"),
+    [
+        (series(), "load=3", "free=g0"),
+        ("free=g0", "free=c1", series()),
+        ("data=1_2&free=g0", "load=3", "data=1_2,2_1"),
+        ("data=1_1e100,2_1e100_1e-100&free=g0", "theme=dark", "data=1_2,2_1"),
+    ],
+)
+def test_the_message_on_a_fit_that_cannot_be_made_goes_with_its_cause(app, link, unrelated, mended):
+    refused = calls.call(app, "fit-refused.data", {"fit-run": 1, "link": link})
+
+    def changes(edits):
+        response = calls.post(
+            app, "fit-result.children", {"fit-link": f"{link}&{edits}", "fit-refused": refused}
+        )
+        return (response.get_json(silent=True) or {}).get("sideUpdate", {}).get("fit-problem")
+
+    assert (changes(unrelated), changes(mended)) == (None, {"children": ""})
+
+
+def test_the_residuals_are_those_of_the_ticked_series_on_whichever_axes(frame):
+    link = "show=fit&x=load&data=1_2&data2=2_50&data3=-15_3,-14_4&data3_axes=g0,power,model"
+    _, points = frames.traces(frame(f"{link}&unfitted=data2,data3")["charts"]["fit"])
+    assert points["x"].tolist() == [1]
+    shown = frame(f"{link}&unfitted=data,data2")
+    zero, points = frames.traces(shown["charts"]["fit"])
+    assert points["y"] == close([3, 4] - sweep([-15, -14], axes=("g0", "power")))
+    assert zero["x"][0] < -15 < -14 < zero["x"][1]
+    assert shown["text"]["conditions-fit"].endswith("are of power against binding energy")
+
+
+def test_the_residuals_have_the_plots_typed_range_or_their_own_zoom():
+    settings = LINKS.read("x=load&data=1_2&xmin=0&xmax=10")[0]
+    for ranges, span in ({}, [-0.2, 10.2]), ({"fit": (-5, 20)}, [-5, 20]):
+        chart = CARDS["fit"].chart(PageState(settings, x_ranges=ranges))
+        assert list(chart.x_axis.span) == chart.traces[0].x.tolist() == span
+
+
+@pytest.mark.parametrize("units", ["model", "real"])
+@pytest.mark.parametrize("free", ["g0,barrier_p,rotational_diffusion", "c1,k_off", "delta_g0,subunits"])
+def test_the_script_prints_the_pages_table(app, client, monkeypatch, capsys, units, free):
+    monkeypatch.setattr(go.Figure, "show", lambda figure: None)
+    visit = Visit(app, f"{SPEEDS}&units={units}&rotational_diffusion=400&free={free}")
+    run(client, visit.link, "__main__")
+    printed = dict(line.split(": ", 1) for line in capsys.readouterr().out.splitlines() if ": " in line)
+    _, *rows = visit.rows.items()
+    for title, (value, interval) in rows:
+        on_page = f"{value} ({interval})" if " to " in interval or "both" in interval else interval
+        assert numbers_in(printed[title]) == close(numbers_in(on_page), 0.01)
+
+
+def numbers_in(text):
+    return [read_number(each) for each in re.findall(r"[-−]?\d[\d.×⁻⁰¹²³⁴⁵⁶⁷⁸⁹\u202fe+-]*", text)]
 
 
 def test_a_mutant_is_fitted_by_itself_once_the_wild_type_is_unticked(app, frame):
@@ -336,7 +490,10 @@ def test_the_residuals_are_described_as_one_would_say_it(frame, points, sentence
         ("data=1_1", "one point"),
         ("data=1_1,2_1", "2 points"),
         ("data=1_1&data2=2_1", "2 points in 2 series"),
-        ("data=1_1,2_1&data_axes=g0,power,model", "2 points; the residuals below are of those on the plot"),
+        (
+            "data=1_1&data2=2_1&data2_axes=g0,power,model",
+            "2 points in 2 series; the residuals below are of those on the plot",
+        ),
     ],
 )
 def test_the_points_to_fit_are_counted_as_one_would_say_it(frame, link, words):
@@ -375,7 +532,7 @@ def test_the_script_draws_the_points_and_keeps_their_names_as_text(client, monke
     _, first, second = shown[0].data
     assert "<b>" not in first.name
     assert (len(first.x), second.x[0]) == (13, close(RealUnits().load(40)))
-    assert capsys.readouterr().out == f"{names['result']}\n"
+    assert capsys.readouterr().out == f"{names['result'].table()}\n"
 
 
 @pytest.mark.parametrize(

@@ -5,26 +5,35 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from dash import Input, Output, ctx, dcc, html, no_update
+from dash import Input, Output, State, ctx, dcc, html, no_update, set_props
 from dash.development.base_component import Component
-from dash.exceptions import PreventUpdate
 
 from rotor_core import Measurements
-from rotor_core.quantities import ALL_PARAMETERS, RESULTS
+from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
+from rotor_core.studies.exploring import Exploration
 
 from ...callbacks import LINK, Callbacks, Query, link_when_visible
-from ...charts.chart import YOURS, Axis, Chart, Line
+from ...charts.chart import YOURS, Axis, Chart, Line, Span
 from ...state.measurements import MAX_POINTS, SERIES_KEYS
 from ...state.real_units import amount
 from ...state.settings import Settings
-from ...text import fill
+from ...text import fill, mid_sentence
 from ...widgets.elements import button, muted, remounted, row
 from ..card import Card
 from ..page_state import Content, PageState
-from . import plot
-from .fit_outcome import MAX_FREE, MAX_SECONDS, TOO_MANY, Outcome, fitted, series_to_fit
+from . import axes, plot
+from .fit_outcome import (
+    MAX_FREE,
+    MAX_SECONDS,
+    TOO_MANY,
+    Outcome,
+    fitted,
+    obstacle,
+    question_of,
+    series_to_fit,
+)
 from .fit_report import report
-from .measurements import legend_name, series_by_key
+from .measurements import in_units, legend_name, points_by_key, series_by_key
 
 _ONE_POINT = {
     1: "Your point lies {distance} above the curve.",
@@ -44,16 +53,44 @@ def _toggle_series(key: str, settings: Settings) -> Settings:
     return replace(settings, unfitted=tuple(sorted(set(settings.unfitted) ^ {key})))
 
 
+def _residual_axes(settings: Settings) -> tuple[str, str]:
+    """The plot's axes, unless all of the ticked series are on others."""
+    ticked, plotted = [each.axes for each in series_to_fit(settings).values()], (settings.x, settings.y)
+    return ticked[0] if ticked and plotted not in ticked else plotted
+
+
+def _span(state: PageState, study: Exploration) -> Span:
+    """The chart's own zoom, or else the plot's range with room for the points at its ends."""
+    log, settings = axes.is_logarithmic(study), state.settings
+    if zoom := state.x_range("fit", log):
+        return zoom
+    if study.x.key == settings.x:
+        low, high = plot.plot_of(state).span
+    else:
+        along_x = [each for each in series_to_fit(settings).values() if each.axes[0] == study.x.key]
+        places = [x for each in along_x for x in in_units(each, study.real, settings)[0]]
+        low, high = axes.natural_span(study, *places)
+    margin = (high / low) ** 0.02 if log else 0.02 * (high - low)
+    return (low / margin, high * margin) if log else (low - margin, high + margin)
+
+
 def _chart(state: PageState) -> Chart:
-    """The residuals of the points on the plot, from the curve that the sliders give."""
-    shown = plot.plot_of(state)
-    study = shown.study
-    residuals = [each._replace(y=each.y - study.along(each.x)) for each in shown.measured]
+    """The residuals of the ticked series, from the curve that the sliders give."""
+    settings = state.settings
+    x, y = _residual_axes(settings)
+    study = plot.study_of(replace(settings, x=x, y=y))
+    residuals = [
+        each._replace(y=each.y - study.along(each.x))
+        for key, each in points_by_key(study, settings).items()
+        if key not in settings.unfitted
+    ]
 
     def sentence() -> str:
         values = np.concatenate([[], *(each.y for each in residuals)])
         if not len(values := values[np.isfinite(values)]):
-            return "The plot has none of your points, so there are no residuals to show."
+            if residuals:
+                return "The model has no value at your points, so there are no residuals to show."
+            return "There are no points to fit, and so no residuals to show."
         above, count = int(np.count_nonzero(values > 0)), len(values)
         distance = amount(study.y, np.abs(values).max(), study.real, 3)
         if count == 1:
@@ -65,13 +102,10 @@ def _chart(state: PageState) -> Chart:
         }.get(above, "{above} of your {count} points lie above the curve.")
         return fill(template + " The furthest is {far} from it.", above=above, count=count, far=distance)
 
-    low, high = shown.span
-    margin = (high / low) ** 0.02 if shown.grid.log else 0.02 * (high - low)
-    span = (low / margin, high * margin) if shown.grid.log else (low - margin, high + margin)
-    unit = study.y.unit_in(study.real)
+    span, unit = _span(state, study), study.y.unit_in(study.real)
     return Chart(
         [Line("your rotor", YOURS._replace(width=1.5), np.zeros(2), np.array(span)), *residuals],
-        Axis(study.x.title(study.real), span, shown.grid.log),
+        Axis(study.x.title(study.real), span, axes.is_logarithmic(study)),
         Axis(fill("Residual ({unit})", unit=unit) if unit else "Residual"),
         sentence,
     )
@@ -85,16 +119,19 @@ def _name_of(key: str, series: Measurements) -> str:
 
 def _content(state: PageState) -> Content:
     settings, held = state.settings, series_by_key(state.settings)
-    data = series_to_fit(settings)
+    data, (x, y) = list(series_to_fit(settings).values()), _residual_axes(settings)
     count = sum(len(each.x) for each in data)
     template = "{count} points in {series} series" if len(data) > 1 else "{count} points"
     if not data:
         template = "no series is ticked" if held else "no points yet: add your measurements"
     elif count == 1:
         template = "one point"
-    elif any(each.axes != (settings.x, settings.y) for each in data):
+    elif (x, y) != (settings.x, settings.y):
+        template += "; the residuals below are of {y} against {x}"
+    elif any(each.axes != (x, y) for each in data):
         template += "; the residuals below are of those on the plot"
-    text = {"conditions-fit": fill(template, count=count, series=len(data))}
+    x_name, y_name = (mid_sentence(each.label_in(settings.real)) for each in (AXES[x], RESULTS[y]))
+    text = {"conditions-fit": fill(template, count=count, series=len(data), x=x_name, y=y_name)}
     attributes: dict[str, dict[str, str | bool]] = {"fit-series": {"hidden": len(held) == len(data) < 2}}
     for key, parameter in ALL_PARAMETERS.items():
         is_free, is_x = key in settings.free, {each.axes[0] for each in data} == {key}
@@ -132,41 +169,59 @@ def _above() -> list[Component]:
         html.P(id="fit-problem", className="warning", role="alert"),
         html.Div(id="fit-result", role="status"),
         dcc.Store(id="fit-outcome"),
+        dcc.Store(id="fit-refused"),  # the last question, while the message on why it has no answer stands
     ]
 
 
+def _is_still_refused(refused: Settings, settings: Settings) -> bool:
+    """Whether the same obstacle stands, or, after a fit that was tried in vain, the same question."""
+    if reason := obstacle(refused):
+        return obstacle(settings) == reason
+    return question_of(settings) == refused
+
+
 def _add_callbacks(callbacks: Callbacks) -> None:
+    links = callbacks.links
+
     @callbacks.callback(
         Output("fit-outcome", "data"),
         Output("fit-problem", "children"),
+        Output("fit-refused", "data"),
         Input("fit-run", "n_clicks"),
         LINK,
+        State("fit-outcome", "data"),
         running=[(Output("fit-busy", "children"), "Fitting…", "")],
     )
-    def run(clicks: int, link: Query) -> tuple[Any, str]:
+    def run(clicks: int, link: Query, last: Outcome | None) -> tuple[Any, str, str | None]:
         with callbacks.reading(link) as settings:
-            before = callbacks.links.write(
-                Settings(rotor=settings.rotor, units=settings.units, atp=settings.atp)
-            )
+            question = links.write(question_of(settings))
         try:
             # With the count, the same outcome moves the sliders again.
-            return fitted(settings, before).model_dump() | {"clicks": clicks}, ""
+            return fitted(settings, question, last).model_dump() | {"clicks": clicks}, "", None
         except ValueError as error:
-            return no_update, fill("{problem}.", problem=error)
+            return no_update, fill("{problem}.", problem=error), question
 
     callbacks.clientside("applyFit", Input("fit-outcome", "data"))
 
     @callbacks.callback(
-        Output("fit-result", "children"), link_when_visible("fit"), Input("fit-outcome", "data")
+        Output("fit-result", "children"),
+        link_when_visible("fit"),
+        Input("fit-outcome", "data"),
+        Input("fit-refused", "data"),
     )
-    def show(link: Query | None, outcome: Outcome | None) -> Component | None:
-        if link is None or outcome is None:
-            raise PreventUpdate
+    def show(link: Query | None, outcome: Outcome | None, refused: Query | None) -> Any:
+        if link is None:
+            return no_update
+        changed = set(ctx.triggered_prop_ids.values())
         with callbacks.reading(link) as settings:
-            if ctx.triggered_id == "fit-outcome":  # the sliders are on their way to it
-                best = zip(outcome.free, outcome.candidates[0].values, strict=True)
-                settings = callbacks.links.with_values(settings, dict(best))
-            return remounted(report(outcome, settings, callbacks.links.read(outcome.before)[0]))
+            if refused is not None and not _is_still_refused(links.read(refused)[0], settings):
+                set_props("fit-problem", {"children": ""})
+                set_props("fit-refused", {"data": None})
+            if outcome is None:
+                return no_update
+            if "fit-outcome" in changed and "fit-link" not in changed:  # the sliders are on their way to it
+                settings = links.with_values(settings, outcome.fitted[0])
+            return remounted(report(outcome, settings, links.read(outcome.question)[0]))
 
 
 CARD = Card(

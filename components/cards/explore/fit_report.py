@@ -2,16 +2,16 @@
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
 from urllib.parse import quote
 
+import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from rotor_core import RealUnits
-from rotor_core.biology.units import UNIT_PARAMETERS
+from rotor_core import Measurements
+from rotor_core.fitting.notes import notes_on
 from rotor_core.fitting.result import digits_for
-from rotor_core.model.parameters import Parameter
+from rotor_core.fitting.shown import ShownEstimate, shown_estimate
 from rotor_core.quantities import ALL_PARAMETERS
 
 from ...charts.exports import csv_text, in_ascii, parameters
@@ -20,66 +20,43 @@ from ...state.real_units import amount, shows_real_unit
 from ...state.settings import Settings
 from ...text import fill, listed, mid_sentence
 from ...widgets.elements import button, muted, row, table
-from .fit_outcome import Outcome, edits_for, fingerprint
+from .fit_outcome import Outcome, edits_for, has_same_points, series_to_fit, why_out_of_date
+from .measurements import axes_in_words, in_units, legend_name
 
 
-class _Row(NamedTuple):
-    """One free parameter in the unit that is shown: its value in each candidate, and its interval."""
-
-    parameter: Parameter
-    real: bool
-    values: list[float]
-    low: float
-    high: float
-
-    def number(self, value: float) -> str:
-        return pretty(value, digits_for(value, self.low, self.high))
-
-    @property
-    def is_unknown(self) -> bool:
-        return math.isinf(self.low) and math.isinf(self.high)
-
-    @property
-    def interval(self) -> str:
-        low, high = self.number(self.low), self.number(self.high)
-        template = {
-            (False, False): "{low} at both ends" if low == high else "{low} to {high}",
-            (False, True): "at least {low}",
-            (True, False): "at most {high}",
-            (True, True): "these data cannot tell",
-        }[math.isinf(self.low), math.isinf(self.high)]
-        return fill(template, low=low, high=high)
+def _number(value: float, estimate: ShownEstimate) -> str:
+    return pretty(value, digits_for(value, estimate.low, estimate.high))
 
 
-def _converts_exactly(parameter: Parameter, free: list[str], units: RealUnits) -> bool:
-    """Whether no free parameter enters the conversion to the real unit, so that an interval carries over."""
-    others = (
-        replace(units, **{key: end})
-        for key in free
-        if key in UNIT_PARAMETERS
-        for end in UNIT_PARAMETERS[key].slider
-    )
-    return all(parameter.to_real(each, 1.0) == parameter.to_real(units, 1.0) for each in others)
+def _interval(estimate: ShownEstimate) -> str:
+    low, high = _number(estimate.low, estimate), _number(estimate.high, estimate)
+    template = {
+        (False, False): "{low} at both ends" if low == high else "{low} to {high}",
+        (False, True): "at least {low}",
+        (True, False): "at most {high}",
+        (True, True): "these data cannot tell",
+    }[math.isinf(estimate.low), math.isinf(estimate.high)]
+    return fill(template, low=low, high=high)
 
 
-def _rows(outcome: Outcome, settings: Settings, units: RealUnits) -> list[_Row]:
-    rows = []
-    for index, (key, ends) in enumerate(zip(outcome.free, outcome.intervals, strict=True)):
-        parameter, values = ALL_PARAMETERS[key], [each.values[index] for each in outcome.candidates]
-        real = shows_real_unit(parameter, settings) and _converts_exactly(parameter, outcome.free, units)
-        low, high = ends
-        if real:
-            # pH, pKa and mV run against the model's values, so an open end may change sides.
-            sign = 1 if parameter.to_real(units, 2.0) > parameter.to_real(units, 1.0) else -1
-            *values, low, high = (
-                float(parameter.to_real(units, each)) if parameter.allows(each) else sign * each
-                for each in (*values, *ends)
-            )
-        rows.append(_Row(parameter, real, values, min(low, high), max(low, high)))
-    return rows
+def _notes(outcome: Outcome, data: list[Measurements], settings: Settings, real: bool) -> list[str]:
+    """The fit's notes. On a page in real units, they give a series in the model's units in real ones too."""
+    shown, errors = [], []
+    for series, largest in zip(data, outcome.largest_errors, strict=False):
+        given = np.zeros(len(series.x)) if series.error is None else series.error
+        is_real = real or series.real
+        x, y, used = in_units(replace(series, error=np.where(given > 0, given, largest)), is_real, settings)
+        shown.append(replace(series, x=x, y=y, real=is_real))
+        errors.append(used)
+    return notes_on(shown, errors, outcome.misses, len(outcome.candidates) > 1)
 
 
-def _as_csv(outcome: Outcome, rows: list[_Row], start: Settings) -> str:
+def _series_line(key: str, series: Measurements) -> str:
+    name, axes = series.name or legend_name(key, series), axes_in_words(series, series.real)
+    return fill("Fitted to: {name} ({axes})", name=name, axes=axes)
+
+
+def _as_csv(outcome: Outcome, rows: list[ShownEstimate], remarks: list[str]) -> str:
     """The table as a file. An open end is an empty cell, and every text begins with our own words."""
     alternatives = [fill("Alternative {n}", n=n) for n in range(1, len(outcome.candidates))]
     lines: list[list[object]] = [
@@ -88,17 +65,16 @@ def _as_csv(outcome: Outcome, rows: list[_Row], start: Settings) -> str:
     for each in rows:
         names = map(in_ascii, (each.parameter.label_in(each.real), each.parameter.unit_in(each.real)))
         ends = (end if math.isfinite(end) else "" for end in (each.low, each.high))
-        verdict = in_ascii(each.interval) if math.isinf(each.high - each.low) else "bounded"
+        verdict = in_ascii(_interval(each)) if math.isinf(each.high - each.low) else "bounded"
         lines.append([*names, each.values[0], *ends, verdict, *each.values[1:]])
     if outcome.has_errors:
         best, *others = (each.chi2 for each in outcome.candidates)
         lines += [["Chi-squared", "", best, "", "", "", *others], ["Degrees of freedom", "", outcome.dof]]
-    lines += [[fill("Note: {note}", note=note)] for note in outcome.notes]
-    lines.append([fill("Started from: {values}", values=parameters(start.rotor, units=start.units))])
+    lines += [[remark] for remark in remarks]
     return csv_text(line + [""] * (len(lines[0]) - len(line)) for line in lines)
 
 
-def _alternative(outcome: Outcome, rows: list[_Row], number: int) -> Component:
+def _alternative(outcome: Outcome, rows: list[ShownEstimate], number: int) -> Component:
     candidate = outcome.candidates[number]
     values = [
         fill(
@@ -111,31 +87,47 @@ def _alternative(outcome: Outcome, rows: list[_Row], number: int) -> Component:
     template = "The best fit has {values}{chi2}." if number == 0 else "Also fits: {values}{chi2}."
     chi2 = f" (χ² = {pretty(candidate.chi2, 3)})" if outcome.has_errors else ""
     words = fill(template, values=listed(values), chi2=chi2)
-    use = button("Use it", data_set=edits_for(outcome.free, candidate.values))
+    use = button("Use it", data_set=edits_for(outcome.fitted[number]), data_undo="")
     return html.Li([html.Span(words), use])
 
 
-def report(outcome: Outcome, settings: Settings, start: Settings) -> list[Component]:
-    """The fit as the page shows it under these settings. `start` holds the rotor from which it started."""
-    free, rows = outcome.free, _rows(outcome, settings, start.units)
-    now, before = ([each.by_key[key] for key in free] for each in (settings, start))
-    on_sliders = next((n for n, each in enumerate(outcome.candidates) if each.values == now), None)
-    shown = on_sliders or 0
+def _undo(outcome: Outcome, settings: Settings) -> Component:
+    own = {key: each.own for key, each in outcome.replaced.items()}
+    edits = edits_for(own) + ("&atp=on" if any(each.made_atp for each in outcome.replaced.values()) else "")
+    is_undone = all(settings.by_key[key] == value for key, value in own.items())
+    return button("Undo the fit", id="fit-undo", data_set=edits, data_undo="", hidden=is_undone)
+
+
+def report(outcome: Outcome, settings: Settings, asked: Settings) -> list[Component]:
+    """The fit as the page shows it under these settings. `asked` are the settings that were fitted."""
+    out_of_date = why_out_of_date(outcome, asked, settings)
+    # While the fit holds, it converts to real units as the controls do. A series may have a new name.
+    converting = asked if out_of_date else settings
+    data = series_to_fit(settings if has_same_points(asked, settings) else asked)
+    rows = []
+    for key, ends in zip(outcome.free, outcome.intervals, strict=True):
+        real = settings.real or shows_real_unit(ALL_PARAMETERS[key], settings)
+        rows.append(shown_estimate(ALL_PARAMETERS[key], outcome.fitted, ends, converting.units, real))
+    now = {key: settings.by_key[key] for key in outcome.free}
+    shown = outcome.fitted.index(now) if now in outcome.fitted else 0
+    as_fitted = Settings.from_values(converting.by_key | outcome.fitted[0])
+    notes = _notes(outcome, list(data.values()), as_fitted, settings.real)
+    notes += [note for each in rows for note in each.notes]
+
     parts: list[Component] = []
-    if is_stale := fingerprint(settings, free) != outcome.fingerprint:
-        words = "This fit is out of date: the points or the fixed parameters have changed. Press Fit again."
-        parts.append(html.P(words, id="fit-stale", className="warning"))
-    elif on_sliders is None:
-        back = button("Go back to it", data_set=edits_for(free, outcome.candidates[0].values))
+    if out_of_date:
+        parts.append(html.P(f"{out_of_date} Press Fit again.", id="fit-stale", className="warning"))
+    elif now not in outcome.fitted:
+        undo = "The sliders are back at the fit."
+        back = button("Go back to it", data_set=edits_for(outcome.fitted[0]), data_undo=undo)
         parts.append(
             html.P(["The sliders are no longer at this fit. ", back], id="fit-stale", className="warning")
         )
-
     cells = [
         (
             each.parameter.title(each.real),
-            "–" if each.is_unknown else each.number(each.values[shown]),
-            each.interval,
+            "–" if math.isinf(each.low) and math.isinf(each.high) else _number(each.values[shown], each),
+            _interval(each),
         )
         for each in rows
     ]
@@ -146,15 +138,17 @@ def report(outcome: Outcome, settings: Settings, start: Settings) -> list[Compon
             template = "χ² is {chi2}, with one degree of freedom."
         parts.append(html.P(fill(template, chi2=pretty(outcome.candidates[shown].chi2, 3), dof=outcome.dof)))
     # The warning that the model misses the points is the first note.
-    parts += [html.P(note, className="warning") for note in outcome.notes[: outcome.misses]]
+    parts += [html.P(note, className="warning") for note in notes[: outcome.misses]]
     if others := [_alternative(outcome, rows, n) for n in range(len(outcome.candidates)) if n != shown]:
-        parts += [] if is_stale else [html.Ul(others, id="fit-alternatives")]
-    parts += map(muted, outcome.notes[outcome.misses :])
+        parts += [] if out_of_date else [html.Ul(others, id="fit-alternatives")]
+    parts += map(muted, notes[outcome.misses :])
 
-    undo = edits_for(free, before) + ("&atp=on" if start.atp and "load" in free else "")
-    file = f"data:text/csv;charset=utf-8,{quote(_as_csv(outcome, rows, start))}"
-    buttons = [
-        button("Undo the fit", id="fit-undo", data_set=undo, hidden=now == before),
-        html.A("Save the table as CSV", id="fit-save", href=file, download="fit.csv"),
+    remarks = [
+        *filter(None, [out_of_date]),
+        *(_series_line(key, series) for key, series in data.items()),
+        *(fill("Note: {note}", note=note) for note in notes),
+        fill("Started from: {values}", values=parameters(asked.rotor, units=asked.units)),
     ]
-    return [*parts, row(*buttons)]
+    file = f"data:text/csv;charset=utf-8,{quote(_as_csv(outcome, rows, remarks))}"
+    save = html.A("Save the table as CSV", id="fit-save", href=file, download="fit.csv")
+    return [*parts, row(_undo(outcome, settings), save)]

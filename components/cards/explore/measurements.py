@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from rotor_core.model.arrays import Array
 from rotor_core.quantities import AXES, RESULTS
 from rotor_core.studies.exploring import Exploration
 from rotor_core.tables.series import Measurements
@@ -13,7 +14,7 @@ from ...charts.chart import Points
 from ...state.measurements import SERIES_KEYS, Axes
 from ...state.real_units import amount
 from ...state.settings import Settings
-from ...text import fill
+from ...text import Counted, fill, mid_sentence
 
 MARKERS = (("red", "circle"), ("blue", "triangle-up"), ("green", "triangle-down"), ("purple", "cross"))
 """The colour and the symbol of each of the link's series."""
@@ -35,6 +36,33 @@ def series_of(settings: Settings) -> list[Measurements]:
     return list(series_by_key(settings).values())
 
 
+def kept_axes(settings: Settings) -> dict[str, Axes]:
+    """The link's values with which each series keeps its axes, even if it has taken them from the plot."""
+    return {f"{key}_axes": Axes(*each.axes, each.real) for key, each in series_by_key(settings).items()}
+
+
+def same_points(one: Measurements, other: Measurements) -> bool:
+    """Whether two series differ in no more than their names."""
+    return replace(one, name=other.name) == other
+
+
+def study_for(series: Measurements, settings: Settings) -> Exploration:
+    """The visitor's rotor on a series' own axes, and in the series' units."""
+    x, y = series.axes
+    return Exploration(AXES[x], RESULTS[y], settings.rotor, settings.units, series.real, settings.atp)
+
+
+def in_units(series: Measurements, real: bool, settings: Settings) -> tuple[Array, Array, Array]:
+    """A series' x, y and errors in real units or in the model's. A point without an error has 0."""
+    error = np.zeros(len(series.x)) if series.error is None else series.error
+    if series.real == real:
+        return series.x, series.y, error
+    study = study_for(series, settings)
+    for_x, for_y = (each.to_real if real else each.to_model for each in (study.x, study.y))
+    y, error = np.asarray(for_y(study.units, np.array([series.y, error])))
+    return np.asarray(for_x(study.units, series.x.clip(*study.limits))), y, error
+
+
 def legend_name(key: str, series: Measurements) -> str:
     """What the page calls a series. Our own words come first, so no spreadsheet sees a formula."""
     if series.name:
@@ -43,19 +71,27 @@ def legend_name(key: str, series: Measurements) -> str:
     return "your measurements" if number == 1 else fill("your measurements {number}", number=number)
 
 
-def points_on(study: Exploration, settings: Settings) -> list[Points]:
-    """The series that are of this plot's two quantities, in the plot's units."""
-    points = []
+def axes_in_words(series: Measurements, real: bool) -> str:
+    """What a series is a measurement of, and of how many points, as words within a sentence."""
+    x, y = (mid_sentence(each.label_in(real)) for each in (AXES[series.axes[0]], RESULTS[series.axes[1]]))
+    return fill("{y} against {x}, {n:point|points}", y=y, x=x, n=Counted(len(series.x)))
+
+
+def points_by_key(study: Exploration, settings: Settings) -> dict[str, Points]:
+    """The series that are of this plot's two quantities, in the plot's units, each with a name of its own."""
+    points: dict[str, Points] = {}
     for key, series in series_by_key(settings).items():
-        if series.axes != (study.x.key, study.y.key):
-            continue
-        x, y, error = series.x, series.y, np.zeros(len(series.x)) if series.error is None else series.error
-        if series.real != study.real:
-            for_x, for_y = (each.to_model if series.real else each.to_real for each in (study.x, study.y))
-            x = np.asarray(for_x(study.units, x.clip(*replace(study, real=series.real).limits)))
-            y, error = np.asarray(for_y(study.units, np.array([y, error])))
-        points.append(Points(legend_name(key, series), x, y, error, *MARKERS[SERIES_KEYS.index(key)]))
+        if series.axes == (study.x.key, study.y.key):
+            name, index = legend_name(key, series), SERIES_KEYS.index(key)
+            while any(other.name == name for other in points.values()):
+                name = f"{name} ({index + 1})"
+            points[key] = Points(name, *in_units(series, study.real, settings), *MARKERS[index])
     return points
+
+
+def points_on(study: Exploration, settings: Settings) -> list[Points]:
+    """The points of each series that is of this plot's two quantities."""
+    return list(points_by_key(study, settings).values())
 
 
 def miss_in_words(study: Exploration, settings: Settings, points: list[Points]) -> str:
@@ -77,5 +113,7 @@ def miss_in_words(study: Exploration, settings: Settings, points: list[Points]) 
             template = "More points are kept for the plot of “{y}” against “{x}”."
             if not points:
                 template = "Your points are kept for the plot of “{y}” against “{x}”."
-            sentences.append(fill(template, y=RESULTS[y].label, x=AXES[x].label))
+            sentences.append(
+                fill(template, y=RESULTS[y].label_in(study.real), x=AXES[x].label_in(study.real))
+            )
     return " ".join(sentences)
