@@ -5,19 +5,28 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from dash import Output, dcc, html
+from dash import Output, dcc, html, no_update, remount
 from dash.development.base_component import Component
 
 from rotor_core import Measurements
+from rotor_core.biology.voltage_sign import OPPOSING_VOLTAGE, are_opposing_voltages
 from rotor_core.model.quantity import Quantity
 from rotor_core.quantities import AXES, RESULTS
-from rotor_core.tables.measurements import OPPOSING_VOLTAGE, SeriesReader
+from rotor_core.tables.measurements import SeriesReader
 from rotor_core.tables.table import InDoubt, Table
 from rotor_core.tables.uses import OPEN, USES, ProposedUses, has_known_result
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards.explore import plot
-from ..cards.explore.measurements import legend_name, points_on, series_by_key
+from ..cards.explore.measurements import (
+    axes_in_words,
+    kept_axes,
+    legend_name,
+    points_on,
+    same_points,
+    series_by_key,
+    study_for,
+)
 from ..cards.export import state_for
 from ..charts.chart import Chart
 from ..state.binning import binned
@@ -25,7 +34,7 @@ from ..state.measurements import LONGEST_NAME, MAX_POINTS, SERIES_KEYS, Axes, re
 from ..state.real_units import amount
 from ..state.settings import LINK_PARAMETERS, Settings
 from ..text import fill, listed
-from ..widgets.elements import attributes, button, remounted, row
+from ..widgets.elements import attributes, button, row
 from .panel import Panel
 from .table_dialog import MOST_COLUMNS, Form, Reading, TableDialog, dropdown
 
@@ -82,7 +91,11 @@ def _series(table: Table, form: Form) -> list[Measurements]:
     real = {"real": True, "model": False}.get(form.values["units"])
     percent = {"percent": True, "fraction": False}.get(form.values["shares"])
     found = SeriesReader(table, shown + proposal.uses[MOST_COLUMNS:], (), real, percent).all_series()
-    return [_with_chosen_sign(each, form) if OPPOSING_VOLTAGE in each.notes else each for each in found]
+    return [_with_chosen_sign(each, form) if _opposes(each) else each for each in found]
+
+
+def _opposes(series: Measurements) -> bool:
+    return are_opposing_voltages(AXES[series.axes[0]], series.x)
 
 
 def _with_chosen_sign(series: Measurements, form: Form) -> Measurements:
@@ -90,8 +103,7 @@ def _with_chosen_sign(series: Measurements, form: Form) -> Measurements:
     form.offered["sign"] = {"kept": "As in the file", "turned": "Turn it"}
     if form.values["sign"] != "turned":
         return series
-    notes = ["Turned the sign of the voltages." if n == OPPOSING_VOLTAGE else n for n in series.notes]
-    return replace(series, x=-series.x, notes=notes)
+    return replace(series, x=-series.x, notes=[*series.notes, "Turned the sign of the voltages."])
 
 
 def _for_a_link(series: Measurements, file_name: str) -> Measurements:
@@ -132,11 +144,19 @@ def _those_that_fit(new: dict[str, Measurements], room: int, form: Form) -> dict
     return {number: new[number] for number in chosen[:room]}
 
 
+def _not_on_the_plot(found: dict[str, Measurements], kept: list[Measurements]) -> dict[str, Measurements]:
+    """The series that are new. Each of the plot's stands for one of the table's, even if it was renamed."""
+    new = {number: series for number, series in found.items() if series not in kept}
+    for renamed in (series for series in kept if series not in found.values()):
+        new.pop(next((number for number, series in new.items() if same_points(series, renamed)), ""), None)
+    return new
+
+
 def _read(table: Table, form: Form, settings: Settings) -> Reading:
     kept = series_by_key(settings)
     found = {str(number): series for number, series in enumerate(_series(table, form))}
     short = _with_short_names([_for_a_link(series, form.file_name) for series in found.values()])
-    new = {number: series for number, series in zip(found, short, strict=True) if series not in kept.values()}
+    new = _not_on_the_plot(dict(zip(found, short, strict=True)), list(kept.values()))
     if not new:
         return Reading("These points are on the plot already.")
     free = [key for key in SERIES_KEYS if key not in kept]
@@ -144,18 +164,22 @@ def _read(table: Table, form: Form, settings: Settings) -> Reading:
 
     first = next(iter(added.values()))
     values: dict[str, Any] = {"x": first.axes[0], "y": first.axes[1]}
-    values["units"] = "real" if first.real else "model"
-    # A series that took its axes from the plot must keep them when the plot changes.
-    values |= {f"{key}_axes": Axes(*series.axes, series.real) for key, series in kept.items()}
+    values["units"] = "real" if first.real or settings.real else "model"
+    values |= kept_axes(settings)
+    # A new series is ticked for the fit, whatever the one that had its place was.
+    values["unfitted"] = tuple(key for key in settings.unfitted if key in kept)
     for key, series in zip(free, added.values(), strict=False):
         values |= _link_values(key, series)
     edits = {key: LINK_PARAMETERS[key].write(value) for key, value in values.items()}
     for key, text in edits.items():  # so a refusal comes here, and not after the dialog has closed
         settings = form.links.edited(settings, key, text)
     notes = dict.fromkeys(note for number in added for note in found[number].notes)
-    warnings = [*_beyond_the_model(added, settings), *(note for note in notes if note == OPPOSING_VOLTAGE)]
+    notes.pop(OPPOSING_VOLTAGE, None)  # it is a warning here, and only until the sign has been turned
+    warnings = list(_beyond_the_model(added, settings))
+    if any(map(_opposes, added.values())):
+        warnings.append(OPPOSING_VOLTAGE)
     message = " ".join([_summary(found, new, added), *warnings])
-    return Reading(message, edits, _preview(settings), [note for note in notes if note not in warnings])
+    return Reading(message, edits, _preview(settings), list(notes))
 
 
 def _preview(settings: Settings) -> Chart:
@@ -168,9 +192,10 @@ def _preview(settings: Settings) -> Chart:
 def _beyond_the_model(added: dict[str, Measurements], settings: Settings) -> Iterator[str]:
     """A sentence on each series with points that the plot cannot show."""
     for series in added.values():
-        study = replace(plot.study_of(settings), x=AXES[series.axes[0]], real=series.real)
+        study = study_for(series, settings)
         if not study.covers(series.x).all():
-            low, high = (amount(study.x, end, series.real, 3) for end in study.limits)
+            real = series.real or settings.real
+            low, high = (amount(study.x, end, real, 3) for end in replace(study, real=real).limits)
             template = "“{name}” goes beyond the model's range of {low} to {high}. Check the unit of x."
             yield fill(template, name=series.name, low=low, high=high)
 
@@ -215,22 +240,50 @@ _DIALOG = TableDialog(
 )
 
 
+def _kept_series(key: str) -> Component:
+    """The row of a series on the plot. The rows stay, so that an edit of one takes the focus from none."""
+    name = dcc.Input(id=f"series-{key}-name", name=f"{key}_name", maxLength=LONGEST_NAME, debounce=True)
+    label = html.Label([html.Span(id=f"series-{key}-axes", className="muted"), name], className="labelled")
+    undo = "The series was removed."
+    remove = button("Remove", id=f"series-{key}-remove", data_set=removal(key), data_undo=undo)
+    return row(label, remove, id=f"series-{key}", hidden=True)
+
+
 def _layout() -> list[Component]:
     introduction, *rest = _DIALOG.layout()
-    return [introduction, html.Div(id="measurements-kept", className="kept"), *rest]
+    kept = html.Div([_kept_series(key) for key in SERIES_KEYS], id="measurements-kept", className="kept")
+    return [introduction, kept, *rest]
 
 
 def _add_callbacks(callbacks: Callbacks) -> None:
     _DIALOG.add_callbacks(callbacks)
+    outputs = {
+        key: {
+            "hidden": Output(f"series-{key}", "hidden"),
+            "axes": Output(f"series-{key}-axes", "children"),
+            "name": Output(f"series-{key}-name", "value"),
+            "unnamed": Output(f"series-{key}-name", "placeholder"),
+            "remove": Output(f"series-{key}-remove", "aria-label"),
+        }
+        for key in SERIES_KEYS
+    }
 
-    @callbacks.callback(Output("measurements-kept", "children"), link_when_visible("measurements"))
-    def list_the_kept_series(link: Query) -> Component | None:
-        rows = []
-        for key, series in series_by_key(callbacks.links.read(link)[0]).items():
-            name = legend_name(key, series)
-            remove = button("Remove", data_set=removal(key), aria_label=fill("Remove {name}", name=name))
-            rows.append(row(html.Span(fill("On the plot: {name}", name=name)), remove))
-        return remounted(rows)
+    @callbacks.callback(output=outputs, inputs={"link": link_when_visible("measurements")})
+    def list_the_kept_series(link: Query) -> dict[str, dict[str, object]]:
+        settings = callbacks.links.read(link)[0]
+        rows: dict[str, dict[str, Any]] = {
+            key: dict.fromkeys(parts, no_update) | {"hidden": True} for key, parts in outputs.items()
+        }
+        for key, series in series_by_key(settings).items():
+            words = fill("Name ({axes})", axes=axes_in_words(series, settings.real))
+            rows[key] = {
+                "hidden": False,
+                "axes": remount(html.Span(words)),
+                "name": series.name,
+                "unnamed": legend_name(key, replace(series, name="")),
+                "remove": fill("Remove {name}", name=legend_name(key, series)),
+            }
+        return rows
 
 
 PANEL = Panel("Your measurements", _layout, _add_callbacks)

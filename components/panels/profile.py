@@ -1,7 +1,7 @@
 """A landscape from a free-energy profile."""
 
 import numpy as np
-from dash import dcc
+from dash import Input, dcc
 
 from rotor_core import Profile
 from rotor_core.model.shapes import TOLERANCE, Knots, Shapes
@@ -10,6 +10,7 @@ from rotor_core.tables.profile_columns import has_known_energy, profile_columns
 from rotor_core.tables.table import Table
 from rotor_core.tables.units import ENERGY_UNITS
 
+from ..callbacks import Callbacks
 from ..charts.chart import RED, Axis, Chart, Line, Stroke
 from ..state.link_parameters import MAX_KNOTS, ROTOR_KEYS
 from ..state.number_format import pretty, read_number
@@ -91,6 +92,7 @@ _DIALOG = TableDialog(
         "The file itself is not kept."
     ),
     apply_label="Put it on this path",
+    undo="The profile is on the path.",
     is_known=has_known_energy,
     read=_read,
     choices=lambda: {
@@ -102,4 +104,12 @@ _DIALOG = TableDialog(
     },
     table_menus=tuple(_COLUMNS),
 )
-PANEL = Panel("A landscape from a file", _DIALOG.layout, _DIALOG.add_callbacks)
+
+
+def _add_callbacks(callbacks: Callbacks) -> None:
+    _DIALOG.add_callbacks(callbacks)
+    # A new file starts on the link's path. So that is the last one chosen, be it here or in the editor.
+    callbacks.clientside("choosePath", Input("profile-path", "value"))
+
+
+PANEL = Panel("A landscape from a file", _DIALOG.layout, _add_callbacks)

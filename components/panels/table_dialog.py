@@ -69,6 +69,8 @@ class TableDialog:
     name: str
     introduction: str
     apply_label: str
+    undo: str = ""
+    """What stands beside Undo once it is applied, if that may replace something. Back undoes it anyway."""
     is_known: Callable[[Table], bool]
     """Whether a table's headings are those that the dialog wants. That chooses among a workbook's sheets."""
     read: Callable[[Table, Form, Settings], Reading]
@@ -88,6 +90,14 @@ class TableDialog:
         for key, (label, component) in self._choices().items():
             component.id, hidden = f"{name}-{key}", not label or key in ("sheet", *self.table_menus)
             labels.append(html.Label([label, component], id=f"{name}-{key}-label", hidden=hidden))
+        apply = button(
+            self.apply_label,
+            id=f"{name}-apply",
+            n_clicks=0,
+            disabled=True,
+            className="primary",
+            data_undo=self.undo,
+        )
         return [
             muted(self.introduction),
             html.Div(
@@ -105,13 +115,7 @@ class TableDialog:
             html.Div(labels, className="choices"),
             html.P(id=f"{name}-message", className="message", role="status"),
             html.Div(id=f"{name}-preview", className="preview"),
-            html.Footer(
-                row(
-                    button(
-                        self.apply_label, id=f"{name}-apply", n_clicks=0, disabled=True, className="primary"
-                    )
-                )
-            ),
+            html.Footer(row(apply)),
             dcc.Store(id=f"{name}-file"),
             dcc.Store(id=f"{name}-edits"),
         ]
@@ -126,6 +130,7 @@ class TableDialog:
             Input(f"{name}-upload", "contents"),
             Input(f"{name}-paste", "value"),
             State(f"{name}-upload", "filename"),
+            State(f"{name}-file", "data"),
         )
         callbacks.clientside("applyEdits", Input(f"{name}-apply", "n_clicks"), State(f"{name}-edits", "data"))
         outputs = {
@@ -148,10 +153,12 @@ class TableDialog:
         def preview(
             upload: Upload | None, values: dict[str, Chosen | list[Chosen] | None], link: Query
         ) -> dict[str, object]:
-            if upload is None:
-                raise PreventUpdate
-            given = {key: ",".join(v) if isinstance(v, list) else v or "" for key, v in values.items()}
             changed = {part.removeprefix(f"{name}-") for part in ctx.triggered_prop_ids.values()}
+            if upload is None:
+                if "file" not in changed:
+                    raise PreventUpdate
+                return self._emptied()
+            given = {key: ",".join(v) if isinstance(v, list) else v or "" for key, v in values.items()}
             is_new = bool(changed & {"file", "sheet"})
             kept = dict.fromkeys(given, "") if is_new else dict(given)
             form = Form(kept, upload.name.rpartition(".")[0], callbacks.links)
@@ -178,6 +185,16 @@ class TableDialog:
                 "hidden": {key: not listed[key] if key in listed else no_update for key in menus},
                 "values": {key: filled.get(key, no_update) for key in given},
             }
+
+    def _emptied(self) -> dict[str, object]:
+        """The outputs of the preview once there is no table any more."""
+        menus = ("sheet", *self.table_menus)
+        return dict.fromkeys(("rows", "message", "preview", "edits")) | {
+            "disabled": True,
+            "offered": {key: [] for key in menus},
+            "hidden": dict.fromkeys(menus, True),
+            "values": dict.fromkeys(self._choices(), no_update),
+        }
 
     def _read(
         self, callbacks: Callbacks, upload: Upload, form: Form, link: str

@@ -20,7 +20,8 @@ Point = tuple[float, float, float]
 
 def removal(*keys: str) -> str:
     """The edits that remove these series, as a button's `data_set` holds them."""
-    return "&".join(f"{key}=&{key}_name=&{key}_axes=" for key in keys)
+    edits = [f"{key}=&{key}_name=&{key}_axes=" for key in keys]
+    return "&".join([*edits, "unfitted="] if set(keys) == set(SERIES_KEYS) else edits)
 
 
 class MeasuredPoints:

@@ -6,6 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
+from ..biology.voltage_sign import OPPOSING_VOLTAGE, are_opposing_voltages
 from ..model.arguments import checked_real, exactly, quoted
 from ..model.arrays import Array
 from .column_values import ColumnValues
@@ -20,10 +21,6 @@ from .uses import OPEN, USES, ProposedUses, has_known_result, misfits, owner, qu
 ColumnUses = Mapping[int | str, str]
 MAX_SERIES = 200
 """The most series that one table may hold."""
-OPPOSING_VOLTAGE = (
-    "These voltages are negative, and so oppose the motor: here a positive one drives it. "
-    "If they are inside minus outside, as biologists write Δψ, turn their sign."
-)
 
 
 def read_measurements(
@@ -214,7 +211,7 @@ class SeriesReader:
             notes.append("Some values of x repeat. Their rows were all taken as one series.")
         if points[2].any() and not points[2].all():
             notes.append(f"{np.sum(points[2] == 0)} point(s) have no error.")
-        if QUANTITIES[self.keys[x]].unit_in(True) == "mV" and points[0].min() < 0 >= points[0].max():
+        if are_opposing_voltages(QUANTITIES[self.keys[x]], points[0]):
             notes.append(OPPOSING_VOLTAGE)
         names = [self.table.sheet if self.table.is_one_of_several else "", self._name(lead), group]
         name = ", ".join(dict.fromkeys(filter(None, names)))

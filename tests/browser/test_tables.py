@@ -126,7 +126,7 @@ def test_menus_above_the_columns_settle_a_doubt_and_a_workbook_adds_a_series(pag
         return page.until(lambda: words in page.text("#measurements-message"))
 
     def names():
-        return [line.text for line in page.find_elements("#measurements-kept span")]
+        return [field.get_property("value") for field in page.find_elements(".kept > :not([hidden]) input")]
 
     page.open("view=explore").panel("measurements")
     page.get("#measurements-upload input").send_keys(str(SAMPLES / "measurements" / "digitizer.csv"))
@@ -158,7 +158,7 @@ def test_menus_above_the_columns_settle_a_doubt_and_a_workbook_adds_a_series(pag
     page.panel("measurements")
     page.until(lambda: len(names()) == 3)
     page.click("#measurements-kept button")
-    page.until(lambda: names() == ["On the plot: measured, mutant", "On the plot: measured, <i>c, mutant 2"])
+    page.until(lambda: names() == ["mutant", "<i>c, mutant 2"])
 
 
 def test_the_visitor_answers_on_per_cent_and_turns_the_sign_of_a_voltage(page):
@@ -176,3 +176,54 @@ def test_the_visitor_answers_on_per_cent_and_turns_the_sign_of_a_voltage(page):
     says("Turned the sign")
     page.click("#measurements-apply")
     assert "data=100_0.2,150_0.55" in page.query
+
+
+def test_a_series_is_renamed_and_removed_alone_and_comes_back(page):
+    page.open("view=explore&x=load&data=1_1&data_name=a&data2=2_1").panel("measurements")
+    page.get("#series-data-name").send_keys(Keys.CONTROL, "a", Keys.NULL, "<b>WT&", Keys.ENTER)
+    assert "measured, <b>WT&" in page.settle().text("#plot-legend")
+    assert page.js("return document.activeElement.id") == "series-data-name"
+    page.get("#series-data2-name").send_keys("mutant")
+    page.click("#series-data-remove")
+    assert page.query == "view=explore&x=load&data2_name=mutant&data2=2_1"
+    assert not page.get("#series-data").is_displayed()
+    page.click("#undo")
+    settings = LINKS.read(page.query)[0]
+    assert (settings.data_name, settings.data, settings.data2_name) == ("<b>WT&", ((1, 1, 0),), "mutant")
+    assert page.get("#series-data-name").get_property("value") == "<b>WT&"
+
+
+def test_all_that_a_pasted_table_has_brought_goes_when_its_box_is_emptied(page):
+    def empty_the_box():
+        page.get("#profile-paste").send_keys(Keys.CONTROL, "a", Keys.NULL, Keys.DELETE)
+
+    page.open("show=editor").panel("profile")
+    for text in "no table", "x,G (kT)\n0,0\n1,4\n":
+        assert paste(page, text)
+        assert answer_to(page, empty_the_box) == ""
+        assert not page.find_elements("#profile-rows table, #profile-preview *")
+        assert not page.get("#profile-apply").is_enabled()
+    paste(page, "no table")
+    upload(page, SAMPLES / "wham.txt")
+    empty_the_box()
+    assert page.settle().get("#profile-apply").is_enabled()
+
+
+def test_a_profile_that_is_uploaded_again_goes_on_the_path_that_was_chosen_last(page):
+    def upload_and_apply():
+        page.get("#profile-upload input").send_keys(str(SAMPLES / "wham.txt"))
+        page.until(lambda: page.find_elements("#profile-message span") != shown)
+        page.settle().click("#profile-apply")
+        return set(rotor(page).shapes)
+
+    page.open("show=editor").panel("profile")
+    upload(page, SAMPLES / "namd.pmf")
+    page.select("#profile-path", "Empty, working")
+    shown = page.find_elements("#profile-message span")
+    assert upload_and_apply() == {"d_left"}
+    page.choose("path=p_right")
+    page.panel("profile")
+    shown = page.find_elements("#profile-message span")
+    assert upload_and_apply() == {"d_left", "p_right"}
+    page.click("#undo")
+    assert set(rotor(page).shapes) == {"d_left"}

@@ -1,12 +1,14 @@
 """The dialog for measurements, through its callback."""
 
 import base64
+from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
 
 from components.cards.explore.measurements import series_of
 from components.registry import LINKS
+from components.state.measurements import SERIES_KEYS, removal
 from rotor_core import Measurements, read_measurements
 from tests import calls, frames
 from tests.table_pitfalls import FOLDER, PITFALLS
@@ -169,3 +171,25 @@ def test_series_keep_distinct_names(app):
 def test_points_beyond_the_models_range_are_pointed_out(app):
     assert "beyond the model's range" in Dialog(app, "pmf (V),speed (Hz)\n60,1\n90,2\n120,3").message
     assert "beyond" not in Dialog(app, TWO).message
+
+
+@pytest.mark.parametrize("removed", [SERIES_KEYS, ["data2"]])
+def test_a_new_series_is_ticked_and_the_others_stay_as_they_are(app, frame, removed):
+    link = "data=1_1&data2=2_2&unfitted=data,data2"
+    link = frame(link, edits=parse_qsl(removal(*removed), keep_blank_values=True))["query"]
+    assert LINKS.read(Dialog(app, TWO, link).applied())[0].unfitted == (
+        () if "data" in removed else ("data",)
+    )
+
+
+def test_a_renamed_series_is_not_offered_again_and_equal_names_are_told_apart(app, frame):
+    link = frame(Dialog(app, TWO).applied(), edits=[["data_name", "mutant"]])["query"]
+    assert "on the plot already" in Dialog(app, TWO, link).message
+    assert {"measured, mutant", "measured, mutant (2)"} <= set(frame(link)["charts"]["plot"]["legend"])
+
+
+def test_a_page_in_real_units_stays_in_them(app):
+    dialog = Dialog(app, "load (kT),rotation (steps/tau0)\n1,1\n2,0.5", "view=explore&units=real")
+    assert "τ₀" not in str(dialog.shown["measurements-preview"])
+    assert LINKS.read(dialog.applied())[0].real
+    assert series_in(dialog.applied())[0].y.tolist() == [1, 0.5]

@@ -1,4 +1,4 @@
-// The clientside callbacks of components/panels/table_dialog.py.
+// The clientside callbacks of components/panels/table_dialog.py, and of the two dialogs that it makes.
 import { byId, setProps, setValue, triggeredId } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
 import { TypedWork } from "../storage.mjs";
@@ -22,15 +22,18 @@ function openPaste({ target: panel }) {
 addEventListener("shown", openPaste, true);
 
 /** Keeps the file or the pasted text, and empties dcc.Upload, which would ignore the same file a second time. */
-export async function takeFile(contents, pasted, name) {
+export async function takeFile(contents, pasted, name, kept) {
   const source = byId(triggeredId());
-  let file = contents && { name, contents, at: Date.now() };
+  const unchanged = window.dash_clientside.no_update;
+  let file = contents ? { name, contents, at: Date.now() } : unchanged;
   if (source.id.endsWith("paste")) {
+    if (!pasted.trim()) return [kept?.isPasted ? null : unchanged, null];
     const text = new Blob([pasted]);
     contents = text.size > limitOf(source) ? "" : await asDataUrl(text);
-    file = pasted.trim() && { name: TEXT.pastedText, contents };
+    file = { name: TEXT.pastedText, contents, isPasted: true };
   } else source.querySelector("input").value = "";
-  return [file || window.dash_clientside.no_update, null];
+  await live.confirmedLink(); // a path that has just been chosen may still be on its way
+  return [file, null];
 }
 
 function asDataUrl(blob) {
@@ -63,7 +66,18 @@ function sendUses({ target: changed }) {
 }
 addEventListener("change", sendUses);
 
+// The name of a series. A callback on the field's value would also hear the names that the server puts there.
+addEventListener(
+  "change",
+  ({ target }) => target.matches?.(".kept input") && live.edit(target.name, target.value),
+);
+
+export function choosePath(path) {
+  if (path && (path !== live.frame.choices.path || live.isPending("path"))) live.edit("path", path);
+}
+
 export function applyEdits(clicks, edits) {
+  live.markStep(byId(triggeredId()).dataset.undo);
   for (const [key, text] of Object.entries(edits)) live.edit(key, text);
   showPanel("");
 }
