@@ -6,6 +6,7 @@ from dataclasses import replace
 from dash import Output, html
 from dash.development.base_component import Component
 
+from rotor_core.fitting.shown import goes_into_real_unit
 from rotor_core.quantities import ALL_PARAMETERS, RESULTS
 
 from ..callbacks import Callbacks, Query, link_when_visible
@@ -15,7 +16,6 @@ from ..registry import cards_of
 from ..state.captions import shaped_paths
 from ..state.number_format import four_digits, pretty, told_apart
 from ..state.pins import PINS
-from ..state.real_units import equivalent
 from ..state.settings import Settings, makes_atp
 from ..text import fill
 from ..widgets.elements import button, muted, remounted, row, table
@@ -34,31 +34,46 @@ def _layout() -> list[Component]:
 
 
 def _differences(columns: list[Settings]) -> Iterator[Row]:
+    real = columns[0].real
     for key, parameter in ALL_PARAMETERS.items():
-        if len({column.by_key[key] for column in columns}) > 1:
-            cells = [equivalent(parameter, c.by_key[key], c) if c.real else "" for c in columns]
-            numbers = told_apart(*(column.by_key[key] for column in columns))
-            yield [parameter.label, *cells] if all(cells) else [parameter.name, *numbers]
+        name, values = parameter.name, [column.by_key[key] for column in columns]
+        if real and goes_into_real_unit(parameter):
+            name, values = parameter.title(real), [parameter.to_real(c.units, c.by_key[key]) for c in columns]
+        elif real and parameter.real_unit:
+            name = parameter.title()
+        if len(set(values)) > 1:
+            yield [name, *told_apart(*values)]
     if len({column.rotor.shapes for column in columns}) > 1:
-        yield ["Shaped paths", *(shaped_paths(column.rotor) or "none" for column in columns)]
+        yield ["Shaped paths", *(html.Span(shaped_paths(column.rotor) or "none") for column in columns)]
 
 
 def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
-    """A row for each readout. In real units, each rotor is read in its own."""
+    """A row for each readout, and one for the paper's value if that differs. Each rotor has its own units."""
     states, real = [PageState(column, as_published) for column in columns], columns[0].real
     for key in columns[0].results:
         result = RESULTS[key]
-        if real and result.real_unit:
-            values = [result.to_real(s.settings.units, s.exact[key]) for s in states]
-            yield [result.title(real), *(pretty(value, 3) for value in values)]
-            continue
-        yield [result.title(), *(pretty(s.exact[key]) for s in states)]
-        if any(four_digits(s.shown[key]) != four_digits(s.exact[key]) for s in states):
-            yield ["… as published", *(pretty(s.shown[key]) for s in states)]
+        rows = {result.title(real): [state.exact[key] for state in states]}
+        if any(four_digits(state.shown[key]) != four_digits(state.exact[key]) for state in states):
+            rows["… as published"] = [state.shown[key] for state in states]
+        for name, values in rows.items():
+            if real and result.real_unit:
+                units = (column.units for column in columns)
+                yield [name, *(pretty(value, 3) for value in map(result.to_real, units, values))]
+            else:
+                yield [name, *map(pretty, values)]
     making = [makes_atp(column.rotor, column.units) for column in columns]
     if real and any(making):
         rates = [pretty(s.settings.units.atp_rate(s.exact["rotation"]), 3) for s in states]
         yield ["ATP a second", *(rate if making[i] else "other load" for i, rate in enumerate(rates))]
+
+
+def _buttons(n: int) -> list[Component]:
+    back, remove = fill("Go back to pin {n}", n=n), fill("Remove pin {n}", n=n)
+    went_back, removed = fill("Your rotor is now that of pin {n}.", n=n), fill("Pin {n} was removed.", n=n)
+    return [
+        button("Go back", data_action=f"restore-pin{n}", aria_label=back, data_undo=went_back),
+        button("×", data_set=f"pin{n}=", aria_label=remove, data_undo=removed),
+    ]
 
 
 def _comparison(settings: Settings) -> list[Component]:
@@ -69,13 +84,15 @@ def _comparison(settings: Settings) -> list[Component]:
     for n, pin in pins.items():
         columns.append(replace(settings, rotor=pin.rotor, units=pin.units or settings.units, atp=False))
         name = html.Strong(fill("Pin {n}", n=n), className=f"pin {PINNED[n].colour}")
-        headings.append([name, muted(pin.described(settings.rotor))])
-        restore = button("Go back", data_action=f"restore-pin{n}", aria_label=fill("Go back to pin {n}", n=n))
-        buttons.append([restore, button("×", data_set=f"pin{n}=", aria_label=fill("Remove pin {n}", n=n))])
+        headings.append(
+            [name, muted(pin.described(settings.rotor, settings.units if settings.real else None))]
+        )
+        buttons.append(_buttons(n))
     has_figure = any(card.figure_number for card in cards_of(settings))
     results = _results(columns, has_figure and settings.as_published)
-    rows: list[Row] = [*_differences(columns), *results, ["Restore or remove", "", *buttons]]
-    return [table(["What differs, and exact results", "Yours", *headings], rows)]
+    exact: Row = [html.Strong("Exact results"), *[""] * len(columns)]
+    rows: list[Row] = [*_differences(columns), exact, *results, ["Restore or remove", "", *buttons]]
+    return [table([html.Strong("What differs"), "Yours", *headings], rows)]
 
 
 def _add_callbacks(callbacks: Callbacks) -> None:

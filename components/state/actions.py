@@ -35,12 +35,16 @@ def rounded(value: Any) -> Any:
 
 
 def _pin(settings: Settings) -> Settings:
+    """Pin the rotor. If it is pinned already, that pin stays, and at most gains the real units."""
+    units = settings.units if settings.real or settings.units != RealUnits() else None
+    for key in PINS:
+        pin = settings.by_key[key]
+        if pin and (pin.rotor, pin.units or settings.units) == (settings.rotor, settings.units):
+            return Settings.from_values({**settings.by_key, key: Pinned(pin.rotor, pin.units or units)})
     free = [key for key in PINS if not settings.by_key[key]]
     if not free:
         raise ValueError(fill("At most {count} rotors can be pinned; remove one first", count=len(PINS)))
-    has_units = settings.real or settings.units != RealUnits()
-    pin = Pinned(settings.rotor, settings.units if has_units else None)
-    return Settings.from_values({**settings.by_key, free[0]: pin})
+    return Settings.from_values({**settings.by_key, free[0]: Pinned(settings.rotor, units)})
 
 
 def restore(key: str, settings: Settings) -> Settings:

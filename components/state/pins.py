@@ -1,10 +1,13 @@
 """A pinned rotor, and how a link holds it."""
 
+import math
 from typing import NamedTuple
 from urllib.parse import parse_qsl
 
 from rotor_core import ORGANISMS, RealUnits, Rotor
 from rotor_core.biology.organisms import AS_FIRST_RELEASED
+from rotor_core.fitting.shown import goes_into_real_unit
+from rotor_core.model.parameters import Parameter
 from rotor_core.model.rotor import PARAMETERS
 
 from ..text import fill, quoted
@@ -13,6 +16,13 @@ from .number_format import pretty
 
 PINS = ("pin1", "pin2", "pin3", "pin4")
 _KEYS = ROTOR_KEYS | UNIT_KEYS
+
+
+def _written(parameter: Parameter, value: float, units: RealUnits | None) -> str:
+    if units is None or not parameter.real_unit or value == math.inf:
+        return pretty(value, 3)
+    real = goes_into_real_unit(parameter)
+    return parameter.with_unit(pretty(parameter.to_real(units, value) if real else value, 3), real)
 
 
 class Pinned(NamedTuple):
@@ -30,12 +40,13 @@ class Pinned(NamedTuple):
         )
         return next(keys, "none")
 
-    def described(self, beside: Rotor) -> str:
-        """A few words that tell it from another rotor."""
+    def described(self, beside: Rotor, real_units: RealUnits | None = None) -> str:
+        """A few words that tell it from another rotor: in real units, if given those of a page in them."""
         if self.organism != "none":
             return ORGANISMS[self.organism].name
+        units = real_units and (self.units or real_units)
         differences = [
-            f"{declared.symbol} {pretty(getattr(self.rotor, name), 3)}"
+            f"{declared.symbol} {_written(declared, getattr(self.rotor, name), units)}"
             for name, declared in PARAMETERS.items()
             if getattr(self.rotor, name) != getattr(beside, name)
         ]
