@@ -6,7 +6,6 @@ from dataclasses import replace
 from dash import Output, html
 from dash.development.base_component import Component
 
-from rotor_core.fitting.shown import goes_into_real_unit
 from rotor_core.quantities import ALL_PARAMETERS, RESULTS
 
 from ..callbacks import Callbacks, Query, link_when_visible
@@ -37,7 +36,7 @@ def _differences(columns: list[Settings]) -> Iterator[Row]:
     real = columns[0].real
     for key, parameter in ALL_PARAMETERS.items():
         name, values = parameter.name, [column.by_key[key] for column in columns]
-        if real and goes_into_real_unit(parameter):
+        if real and parameter.follows_real_units:
             name, values = parameter.title(real), [parameter.to_real(c.units, c.by_key[key]) for c in columns]
         elif real and parameter.real_unit:
             name = parameter.title()

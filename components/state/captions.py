@@ -8,7 +8,7 @@ from rotor_core.quantities import ALL_PARAMETERS
 
 from ..text import fill, listed, mid_sentence
 from .link_parameters import UNIT_KEYS
-from .real_units import amount, equivalent, is_rate, shows_real_unit
+from .real_units import amount, equivalent
 from .settings import PATH_NAMES, Settings
 
 
@@ -16,9 +16,9 @@ def _parameter_in_words(parameter: Parameter, settings: Settings) -> str:
     value = settings.by_key[parameter.key]
     label, other = parameter.label, equivalent(parameter, value, settings)
     number = parameter.infinity if value == math.inf else amount(parameter, value, digits=6)
-    if other and settings.real and shows_real_unit(parameter, settings):
+    if other and settings.real and parameter.follows_real_units:
         real = amount(parameter, parameter.to_real(settings.units, value), real=True)
-        label, number, other = parameter.label_in(real=True), real, "" if is_rate(parameter) else number
+        label, number, other = parameter.label_in(real=True), real, "" if parameter.is_rate else number
     return f"{mid_sentence(label)} {number}" + (f" ({other})" if other else "")
 
 

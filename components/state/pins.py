@@ -6,7 +6,6 @@ from urllib.parse import parse_qsl
 
 from rotor_core import ORGANISMS, RealUnits, Rotor
 from rotor_core.biology.organisms import AS_FIRST_RELEASED
-from rotor_core.fitting.shown import goes_into_real_unit
 from rotor_core.model.parameters import Parameter
 from rotor_core.model.rotor import PARAMETERS
 
@@ -21,7 +20,7 @@ _KEYS = ROTOR_KEYS | UNIT_KEYS
 def _written(parameter: Parameter, value: float, units: RealUnits | None) -> str:
     if units is None or not parameter.real_unit or value == math.inf:
         return pretty(value, 3)
-    real = goes_into_real_unit(parameter)
+    real = parameter.follows_real_units
     return parameter.with_unit(pretty(parameter.to_real(units, value) if real else value, 3), real)
 
 

@@ -32,14 +32,9 @@ def equivalent(quantity: Quantity, value: float, settings: Settings) -> str:
     return f"{unit.beside(pretty(unit.from_model(settings.units, value), 3))} {unit.kind}".rstrip()
 
 
-def is_rate(parameter: Parameter) -> bool:
-    """Whether a parameter's real unit only rescales its logarithmic track, as a second does for τ0."""
-    return bool(parameter.logarithmic and parameter.real_unit and not parameter.real_unit.inverse)
-
-
 def shows_real_unit(parameter: Parameter, settings: Settings) -> bool:
     """Whether a parameter's control is in its real unit. The built-in lessons always speak of pH and pKa."""
-    if not (parameter.real_unit and (parameter.real_slider or is_rate(parameter))):
+    if not (parameter.real_unit and parameter.follows_real_units):
         return False
     return settings.real or (parameter.real_unit.always_shown and settings.lesson not in ("none", "own"))
 
@@ -58,7 +53,7 @@ def in_unit(parameter: Parameter, unit: RealUnit, units: RealUnits) -> Parameter
         unit=unit.symbol,
         limits=(low, high),
         slider=parameter.real_slider or (max(first, low), min(last, high)),
-        logarithmic=is_rate(parameter),
+        logarithmic=parameter.is_rate,
     )
 
 

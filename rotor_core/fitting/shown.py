@@ -26,16 +26,6 @@ def _enters_conversion(key: str, parameter: Parameter) -> bool:
     return bool(parameter.to_real(low, 1.0) != parameter.to_real(high, 1.0))
 
 
-def _is_a_rate(parameter: Parameter) -> bool:
-    """Whether the parameter's unit in the model has τ0 in it, which means nothing beside real units."""
-    return _enters_conversion("rotational_diffusion", parameter)
-
-
-def goes_into_real_unit(parameter: Parameter) -> bool:
-    """Whether a parameter is given in its real unit on a page in real units. Energy levels stay in kT."""
-    return bool(parameter.real_slider) or _is_a_rate(parameter)
-
-
 def shown_estimate(
     parameter: Parameter,
     fitted: Sequence[Mapping[str, float]],
@@ -50,7 +40,7 @@ def shown_estimate(
     """
     values, free_units = [each[parameter.key] for each in fitted], UNIT_PARAMETERS.keys() & fitted[0]
     is_exact = not any(_enters_conversion(key, parameter) for key in free_units)
-    if not (real and goes_into_real_unit(parameter) and (is_exact or _is_a_rate(parameter))):
+    if not (real and parameter.follows_real_units and (is_exact or parameter.is_rate)):
         return ShownEstimate(parameter, False, values, *ends)
     # pH, pKa and mV run against the model's values, so an open end may change sides.
     sign = 1 if parameter.to_real(units, 2.0) > parameter.to_real(units, 1.0) else -1

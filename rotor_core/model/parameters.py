@@ -48,7 +48,7 @@ class Parameter(Quantity):
     slider: tuple[float, float]
     limits: tuple[float, float] = (-MAX_ENERGY, MAX_ENERGY)
     real_slider: tuple[float, float] | None = None
-    """The slider's range in the real unit. Without one, the control stays in the model's unit."""
+    """The slider's range in the real unit. Without one, only a rate's control takes that unit."""
     real_explanation: str = ""
     """The explanation beside that slider, if it differs."""
     logarithmic: bool = False
@@ -61,6 +61,16 @@ class Parameter(Quantity):
     """The usual range of a plot against it, where the slider's would be too wide."""
     plot_widens: bool = True
     """Whether a plot may go far beyond that range to show a peak or a change of sign."""
+
+    @property
+    def is_rate(self) -> bool:
+        """Whether its real unit only rescales its logarithmic slider, as a second does for τ0."""
+        return bool(self.logarithmic and self.real_unit and not self.real_unit.inverse)
+
+    @property
+    def follows_real_units(self) -> bool:
+        """Whether a page in real units gives it in its real unit. Energy levels stay in kT."""
+        return bool(self.real_slider) or self.is_rate
 
     @property
     def allowed(self) -> str:

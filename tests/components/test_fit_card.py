@@ -366,10 +366,12 @@ def test_a_saved_table_of_our_own_words_is_plain_ascii(app):
 
 @pytest.mark.parametrize("card", [name for name, card in CARDS.items() if card.chart])
 @pytest.mark.parametrize("units", ["model", "real"])
-def test_no_charts_file_holds_a_visitors_text_or_needs_a_byte_order_mark(app, card, units):
+def test_a_charts_file_has_a_byte_order_mark_just_if_it_names_a_series_that_needs_one(app, card, units):
     link = f"{sample('greek.csv')}&lesson=own&title=εΔC&pin1=load%3D1&units={units}"
     saved = calls.call(app, "made-file.data", {"wanted-file": {"kind": "csv", "card": card, "link": link}})
-    assert saved["content"].isascii()
+    names_the_series = card in ("plot", "fit")
+    assert saved["content"].isascii() != names_the_series
+    assert saved["content"].startswith("\ufeff") == ("εΔC" in saved["content"]) == names_the_series
 
 
 @pytest.mark.parametrize(
@@ -529,7 +531,7 @@ def test_the_script_draws_the_points_and_keeps_their_names_as_text(client, monke
     other = "data2=40_100&data2_axes=load,rotation,real"
     names = run(client, f"{TWINS}&data_name={quote(name)}&{other}&unfitted=data2", "__main__")
     assert names["data"][0].name == name
-    _, first, second = shown[0].data
+    first, second = (trace for trace in shown[0].data if trace.marker.symbol)
     assert "<b>" not in first.name
     assert (len(first.x), second.x[0]) == (13, close(RealUnits().load(40)))
     assert capsys.readouterr().out == f"{names['result'].table()}\n"
@@ -548,7 +550,7 @@ def test_the_script_draws_and_says_why_there_is_no_fit(client, monkeypatch, caps
     shown = []
     monkeypatch.setattr(go.Figure, "show", lambda figure: shown.append(figure))
     assert run(client, link, "__main__")["result"] is None
-    assert [trace.name for trace in shown[0].data] == ["your rotor", "your measurements"]
+    assert {"your rotor", "your measurements"} <= {trace.name for trace in shown[0].data}
     printed = capsys.readouterr().out
     assert printed.startswith("There is no fit. ")
     assert reason in printed

@@ -68,7 +68,7 @@ def test_pins_are_drawn_by_the_same_formulas_as_the_rotor(frame):
 def test_a_failed_action_keeps_the_state_and_says_why(frame):
     answer = frame("c2=1e-6", action="tune-power")
     assert (answer["query"], "give it a gradient" in answer["notice"]) == ("c2=1e-6", True)
-    full = "&".join(f"pin{n}=load%3D{n}" for n in range(1, 5))
+    full = "&".join(f"pin{n}=load%3D{n + 2}" for n in range(1, 5))
     assert "At most 4 rotors" in frame(full, action="pin")["notice"]
 
 

@@ -56,8 +56,8 @@ class TestLimits:
 
     def test_the_largest_real_link_is_within_the_limits(self, app, frame):
         query = ROUGH
-        for _ in range(4):
-            query = frame(query, action="pin")["query"]
+        for load in range(4):
+            query = frame(query, edits=[["load", str(load)]], action="pin")["query"]
         assert "pin4" in query
         assert frame(query)["notice"] == ""
         shared = calls.call(app, "copy-link.data-copy", {"share-link": query, "address": "http://127.0.0.1/"})

@@ -9,6 +9,7 @@ from dash import Input, Output, State, ctx, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 
 from rotor_core import Measurements
+from rotor_core.model.quantity import Quantity
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 from rotor_core.studies.exploring import Exploration
 
@@ -57,6 +58,11 @@ def _residual_axes(settings: Settings) -> tuple[str, str]:
     """The plot's axes, unless all of the ticked series are on others."""
     ticked, plotted = [each.axes for each in series_to_fit(settings).values()], (settings.x, settings.y)
     return ticked[0] if ticked and plotted not in ticked else plotted
+
+
+def _quantities(settings: Settings) -> tuple[Quantity, Quantity]:
+    x, y = _residual_axes(settings)
+    return AXES[x], RESULTS[y]
 
 
 def _span(state: PageState, study: Exploration) -> Span:
@@ -130,7 +136,7 @@ def _content(state: PageState) -> Content:
         template += "; the residuals below are of {y} against {x}"
     elif any(each.axes != (x, y) for each in data):
         template += "; the residuals below are of those on the plot"
-    x_name, y_name = (mid_sentence(each.label_in(settings.real)) for each in (AXES[x], RESULTS[y]))
+    x_name, y_name = (mid_sentence(each.label_in(settings.real)) for each in _quantities(settings))
     text = {"conditions-fit": fill(template, count=count, series=len(data), x=x_name, y=y_name)}
     attributes: dict[str, dict[str, str | bool]] = {"fit-series": {"hidden": len(held) == len(data) < 2}}
     for key, parameter in ALL_PARAMETERS.items():
@@ -231,6 +237,8 @@ CARD = Card(
     above=_above,
     content=_content,
     chart=_chart,
+    axes=_quantities,
+    file_name="residuals",
     script=plot.CARD.script,
     actions={f"free-{key}": partial(_toggle_parameter, key) for key in ALL_PARAMETERS}
     | {f"fit-{key}": partial(_toggle_series, key) for key in SERIES_KEYS},

@@ -159,7 +159,8 @@ def _chart(state: PageState) -> Chart:
     traces: list[Trace] = [Line("your rotor", YOURS, plot.y)]
     for n, (pinned, y) in plot.pins.items():
         name = fill("pin {number}", number=n)
-        traces.append(Line(name, PINNED[n], y, remark=settings.pins[n].described(study.rotor)))
+        remark = settings.pins[n].described(study.rotor, settings.units if settings.real else None)
+        traces.append(Line(name, PINNED[n], y, remark=remark))
         traces.append(Dot(name, pinned.own_x, pinned.own_y, PINNED[n], str(n)))
     for zero in plot.zeros if settings.curves == "all" and not log else []:
         traces.append(Dot(fill("changes sign at {x}", x=plot.at(zero)), zero, 0, GUIDE, in_legend=True))
