@@ -55,6 +55,30 @@ def test_a_finger_drags_a_slider_or_a_dot_and_taps_a_track(page, size):
     assert float(page.value("load")) > 2.5
 
 
+@pytest.mark.parametrize("size", [PHONE, (360, 640)], ids=str)
+@pytest.mark.parametrize("change", [0.5, -0.5])
+def test_a_finger_moves_the_load_by_half_a_kt(page, size, change):
+    page.resize(*size)
+    page.open("show=budget&controls=load")
+    page.swipe(*page.centre(page.slider("load")), page.box("#control-load .track")["width"] * change / 20, 1)
+    assert float(page.value("load")) == pytest.approx(2 + change, abs=0.051)
+
+
+@pytest.mark.parametrize(("across", "down", "seconds"), [(5, 0, 0.08), (2, 1, 0.4), (4, 4, 0.4)])
+def test_a_tap_that_wanders_does_not_nudge_a_slider(page, across, down, seconds):
+    page.resize(*PHONE)
+    x, y = page.centre(page.open("show=budget&controls=load").slider("load"))
+    touches = {"Start": [{"x": x, "y": y}], "Move": [{"x": x + across, "y": y + down}], "End": []}
+    for i, (kind, points) in enumerate(touches.items()):  # with its own times, however busy the machine is
+        page.cdp(
+            "Input.dispatchTouchEvent",
+            type=f"touch{kind}",
+            touchPoints=points,
+            timestamp=2e9 + i * seconds / 2,
+        )
+    assert page.settle().value("load") == "2"
+
+
 def test_a_tap_on_the_map_goes_there(page):
     page.resize(*PHONE)
     page.open("show=map").tap(*page.point("map", 6, -10))

@@ -2,6 +2,18 @@
 import { live } from "../live-updates/client.mjs";
 
 const SLOP = 6; // pixels that a finger wanders in a tap
+const TAP_MS = 150; // a finger that stays longer is aiming, and wanders half as far
+
+/** What a pointer has done since the press: "drag", "scroll", or "" while it may still be a tap. */
+function gesture(press, event, mayScroll) {
+  const across = Math.abs(event.clientX - press.clientX);
+  const down = Math.abs(event.clientY - press.clientY);
+  if (press.pointerType !== "touch") return across + down > 0 ? "drag" : "";
+  if (mayScroll && down > Math.max(across, SLOP)) return "scroll";
+  const isAiming = event.timeStamp - press.timeStamp >= TAP_MS && !(mayScroll && down > across / 2);
+  const distance = mayScroll ? across : Math.hypot(across, down);
+  return distance > (isAiming ? SLOP / 2 : SLOP) ? "drag" : "";
+}
 
 /** `move` is called for each move of a drag. `end` learns whether it was a tap: lifted without a move. */
 export function followPointer(press, move, end) {
@@ -15,15 +27,19 @@ export function followPointer(press, move, end) {
   const follow = (event) => {
     // Another button, or none: the release went to a menu, or to the page around this frame.
     if (event.pointerType === "mouse" && event.buttons !== 1) return finish(event);
-    const across = Math.abs(event.clientX - press.clientX);
-    const down = Math.abs(event.clientY - press.clientY);
-    if (mayScroll && !moved && down > Math.max(across, SLOP)) return finish(event);
-    moved ||= mayScroll ? across > SLOP : across + down > 0;
+    const kind = moved ? "drag" : gesture(press, event, mayScroll);
+    if (kind === "scroll") return finish(event);
+    moved = kind === "drag";
     if (moved) move(event);
+  };
+  const lift = (event) => {
+    // A finger may have made its small move at once, and then have rested.
+    if (!moved && press.pointerType === "touch" && gesture(press, event, mayScroll) === "drag") follow(event);
+    finish(event);
   };
   const listen = (type, handle) => addEventListener(type, handle, { signal: done.signal });
   listen("pointermove", (event) => event.pointerId === press.pointerId && follow(event));
-  listen("pointerup", (event) => event.pointerId === press.pointerId && finish(event));
+  listen("pointerup", (event) => event.pointerId === press.pointerId && lift(event));
   for (const type of ["pointercancel", "contextmenu", "blur"]) listen(type, finish);
 }
 
