@@ -1,4 +1,4 @@
-"""Theme and projector mode."""
+"""Units, theme and projector mode."""
 
 from dash.development.base_component import Component
 
@@ -8,6 +8,7 @@ from .panel import Panel
 
 def layout() -> list[Component]:
     return [
+        labelled_switch("units"),
         labelled_switch("theme"),
         labelled_switch("mode", without=["embed"]),
         muted("Projector shows one figure, or the ring, in large type beside the controls."),

@@ -1,5 +1,6 @@
 """The editor of the paths' shapes."""
 
+import pytest
 from selenium.webdriver.common.keys import Keys
 
 from components.registry import LINKS
@@ -49,3 +50,29 @@ def test_the_editor_shows_the_whole_cycle_and_says_what_a_button_changed(page):
     assert curves["Empty, working"][1].any()
     assert "flattened “Protonated, working”. Shaped: " in page.text("#editor-state")
     assert "Empty, working" in page.text("#editor-state")
+
+
+def test_only_a_click_inside_the_axes_adds_a_knot(page):
+    before = page.open("view=landscape").query
+    graph, (x, y) = page.box("#editor"), page.point("editor", 0.75, 2)
+    titles = [page.centre(page.get(f"#editor .{axis}title")) for axis in "xy"]
+    for place in [*titles, (x, graph["bottom"] - 25), (x, graph["top"] + 2), (graph["right"] - 3, y)]:
+        for kind in "Pressed", "Released":
+            page.mouse(kind, *place)
+        assert page.settle().query == before
+    for kind in "Pressed", "Released":
+        page.mouse(kind, x, y)
+    assert knots(page)[1] == pytest.approx((0.5, 2), abs=0.05)
+
+
+def test_the_invitation_stands_at_a_knot_until_that_is_dragged(page):
+    page.open("view=landscape").drag(page.get("#knots [data-invitation]"), 0, 40)
+    assert knots(page)[1][1] < -1
+    assert not page.find_elements("[data-invitation]")
+
+
+def test_a_tap_beside_a_knots_centre_does_not_move_it(page):
+    page.resize(390, 844)
+    x, y = page.centre(page.open("view=landscape").get("#knots button"))
+    page.swipe(x, y + 15, 1, 2)
+    assert knots(page) is None

@@ -26,7 +26,8 @@ export class KnotEditor {
     chart.onDraw = () => this.placeButtons();
     area.onpointerdown = (press) => this.drag(press);
     area.onkeydown = (event) => this.pressKey(event);
-    area.onclick = (event) => event.target === area && this.clickChart(...chart.valueAt(event));
+    area.onpointermove = (event) => area.classList.toggle("adding", this.isOnFreeSpot(event));
+    area.onclick = (event) => this.isOnFreeSpot(event) && this.clickChart(...chart.valueAt(event));
     area.addEventListener("focusin", ({ target }) => this.placeButtons([...area.children].indexOf(target)));
     byId("knot-add").onclick = () => this.splitWidestGap();
     byId("knot-remove").onclick = () => this.removeKnot();
@@ -38,6 +39,14 @@ export class KnotEditor {
   isEnd = (index) => index === 0 || index === this.knots().length - 1;
   fractionAt = (x) => (x - this.editing.start) / this.editing.length;
   allowedEnergy = (energy) => clamp(rounded(energy, 2), -this.editing.maxEnergy, this.editing.maxEnergy);
+
+  /** Whether a pointer is on no knot, and inside the axes: the knots' layer covers their titles too. */
+  isOnFreeSpot({ target, clientX, clientY }) {
+    if (target !== this.area) return false;
+    const { x, y } = scales(this.chart.plot);
+    const corner = this.chart.box.getBoundingClientRect();
+    return x.contains(clientX - corner.x) && y.contains(clientY - corner.y);
+  }
 
   update({ data, choices, controls, dragging }) {
     if (!data.editor) return;
@@ -74,6 +83,7 @@ export class KnotEditor {
     const { x, y } = scales(chart.plot);
     const knots = this.knots();
     this.selected = Math.min(selected, knots.length - 1);
+    const outer = this.path.endsWith("right") ? knots.length - 1 : 0;
     area.style.height = `${chart.box.clientHeight}px`;
     area.classList.toggle("crowded", knots.length > 15);
     resizeList(area, knots.length, "button").forEach((button, i) => {
@@ -81,7 +91,11 @@ export class KnotEditor {
       const left = x.toPixel(editing.start + editing.length * fraction);
       button.style.transform = `translate(${left}px, ${y.toPixel(energy)}px)`;
       const label = TEXT.knot(i + 1, knots.length, energy, fraction);
-      setAttributes(button, { "aria-label": label, "aria-current": String(i === this.selected) });
+      setAttributes(button, {
+        "aria-label": label,
+        "aria-current": String(i === this.selected),
+        "data-invitation": (i === outer && editing.invitation) || false,
+      });
     });
     byId("knot-remove").disabled = this.isEnd(this.selected);
   }
@@ -135,8 +149,10 @@ export class KnotEditor {
     const index = [...this.area.children].indexOf(press.target);
     if (index < 0 || press.button !== 0) return;
     press.target.focus();
+    const knot = press.target.getBoundingClientRect();
+    const [dx, dy] = [knot.x + knot.width / 2 - press.clientX, knot.y + knot.height / 2 - press.clientY];
     startDrag(press, (move) => {
-      const [x, energy] = this.chart.valueAt(move);
+      const [x, energy] = this.chart.valueAt({ clientX: move.clientX + dx, clientY: move.clientY + dy });
       this.moveKnot(index, this.fractionAt(x), energy);
     });
   }

@@ -5,9 +5,12 @@ from dash.development.base_component import Component
 
 from rotor_core import steady_state, tune_for_power, tune_for_speed
 from rotor_core.exact.steady import chemical_power, regimes
+from rotor_core.quantities import RESULTS
 
 from ...state.actions import adopting
-from ...state.number_format import four_digits
+from ...state.number_format import four_digits, pretty
+from ...state.shown_quantity import ShownQuantity
+from ...text import fill
 from ...widgets.elements import button, muted, row
 from ..card import Card
 from ..page_state import Content, PageState
@@ -29,18 +32,23 @@ def _layout() -> list[Component]:
     for name, text in _BARS.items():
         parts = [html.Span(text), html.Div(html.Div(id=f"bar-{name}")), html.Strong(id=f"budget-{name}")]
         bars.append(html.Div(parts, className="bar"))
-    power = button("Tune for maximum power", data_action="tune-power")
-    return [*bars, muted(id="regime"), row(power, button("Tune for maximum speed", data_action="tune-speed"))]
+    tuning = row(
+        button("Tune for maximum power", data_action="tune-power", data_undo="The rotor is tuned for power."),
+        button("Tune for maximum speed", data_action="tune-speed", data_undo="The rotor is tuned for speed."),
+    )
+    return [*bars, muted(id="regime"), tuning]
 
 
 def _content(state: PageState) -> Content:
-    rotor = state.settings.rotor
+    rotor, power = state.settings.rotor, ShownQuantity(RESULTS["power"], state.settings)
     steady = steady_state(rotor)
     powers = chemical_power(rotor, steady), steady.power, steady.entropy_production
-    amounts = dict(zip(_BARS, map(float, powers), strict=True))
+    amounts = dict(zip(_BARS, map(power.value, powers), strict=True))
     largest = max(map(abs, amounts.values())) or 1
     regime = next(name for name, holds in regimes(steady).items() if holds)
-    text = {f"budget-{name}": four_digits(amount) for name, amount in amounts.items()}
+    written = pretty if state.settings.real else four_digits  # real powers run into the millions
+    text = {f"budget-{name}": written(amount) for name, amount in amounts.items()}
+    text["title-budget"] = fill("Energy budget ({unit})", unit=power.unit)
     text["regime"] = _REGIMES[regime] if steady.entropy_production else "At equilibrium: nothing flows."
     bars = {
         f"bar-{name}": {
@@ -55,7 +63,7 @@ def _content(state: PageState) -> Content:
 CARD = Card(
     name="budget",
     label="Budget",
-    title="Energy budget (kT/τ₀)",
+    title="Energy budget",
     below=_layout,
     content=_content,
     actions=TUNING_ACTIONS,

@@ -7,12 +7,13 @@ from rotor_core import stall_load
 from rotor_core.exact.steady import Solution, regimes
 from rotor_core.model.arrays import Array, Mask
 from rotor_core.model.chemistry import driving_energy
-from rotor_core.model.rotor import replace_unchecked
+from rotor_core.model.rotor import PARAMETERS, replace_unchecked
 from rotor_core.quantities import RESULTS
 
 from ...charts.chart import NO_HOVER, Axis, Chart, Dot, Grid, Heatmap, Label, Line, Stroke, Trace, covering
 from ...state.number_format import pretty
 from ...state.settings import Settings
+from ...state.shown_quantity import ShownQuantity
 from ...text import fill, mid_sentence
 from ...widgets.elements import row, switch
 from ..card import Card
@@ -87,37 +88,42 @@ def _region_labels(x: Array, y: Array, name: str, inside: Mask) -> list[Label]:
     return labels
 
 
-def _heatmap(result: str, y: Grid, values: Array) -> Heatmap:
+def _heatmap(shown: ShownQuantity, y: Grid, steady: Solution) -> Heatmap:
+    result = shown.quantity.key
+    values = shown.values(getattr(steady, result))
     if result == "efficiency":
-        return Heatmap(RESULTS[result].title(), y, values, (0, 1), ("card", "blue"), {0: "0", 1: "1"})
+        return Heatmap(shown.title(), y, values, (0, 1), ("card", "blue"), {0: "0", 1: "1"})
     # A pump takes far more power than the motor gives, and the coupling has poles: both are cut off.
     top = 1.0 if result == "coupling" else float(values.max() if values.max() > 0 else -values.min() or 1)
     ticks = {-top: f"≤ {pretty(-top, 2)}", 0: "0", top: "≥ 1" if result == "coupling" else pretty(top, 2)}
-    return Heatmap(RESULTS[result].title(), y, values, (-top, top), ("red", "card", "blue"), ticks)
+    return Heatmap(shown.title(), y, values, (-top, top), ("red", "card", "blue"), ticks)
 
 
 def _chart(state: PageState) -> Chart:
     settings = state.settings
-    rotor, result, sweep = settings.rotor, settings.map, _SWEEPS[settings.map_axis]
+    rotor, sweep = settings.rotor, _SWEEPS[settings.map_axis]
+    result, load = ShownQuantity(RESULTS[settings.map], settings), ShownQuantity(LOAD.quantity, settings)
     offset = float(sweep.offset(rotor))
-    x_range = state.x_range("map") or covering((-2, 8), 2, rotor.load, 1.5 * driving_energy(rotor))
-    loads = Grid(*LOAD.within_limits(0, x_range), SIZE)
+    usual = covering((-2, 8), 2, rotor.load, 1.5 * driving_energy(rotor))
+    loads = LOAD.within_limits(0, load.span_to_model(state.x_range("map")) or usual)
+    across = Grid(*load.span(loads), SIZE)
     heights = Grid(*sweep.within_limits(offset, state.y_ranges.get("map") or sweep.usual_range(rotor)), SIZE)
-    x, y = loads.points, heights.points
+    x, y = across.points, heights.points
     column = replace_unchecked(rotor, **{sweep.field: sweep.to_field(offset, y)[:, None]})
-    steady = Solution(replace_unchecked(column, load=x))  # computes only what is read
+    steady = Solution(replace_unchecked(column, load=Grid(*loads, SIZE).points))  # computes only what is read
     regions = {_REGIONS[name]: inside for name, inside in regimes(steady).items()}
 
     own = sweep.to_x(offset, getattr(rotor, sweep.field))
-    stalls, stops = np.ravel(stall_load(column)), _zero_crossings(x, np.asarray(steady.proton_flow))
+    stalls = load.values(np.ravel(stall_load(column)))
+    stops = _zero_crossings(x, np.asarray(steady.proton_flow))
     traces: list[Trace] = [
-        _heatmap(result, heights, getattr(steady, result)),
+        _heatmap(result, heights, steady),
         Line("stall: the ring stops", Stroke("ink", width=2), y, stalls, options=NO_HOVER),
         Line("the protons stop", Stroke("ink", "5px,4px", 1.3), y, stops, options=NO_HOVER),
         Line("no load", Stroke("ink", "1px,3px", 1.3), y[[0, -1]], np.zeros(2), options=NO_HOVER),
         Dot(
             "your rotor" if own < np.inf else "your rotor, off the top",
-            float(rotor.load),
+            load.value(rotor.load),
             own if own < np.inf else heights.high,
             in_legend=True,
             drag="xy",
@@ -126,33 +132,42 @@ def _chart(state: PageState) -> Chart:
 
     def sentence() -> str:
         shares = ", ".join(f"{mid_sentence(name)} {np.mean(inside):.0%}" for name, inside in regions.items())
-        y_name, place = mid_sentence(sweep.quantity.label), {"load": pretty(rotor.load), "own": pretty(own)}
-        summary = "{result} over the load and the {y}. Shares of the map: {shares}."
-        yours = "Your rotor is at a load of {load} kT and a {y} of {own} kT."
+        names = {
+            "result": result.title(),
+            "x": mid_sentence(load.label),
+            "y": mid_sentence(sweep.quantity.label),
+        }
+        summary = "{result} over the {x} and the {y}. Shares of the map: {shares}."
+        yours = "Your rotor is at a {x} of {load} and a {y} of {own} kT."
         if own == np.inf:
-            yours = "Your rotor is at a load of {load} kT and has a wall."
-        return fill(f"{summary} {yours}", result=RESULTS[result].title(), y=y_name, shares=shares, **place)
+            yours = "Your rotor is at a {x} of {load} and has a wall."
+        return fill(
+            f"{summary} {yours}", shares=shares, load=load.amount(rotor.load), own=pretty(own), **names
+        )
 
+    # The title names the slider that moves the dot up and down: a visitor has not met the word "tuning".
+    sliders = {"x": mid_sentence(load.label), "y": mid_sentence(PARAMETERS[sweep.field].label)}
     return Chart(
         traces,
-        Axis(LOAD.title, loads[:2], options={"zeroline": False}),
+        Axis(load.title(with_symbol=True), across[:2], options={"zeroline": False}),
         Axis(sweep.title, heights[:2], options={"zeroline": False}),
         sentence,
-        loads,
+        across,
         notes=[text for name, inside in regions.items() for text in _region_labels(x, y, name, inside)],
         clickable=True,
+        title=fill("{result} against {x} and {y}", result=result.label, **sliders),
     )
 
 
 def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
-    sweep = _SWEEPS[settings.map_axis]
-    return {"load": round(x, 2), sweep.field: round(float(sweep.offset(settings.rotor)) + y, 2)}
+    sweep, load = _SWEEPS[settings.map_axis], ShownQuantity(LOAD.quantity, settings).to_model(x)
+    return {"load": round(load, 2), sweep.field: round(float(sweep.offset(settings.rotor)) + y, 2)}
 
 
 CARD = Card(
     name="map",
     label="Map",
-    title="Where is it a motor?",
+    title="Map of motor and pump",
     conditions="click the map to go there",
     above=lambda: [row(switch("map"), switch("map_axis"))],
     chart=_chart,

@@ -9,8 +9,10 @@ from rotor_core.quantities import RESULTS
 
 from ...charts.chart import POINTS, RED, YOURS, Axis, Chart, Dot, Line, Trace
 from ...state.number_format import pretty
-from ...text import fill
+from ...state.shown_quantity import ShownQuantity
+from ...text import fill, mid_sentence
 from ..card import Card
+from ..figures.sweeps import LOAD
 from ..page_state import PageState
 
 _SHARES = np.concatenate([np.linspace(0, 1, POINTS)[:-8], 1 - np.geomspace(7 / 240, 1e-9, 60)])
@@ -19,6 +21,7 @@ _SHARES = np.concatenate([np.linspace(0, 1, POINTS)[:-8], 1 - np.geomspace(7 / 2
 
 def _chart(state: PageState) -> Chart:
     results = state.exact
+    across, load = (ShownQuantity(each, state.settings) for each in (RESULTS["power"], LOAD.quantity))
     loads = results["stall_load"] * _SHARES
     steady = steady_state(replace_unchecked(state.settings.rotor, load=loads))
     # At the stall itself, protons that still flow do no work. Behind two walls, none do.
@@ -30,24 +33,30 @@ def _chart(state: PageState) -> Chart:
     if results["efficiency"] > 0 > results["power"]:
         own = "your load, at which it is a pump"
     traces: list[Trace] = [
-        Line("from no load to stall", YOURS, efficiency, power),
-        Dot(own, results["power"], results["efficiency"], in_legend=True),
+        Line("from no load to stall", YOURS, efficiency, across.values(power)),
+        Dot(own, across.value(results["power"]), results["efficiency"], in_legend=True),
     ]
     if state.settings.curves == "all":
-        traces.insert(1, Dot("most power", power[best], efficiency[best], RED, hollow=True, in_legend=True))
+        peak = across.value(power[best]), efficiency[best]
+        traces.insert(1, Dot("most power", *peak, RED, hollow=True, in_legend=True))
 
     def sentence() -> str:
         if not power[best] > 0:
             return "This rotor drives no load, so there is no power to be had."
         template = (
-            "Power peaks at {power} kT/τ₀ under a load of {load} kT, with an efficiency of {efficiency}. "
+            "Power peaks at {power} under a {load_name} of {load}, with an efficiency of {efficiency}. "
             "Efficiency peaks at {highest}."
         )
-        peak = {"power": pretty(power[best], 3), "efficiency": pretty(efficiency[best], 2)}
-        return fill(template, load=pretty(loads[best], 2), highest=pretty(efficiency.max(), 3), **peak)
+        return fill(
+            template,
+            power=across.amount(power[best], 3),
+            load_name=mid_sentence(load.label),
+            load=load.amount(loads[best], 2),
+            efficiency=pretty(efficiency[best], 2),
+            highest=pretty(efficiency.max(), 3),
+        )
 
-    x_title, y_title = RESULTS["power"].title(), RESULTS["efficiency"].title()
-    return Chart(traces, Axis(x_title), Axis(y_title, (-0.04, 1.08)), sentence)
+    return Chart(traces, Axis(across.title()), Axis(RESULTS["efficiency"].title(), (-0.04, 1.08)), sentence)
 
 
 CARD = Card(name="trade", label="Trade-off", title="Efficiency against power", chart=_chart)

@@ -8,9 +8,11 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from rotor_core import Rotor, path_properties
+from rotor_core import path_properties
 from rotor_core.exact.paths import entry_position, geometry, knots_of
 from rotor_core.model.parameters import MAX_ENERGY
+from rotor_core.model.quantity import Quantity, RealUnit
+from rotor_core.model.rotor import PARAMETERS
 from rotor_core.model.shapes import Knots
 from rotor_core.studies.landscapes import STARTING_SHAPES, downhill_ramp
 
@@ -20,15 +22,25 @@ from ...state.captions import shaped_paths
 from ...state.link_parameters import MAX_KNOTS
 from ...state.number_format import pretty, told_apart
 from ...state.settings import PATH_NAMES, Settings
+from ...state.shown_quantity import ShownQuantity
 from ...text import fill
 from ...widgets.elements import button, muted, row, switch, table
 from ..card import Card
 from ..page_state import Content, PageState
 from ..rotor.energy import PATH_STYLES
 
-_STARTS = {"flat": "Flat", "well": "Well", "bump": "Bump", "sawtooth": "Sawtooth", "ramp": "Downhill ramp"}
-_PROPERTIES = ("Occupation n", "Passage time τ (τ₀)", "Asymmetry Δτ (τ₀)")
-_HELP = "Drag a knot, or click to add one. Arrow keys move a knot, and Delete removes it."
+_STARTS = {"flat": "Flat", "well": "Well", "bump": "Bump", "sawtooth": "Sawtooth"}
+_MICROSECONDS = RealUnit("µs", lambda units, time: time * units.tau0 * 1e6)
+_PROPERTIES = (
+    Quantity(label="Occupation n", unit=""),
+    Quantity(label="Passage time τ", unit="τ₀", real_unit=_MICROSECONDS),
+    Quantity(label="Asymmetry Δτ", unit="τ₀", real_unit=_MICROSECONDS),
+)
+_HELP = "Arrow keys move a knot, and Delete removes it."
+_FASTEST = (
+    "With two walls, instant release and equal diffusion, no shape is faster than the one that “Downhill "
+    "ramp” draws: it spends each proton's energy evenly along the step."
+)
 
 
 class Editing(TypedDict):
@@ -40,61 +52,80 @@ class Editing(TypedDict):
     """The start and the length of the chosen path, on the chart."""
     maxKnots: int
     maxEnergy: float
+    invitation: str
+    """The words at the chosen path's outer knot; empty once any path has a shape."""
 
 
 def _above() -> list[Component]:
     starts = [button(label, data_action=name) for name, label in _STARTS.items()]
+    # The editor's Undo follows the shapes alone, and the ramp may change nothing but the binding energy.
+    starts.append(button("Downhill ramp", data_action="ramp", data_undo="The ramp is drawn and tuned."))
     starts.append(button("From a file…", data_panel="profile"))
-    return [switch("path"), row(html.Span("Start from", className="muted"), *starts, id="starts")]
+    return [
+        switch("path"),
+        row(html.Span("Start from", className="muted"), *starts, id="starts"),
+        muted(_FASTEST, id="fastest-shape"),
+    ]
 
 
 def _below() -> list[Component]:
     edits = {"add": "Add knot", "remove": "Remove knot", "undo": "Undo"}
+    headings = ["Path", *(html.Span(id=f"path-property-{i}") for i in range(3))]
     rows = [(text, *(html.Span(id=f"{path}-{i}") for i in range(3))) for path, text in PATH_NAMES.items()]
     return [
         row(
             *(button(text, id=f"knot-{name}") for name, text in edits.items()), muted(_HELP, id="editor-help")
         ),
         html.P(id="editor-state", role="status"),
-        html.Details(
-            [html.Summary("The paper's numbers for each path"), table(["Path", *_PROPERTIES], rows)]
-        ),
+        html.Details([html.Summary("The paper's numbers for each path"), table(headings, rows)]),
     ]
 
 
-def _changes(before: Rotor, after: Rotor) -> list[str]:
+def _changes(earlier: Settings, settings: Settings) -> list[str]:
     """Sentences on what a button has just done to the landscape."""
+    before, after = earlier.rotor, settings.rotor
     old, new = dict(before.shapes or {}), dict(after.shapes or {})
     sentences = [
         fill("That shaped “{path}”." if path in new else "That flattened “{path}”.", path=name)
         for path, name in PATH_NAMES.items()
         if old.get(path) != new.get(path)
     ]
-    if sentences and pretty(before.g0) != pretty(after.g0):
+    binding = ShownQuantity(PARAMETERS["g0"], settings)
+    was, now = (pretty(binding.value(rotor.g0)) for rotor in (before, after))
+    if sentences and was != now:
         template = "It moved the binding energy from {old} to {new} kT."
-        sentences.append(fill(template, old=pretty(before.g0), new=pretty(after.g0)))
+        if settings.real:
+            template = "It moved the binding site's pKa from {old} to {new}."
+        sentences.append(fill(template, old=was, new=now))
     return sentences
 
 
 def _content(state: PageState) -> Content:
-    rotor = state.settings.rotor
-    where = geometry(rotor)[state.settings.path]
+    settings, rotor = state.settings, state.settings.rotor
+    where = geometry(rotor)[settings.path]
+    binding = "The binding site has {g0}." if settings.real else "The binding energy is {g0}."
     sentences = [
-        *(_changes(state.before.rotor, rotor) if state.before else []),
+        *(_changes(state.before, settings) if state.before else []),
         fill("Shaped: {paths}.", paths=shaped_paths(rotor)) if rotor.shapes else "All paths are flat.",
-        fill("The binding energy is {g0} kT.", g0=pretty(rotor.g0)),
+        fill(binding, g0=ShownQuantity(PARAMETERS["g0"], settings).amount(rotor.g0)),
     ]
     if where.level == np.inf:
         sentences.append("A wall closes the chosen path: lower its barrier for its shape to count.")
     text = {"editor-state": " ".join(sentences)}
+    columns = [ShownQuantity(each, settings) for each in _PROPERTIES]
+    if not state.dragging:
+        text |= {f"path-property-{i}": column.title() for i, column in enumerate(columns)}
     for name, properties in path_properties(rotor).items():
-        text |= {f"{name}-{i}": pretty(value) for i, value in enumerate(astuple(properties))}
+        text |= {
+            f"{name}-{i}": pretty(columns[i].value(value)) for i, value in enumerate(astuple(properties))
+        }
     editing = Editing(
         shapes=dict(rotor.shapes or {}),
         start=float(where.start),
         length=float(where.length),
         maxKnots=MAX_KNOTS,
         maxEnergy=MAX_ENERGY,
+        invitation="" if rotor.shapes else "Drag this knot",
     )
     return Content(text, data={"editor": editing})
 
@@ -138,6 +169,7 @@ CARD = Card(
     name="editor",
     label="Editor",
     title="Shape a path",
+    conditions="drag a knot, or click to add one",
     above=_above,
     below=_below,
     content=_content,

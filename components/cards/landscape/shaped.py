@@ -12,11 +12,12 @@ from rotor_core.quantities import RESULTS, FormulaInputs, Result
 
 from ...charts.chart import BLUE, YOURS, Axis, Chart, Dot, Grid, Line, Trace
 from ...state.number_format import pretty
-from ...state.real_units import amount
+from ...state.settings import Settings
+from ...state.shown_quantity import ShownQuantity
 from ...text import fill, mid_sentence
 from ..card import Card
 from ..figures.sweeps import LOAD
-from ..page_state import PageState
+from ..page_state import Content, PageState
 
 
 @lru_cache(maxsize=2)
@@ -27,20 +28,39 @@ def _inputs(rotor: Rotor, grid: Grid) -> FormulaInputs:
 
 
 def _chart(result: Result, state: PageState) -> Chart:
-    rotor, load = state.settings.rotor, float(state.settings.rotor.load)
-    grid = LOAD.grid(rotor, state.x_range(f"shaped-{result.key}"))
+    rotor = state.settings.rotor
+    load, shown = ShownQuantity(LOAD.quantity, state.settings), ShownQuantity(result, state.settings)
+    grid = LOAD.grid(rotor, load.span_to_model(state.x_range(f"shaped-{result.key}")))
     inside = np.append(np.abs(grid.points) <= MAX_ENERGY + 1e-9, True)
     rotors = rotor, replace(rotor, shapes=None)
     own, flat = (np.where(inside, _inputs(each, grid).evaluate(result.exact), np.nan) for each in rotors)
+    own_here, flat_here = shown.value(own[-1]), shown.value(flat[-1])
     traces: list[Trace] = [
-        Line(fill("your landscape: {value}", value=pretty(own[-1], 5)), YOURS, own[:-1]),
-        Line(fill("flat paths: {value}", value=pretty(flat[-1], 5)), BLUE, flat[:-1]),
-        Dot("your rotor", load, own[-1], drag="x"),
+        Line(fill("your landscape: {value}", value=pretty(own_here, 5)), YOURS, shown.values(own[:-1])),
+        Line(fill("flat paths: {value}", value=pretty(flat_here, 5)), BLUE, shown.values(flat[:-1])),
+        Dot("your rotor", load.value(rotor.load), own_here, drag="x"),
     ]
-    template = "At your load, {result} is {own}; with flat paths it is {flat}."
-    values = {"own": amount(result, own[-1]), "flat": pretty(flat[-1])}
-    sentence = fill(template, result=mid_sentence(result.label), **values)
-    return Chart(traces, Axis(LOAD.title, grid[:2]), Axis(result.title()), lambda: sentence, grid)
+    template = "At your {load}, {result} is {own}; with flat paths it is {flat}."
+    values = {"load": mid_sentence(load.label), "own": shown.amount(own[-1]), "flat": pretty(flat_here)}
+    across = Grid(*load.span(grid[:2]))
+    return Chart(
+        traces,
+        Axis(load.title(with_symbol=True), across[:2]),
+        Axis(shown.title()),
+        lambda: fill(template, result=mid_sentence(shown.label), **values),
+        across,
+        title=fill("{result} against {load}", result=shown.label, load=mid_sentence(load.label)),
+    )
+
+
+def _content(result: Result, state: PageState) -> Content:
+    is_shaped = bool(state.settings.rotor.shapes)
+    words = "your landscape beside flat paths" if is_shaped else "shape a path, and the two curves part"
+    return Content({f"conditions-shaped-{result.key}": words})
+
+
+def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
+    return {"load": round(ShownQuantity(LOAD.quantity, settings).to_model(x), 2)}
 
 
 CARDS = [
@@ -48,9 +68,9 @@ CARDS = [
         name=f"shaped-{result.key}",
         label=result.label,
         title=fill("{result} against load", result=result.label),
-        conditions="your landscape beside flat paths",
+        content=partial(_content, result),
         chart=partial(_chart, result),
-        on_drag=lambda settings, dot, x, y: {"load": round(x, 2)},
+        on_drag=_on_drag,
     )
     for result in (RESULTS["rotation"], RESULTS["power"])
 ]
