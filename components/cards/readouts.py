@@ -9,15 +9,16 @@ from ..state.number_format import four_digits
 from ..state.real_units import amount
 from ..state.settings import makes_atp
 from ..text import fill
-from ..widgets.elements import SYMBOLS, Children
+from ..widgets.elements import SYMBOLS, Children, attributes, button
 from .page_state import Content, PageState
 
 
 def _item(result: Result) -> Component:
     unit = html.Span(result.unit.removeprefix("1"), className="unit")
-    number: Children = [html.Strong(id=f"readout-{result.key}"), " ", unit]
+    which = html.Span(id=f"which-{result.key}", className="which")
+    number: Children = [html.Strong(id=f"readout-{result.key}"), " ", unit, " ", which]
     parts = [
-        html.Dt(id=f"label-{result.key}"),
+        html.Dt([html.Span(id=f"label-{result.key}"), " ", html.Span(id=f"which-real-{result.key}")]),
         html.Dd(number, className=f"model {SYMBOLS}"),
         html.Dd(id=f"exact-{result.key}", className="exact"),
         html.Dd(id=f"real-{result.key}", className=f"equivalent {SYMBOLS}"),
@@ -25,15 +26,33 @@ def _item(result: Result) -> Component:
     return html.Div(parts, id=f"result-{result.key}", title=result.explanation)
 
 
+def _notes() -> Component:
+    """What the numbers cannot be read without. page/visibility.py says when each note shows."""
+    opens_theory = attributes(data_set="view=theory", data_scroll="derivation")
+    slip: Children = [
+        "“Exact” corrects a sign slip in the paper's formulas. ",
+        html.A("See why.", href="?view=theory", **opens_theory),
+    ]
+    speed = html.P("These speeds are assumed, not measured.", id="speed-note")
+    offer = button(
+        "Use the measured speed",
+        id="measured-speed",
+        title="Set the rotational diffusion by the proton flow that was measured in E. coli",
+        data_undo="The speeds now rest on the flow measured in E. coli.",
+    )
+    return html.Div([html.Div([html.P(slip, id="slip-note"), speed]), offer], id="readout-notes")
+
+
 def layout() -> Component:
-    """The row of readouts, with a badge that names the formulas in use."""
+    """The row of readouts, with a badge that names the formulas in use, and the notes under it."""
     items = [_item(result) for result in RESULTS.values()]
     more = html.Details(html.Summary("More"), id="more-readouts")  # on a phone, where only three fit in a row
-    return html.Div([html.Dl(items), more, html.P(id="formulas-in-use", className="badge")], id="readouts")
+    row = html.Div([html.Dl(items), more, html.P(id="formulas-in-use", className="badge")], id="readouts")
+    return html.Div([row, _notes()], id="results")
 
 
 def content(state: PageState) -> Content:
-    """The readouts' numbers. A value in real units is always the exact one, whatever stands above it."""
+    """The readouts' numbers. One in real units is always exact, and says so where the paper's differs."""
     settings, text = state.settings, {"formulas-in-use": "As published" if state.as_published else "Exact"}
     for key in settings.results:
         if state.dragging and settings.readouts and key not in settings.readouts:
@@ -43,6 +62,10 @@ def content(state: PageState) -> Content:
         remark = result.conditions or ("exact" if state.as_published and not result.published else "")
         text[f"readout-{key}"] = shown
         text[f"exact-{key}"] = remark if exact == shown else fill("exact {value}", value=exact)
+        if settings.real or not state.dragging:
+            has_both = settings.real and result.real_unit and exact != shown
+            text[f"which-{key}"] = "as published" if has_both else ""
+            text[f"which-real-{key}"] = "(exact)" if has_both else ""
         is_shown = result.real_unit and (settings.real or result.real_unit.always_shown)
         text[f"real-{key}"] = (
             amount(result, result.to_real(settings.units, value), True, 3) if is_shown else ""

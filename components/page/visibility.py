@@ -12,10 +12,14 @@ from ..cards.page_state import Content
 from ..lessons import is_staged
 from ..registry import LINKS
 from ..state.captions import rotor_in_words
+from ..state.number_format import write_number
+from ..state.presets import diffusion_to_offer
 from ..state.settings import MAIN_READOUTS, Settings
 from ..text import fill, mid_sentence
 
 ElementAttributes = dict[str, dict[str, str | bool]]
+_LEADING_READOUTS = {"efficiency": ("power", "efficiency")}
+"""A view → the readouts that come first on a small screen, unless the link has an order of its own."""
 
 
 def view_of(cards: list[Card], settings: Settings) -> str:
@@ -69,16 +73,40 @@ def _controls(settings: Settings) -> ElementAttributes:
     return attributes | {"more-controls": {"hidden": bool(settings.controls), "style": f"order: {len(main)}"}}
 
 
+def _readouts(settings: Settings, cards: list[Card]) -> ElementAttributes:
+    """The chosen readouts. A small screen has room for three, and folds the others away under "More"."""
+    readouts = settings.readouts or MAIN_READOUTS
+    leading = () if settings.readouts else _LEADING_READOUTS.get(view_of(cards, settings), ())
+    folded = list(dict.fromkeys([*leading, *readouts]))[3:]
+    attributes = _in_order("result-", RESULTS, readouts)
+    for key in RESULTS:
+        attributes[f"result-{key}"] |= {"data-folded": key in folded, "data-leading": key in leading}
+    return attributes | {
+        "more-readouts": {"hidden": not folded},
+        "readouts": {"hidden": readouts == ("none",)},
+    }
+
+
+def _readout_notes(settings: Settings, cards: list[Card]) -> ElementAttributes:
+    """The badge, the note on the paper's slip, and the offer of the measured speed."""
+    has_readouts = settings.readouts != ("none",)
+    as_published = settings.as_published and any(card.figure_number for card in cards)
+    has_real_rates = has_readouts or not all(card.figure_number for card in cards)
+    diffusion = diffusion_to_offer(settings) if has_real_rates else None
+    edit = diffusion is not None and f"rotational_diffusion={write_number(diffusion)}"
+    return {
+        "formulas-in-use": {"hidden": as_published and settings.real},  # each number then speaks for itself
+        "slip-note": {"hidden": is_staged(settings) or not (as_published and has_readouts)},
+        "speed-note": {"hidden": not edit},
+        "measured-speed": {"hidden": not edit, "data-set": edit},
+    }
+
+
 def arrangement(settings: Settings, cards: list[Card]) -> Content:
     """The cards, controls and readouts that the link chooses. A drag changes none of it."""
-    readouts = settings.readouts or MAIN_READOUTS
     has_figure = any(card.figure_number for card in cards)
-    attributes = _cards(settings, cards) | _in_order("result-", RESULTS, readouts)
-    attributes |= _controls(settings)
-    for key in RESULTS:
-        attributes[f"result-{key}"]["data-folded"] = key in readouts[3:]
-    attributes["more-readouts"] = {"hidden": len(readouts) <= 3}
-    attributes["readouts"] = {"hidden": readouts == ("none",)}
+    attributes = _cards(settings, cards) | _controls(settings)
+    attributes |= _readouts(settings, cards) | _readout_notes(settings, cards)
     attributes["formulas"] = {"hidden": is_staged(settings) or not has_figure}
     attributes["paper"] = {"hidden": settings.lesson != "none" or not has_figure}
     attributes["full-page"] = {"href": f"?{LINKS.write(LINKS.for_others(settings))}"}

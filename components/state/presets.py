@@ -6,7 +6,7 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from rotor_core import ORGANISMS, RealUnits
-from rotor_core.biology.measured import measured_diffusion
+from rotor_core.biology.measured import E_COLI, measured_diffusion
 from rotor_core.biology.organisms import AS_FIRST_RELEASED, Organism
 from rotor_core.quantities import ALL_PARAMETERS, RESULTS, FormulaInputs
 
@@ -55,3 +55,15 @@ def in_real_units(settings: Settings) -> Settings:
         is_plausible = low / 10 <= diffusion <= high
         units = replace(units, rotational_diffusion=diffusion if is_plausible else MEASURED_DIFFUSION)
     return replace(settings, unit_system="real", units=units)
+
+
+def diffusion_to_offer(settings: Settings) -> float | None:
+    """The diffusion of the measured speed, if the page shows real rates at a speed that nobody has chosen.
+
+    There is none to offer where that speed happens to agree with the measurement, within its error.
+    """
+    if not settings.real:
+        return None
+    measured = float(in_real_units(settings).units.rotational_diffusion)
+    is_off = abs(float(settings.units.rotational_diffusion) / measured - 1) > E_COLI.error / E_COLI.flow
+    return measured if is_off else None

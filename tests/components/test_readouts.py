@@ -2,9 +2,12 @@
 
 import math
 
+import pytest
+
 from components.cards import VIEWS
 from components.registry import LINKS
-from rotor_core import Rotor, steady_state
+from rotor_core import ORGANISMS, Rotor, steady_state
+from rotor_core.biology.measured import E_COLI
 from rotor_core.quantities import RESULTS
 from tests.components.answers import LINKS_TO_TRY, is_published, quoted, results, rounds_to
 
@@ -59,3 +62,62 @@ def test_an_unknown_readout_gets_the_known_ones_and_the_usual_seven_stay(frame):
 def test_a_torque_is_called_a_torque(frame):
     text = frame("units=real")["text"]
     assert (text["label-stall_load"], text["real-stall_load"]) == ("Stall torque", "30.2 pN·nm")
+
+
+@LINKS_TO_TRY
+def test_where_a_real_value_is_not_the_published_one_each_says_which_it_is(frame, query):
+    query += "&units=real"
+    answer, rotor = frame(query, charts=False), LINKS.read(query)[0].rotor
+    text, exact, shown = answer["text"], results(rotor), results(rotor, is_published(query))
+    for key in "proton_flow", "rotation", "power":
+        differs = f"{exact[key]:.4g}" != f"{shown[key]:.4g}" and exact[key] != shown[key]
+        words = ("(exact)", "as published") if differs else ("", "")
+        assert (text[f"which-real-{key}"], text[f"which-{key}"]) == words
+    assert answer["attributes"]["formulas-in-use"]["hidden"] == is_published(query)
+    in_model_units = frame(query, edits=[["units", "model"]], charts=False)["text"]
+    assert in_model_units["which-rotation"] == in_model_units["which-real-rotation"] == ""
+
+
+@pytest.mark.parametrize(
+    "query",
+    [*(f"organism={name}" for name in ORGANISMS), "units=real&g0=-14", "units=real&show=ring&readouts=none"],
+)
+def test_a_link_at_the_assumed_speed_offers_the_measured_one(frame, query):
+    offer = frame(query, charts=False)["attributes"]
+    assert offer["speed-note"]["hidden"] is offer["measured-speed"]["hidden"] is False
+    taken = frame(query, edits=[offer["measured-speed"]["data-set"].split("=")], charts=False)
+    settings, _ = LINKS.read(taken["query"])
+    assert settings.rotor == LINKS.read(query)[0].rotor
+    assert E_COLI.modelled(settings.rotor, settings.units) == pytest.approx(3100, rel=0.005)
+    assert (
+        taken["attributes"]["speed-note"]["hidden"] is taken["attributes"]["measured-speed"]["hidden"] is True
+    )
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "",
+        "organism=chloroplast&units=model",
+        "organism=chloroplast&rotational_diffusion=5e4",
+        "organism=chloroplast&figure=10&readouts=none",  # no real rate is on the screen
+        "lesson=tour&step=7",
+        "units=real&g0=-21.9",  # so slow a rotor carries the measured flow as it is
+    ],
+)
+def test_no_other_link_offers_it(frame, query):
+    assert frame(query, charts=False)["attributes"]["speed-note"]["hidden"]
+
+
+def test_a_drag_leaves_the_offer_alone(frame):
+    assert frame("organism=chloroplast", edits=[["g0", "7"]], moving=True, charts=False)[
+        "attributes"
+    ].keys() == {"why"}
+
+
+@pytest.mark.parametrize(
+    ("query", "is_shown"),
+    [("", True), ("formulas=exact", False), ("view=rotor", False), ("lesson=formula&pick=1", False)],
+)
+def test_the_slip_is_explained_beside_published_numbers_unless_a_lesson_asks_about_it(frame, query, is_shown):
+    assert frame(query, charts=False)["attributes"]["slip-note"]["hidden"] != is_shown
