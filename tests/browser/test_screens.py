@@ -2,7 +2,8 @@
 
 import pytest
 
-from components.cards import VIEWS
+from components.cards import CARDS, VIEWS
+from components.lessons import STEPS
 from components.panels import IN_THE_HEADER
 from tests.browser.pointer import COVERED
 
@@ -37,6 +38,23 @@ IS_IN_SIGHT = """
 const {left, right, top, bottom} = arguments[0].getBoundingClientRect();
 const part = arguments[0].closest(".chart") ?? arguments[0];
 return [top + 3, bottom - 3].every(y => part.contains(document.elementFromPoint((left + right) / 2, y)));
+"""
+# The parts of the first chart that cannot be seen whole.
+CUT_OFF = """
+const graph = [...document.querySelectorAll(".card:not([hidden]) .graph")]
+  .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)[0];
+const edge = Math.min(innerHeight, document.getElementById("view").getBoundingClientRect().bottom);
+return [graph.querySelector(".xtitle"), ...graph.querySelectorAll(".point")]
+  .filter(e => e.getBoundingClientRect().bottom > edge + 1).map(e => e.textContent || "a dot");
+"""
+# The gaps between neighbouring readouts, measured on their words.
+READOUT_GAPS = """
+const boxes = [...document.querySelectorAll("#readouts dl > div:not([hidden])")].map(readout => {
+  const range = document.createRange(), parts = [...readout.children];
+  const lines = parts.map(line => (range.selectNodeContents(line), range.getBoundingClientRect()));
+  return [readout.getBoundingClientRect().left, Math.max(...lines.map(line => line.right))];
+});
+return boxes.slice(1).map(([left], i) => left - boxes[i][1]);
 """
 SMALL_TARGETS = """
 return [...document.querySelectorAll("button, [data-input] input, [role=slider], summary")]
@@ -157,6 +175,37 @@ def test_a_new_view_or_a_classic_plot_opens_at_its_top(page):
 def test_the_last_step_of_the_tour_clips_no_axis_title(page, size):
     page.resize(*size)
     assert [fault for fault in page.open("lesson=tour&step=7").js(FAULTS) if "clipped" in fault] == []
+
+
+@pytest.mark.parametrize("size", [(360, 560), (390, 664), SIDEWAYS], ids=str)
+def test_a_small_screen_opens_on_the_dot_and_the_x_axis_of_every_view_and_lesson(page, size):
+    views = [f"view={name}" for name, view in VIEWS.items() if view.cards[0].chart]
+    lessons = [
+        f"lesson={name}&step={number}&pick=1"
+        for name, steps in STEPS.items()
+        for number, step in enumerate(steps, 1)
+        if any(CARDS[card].chart for card in step.preset.display["show"])
+    ]
+    page.resize(*size)
+    queries = [*views, *lessons, "organism=chloroplast", "organism=chloroplast&view=efficiency"]
+    assert {query: cut for query in queries if (cut := page.open(query).js(CUT_OFF))} == {}
+
+
+def test_a_phone_explains_exact_and_leads_efficiency_with_its_own_readouts(page):
+    page.resize(390, 664)
+    assert page.open().js(IS_IN_SIGHT, page.get("#slip-note"))
+    shown = [
+        each for each in page.open("view=efficiency").find_elements("#readouts dt") if each.is_displayed()
+    ]
+    labels = [each.text for each in sorted(shown, key=lambda each: each.rect["x"])]
+    assert labels == ["Power", "Efficiency", "Proton-motive force"]
+
+
+@pytest.mark.parametrize("query", ["", "units=real", "organism=chloroplast&formulas=exact"])
+def test_a_projectors_readouts_stand_apart(page, query):
+    page.resize(1280, 720)
+    assert min(page.open(f"mode=projector&{query}").js(READOUT_GAPS)) >= 10
+    assert page.js(FAULTS) == []
 
 
 def test_a_small_projector_keeps_its_header_on_one_line_above_the_panels(page):
