@@ -137,7 +137,7 @@ class Settings:
     # The map, and the landscape's editor:
     map: str = _link(Choice("Result on the map", _labels(RESULTS, "power", "efficiency", "coupling")))
     map_axis: Literal["tuning", "barrier"] = _link(
-        Choice("Vertical axis", {"tuning": "over tuning", "barrier": "over barrier"})
+        Choice("Vertical axis", {"tuning": "against binding energy", "barrier": "against barrier"})
     )
     path: str = _link(Choice("Path", PATH_NAMES))
 

@@ -63,24 +63,30 @@ def test_the_other_cards_agree_with_the_model(frame, query):
     assert rounds_to(quoted("# steps", text["progress-summary"]), exact["rotation"], 3)
 
     supply = exact["driving_force"] * exact["proton_flow"]
-    assert rounds_to(text["budget-chemical"], supply)
-    assert rounds_to(text["budget-work"], exact["power"])
-    assert rounds_to(text["budget-heat"], supply - exact["power"])
+    per_power = second * settings.units.kt if settings.real else 1
+    per_rotation = second / settings.units.subunits if settings.real else 1
+    load, power = (
+        settings.units.torque(rotor.load) if settings.real else rotor.load,
+        exact["power"] * per_power,
+    )
+    assert rounds_to(text["budget-chemical"], supply * per_power)
+    assert rounds_to(text["budget-work"], power)
+    assert rounds_to(text["budget-heat"], supply * per_power - power)
     assert text["regime"].startswith("A motor") == (exact["power"] > 0)
     assert text["regime"].startswith("A pump") == (supply < 0)
 
-    assert dot("map") == close((rotor.load, rotor.phi_p - rotor.phi_d + rotor.g0))
-    assert dot("trade") == close((exact["power"], exact["efficiency"]))
+    assert dot("map") == close((load, rotor.phi_p - rotor.phi_d + rotor.g0))
+    assert dot("trade") == close((power, exact["efficiency"]))
     if exact["power"] > 0:  # each peak is given to three digits
-        assert read_number(quoted("Power peaks at #", text["trade-summary"])) > 0.995 * exact["power"]
+        assert read_number(quoted("Power peaks at #", text["trade-summary"])) > 0.995 * power
         assert (
             read_number(quoted("Efficiency peaks at #", text["trade-summary"])) > 0.995 * exact["efficiency"]
         )
-    for result in "rotation", "power":
+    for result, scale in ("rotation", per_rotation), ("power", per_power):
         sentence = text[f"shaped-{result}-summary"]
-        assert dot(f"shaped-{result}") == close((rotor.load, exact[result]))
-        assert rounds_to(quoted(f"{result} is #", sentence), exact[result])
-        assert rounds_to(quoted("paths it is #", sentence), flat[result])
+        assert dot(f"shaped-{result}") == close((load, exact[result] * scale))
+        assert rounds_to(quoted(f"{result} is #", sentence), exact[result] * scale)
+        assert rounds_to(quoted("paths it is #", sentence), flat[result] * scale)
 
 
 @pytest.mark.parametrize("query", ["pin1=load%3D1&xmin=5&xmax=1", "units=real&k_off=3&data=1_1"])

@@ -157,6 +157,15 @@ def test_a_zoom_ends_when_its_axis_shows_another_quantity(frame):
     assert "zoomed=fig-10:1_3" in frame(start, edits=[["units", "real"]])["query"]
 
 
+def test_the_maps_zoom_follows_the_torque_and_keeps_its_energy_level(frame):
+    start = "show=map&map_axis=barrier&zoomed=map:1_3_0_5"
+    chart = frame(start, edits=[["units", "real"]])["charts"]["map"]
+    torques = RealUnits().torque(np.array([1, 3]))
+    assert np.array(ranges(chart["layout"])) == close(np.array([torques, [0, 5]]), rel=1e-5)
+    assert chart["data"][0]["y"][[0, -1]].tolist() == [0, 5]
+    assert frame(start, edits=[["map_axis", "tuning"]])["query"] == "show=map&zoomed=map:1_3_%5F"
+
+
 def test_points_beyond_the_range_are_counted(frame):
     assert frame("view=explore&data=1_0,2_0,9_0")["text"]["plot-outside"] == ""
     assert frame("view=explore&data=1_0,2_0,9_0&xmin=3")["text"]["plot-outside"].startswith(

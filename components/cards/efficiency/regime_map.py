@@ -1,5 +1,7 @@
 """A result over the load and one other parameter, with the regimes marked."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -25,6 +27,8 @@ SIZE = 141
 _AMPLE_ROOM = 18
 """The distance from a region's border, in columns, beyond which a name gains nothing."""
 _SWEEPS = {"tuning": TUNING, "barrier": BARRIER}
+_LEVELS = {name: replace(sweep.quantity, real_unit=None) for name, sweep in _SWEEPS.items()}
+"""What the y axis can show. Both are energy levels, and so stay in kT."""
 _REGIONS = {"motor": "Motor", "pump": "Pump", "wasteful": "Wasteful"}
 
 
@@ -107,7 +111,7 @@ def _chart(state: PageState) -> Chart:
     usual = covering((-2, 8), 2, rotor.load, 1.5 * driving_energy(rotor))
     loads = LOAD.within_limits(0, load.span_to_model(state.x_range("map")) or usual)
     across = Grid(*load.span(loads), SIZE)
-    heights = Grid(*sweep.within_limits(offset, state.y_ranges.get("map") or sweep.usual_range(rotor)), SIZE)
+    heights = Grid(*sweep.within_limits(offset, state.y_range("map") or sweep.usual_range(rotor)), SIZE)
     x, y = across.points, heights.points
     column = replace_unchecked(rotor, **{sweep.field: sweep.to_field(offset, y)[:, None]})
     steady = Solution(replace_unchecked(column, load=Grid(*loads, SIZE).points))  # computes only what is read
@@ -171,6 +175,7 @@ CARD = Card(
     conditions="click the map to go there",
     above=lambda: [row(switch("map"), switch("map_axis"))],
     chart=_chart,
+    axes=lambda settings: (LOAD.quantity, _LEVELS[settings.map_axis]),
     on_drag=_on_drag,
     is_heat_map=True,
 )
