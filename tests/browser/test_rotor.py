@@ -1,5 +1,7 @@
 """The motor that plays in the browser, and its counters. test_ring.py has the picture."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -139,6 +141,24 @@ def test_released_rotors_relax_to_the_steady_densities(page):
     page.until(lambda: page.curves("densities")["empty site"][1].max() > 2 * steady.max())
     page.until(lambda: page.text("#film-clock") == "")
     assert np.array_equal(page.curves("densities")["filled site"][1], steady)
+
+
+def test_the_progress_chart_follows_the_units_and_keeps_its_run(page):
+    same = "show=ring,progress&speed=100&rotational_diffusion=2e4&subunits=8"
+    page.open(same).until(lambda: clock(page) > 30)
+    page.click("#play")
+    (time, turned), ranges = page.curves("progress")["this motor"], np.array(page.ranges("progress"))
+    milliseconds = 1e3 * (2 * np.pi / 8) ** 2 / (2 * 2e4)
+    real_time, revolutions = page.open(f"{same}&units=real").curves("progress")["this motor"]
+    assert (real_time, revolutions) == (pytest.approx(time * milliseconds), pytest.approx(turned / 8))
+    assert page.ranges("progress") == pytest.approx(ranges * [[milliseconds], [1 / 8]])
+    assert page.text("#progress .xtitle") == "Time (ms)"
+    page.click("#play")
+
+
+def test_the_films_clock_follows_the_units(page):
+    page.open("show=densities&units=real").get("#release").click()
+    assert re.fullmatch("after .+ ms", page.until(lambda: page.text("#film-clock")))
 
 
 def test_a_hidden_view_does_no_work_and_switching_leaves_nothing_behind(page):

@@ -8,7 +8,11 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
+from components.cards import CARDS
+from components.cards.page_state import PageState, Sample
 from components.cards.theory.pictures import enzyme_thumbnail
+from components.registry import LINKS
+from components.state.number_format import pretty
 from components.state.settings import MAIN_CONTROLS, RING_PARTS
 from components.theme import PALETTES
 from rotor_core import ORGANISMS, Rotor, published, steady_state
@@ -106,13 +110,40 @@ def test_the_charges_have_the_sign_and_the_size_of_the_potential(scene, words):
     assert [scene(f"delta_g0={energy}")["protons"]["charges"] for energy in (-6, 0, 3)] == [8, 0, -4]
 
 
-def test_with_real_units_the_picture_has_no_model_unit_and_says_how_slow_it_is(words):
+def test_with_real_units_the_picture_has_only_its_energy_levels_in_kt_and_says_how_slow_it_is(words):
     real = words("units=real&phi_p=1&phi_d=-1&barrier_d=9&rotational_diffusion=2e4&speed=20")
-    assert not re.search("kT|τ₀", " ".join(real.values()))
+    assert "τ₀" not in " ".join(real.values())
+    levels = {name for name, text in real.items() if "kT" in text}
+    assert levels == {"filled", "empty", "rule", "arginine", "summary"}
+    assert real["rule"] == "9 kT barrier for empty sites"
     assert real["load"] == "load torque: 13.1 pN·nm"
     # τ0 is (2π/10)²/(2 × 20 000) = 9.87 µs, and twenty of them take a second.
     assert real["conditions-ring"] == "slowed down 5\u202f100 times"
     assert "conditions-ring" not in words()
+
+
+REAL = "units=real&rotational_diffusion=2e4"
+TAU0_MS = 1e3 * (2 * np.pi / 10) ** 2 / (2 * 2e4)
+
+
+def test_with_real_units_no_card_of_the_rotor_speaks_of_tau0(frame):
+    answer = frame(f"show=ring,energy,progress,densities&{REAL}")
+    assert "τ₀" not in str([answer["text"], answer["charts"]])
+    turns = answer["data"]["growth"]["steps"] / 10 / TAU0_MS * 1e3
+    variance = answer["data"]["growth"]["variance"] / 100 / TAU0_MS * 1e3
+    said = f"{pretty(turns, 3)} revolutions each second, and the variance by {pretty(variance, 3)}."
+    assert answer["text"]["progress-summary"].endswith(said)
+
+
+@pytest.mark.parametrize(
+    ("query", "titles", "x", "y"),
+    [("", ("Time (τ₀)", "Steps"), 20, 15), (REAL, ("Time (ms)", "Revolutions"), 20 * TAU0_MS, 1.5)],
+)
+def test_a_saved_run_is_in_the_pages_units(query, titles, x, y):
+    chart = CARDS["progress"].chart(PageState(LINKS.read(query)[0], samples=[Sample(20, 15, 18, 3)]))
+    own, mean, band = chart.traces
+    assert (chart.x_axis.title, chart.y_axis.title) == titles
+    assert [*own.x, *own.y, *mean.y, *band.y] == pytest.approx([x, y, 1.2 * y, 1.4 * y, y])
 
 
 @pytest.mark.parametrize(

@@ -49,6 +49,7 @@ export class RotorAnimation {
     this.rotorChanged ||= data.rotor !== this.data?.rotor;
     Object.assign(this, { data, speed: Number(controls.speed.value), seed: Number(controls.seed.value) });
     if (data.scene) this.ring.prepare(data.scene);
+    if (data.progressScales && !dragging) progress.setScales(data.progressScales);
     // Another seed, or another place in a lesson, starts a new run.
     const run = dragging ? this.run : [this.seed, choices.lesson, choices.stage, controls.step.value].join();
     if (!this.player || run !== this.run) this.restart();

@@ -5,6 +5,8 @@ const SAMPLES = 400;
 const FIRST_SPAN = 20;
 
 class Progress {
+  scales = [1, 1]; // one τ0 and one step, in the units of the axes
+
   /** The server sends the chart with no curves, and they are filled in here. */
   attach(chart) {
     this.chart = chart;
@@ -12,6 +14,12 @@ class Progress {
       if (drawing.layout) this.empty = drawing;
       if (drawing.layout) this.draw();
     };
+  }
+
+  setScales(scales) {
+    if (String(scales) === String(this.scales)) return;
+    this.scales = scales;
+    this.draw();
   }
 
   /** What the server needs to export this card. */
@@ -44,18 +52,20 @@ class Progress {
 
   traces() {
     const column = (value) => this.samples.map(value);
-    const x = column((sample) => sample.time);
-    const edge = (side) => column(({ mean, spread }) => mean + side * spread);
+    const [tau0, step] = this.scales;
+    const x = column((sample) => sample.time * tau0);
+    const edge = (side) => column(({ mean, spread }) => (mean + side * spread) * step);
     const band = { x: [...x, ...[...x].reverse()], y: [...edge(1), ...edge(-1).reverse()] };
-    const curves = [{ x, y: column((sample) => sample.steps) }, { x, y: edge(0) }, band];
+    const curves = [{ x, y: column((sample) => sample.steps * step) }, { x, y: edge(0) }, band];
     return curves.map((curve, i) => ({ ...this.empty.data[i], ...curve }));
   }
 
   draw() {
     if (!this.empty || !this.samples) return;
     const layout = structuredClone(this.empty.layout);
-    layout.xaxis.range = [0, this.span];
-    layout.yaxis.range = [...this.range];
+    const [tau0, step] = this.scales;
+    layout.xaxis.range = [0, this.span * tau0];
+    layout.yaxis.range = this.range.map((end) => end * step);
     this.chart.show({ ...this.empty, data: this.traces(), layout, fits: {} });
   }
 }

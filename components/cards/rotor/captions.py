@@ -38,9 +38,8 @@ def _signed(value: Value) -> str:
     return f"+{pretty(value, 3)}" if value > 0 else pretty(value, 3)
 
 
-def _energy(settings: Settings, kt: Value) -> str:
-    if settings.real:
-        return fill("{energy}\xa0pN·nm", energy=pretty(kt * settings.units.kt, 3))
+def _energy(kt: Value) -> str:
+    """An energy level, which is in kT in either system of units, as it is in the energy diagram."""
     return fill("{energy}\xa0kT", energy=pretty(kt, 3))
 
 
@@ -62,8 +61,8 @@ def _sites(settings: Settings) -> dict[str, str]:
     empty = "empty site at {level}" if rotor.phi_d else "empty site"
     return {
         "proton": "proton",
-        "filled": fill(filled, level=_energy(settings, rotor.phi_p), pka=pretty(pka(rotor.g0), 3)),
-        "empty": fill(empty, level=_energy(settings, rotor.phi_d)),
+        "filled": fill(filled, level=_energy(rotor.phi_p), pka=pretty(pka(rotor.g0), 3)),
+        "empty": fill(empty, level=_energy(rotor.phi_d)),
     }
 
 
@@ -72,7 +71,7 @@ def _rules(settings: Settings) -> dict[str, str]:
 
     def words(barrier: Value, wall: str, hill: str, level: str) -> str:
         template = wall if barrier == math.inf else hill if barrier else level
-        return fill(template, height=_energy(settings, barrier))
+        return fill(template, height=_energy(barrier))
 
     return {
         "rule": words(
@@ -179,8 +178,8 @@ def description(settings: Settings, scene: Scene, growth: Growth) -> str:
             if rotor.barrier_p == math.inf
             else "A filled site meets a barrier of {height} at the arginine."
         )
-        said.append(fill(empty, height=_energy(settings, rotor.barrier_d)))
-        said.append(fill(filled, height=_energy(settings, rotor.barrier_p)))
+        said.append(fill(empty, height=_energy(rotor.barrier_d)))
+        said.append(fill(filled, height=_energy(rotor.barrier_p)))
     if "load" in scene:
         said.append("The ring turns the central stalk inside F1, which stands on the exit side.")
         if not rotor.load:

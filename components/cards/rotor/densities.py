@@ -11,6 +11,8 @@ from rotor_core.exact.paths import entry_position
 
 from ...callbacks import LINK, Callbacks, Query
 from ...charts.chart import Axis, Chart, Line, Stroke
+from ...state.number_format import pretty
+from ...state.settings import Settings
 from ...text import fill
 from ...widgets.elements import button, muted, row
 from ..card import Card
@@ -61,6 +63,12 @@ def film(rotor: Rotor) -> Film:
     }
 
 
+def _clock(settings: Settings, time: float) -> str:
+    if settings.real:
+        return fill("after {time} ms", time=pretty(1e3 * time * settings.units.tau0, 2))
+    return fill("after {time} τ₀", time=pretty(time, 2))
+
+
 def _layout() -> list[Component]:
     return [
         row(button("Release all from one point", id="release", n_clicks=0), muted(id="film-clock")),
@@ -70,9 +78,11 @@ def _layout() -> list[Component]:
 
 def _add_callbacks(callbacks: Callbacks) -> None:
     @callbacks.callback(Output("film", "data"), Input("release", "n_clicks"), LINK)
-    def release(clicks: int, link: Query) -> tuple[int, Film]:
+    def release(clicks: int, link: Query) -> tuple[int, Film, list[str]]:
         with callbacks.reading(link, costly=True) as settings:
-            return clicks, film(settings.rotor)  # with the count, the same film plays again
+            made = film(settings.rotor)
+            # With the count of clicks, the same film plays again.
+            return clicks, made, [_clock(settings, time) for time in made["times"]]
 
     callbacks.clientside("playFilm", Input("film", "data"))
 

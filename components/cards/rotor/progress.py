@@ -4,6 +4,7 @@ import numpy as np
 
 from ...charts.chart import BLUE, GUIDE, Axis, Chart, Line, Stroke
 from ...state.number_format import pretty
+from ...state.settings import Settings
 from ...text import Counted, fill
 from ...widgets.elements import button, row
 from ..card import Card
@@ -13,11 +14,31 @@ from .animation import motor
 _DESCRIPTION = (
     "Position against time. The mean grows by {n:step|steps} in each τ₀, and the variance by {variance}."
 )
+_REAL_DESCRIPTION = (
+    "Position against time. The mean grows by {n:revolution|revolutions} each second, and the variance by "
+    "{variance}."
+)
+
+
+def _scales(settings: Settings) -> tuple[float, float]:
+    """One τ0 and one step, in the units of the two axes. Samples are always in the model's units."""
+    units = settings.units
+    return (1e3 * float(units.tau0), 1 / float(units.subunits)) if settings.real else (1, 1)
+
+
+def _sentence(state: PageState) -> str:
+    settings, growth = state.settings, motor(state).growth
+    _, step = _scales(settings)
+    rates = np.array([growth["steps"] * step, growth["variance"] * step**2])
+    drift, variance = np.asarray(settings.units.per_second(rates)) if settings.real else rates
+    template = _REAL_DESCRIPTION if settings.real else _DESCRIPTION
+    return fill(template, n=Counted(pretty(drift, 3)), variance=pretty(variance, 3))
 
 
 def _chart(state: PageState) -> Chart:
-    drift, variance = motor(state).growth["steps"], motor(state).growth["variance"]
-    time, steps, mean, spread = np.transpose(state.samples or [Sample(0, 0, 0, 0)])
+    is_real, (tau0, step) = state.settings.real, _scales(state.settings)
+    samples = np.array(state.samples or [Sample(0, 0, 0, 0)])
+    time, steps, mean, spread = np.transpose(samples * [tau0, step, step, step])
     lines = [
         Line("this motor", Stroke("ink"), steps, time),
         Line("exact mean", BLUE, mean, time),
@@ -27,9 +48,9 @@ def _chart(state: PageState) -> Chart:
     ]
     return Chart(
         lines,
-        Axis("Time (τ₀)", options={"fixedrange": True}),
-        Axis("Steps", options={"fixedrange": True}),
-        lambda: fill(_DESCRIPTION, n=Counted(pretty(drift, 3)), variance=pretty(variance, 3)),
+        Axis("Time (ms)" if is_real else "Time (τ₀)", options={"fixedrange": True}),
+        Axis("Revolutions" if is_real else "Steps", options={"fixedrange": True}),
+        lambda: _sentence(state),
     )
 
 
@@ -37,7 +58,7 @@ CARD = Card(
     name="progress",
     label="Progress",
     title="This motor's progress",
-    content=lambda state: Content(data=motor(state).data),
+    content=lambda state: Content(data=motor(state).data | {"progressScales": _scales(state.settings)}),
     chart=_chart,
     below=lambda: [row(button("Where many rotors are…", data_set="show=ring,densities"), id="to-densities")],
 )
