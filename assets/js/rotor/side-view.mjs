@@ -1,6 +1,7 @@
 // The enzyme from the side and a little from below, in ångströms. The entry side is on top.
 // A motor's near side moves to the left: anticlockwise as seen from F1, and clockwise from the entry side.
 import { clamp } from "../dom.mjs";
+import { crowds } from "./crowds.mjs";
 import { arrow, box, charge, disc, dots, oval, range, shape, subunitLook, tube, TURN } from "./shapes.mjs";
 
 const MEMBRANE = 24; // half its thickness
@@ -8,10 +9,10 @@ const RING = 27;
 const TILT = 0.27;
 const F1_Y = 108;
 const F0_BOX = [-28, -34, 54, 36]; // left, top, right and bottom
-const STALKS_BOX = [-26, 30, 66, 60];
+const CENTRAL_STALK_BOX = [-26, 30, 24, 60]; // with the load's arrow
+const PERIPHERAL_STALK_BOX = [46, 30, 66, 60];
 const F1_BOX = [-50, 60, 70, 160];
 const QUEUE = 3; // protons in a half-channel
-const SCATTER = [0.754878, 0.56984]; // the steps of the R2 sequence, which covers a square evenly
 
 /** A point on a circle round the axis. The angle is 0 at subunit a, and a quarter turn at the near side. */
 const around = (radius, angle, y) => [radius * Math.cos(angle), y - TILT * radius * Math.sin(angle)];
@@ -46,6 +47,7 @@ export function still({ protons, load }, water, taken) {
   const heads = range(Math.floor((right - left) / 5)).map((i) => left + 3 + 5 * i);
   const channel = (side) => `M${range(13).map((i) => alongChannel(side, i / 12))}`;
   const count = Math.abs(protons?.charges ?? 0);
+  const enzyme = load ? [F0_BOX, CENTRAL_STALK_BOX, PERIPHERAL_STALK_BOX, F1_BOX] : [F0_BOX];
   const leaflet = (y) => [
     shape(heads.map((x) => `M${x - 1} ${y}v${-0.8 * y}m2 0V${y}`).join(""), "", "lipid", 0.25),
     dots(
@@ -64,7 +66,10 @@ export function still({ protons, load }, water, taken) {
     box(left, top, right - left, bottom - top, "tint"),
     box(left, -MEMBRANE, right - left, 2 * MEMBRANE, "membrane"),
     [-MEMBRANE, MEMBRANE].map(leaflet),
-    dots(crowds({ protons, load }, water, taken), 4.4, "blue"),
+    {
+      ...dots(protons ? crowds(protons.crowds, water, MEMBRANE, enzyme, taken) : [], 4.4, "blue"),
+      class: "crowds",
+    },
     load && [
       tube("M48 20C50 50 68 72 66 106S44 158 6 154", 6, "stator", "edge"),
       farToNear(range(6).map((index) => ({ index, angle: ((index - 3) * TURN) / 6 }))).map(lobe),
@@ -75,26 +80,6 @@ export function still({ protons, load }, water, taken) {
       [0, 1].map((side) => shape(channel(side), "", "tint", 7.5)),
     ],
   ];
-}
-
-/** Places for the protons in the water, clear of the enzyme and of the boxes that are `taken`. */
-function crowds({ protons, load }, [left, top, right, bottom], taken) {
-  const boxes = [...taken, F0_BOX, ...(load ? [STALKS_BOX, F1_BOX] : [])];
-  const isFree = ([x, y]) => !boxes.some(([a, b, c, d]) => x > a - 4 && x < c + 4 && y > b - 4 && y < d + 4);
-  // They keep to a layer of one depth on both sides, so that their numbers can be compared.
-  return (protons?.crowds ?? []).flatMap((density, side) => {
-    const [width, near, depth] = [right - left - 8, MEMBRANE + 8, Math.min(bottom, -top) - MEMBRANE - 11];
-    const size = Math.max(width, depth);
-    const places = range(Math.round(density * (size / 100) ** 2)).map((i) =>
-      SCATTER.map(
-        (step) => (((i + 1) * step + (0.2 * Math.sin(i * i * step)) / Math.sqrt(density)) % 1) * size,
-      ),
-    );
-    return places
-      .filter(([x, y]) => x >= 0 && x < width && y >= 0 && y < depth)
-      .map(([x, y]) => [left + 4 + x, (side ? 1 : -1) * (near + y)])
-      .filter(isFree);
-  });
 }
 
 function rod(site, radius, hasSites) {
