@@ -237,11 +237,57 @@ def test_the_words_make_room_for_a_translation_and_for_larger_type(paused):
     assert words(paused.settle())["arginine"]["text"].count("arginine") == 2
 
 
-def test_a_copy_of_the_picture_has_its_words_and_its_colours(paused):
-    image = paused.open("show=ring&theme=dark").driver.execute_async_script(COPY)
-    assert {"Entry", "c-", "arginine:", "F1"} <= set(re.findall(">([^<]+)</text>", image))
-    assert PALETTES["dark"]["membrane"] in image
-    assert "var(" not in image
+def test_a_copy_for_the_worksheet_is_the_saved_picture_of_the_latest_rotor(paused):
+    paused.open("show=ring&theme=dark").drag(paused.slider("load"), 40)
+    image = paused.driver.execute_async_script(COPY)
+    assert f">load: {float(paused.value('load')):.3g}\xa0kT a\xa0step</text>" in image
+    assert PALETTES["light"]["membrane"] in image
+
+
+@pytest.mark.parametrize("size", [(360, 560), (375, 553), (390, 664), (844, 390), (1366, 768)], ids=str)
+@pytest.mark.parametrize(
+    "view", ["view=rotor", "organism=mitochondria&view=rotor", "lesson=voltage&step=3&pick=1"]
+)
+def test_the_crowds_compare_as_the_two_ph_values_do_at_any_size(page, view, size):
+    def crowds(entry, exit_):
+        path = page.open(f"{view}&c1=1e-{entry}&c2=1e-{exit_}").get("#ring .crowds").get_attribute("d")
+        heights = np.array(re.findall(",(.+?)h", path), float)
+        return (heights < 0).sum(), (heights > 0).sum()
+
+    page.resize(*size)
+    entry, exit_ = crowds(7, 7)
+    assert entry == exit_ >= 2
+    assert np.sign([np.subtract(*crowds(*pair)) for pair in [(6, 7), (5, 4)]]).tolist() == [1, -1]
+
+
+def test_the_count_of_atp_goes_on_when_a_slider_moves_and_ends_with_its_load(paused):
+    def counts():
+        return int(paused.text("#count-atp")), float(paused.text("#count-steps"))
+
+    paused.open("show=ring&atp=on&barrier_p=inf&delta_g0=-12").click("#restart")
+    paused.js(STEP, 1000)
+    made, steps = counts()
+    assert made >= 6
+    paused.type("c1", "1e-5")
+    assert counts() == (made, 0), "the steps stand beside an average, which is of one rotor"
+    paused.js(STEP, 400)
+    assert counts()[0] == pytest.approx(0.3 * (steps + counts()[1]), abs=1.1)
+    paused.type("load", "1")
+    assert counts()[0] == 0
+
+
+def test_another_organism_starts_its_own_count_of_atp(paused):
+    paused.open("show=ring&organism=mitochondria&c1=1e-5&delta_g0=-12").js(STEP, 1500)
+    assert int(paused.text("#count-atp")) > 0
+    assert paused.open("show=ring&organism=e_coli").text("#count-atp") == "0"
+
+
+def test_a_rotor_that_makes_no_atp_leads_to_one_that_does_and_back(page):
+    page.open("view=rotor&load=3").click("#to-organism")
+    assert "ATP/s" in page.text("#real-rotation")
+    assert [page.get(name).is_displayed() for name in ("#count-atp", "#to-organism")] == [True, False]
+    page.click("#undo")
+    assert page.query == "view=rotor&load=3"
 
 
 def test_the_levels_follow_the_pointer(page):

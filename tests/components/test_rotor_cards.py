@@ -122,6 +122,23 @@ def test_with_real_units_the_picture_has_only_its_energy_levels_in_kt_and_says_h
     assert "conditions-ring" not in words()
 
 
+@pytest.mark.parametrize(
+    ("query", "is_offered"),
+    [
+        ("view=rotor", True),
+        ("view=rotor&organism=e_coli&load=1", True),
+        ("view=rotor&organism=e_coli&delta_g0=0", True),
+        ("view=rotor&organism=e_coli", False),
+        ("lesson=tour", False),
+        ("lesson=own&view=rotor&pick=skip", False),
+        ("show=ring&mode=embed", False),
+        ("show=ring&atp=on&parts=load", False),
+    ],
+)
+def test_an_organism_is_offered_where_no_atp_is_made_but_in_no_lesson_or_frame(frame, query, is_offered):
+    assert frame(query)["attributes"]["to-organism"] == {"hidden": not is_offered}
+
+
 REAL = "units=real&rotational_diffusion=2e4"
 TAU0_MS = 1e3 * (2 * np.pi / 10) ** 2 / (2 * 2e4)
 

@@ -28,7 +28,8 @@ export class RotorAnimation {
   playing = !matchMedia("(prefers-reduced-motion: reduce)").matches;
   shown = null; // the position and the proton counts in the picture, which may trail the player's
   boundIn = {}; // whether the site held a proton when it was last in each section of a step
-  atp = 0; // made since the counters started, net
+  thirds = 0; // of a turn, under the load of making ATP, net
+  atp = 0; // made in this run, net
   clock = 0; // milliseconds played
   countersShownAt = 0;
 
@@ -44,24 +45,29 @@ export class RotorAnimation {
     this.energy.onDraw = () => this.show();
   }
 
-  update({ data, controls, choices, dragging }) {
+  update(frame) {
+    const { data, controls, choices, dragging } = frame;
     if (!data.table) return this.stop();
     this.rotorChanged ||= data.rotor !== this.data?.rotor;
     Object.assign(this, { data, speed: Number(controls.speed.value), seed: Number(controls.seed.value) });
-    if (data.scene) this.ring.prepare(data.scene);
+    this.ring.update(data);
     if (data.progressScales && !dragging) progress.setScales(data.progressScales);
-    // Another seed, or another place in a lesson, starts a new run.
-    const run = dragging ? this.run : [this.seed, choices.lesson, choices.stage, controls.step.value].join();
+    // Another seed, organism or place in a lesson starts a new run.
+    const run = dragging
+      ? this.run
+      : [this.seed, choices.organism, choices.lesson, choices.stage, controls.step.value].join();
     if (!this.player || run !== this.run) this.restart();
     else if (this.rotorChanged) this.player.change(data.table);
     this.run = run;
-    // Counts that mix two rotors would be true of neither.
+    if (!data.scene?.atp) this.atp = this.thirds = 0;
+    // Counts that mix two rotors would be true of neither. The ATP is compared with no average, so it goes on.
     if (this.rotorChanged && !dragging) this.resetCounters();
     this.setPlaying(this.playing);
   }
 
   restart() {
     this.player = new Player(this.data.table, this.seed);
+    this.atp = this.thirds = 0;
     this.resetCounters();
   }
 
@@ -69,7 +75,6 @@ export class RotorAnimation {
     this.rotorChanged = false;
     this.start = { ...this.player.totals, time: this.player.time, position: this.player.position };
     this.shown = null;
-    this.atp = 0;
     this.expected = { steps: 0, protons: 0, variance: 0 };
     progress.clear();
     this.show();
@@ -98,16 +103,21 @@ export class RotorAnimation {
 
   advance(duration) {
     const { player, expected, start, data } = this;
-    const before = player.time;
+    const before = { time: player.time, position: player.position };
     player.advance(duration, JUMPS_PER_FRAME);
-    for (const name of Object.keys(expected)) expected[name] += data.growth[name] * (player.time - before);
+    for (const name of Object.keys(expected))
+      expected[name] += data.growth[name] * (player.time - before.time);
     const [time, steps] = [player.time - start.time, player.position - start.position];
-    // The count changes only at a whole third of a turn from the last change, so jitter makes no ATP.
-    const thirds = data.scene?.atp ? (data.scene.atp.perTurn * steps) / data.scene.subunits : 0;
-    const atp = clamp(this.atp, Math.floor(thirds), Math.ceil(thirds));
-    if (atp !== this.atp && thirds && this.playing) this.ring.passAtp(atp > this.atp);
-    this.atp = atp;
+    if (data.scene?.atp) this.countAtp(player.position - before.position, data.scene);
     progress.add({ time, steps, mean: expected.steps, spread: Math.sqrt(expected.variance) });
+  }
+
+  /** The count changes only at a whole third of a turn from its last change, so jitter makes no ATP. */
+  countAtp(steps, { atp: { perTurn }, subunits }) {
+    this.thirds += (perTurn * steps) / subunits;
+    const atp = clamp(this.atp, Math.floor(this.thirds), Math.ceil(this.thirds));
+    if (atp !== this.atp && this.playing) this.ring.passAtp(atp > this.atp);
+    this.atp = atp;
   }
 
   drawRing() {

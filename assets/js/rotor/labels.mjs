@@ -32,15 +32,23 @@ export function placeLabels(labels, toPixels, [left, top, right, bottom]) {
       if (label.fits) free -= label.height;
       return label.fits;
     });
-    let ceiling = top;
-    return column
-      .sort((a, b) => a.y - b.y)
-      .map(({ element, x, y, width, height, target }) => {
-        const start = clamp(y - height / 2, ceiling, ceiling + free);
-        free -= start - ceiling;
-        ceiling = start + height;
-        element.style.translate = `${Math.round(isLeft ? x - width : x)}px ${Math.round(start)}px`;
-        return target && shape(`M${x} ${start + height / 2} ${toPixels(target)}`, "", "muted");
-      });
+    return stack(column, top, bottom).map(({ element, x, start, width, height, target }) => {
+      element.style.translate = `${Math.round(isLeft ? x - width : x)}px ${Math.round(start)}px`;
+      return target && shape(`M${x} ${start + height / 2} ${toPixels(target)}`, "", "muted");
+    });
   });
+}
+
+/** Gives each label a `start`: the top that brings its middle as near to its `y` as the others allow. */
+export function stack(column, top, bottom) {
+  let free = column.reduce((room, { height }) => room - height, bottom - top);
+  let ceiling = top;
+  return [...column]
+    .sort((a, b) => a.y - b.y)
+    .map((label) => {
+      const start = clamp(label.y - label.height / 2, ceiling, ceiling + free);
+      free -= start - ceiling;
+      ceiling = start + label.height;
+      return { ...label, start };
+    });
 }

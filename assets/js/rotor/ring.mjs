@@ -2,26 +2,14 @@
 import { all, byId, clamp } from "../dom.mjs";
 import * as closeUp from "./close-up.mjs";
 import { boxesOf, placeLabels } from "./labels.mjs";
-import { paint, range, SVG, TURN } from "./shapes.mjs";
+import { enzymePicture, svgAddress } from "./picture.mjs";
+import { paint, TURN } from "./shapes.mjs";
 import * as sideView from "./side-view.mjs";
+import { fit, SHINE, sitesOf } from "./views.mjs";
 
 const PAPER_WIDTH = 660; // pixels
 const ATP_FLIGHT_MS = 1100;
-const SHINE = `<radialGradient id="ring-shine" cx=".38" cy=".3" r=".75">
-  <stop stop-color="#fff5"/><stop offset=".5" stop-color="#fff0"/><stop offset="1" stop-color="#0002"/>
-</radialGradient>`;
-
-/** Fits a drawing into a box of pixels, with room for words on its left and right. */
-function fit([x0, y0, x1, y1], [left, top, right, bottom], before, after) {
-  const [width, height] = [right - left - before - after, bottom - top];
-  const scale = Math.max(0.1, Math.min(width / (x1 - x0), height / (y1 - y0)));
-  const [x, y] = [left + before + (width - scale * (x0 + x1)) / 2, top + (height - scale * (y0 + y1)) / 2];
-  return {
-    transform: `translate(${x} ${y}) scale(${scale})`,
-    toPixels: (point) => [x + scale * point[0], y + scale * point[1]],
-    fromPixels: (box) => box.map((value, i) => (value - (i % 2 ? y : x)) / scale),
-  };
-}
+let pictureAtRest; // a drag's frames have none
 
 export class Ring {
   element = byId("ring");
@@ -33,6 +21,12 @@ export class Ring {
     [this.still, this.moving] = all("svg", this.element).map((svg) => all("g", svg));
     const observer = new ResizeObserver(() => requestAnimationFrame(() => this.prepare()));
     for (const part of [this.element, ...all("p", this.element)]) observer.observe(part);
+  }
+
+  update({ scene, picture = pictureAtRest }) {
+    pictureAtRest = picture;
+    if (this.scene?.atp && !scene?.atp) byId("ring-molecule").getAnimations()[0]?.cancel();
+    if (scene) this.prepare(scene);
   }
 
   /** Tells the style sheet the picture's size, from which it arranges the two views. */
@@ -95,24 +89,16 @@ export class Ring {
     if (this.sample) this.draw(this.sample);
   }
 
-  /**
-   * `position` is in steps, and `bound` says whether the site at subunit a holds a proton.
-   * `joined` counts the protons that have left the ring for each side, net.
-   */
+  /** `joined` counts the protons that have left the ring for each side, net. The rest is for `sitesOf`. */
   draw(sample) {
     const { scene } = this;
     const { position, bound, joined } = (this.sample = sample);
     if (!scene) return;
-    const { subunits, protons } = scene;
-    const sites = range(subunits).map((index) => ({
-      index,
-      angle: (((position - index - (protons?.gap ?? 0) / 2) / subunits) % 1) * TURN,
-      isEmpty: protons && !bound && (Math.floor(position) - index) % subunits === 0,
-    }));
+    const sites = sitesOf(scene, position, bound);
     const [side, wheel, stator] = this.moving;
     paint(side, sideView.moving(scene, sites, joined));
     // The close-up's ring turns as a whole, which costs less than moving each of its shapes.
-    const unturned = sites.map((site) => ({ ...site, angle: (-site.index * TURN) / subunits }));
+    const unturned = sites.map((site) => ({ ...site, angle: (-site.index * TURN) / sites.length }));
     paint(wheel, closeUp.subunits(scene, unturned));
     wheel.setAttribute("transform", `${this.closeUpTransform} rotate(${(-360 * sites[0].angle) / TURN})`);
     paint(stator, closeUp.overRing(scene, joined));
@@ -134,28 +120,5 @@ export class Ring {
   }
 }
 
-/** The picture as it stands, words and all, as the address of an SVG image. */
-export function ringImage() {
-  const ring = byId("ring");
-  const svg = document.createElementNS(SVG, "svg");
-  const corner = ring.getBoundingClientRect();
-  svg.setAttribute("viewBox", `0 0 ${corner.width} ${corner.height}`);
-  svg.append(...all("svg", ring).map((layer) => layer.cloneNode(true)));
-  const texts = document.createTreeWalker(byId("ring-views"), NodeFilter.SHOW_TEXT);
-  for (let node; (node = texts.nextNode());) {
-    const { font, visibility } = getComputedStyle(node.parentElement);
-    for (const { 0: word, index } of visibility === "visible" ? node.data.matchAll(/[^\s-]+-?/g) : []) {
-      const span = new Range();
-      span.setStart(node, index);
-      span.setEnd(node, index + word.length);
-      const { x, y, width, height } = span.getBoundingClientRect();
-      const text = svg.appendChild(document.createElementNS(SVG, "text"));
-      text.textContent = width ? word : "";
-      text.style.cssText = `font:${font};fill:var(--ink);translate:${x - corner.x}px ${y - corner.y + 0.8 * height}px`;
-    }
-  }
-  const theme = getComputedStyle(ring);
-  const source = new XMLSerializer().serializeToString(svg);
-  const coloured = source.replace(/var\((.+?)\)/g, (_, name) => theme.getPropertyValue(name));
-  return `data:image/svg+xml,${encodeURIComponent(coloured)}`;
-}
+/** The ring that the page last showed, as the address of an SVG image. */
+export const ringImage = () => svgAddress(enzymePicture(pictureAtRest).svg);

@@ -16,7 +16,9 @@ export const oval = ([x, y], rx, ry, ...look) =>
 export const disc = (centre, radius, ...look) => oval(centre, radius, radius, ...look);
 export const box = (x, y, width, height, ...look) =>
   shape(`M${x} ${y}h${width}v${height}h${-width}z`, ...look);
-export const dots = (centres, size, fill) => shape(centres.map((at) => `M${at}h0`).join(""), "", fill, size);
+/** Some programs skip a line of no length, so each dot has a little. */
+export const dots = (centres, size, fill) =>
+  shape(centres.map((at) => `M${at}h0.01`).join(""), "", fill, size);
 export const tube = (d, width, fill, edge) => [shape(d, "", edge, width + 1.6), shape(d, "", fill, width)];
 
 export function charge([x, y], size, isPositive) {

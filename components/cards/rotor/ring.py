@@ -5,14 +5,18 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from ...state.settings import SPEED
+from ...state.settings import SPEED, Settings
+from ...theme import PALETTES
 from ...widgets.controls import control
 from ...widgets.elements import SYMBOLS, Children, attributes, button, field, row, table
 from ..card import Card
 from ..page_state import Content, PageState
 from .animation import motor
 from .captions import CLOSE_UP_LABELS, KEY, SIDE_LABELS, description, labels, pace
-from .scene import scene_of, shown_parts
+from .scene import Scene, scene_of, shown_parts
+
+TO_A_MITOCHONDRION = "The sliders now have a mitochondrion's values."
+"""What stands beside Undo after a button has put that rotor in place of the visitor's."""
 
 
 def _words(names: Sequence[str], class_name: str | None = None) -> list[Component]:
@@ -65,11 +69,36 @@ def _layout() -> list[Component]:
         html.Div(counters, id="ring-counters"),
         html.Div([playback, control(SPEED)], id="ring-player"),
     ]
+    organism = button(
+        "See a mitochondrion make ATP",
+        id="to-organism",
+        data_set="organism=mitochondria",
+        data_undo=TO_A_MITOCHONDRION,
+    )
     return [
         html.Div(_picture(), id="ring-area"),
+        organism,
         html.P(id="ring-summary", className="summary"),
         html.Div(desk, id="ring-desk"),
     ]
+
+
+def picture_of(state: PageState) -> dict[str, object]:
+    """All that assets/js/rotor/picture.mjs needs to draw the enzyme for a slide, as plain JSON."""
+    settings, growth = state.settings, motor(state).growth
+    scene = scene_of(settings, growth)
+    return {
+        "scene": scene,
+        "labels": labels(settings, scene) | {"atp": "ATP" if "atp" in scene else ""},
+        "description": description(settings, scene, growth),
+        "colours": PALETTES["light"],
+    }
+
+
+def _offers_an_organism(settings: Settings, scene: Scene) -> bool:
+    """Whether to lead on to a rotor that makes ATP. A lesson, or a picture cut to size, keeps its own."""
+    is_whole = settings.lesson == "none" and settings.mode != "embed" and not settings.parts
+    return is_whole and not ("atp" in scene and scene["flow"]["turning"] > 0)
 
 
 def _content(state: PageState) -> Content:
@@ -82,7 +111,11 @@ def _content(state: PageState) -> Content:
         "ring-player": {"data-compact": "player" not in parts},
     }
     text = {f"ring-{name}": text for name, text in words.items()} | {"conditions-ring": pace(settings)}
-    return Content(text, attributes, motor(state).data | {"scene": scene})
+    data = motor(state).data | {"scene": scene}
+    if not state.dragging:  # a button that came or went would resize the picture in mid-drag
+        attributes["to-organism"] = {"hidden": not _offers_an_organism(settings, scene)}
+        data["picture"] = picture_of(state)
+    return Content(text, attributes, data)
 
 
 CARD = Card(
