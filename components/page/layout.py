@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 from ..callbacks import Callbacks
 from ..cards import CARDS, VIEWS, readouts
 from ..cards.card import Card
+from ..cards.rotor.ring import TO_A_MITOCHONDRION
 from ..cards.theory.pictures import enzyme_thumbnail
 from ..panels import IN_THE_HEADER, PANELS, lessons
 from ..panels.panel import Panel
@@ -15,7 +16,7 @@ from ..registry import LINKS
 from ..state.settings import CONTROLS
 from ..text import fill
 from ..widgets.controls import control
-from ..widgets.elements import Children, attributes, button, graph, muted, switch
+from ..widgets.elements import Children, attributes, button, graph, muted, row, switch
 
 _WITH_A_LINK = [*(name for name, part in (CARDS | PANELS).items() if part.add_callbacks), "lesson"]
 """The parts that have a `link_when_visible`."""
@@ -60,13 +61,33 @@ def _header() -> Component:
     )
 
 
-def _side() -> Component:
-    welcome = [
-        enzyme_thumbnail(),
-        html.P("This is ATP synthase: a flow of protons turns its motor."),
-        button("Take the three-minute tour", data_set="lesson=tour", className="primary"),
+def _welcome() -> Component:
+    """The first words of the page. assets/js/rotor/welcome.mjs keeps the enzyme's ring turning."""
+    ring = html.Div([html.Span(style={"--place": str(place)}) for place in range(10)], id="welcome-ring")
+    words: Children = [
+        "This is ATP synthase: a flow of protons turns its motor.",
+        " ",
+        html.Span("“Exact” corrects a slip in a paper's formulas.", id="welcome-formulas"),
+    ]
+    tour = button(
+        "Take the tour", data_set="lesson=tour", className="primary", title="It takes three minutes"
+    )
+    making_atp = button(
+        "See it make ATP",
+        data_set="organism=mitochondria&view=rotor",
+        data_undo=TO_A_MITOCHONDRION,
+        title="Watch the enzyme of a mitochondrion",
+    )
+    parts = [
+        html.Div([enzyme_thumbnail(), ring], id="welcome-enzyme"),
+        html.P(words),
+        row(tour, making_atp),
         button("×", id="close-welcome", aria_label="Close the welcome"),
     ]
+    return html.Div(parts, id="welcome")
+
+
+def _side() -> Component:
     # Those that are main controls in real units alone stand with the others, for the keyboard's order.
     first = [control(each) for each in CONTROLS.values() if each.main or each.real_slider]
     folded = [control(each) for each in CONTROLS.values() if not (each.main or each.real_slider)]
@@ -76,7 +97,7 @@ def _side() -> Component:
     ]
     return html.Aside(
         [
-            html.Div(welcome, id="welcome"),
+            _welcome(),
             lessons.above_the_controls(),
             *first,
             html.Details(html.Summary("More controls"), id="more-controls"),

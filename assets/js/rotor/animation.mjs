@@ -6,6 +6,7 @@ import { TEXT } from "../text.mjs";
 import { Player } from "./player.mjs";
 import { progress } from "./progress.mjs";
 import { Ring } from "./ring.mjs";
+import { Welcome } from "./welcome.mjs";
 
 const SINGLE_STEP = 0.05;
 const JUMPS_PER_FRAME = 50000; // past this the clock slows down, and the page does not
@@ -20,6 +21,7 @@ const clockText = (time, tau0) =>
 
 export class RotorAnimation {
   ring = new Ring();
+  welcome = new Welcome();
   energy = chartAt("energy");
   marker = this.energy.box.appendChild(create("div", { id: "marker" }));
   start = null; // what the counters count from: the totals, the time and the position
@@ -47,6 +49,7 @@ export class RotorAnimation {
 
   update(frame) {
     const { data, controls, choices, dragging } = frame;
+    this.welcome.update(frame);
     if (!data.table) return this.stop();
     this.rotorChanged ||= data.rotor !== this.data?.rotor;
     Object.assign(this, { data, speed: Number(controls.speed.value), seed: Number(controls.seed.value) });
