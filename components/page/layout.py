@@ -64,11 +64,6 @@ def _header() -> Component:
 def _welcome() -> Component:
     """The first words of the page. assets/js/rotor/welcome.mjs keeps the enzyme's ring turning."""
     ring = html.Div([html.Span(style={"--place": str(place)}) for place in range(10)], id="welcome-ring")
-    words: Children = [
-        "This is ATP synthase: a flow of protons turns its motor.",
-        " ",
-        html.Span("“Exact” corrects a slip in a paper's formulas.", id="welcome-formulas"),
-    ]
     tour = button(
         "Take the tour", data_set="lesson=tour", className="primary", title="It takes three minutes"
     )
@@ -80,7 +75,7 @@ def _welcome() -> Component:
     )
     parts = [
         html.Div([enzyme_thumbnail(), ring], id="welcome-enzyme"),
-        html.P(words),
+        html.P("This is ATP synthase: a flow of protons turns its motor."),
         row(tour, making_atp),
         button("×", id="close-welcome", aria_label="Close the welcome"),
     ]

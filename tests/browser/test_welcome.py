@@ -67,5 +67,3 @@ def test_it_says_what_this_is_on_any_screen(welcomed, size):
     welcomed.resize(*size)
     assert welcomed.settle().js(COVERED, "#welcome :is(p, button), #control-c1 [role=slider]") == []
     assert "This is ATP synthase" in welcomed.get("#welcome p").text
-    assert ("“Exact”" in welcomed.get("#welcome p").text) == (size != (1366, 768))
-    assert "“Exact”" not in welcomed.open("view=rotor").get("#welcome p").text

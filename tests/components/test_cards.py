@@ -60,7 +60,8 @@ def test_the_other_cards_agree_with_the_model(frame, query):
         else:
             assert onwards not in text["ring-summary"]
             assert back not in text["ring-summary"]
-    assert rounds_to(quoted("# steps", text["progress-summary"]), exact["rotation"], 3)
+    unit, scale = ("revolutions", second / settings.units.subunits) if settings.real else ("steps", 1)
+    assert rounds_to(quoted(f"# {unit}", text["progress-summary"]), exact["rotation"] * scale, 3)
 
     supply = exact["driving_force"] * exact["proton_flow"]
     per_power = second * settings.units.kt if settings.real else 1

@@ -66,7 +66,7 @@ class Progress {
     const [tau0, step] = this.scales;
     layout.xaxis.range = [0, this.span * tau0];
     layout.yaxis.range = this.range.map((end) => end * step);
-    this.chart.show({ ...this.empty, data: this.traces(), layout, fits: {} });
+    this.chart.show({ ...this.empty, data: this.traces(), layout });
   }
 }
 

@@ -1,5 +1,5 @@
 // The ring of the welcome's enzyme. A style sheet turns it, off the main thread, and this only sets the rate.
-import { byId, clamp, setAttributes } from "../dom.mjs";
+import { byId, clamp } from "../dom.mjs";
 
 const HASTE = 3; // so small a ring would seem to stand still at the pace of the Rotor view
 const FASTEST = 15; // steps a second; at 30 frames a second, more would seem to go backwards
@@ -21,8 +21,7 @@ export class Welcome {
     adopt();
   }
 
-  update({ text, controls, data }) {
-    setAttributes(byId("welcome-formulas"), { hidden: !data.asPublished });
+  update({ text, controls }) {
     // A readout is written for programs to read. A drag leaves out those that are not shown.
     const rate = clamp(HASTE * text["readout-rotation"] * controls.speed.value, -FASTEST, FASTEST);
     if (Number.isNaN(rate) || rate === this.stepsPerSecond) return;
