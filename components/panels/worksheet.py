@@ -15,20 +15,23 @@ from pydantic import BaseModel, Field
 from rotor_core.quantities import ALL_PARAMETERS, RESULTS
 
 from ..callbacks import Callbacks, Query, link_when_visible
-from ..cards import export
-from ..cards.page_state import Sample
+from ..cards import export, readouts
+from ..cards.page_state import PageState, Sample
 from ..lessons import lesson_of, stage_of
 from ..registry import LINKS
+from ..state.presets import in_real_units
 from ..state.real_units import shows_real_unit
-from ..state.settings import MAIN_CONTROLS, MAIN_READOUTS, Settings
+from ..state.settings import MAIN_READOUTS, ChoiceNumber, Settings
 from ..text import fill
+from ..widgets.controls import control_state
 from ..widgets.elements import button, muted, row
 from . import qr, worksheet_document
 from .panel import Panel
 
 MAX_READINGS = 12
 MAX_ANSWER = 1200
-"""The most characters of an answer. With that and the most readings, the sheet fits on one page."""
+MAX_NAME = 80
+"""With more characters than these, an answer or a name gets a message. It is never cut."""
 
 
 class Column(TypedDict):
@@ -42,18 +45,38 @@ class Column(TypedDict):
     """Whether the page now shows the quantity in its real unit."""
 
 
+class Form(TypedDict):
+    """What the browser needs to know of the open lesson and of the screen."""
+
+    key: str
+    """Where the browser stores the work."""
+    columns: list[Column]
+    isReal: bool
+    most: int
+    longest: dict[str, int]
+    hasTasks: bool
+    pick: str
+    predictions: dict[str, str]
+    card: str
+    """The name of the card that the sheet pictures."""
+    blank: str
+    """The sheet's document, for when the browser prints without asking first."""
+
+
 class SheetRequest(BaseModel, allow_inf_nan=False):
     """A sheet, as the browser asks for it."""
 
     to: Literal["save", "print"]
     link: Query
+    pick: Literal["skip"] | ChoiceNumber | None = None
+    """The prediction that the sheet was begun with."""
     run: Annotated[list[Sample], Field(max_length=1000)] = []
 
 
 def _layout() -> list[Component]:
-    name = dcc.Input(id="worksheet-name", value="", maxLength=80, autoComplete="name")
-    answer = dcc.Textarea(id="worksheet-answer", value="", maxLength=MAX_ANSWER, rows=4)
-    limit = html.Span(fill("up to {n} characters", n=MAX_ANSWER), className="muted")
+    name = dcc.Input(id="worksheet-name", value="", autoComplete="name")
+    answer = dcc.Textarea(id="worksheet-answer", value="", rows=4)
+    limit = html.Span(fill("aim for {n} characters or fewer", n=MAX_ANSWER), className="muted")
     work = [
         row(
             button("Record a reading", id="worksheet-record", n_clicks=0, className="primary"),
@@ -62,8 +85,11 @@ def _layout() -> list[Component]:
         ),
         html.Div(id="worksheet-readings", className="notranslate"),
         html.P(id="worksheet-question"),
+        html.P(id="worksheet-prediction", className="warning"),
         html.Label([html.Span("Your answer"), limit, answer], className="writing"),
+        html.P(id="worksheet-answer-long", className="warning", role="status"),
         html.Label([html.Span("Your name"), name], className="writing"),
+        html.P(id="worksheet-name-long", className="warning", role="status"),
         row(
             button("Save the sheet", id="worksheet-save", n_clicks=0),
             button("Print it", id="worksheet-print", n_clicks=0),
@@ -82,7 +108,8 @@ def _layout() -> list[Component]:
             "Make your prediction first. Then you can record readings here.", id="worksheet-wait", hidden=True
         ),
         html.Div(work, id="worksheet-work", className="stack", hidden=True),
-        *(dcc.Store(id=f"worksheet-{part}") for part in ("form", "wanted", "made")),
+        *(dcc.Store(id=f"worksheet-{part}") for part in ("form", "wanted", "made", "converted")),
+        dcc.Store(id="worksheet-unconverted", data=["", 0]),
         dcc.Download(id="worksheet-download"),
     ]
 
@@ -97,7 +124,7 @@ def _storage_key(settings: Settings) -> str:
 
 
 def _columns(settings: Settings) -> list[Column]:
-    shown = {*(settings.controls or MAIN_CONTROLS), *(settings.readouts or MAIN_READOUTS)}
+    shown = {*(settings.controls or settings.main_controls), *(settings.readouts or MAIN_READOUTS)}
     real = {key for key, each in ALL_PARAMETERS.items() if shows_real_unit(each, settings)}
     real |= {key for key, each in RESULTS.items() if settings.real and each.real_unit}
     return [
@@ -113,6 +140,28 @@ def _columns(settings: Settings) -> list[Column]:
     ]
 
 
+def _document(settings: Settings, page: str) -> str:
+    # With the prediction, so that the link opens what the student saw.
+    query = LINKS.write(replace(LINKS.for_others(settings), pick=settings.pick))
+    return worksheet_document.document(settings, f"{page}?{query}".removesuffix("?"))
+
+
+def _form(settings: Settings, page: str) -> Form:
+    card = worksheet_document.pictured_card(settings)
+    return Form(
+        key=_storage_key(settings),
+        columns=_columns(settings),
+        isReal=settings.real,
+        most=MAX_READINGS,
+        longest={"answer": MAX_ANSWER, "name": MAX_NAME},
+        hasTasks=len(worksheet_document.tasks(settings)) > 1,
+        pick=settings.pick,
+        predictions=worksheet_document.predictions(settings),
+        card=card.name if card else "",
+        blank=_document(settings, page),
+    )
+
+
 def _add_callbacks(callbacks: Callbacks) -> None:
     @callbacks.callback(
         Output("worksheet-form", "data"),
@@ -121,16 +170,27 @@ def _add_callbacks(callbacks: Callbacks) -> None:
         Output("worksheet-question", "children"),
         Output("worksheet-picture", "children"),
         link_when_visible("worksheet"),
+        qr.PAGE,
     )
-    def describe(link: Query) -> list[object]:
+    def describe(link: Query, page: qr.Address) -> list[object]:
         with callbacks.reading(link) as settings:
             lesson, card = lesson_of(settings), worksheet_document.pictured_card(settings)
             is_early = stage_of(settings) in ("predict", "aside")
-            form = {"key": _storage_key(settings), "columns": _columns(settings), "most": MAX_READINGS}
             picture = fill("The sheet has “{title}” as it is now.", title=card.title) if card else ""
             note = " ".join([picture, "What you record and write stays in this browser."]).strip()
-            return [form, not is_early, is_early, lesson.question if lesson else "", note]
+            return [_form(settings, page), not is_early, is_early, lesson.question if lesson else "", note]
 
+    @callbacks.callback(Output("worksheet-converted", "data"), Input("worksheet-unconverted", "data"))
+    def convert(wanted: tuple[Query, int]) -> dict[str, object]:
+        """The readouts and the controls that a link would show, once Real units had been pressed."""
+        link, time = wanted  # with the time, the same link can be converted again
+        with callbacks.reading(link) as settings:
+            real = in_real_units(settings)
+            controls = {key: control_state(each, real, True) for key, each in ALL_PARAMETERS.items()}
+            text = readouts.content(PageState(real, False, [])).text
+            return {"link": link, "time": time, "text": text, "controls": controls}
+
+    callbacks.clientside("keepConverted", Input("worksheet-converted", "data"))
     callbacks.clientside("openWorksheet", Input("worksheet-form", "data"))
     callbacks.clientside("newSheet", Input("worksheet-new", "n_clicks"))
     callbacks.clientside("recordReading", Input("worksheet-record", "n_clicks"))
@@ -141,16 +201,13 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     def make_sheet(wanted: SheetRequest, page: qr.Address) -> dict[str, object]:
         with callbacks.reading(wanted.link, costly=True) as settings:
             card = worksheet_document.pictured_card(settings)
-            # With the prediction, so that the link opens what the student saw.
-            query = LINKS.write(replace(LINKS.for_others(settings), pick=settings.pick))
-            name = "worksheet" if settings.lesson == "none" else f"worksheet-{settings.lesson}"
             figure = None
             if card and card.chart:
                 figure = export.as_figure(card, settings, wanted.run, says_the_result=False)
             return {
                 "to": wanted.to,
-                "filename": f"{name}.html",
-                "blank": worksheet_document.document(settings, f"{page}?{query}".removesuffix("?")),
+                "stem": "worksheet" if settings.lesson == "none" else f"worksheet-{settings.lesson}",
+                "blank": _document(replace(settings, pick=wanted.pick or settings.pick), page),
                 "figure": figure,
             }
 

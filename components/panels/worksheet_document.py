@@ -5,7 +5,7 @@ from pathlib import Path
 from string import Template
 
 from ..cards.card import Card
-from ..lessons import lesson_of
+from ..lessons import STEPS, lesson_of
 from ..registry import cards_of
 from ..state.captions import rotor_in_words
 from ..state.settings import Settings
@@ -22,18 +22,36 @@ def pictured_card(settings: Settings) -> Card | None:
     return next((card for card in cards_of(settings) if card.chart or card.name == "ring"), None)
 
 
-def _line(label: str, text: str) -> str:
-    return f"<p><strong>{label}</strong> <bdi>{escape(text)}</bdi></p>" if text else ""
+def tasks(settings: Settings) -> list[str]:
+    """The words of each task of the open lesson."""
+    lesson = lesson_of(settings)
+    return [step.task for step in STEPS.get(settings.lesson, [lesson])] if lesson else []
+
+
+def predictions(settings: Settings) -> dict[str, str]:
+    """What a sheet says for each `pick` that the open lesson offers."""
+    lesson = lesson_of(settings)
+    return {**lesson.choices, "skip": "None was made."} if lesson and lesson.choices else {}
+
+
+def _line(label: str, text: str, of_line: str = "", of_text: str = "") -> str:
+    """A labelled line, with attributes for the whole of it and for its text."""
+    return f"<p{of_line}><strong>{label}</strong> <bdi{of_text}>{escape(text)}</bdi></p>" if text else ""
 
 
 def _lesson(settings: Settings) -> str:
+    """Of the tasks that are not open, the browser keeps those in which something was recorded."""
     lesson = lesson_of(settings)
     if lesson is None:
         return ""
-    prediction = lesson.choices.get(settings.pick, "None was made.") if lesson.choices else ""
-    return (
-        _line("Question:", lesson.question) + _line("Prediction:", prediction) + _line("Task:", lesson.task)
-    )
+    lines = [_line("Question:", lesson.question)]
+    if said := predictions(settings):
+        prediction = said.get(settings.pick, said["skip"])
+        lines.append(_line("Prediction:", prediction, of_text=' id="sheet-prediction"'))
+    for number, task in enumerate(every_task := tasks(settings), 1):
+        label = fill("Task {n}:", n=number) if len(every_task) > 1 else "Task:"
+        lines.append(_line(label, task, "" if task == lesson.task else f' data-other-task="{number}"'))
+    return "".join(lines)
 
 
 def _picture(settings: Settings) -> str:
@@ -41,11 +59,11 @@ def _picture(settings: Settings) -> str:
     if card is None:
         return ""
     if card.chart:  # it comes with a caption
-        return f'<img alt="{escape(card.title)}">'
+        return f'<figure><img alt="{escape(card.title)}"></figure>'
     # The ring is copied from the screen, in the screen's colours.
     behind = PALETTES[settings.theme]["card"]
     caption = f"<small>{escape(rotor_in_words(settings))}</small>"
-    return f'<img alt="{escape(card.title)}" style="background: {behind}">{caption}'
+    return f'<figure><img alt="{escape(card.title)}" style="background: {behind}">{caption}</figure>'
 
 
 def document(settings: Settings, address: str) -> str:

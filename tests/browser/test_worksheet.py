@@ -5,8 +5,9 @@ import re
 from urllib.parse import unquote
 
 import pytest
+from selenium.webdriver.common.keys import Keys
 
-from components.lessons import LESSONS
+from components.lessons import LESSONS, STEPS
 from components.panels.worksheet import MAX_ANSWER, MAX_READINGS
 from components.state.number_format import four_digits
 from rotor_core import Rotor, steady_state
@@ -30,6 +31,15 @@ def student(page):
     page.discard()
     yield page
     page.js("localStorage.clear()")
+
+
+def headings(page):
+    return [cell.get_property("textContent") for cell in page.find_elements("#worksheet-readings th")]
+
+
+def open_worksheet(page):
+    page.panel("lessons")
+    page.panel("worksheet")
 
 
 def row_at(load):
@@ -86,12 +96,110 @@ def test_readings_are_in_the_units_that_the_page_shows(student):
     page.type("delta_g0", "59")
     page.click("#worksheet-record")
     shown = [page.text(f"#real-{key}") for key in ("driving_force", "rotation", "stall_load")]
-    assert [cell.replace("\xa0", " ") for cell in page.js(ROWS)[0]] == ["pH 7", "59 mV", *shown]
+    assert [cell.replace("\xa0", " ") for cell in page.js(ROWS)[0]] == ["1", "pH 7", "59 mV", *shown]
     assert "kT" not in page.text("#worksheet-readings")
     page.open("lesson=voltage&pick=1&units=model").click("#lesson-worksheet")
     page.click("#worksheet-record")
     assert "Membrane potential (kT)" in page.text("#worksheet-readings")
-    assert re.fullmatch(r"-2\.296\d* \(59\smV\)", page.js(ROWS)[0][1])
+    assert re.fullmatch(r"-2\.296\d* \(59\smV\)", page.js(ROWS)[0][2])
+
+
+def test_with_real_units_a_reading_has_what_the_screen_has_whenever_it_was_taken(student):
+    page = student
+    open_worksheet(page.open("show=fig-10"))  # as published
+    page.click("#worksheet-record")
+    assert "Rotation (steps/τ₀)" in headings(page)
+    page.js("document.querySelector('[data-set=\"units=real\"]').click()")
+    page.until(lambda: "τ₀" not in page.settle().text("#panel-worksheet"))
+    page.click("#worksheet-record")
+    converted, taken = page.js(ROWS)
+    assert converted == taken
+    assert taken[headings(page).index("Rotation")].replace("\xa0", " ") == page.text("#real-rotation")
+    assert "Formulas" not in headings(page)  # real units are exact
+
+    page.click("#worksheet-new")
+    open_worksheet(page.open("organism=e_coli&show=budget"))
+    page.click("#worksheet-record")
+    potential = page.js(ROWS)[0][headings(page).index("Membrane potential")]
+    assert potential == f"{page.value('delta_g0')}\xa0mV"
+
+
+def test_the_sheet_has_all_that_was_recorded_with_its_task(student):
+    page, tasks = student, [html.escape(step.task, quote=False) for step in STEPS["voltage"]]
+    page.open("lesson=voltage&pick=1").click("#lesson-worksheet")
+    assert [task in page.saved_sheet() for task in tasks] == [True, False, False]
+    for potential in "59", "118":
+        page.type("delta_g0", potential)
+        page.click("#worksheet-record")
+        page.click("#lesson-next")
+    columns = dict(zip(headings(page), zip(*page.js(ROWS), strict=True), strict=True))
+    assert (columns["Task"], columns["Stall torque"]) == (("1", "2"), ("15\xa0pN·nm", "30.1\xa0pN·nm"))
+    sheet = page.saved_sheet()
+    assert [words for words in [*tasks, "Task 2:", "Stall torque", "30.1"] if words not in sheet] == []
+
+
+@pytest.mark.parametrize(
+    ("first", "said"), [("1", LESSONS["stall"].choices["1"]), ("skip", "None was made.")]
+)
+def test_the_sheet_keeps_the_first_prediction(student, first, said):
+    def prediction():
+        sheet = html.unescape(page.saved_sheet())
+        return re.search('id="sheet-prediction">(.*?)<', sheet)[1], re.search(r"pick=(\w+)", sheet)[1]
+
+    page = student
+    page.open(f"lesson=stall&pick={first}").click("#lesson-worksheet")
+    page.click("#worksheet-record")
+    assert page.text("#worksheet-prediction") == ""
+    page.open("lesson=stall").click("[data-pick='2']")
+    page.click("#lesson-worksheet")
+    page.click("#worksheet-record")
+    assert (prediction(), "This sheet" in page.text("#worksheet-prediction")) == ((said, first), True)
+    page.click("#worksheet-new")
+    assert prediction() == (LESSONS["stall"].choices["2"], "2")
+
+
+def test_a_long_answer_or_name_is_kept_with_a_message(student):
+    page = student
+    page.open("lesson=stall&pick=1").click("#lesson-worksheet")
+    texts = {"answer": "Some words. " * 110 + "It stalls.", "name": "Wolfe" * 20}
+    for field, text in texts.items():
+        page.paste(f"#worksheet-{field}", text)
+        assert f"{len(text)} characters" in page.text(f"#worksheet-{field}-long")
+    sheet = page.saved_sheet()
+    assert all(text in sheet for text in texts.values())
+    page.paste("#worksheet-answer", "Short")
+    assert page.text("#worksheet-answer-long") == ""
+
+
+def test_the_files_name_has_the_students(student):
+    page = student
+    page.open("lesson=stall&pick=1").click("#lesson-worksheet")
+    for name, part in {
+        "Zoe\u0308 O'Neill": "-Zoë-ONeill",
+        "../a\\\u202eb: <c>?.exe": "-a-b-c-exe",
+        "प्रिया 李": "-प्रिया-李",
+        "李" * 90: "-" + "李" * 50,
+        "?": "",
+    }.items():
+        page.paste("#worksheet-name", name)
+        assert page.downloaded("#worksheet-save", "html")[0] == f"worksheet-stall{part}.html"
+
+
+def test_the_sheet_is_of_a_value_that_was_typed_just_before(student):
+    page = student
+    page.open("lesson=power&pick=1").click("#lesson-worksheet")
+    page.delay(300)
+    page.field("load").send_keys(Keys.CONTROL, "a", Keys.NULL, "4.2")
+    assert "load=4.2" in page.saved_sheet()
+
+
+@pytest.mark.parametrize("size", [(375, 553), (320, 480)])
+def test_a_short_upright_phone_gives_the_worksheet_its_full_width(page, size):
+    page.resize(*size, touch=True)
+    page.open("lesson=power&pick=1").click("#lesson-worksheet")
+    assert page.box("#panel-worksheet")["width"] > 0.95 * size[0]
+    page.centre(page.slider("load"))
+    assert page.js(COVERED, "#control-load [role=slider], #worksheet-record") == []
 
 
 @pytest.mark.parametrize("size", [(390, 844), (844, 390), (1024, 768), (1366, 768)])
@@ -104,22 +212,41 @@ def test_the_worksheet_leaves_its_chart_and_slider_in_sight(page, size):
     assert chart["right"] <= sheet["left"] or chart["bottom"] <= sheet["top"]
 
 
-def test_the_fullest_sheet_prints_on_one_page(student):
+def test_a_usual_sheet_prints_on_one_page_and_a_closed_one_not_at_all(student):
+    page = student
+    page.open("lesson=power&pick=1").click("#lesson-worksheet")
+    for _ in range(5):
+        page.click("#worksheet-record")
+    page.paste("#worksheet-answer", "Some words. " * 30 + "End")
+    page.js(OVERHEAR)
+    page.click("#worksheet-print")
+    page.until(lambda: page.js("return window.isPrinted"))
+    (sheet,) = page.printed()
+    assert ("End" in sheet, "your readings" in sheet) == (True, True)
+    page.click("#panel-worksheet header button")
+    assert "End" not in "".join(page.printed())
+
+
+@pytest.mark.parametrize("way", ["keys", "the browser's menu"])
+def test_the_fullest_sheet_prints_legibly(student, way):
     page = student
     page.load("show=fig-10").js(OVERHEAR)
-    page.panel("lessons")
-    page.panel("worksheet")
+    open_worksheet(page)
     for _ in range(MAX_READINGS + 1):
         page.click("#worksheet-record")
     assert "full" in page.text("#worksheet-count")
     assert page.js(ROWS)[0][-1] == "As published"
-    page.paste("#worksheet-answer", ("Some words. " * MAX_ANSWER)[: MAX_ANSWER - 4] + " End")
-    page.click("#worksheet-print")
-    page.until(lambda: page.js("return window.isPrinted"))
-    (sheet,) = page.printed()
+    page.paste("#worksheet-answer", ("Some words. " * MAX_ANSWER)[:MAX_ANSWER] + " End")
+    if way == "keys":
+        page.get("#worksheet-answer").send_keys(Keys.CONTROL, "p")
+        page.until(lambda: page.js("return window.isPrinted"))
+    pages = page.printed()
+    sheet = "".join(pages)
     assert sheet.count("published") >= MAX_READINGS  # the last column is not cut off
-    assert ("End" in sheet, "Reset" in sheet) == (True, False)
+    assert (len(pages), "End" in sheet, "Load U" in sheet, "Reset" in sheet) == (2, True, True, False)
     assert len(page.js(ROWS)) == MAX_READINGS
+    page.cdp("Emulation.setEmulatedMedia", media="print")
+    assert page.box("#sheet img" if way == "keys" else "#fig-10")["height"] > 90 / 25.4 * 96  # 90 mm
 
 
 @pytest.mark.parametrize("damage", ["{", '{"version": 1, "rows": [3], "name": {}}'])
