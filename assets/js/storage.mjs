@@ -1,7 +1,8 @@
 // What a person has typed, kept in the browser so that it outlives a reload, Back and an upgrade.
 //
 // A record is an object of fields. A write changes only its own fields of what is stored at that moment, so
-// two tabs lose nothing of each other's. Where the browser stores nothing, leaving the page asks first.
+// two tabs that share a record lose nothing of each other's. Where the browser stores nothing, leaving the
+// page asks first.
 
 const unsaved = new Map(); // the records that the storage has refused, as it does in a sandboxed frame
 
@@ -27,7 +28,8 @@ export class TypedWork {
 
   /**
    * `clean` makes a sound record of whatever is stored, and `show` puts the record on the page. With `perTab`,
-   * a tab that has written keeps a copy of its own, since two tabs may hold two different pieces of work.
+   * a tab that has written keeps a copy of its own, since two tabs may hold two different pieces of work. A new
+   * tab starts from the one that was written last.
    */
   constructor({ clean, show, perTab = false }) {
     Object.assign(this, { clean, show, storages: ["localStorage", ...(perTab ? ["sessionStorage"] : [])] });
@@ -52,14 +54,9 @@ export class TypedWork {
 
   write(fields) {
     const record = { ...this.read(), ...fields };
-    const shared = this.isSaved
-      ? { ...this.clean(readFrom("localStorage", this.key) ?? {}), ...fields }
-      : record;
     this.erased = null;
     try {
-      this.storages.forEach((storage, i) =>
-        window[storage].setItem(this.key, JSON.stringify([shared, record][i])),
-      );
+      for (const storage of this.storages) window[storage].setItem(this.key, JSON.stringify(record));
       unsaved.delete(this.key);
     } catch {
       unsaved.set(this.key, record);
@@ -76,8 +73,10 @@ export class TypedWork {
   erase() {
     this.erased = this.read();
     unsaved.delete(this.key);
-    for (const storage of this.storages)
-      if (readFrom(storage, this.key)) window[storage].removeItem(this.key);
+    const [shared, own] = this.storages.map((storage) => readFrom(storage, this.key));
+    const isAnotherTabs = shared && own && JSON.stringify(shared) !== JSON.stringify(own);
+    if (isAnotherTabs) sessionStorage.setItem(this.key, "{}");
+    else if (shared || own) for (const storage of this.storages) window[storage].removeItem(this.key);
     this.show();
   }
 }

@@ -17,6 +17,7 @@ from ..callbacks import Callbacks, Query, link_when_visible
 from ..lessons.own import TEXTS, draft_problems
 from ..registry import LINKS, cards_of
 from ..state.link import MAX_QUERY
+from ..state.real_units import shows_real_unit
 from ..state.settings import CHOICE_NUMBERS, MAIN_CONTROLS, MAIN_READOUTS, Settings
 from ..text import fill, listed
 from ..widgets.elements import attributes, button, copy_feedback, multi_select, muted, remounted, row
@@ -33,10 +34,6 @@ _HINTS = {
     "choice4": "Optional",
     "task": "What to move, and what to watch",
     "explanation": "Shown when they ask what happened",
-}
-_OFFERED = {
-    "controls": {name: declared.label for name, declared in ALL_PARAMETERS.items()},
-    "readouts": {name: readout.label for name, readout in RESULTS.items()},
 }
 Texts = Annotated[list[str], Field(min_length=len(TEXTS), max_length=len(TEXTS))]
 Controls = Annotated[
@@ -71,8 +68,18 @@ def _field(name: str) -> Component:
     )
 
 
+def _menus(settings: Settings) -> list[dict[str, str]]:
+    """The controls and the readouts to choose from, by the names that they have on the screen."""
+    return [
+        {key: each.label_in(shows_real_unit(each, settings)) for key, each in ALL_PARAMETERS.items()},
+        {key: each.label_in(settings.real) for key, each in RESULTS.items()},
+    ]
+
+
 def _layout() -> list[Component]:
     answer = dcc.Dropdown(list(CHOICE_NUMBERS), id="author-answer", clearable=False, searchable=False)
+    controls, readouts = _menus(Settings())
+    aside = [html.Span(id="author-aside-why", role="status"), button(None, id="author-swap", n_clicks=0)]
     result = [
         row(
             button("Copy the link", id="copy-lesson", data_copy="", className="primary"),
@@ -86,6 +93,7 @@ def _layout() -> list[Component]:
     ]
     return [
         html.P("Set up the rotor and the view, then write. The link holds it all, as plain text."),
+        html.Div(aside, id="author-aside", className="row warning", hidden=True),
         html.P(
             "This browser will not keep your draft, so copy the link before you leave.",
             id="author-unkept",
@@ -95,11 +103,14 @@ def _layout() -> list[Component]:
         *(_field(name) for name in ("title", "question", *(f"choice{number}" for number in CHOICE_NUMBERS))),
         html.Label([html.Span("The right choice"), answer], className="writing"),
         *(_field(name) for name in ("task", "explanation")),
-        multi_select("Sliders that students get", _OFFERED["controls"], MAIN_CONTROLS, "author-controls"),
-        multi_select("Readouts that students get", _OFFERED["readouts"], MAIN_READOUTS, "author-readouts"),
+        multi_select("Sliders that students get", controls, MAIN_CONTROLS, "author-controls"),
+        multi_select("Readouts that students get", readouts, MAIN_READOUTS, "author-readouts"),
         html.Div(id="author-status", role="status", **attributes(data_clipped_at=CLIPPED_AT)),
         html.Div(result, id="author-result", className="stack", hidden=True),
-        button(None, id="author-new", n_clicks=0, hidden=True),
+        row(
+            button("Your class's worksheets", data_panel="class"),
+            button(None, id="author-new", n_clicks=0, hidden=True),
+        ),
         dcc.Store(id="author-texts", data=["" for _ in TEXTS]),
         dcc.Store(id="author-shown"),
     ]
@@ -126,7 +137,7 @@ def _as_own_lesson(settings: Settings, written: dict[str, object]) -> Settings:
 
 
 def _add_callbacks(callbacks: Callbacks) -> None:
-    menus = [f"author-{key}" for key in _OFFERED]
+    menus = ["author-controls", "author-readouts"]
     callbacks.clientside(
         "clipTexts", Output("author-texts", "data"), *(Input(f"author-{name}", "value") for name in TEXTS)
     )
@@ -134,14 +145,19 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     callbacks.clientside("followScreen", Input("author-shown", "data"))
     callbacks.clientside("keepChoice", *(Input(menu, "value") for menu in ("author-answer", *menus)))
     callbacks.clientside("discardDraft", Input("author-new", "n_clicks"))
+    callbacks.clientside("swapScreen", Input("author-swap", "n_clicks"))
 
-    @callbacks.callback(Output("author-shown", "data"), link_when_visible("author"))
-    def find_shown(link: Query) -> list[list[str]]:
-        """The controls and the readouts that are on the screen."""
+    @callbacks.callback(
+        Output("author-shown", "data"),
+        *(Output(menu, "options") for menu in menus),
+        link_when_visible("author"),
+    )
+    def find_shown(link: Query) -> list[object]:
+        """The controls and the readouts that are on the screen, and the menus of all."""
         with callbacks.reading(link) as settings:
-            usual = ALL_PARAMETERS if settings.lesson == "own" else MAIN_CONTROLS
+            usual = ALL_PARAMETERS if settings.lesson == "own" else settings.main_controls
             chosen = (settings.controls or usual, settings.readouts or MAIN_READOUTS)
-            return [[name for name in names if name != "none"] for names in chosen]
+            return [[[name for name in names if name != "none"] for names in chosen], *_menus(settings)]
 
     @callbacks.callback(
         *(Output(f"author-{name}-count", "children") for name in TEXTS),

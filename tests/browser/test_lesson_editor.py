@@ -62,6 +62,22 @@ def test_it_opens_the_same_for_a_student_stays_text_and_can_be_changed(editor):
     assert page.until(lambda: link_of(page)) == link
 
 
+def test_the_menus_start_from_the_screen_and_follow_its_units(page):
+    page.discard()
+    page.open("organism=e_coli&show=budget").panel("lessons")
+    page.panel("author")
+    on_the_screen = [part.text for part in page.find_elements(".control .name") if part.is_displayed()]
+    offered = page.text("#author-controls")
+    assert {"Membrane potential", "Torque"} <= set(on_the_screen)
+    assert [name for name in on_the_screen if name not in offered] == []
+    assert "Stall torque" in page.text("#author-readouts")
+    link = write(page, {"question": "Why?", "choice1": "A", "choice2": "B"})
+    page.open(f"{urlsplit(link).query}&pick=1")
+    assert [
+        part.text for part in page.find_elements(".control .name") if part.is_displayed()
+    ] == on_the_screen
+
+
 def test_600_characters_give_a_code_that_a_camera_reads_and_too_many_are_not_lost(editor):
     page = editor
     for letters in "Why does it turn? ", "Почему ротор? ":

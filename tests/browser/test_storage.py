@@ -115,6 +115,56 @@ def test_two_tabs_keep_their_own_drafts(page):
             assert (value(page, "author-title"), value(page, "author-task")) == (title, "Drag")
 
 
+def test_a_third_tab_gets_one_whole_draft(page):
+    open_editor(page.load("show=budget&load=3"))
+    page.paste("#author-title", "First")
+    with second_tab(page) as go_to:
+        open_editor(page.load("show=budget&load=3"))
+        page.paste("#author-title", "Second")
+        page.type("load", "4")
+        go_to(0)
+        page.paste("#author-choice1", "Of the first")
+        go_to(1)
+        page.click("#author-new")  # which discards its own draft alone
+        assert value(page, "author-title") == ""
+    with second_tab(page):
+        open_editor(page.load("show=budget"))
+        whole = value(page, "author-title"), value(page, "author-choice1"), page.value("load")
+        assert whole == ("First", "Of the first", "3")
+
+
+@pytest.mark.parametrize("later", ["", "load=3&show=fig-9"])
+def test_a_draft_brings_its_rotor_and_view_and_the_screens_are_not_lost(page, later):
+    def lessons_link():
+        return page.settle().get("#copy-lesson").get_attribute("data-copy")
+
+    written_on = page.load("organism=chloroplast&show=budget").query
+    open_editor(page)
+    write_draft(page)
+    page.select("#author-answer", "2")
+    link = lessons_link()
+    open_editor(page.load(later))
+    assert (page.query, lessons_link()) == (written_on, link)
+    page.click("#author-swap")
+    assert (page.query, draft(page), "chloroplast" in lessons_link()) == (later, DRAFT, False)
+    page.click("#author-swap")
+    assert (page.query, lessons_link()) == (written_on, link)
+
+
+def test_a_draft_that_is_being_written_follows_the_screen(page):
+    open_editor(page.load("load=3&show=budget"))
+    write_draft(page)
+    page.panel("author")
+    page.type("load", "4")
+    open_editor(page)
+    assert (page.value("load"), page.get("#author-swap").is_displayed()) == ("4", True)
+    page.type("load", "5")
+    open_editor(page.load("show=budget"))
+    assert page.value("load") == "5"
+    page.driver.back()
+    assert page.settle().query == "show=budget"
+
+
 def test_one_worksheet_in_two_tabs_keeps_what_each_adds(page):
     page.load(SHEET).click("#lesson-worksheet")
     with second_tab(page) as go_to:
