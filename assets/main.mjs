@@ -5,6 +5,7 @@ import { live } from "./js/live-updates/client.mjs";
 import { followAddress, followLink, publishLink } from "./js/live-updates/link.mjs";
 import { renderFrame } from "./js/live-updates/render.mjs";
 import { offerUndo } from "./js/live-updates/undo.mjs";
+import { createClassTable } from "./js/panels/class-table.mjs";
 import { applyFit } from "./js/panels/fit.mjs";
 import * as lessonEditor from "./js/panels/lesson-editor.mjs";
 import * as lessons from "./js/panels/lessons.mjs";
@@ -22,6 +23,7 @@ dash.rotor = { followLink, playFilm, ...panels };
 
 await appeared("#app");
 createInputs();
+createClassTable();
 const parts = [...createControls(), new RotorAnimation(), new KnotEditor()];
 live.onFrame = (frame) => {
   renderFrame(frame);

@@ -1,6 +1,17 @@
 """The panels. To add one, declare its `PANEL` in a module here and list it below."""
 
-from . import compare, display, lesson_editor, lessons, measurements, organisms, profile, share, worksheet
+from . import (
+    class_table,
+    compare,
+    display,
+    lesson_editor,
+    lessons,
+    measurements,
+    organisms,
+    profile,
+    share,
+    worksheet,
+)
 
 IN_THE_HEADER = {
     "lessons": lessons.PANEL,
@@ -14,4 +25,5 @@ PANELS = IN_THE_HEADER | {
     "measurements": measurements.PANEL,
     "author": lesson_editor.PANEL,
     "worksheet": worksheet.PANEL,
+    "class": class_table.PANEL,
 }
