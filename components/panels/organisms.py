@@ -1,17 +1,20 @@
-"""Real organisms, real units, and how far the model is from them."""
+"""Real organisms, real units, and what it takes to make ATP."""
+
+import math
 
 from dash import Output, html
 from dash.development.base_component import Component
 
 from rotor_core import ORGANISMS, stall_load
+from rotor_core.biology.measured import E_COLI
 from rotor_core.biology.organisms import Datum, Organism
 
 from ..callbacks import Callbacks, Query, link_when_visible
+from ..lessons import stage_of
 from ..state.number_format import pretty, told_apart
 from ..state.settings import Settings
-from ..text import fill
-from ..widgets.elements import labelled_switch, muted, remounted, switch, table
-from .model_limits import model_limits
+from ..text import fill, mid_sentence
+from ..widgets.elements import attributes, button, labelled_switch, muted, remounted, table
 from .panel import Panel
 
 _FACTS = {
@@ -25,14 +28,23 @@ _FACTS = {
 }
 
 
+def _organisms() -> Component:
+    choose = {"data_action": "show-enzyme", "data_undo": "The organism has replaced your rotor."}
+    buttons = [
+        button(organism.name, data_set=f"organism={key}", data_state="aria-pressed", **choose)
+        for key, organism in ORGANISMS.items()
+    ]
+    return html.Div(buttons, className="switch", role="group", **attributes(aria_label="Organism"))
+
+
 def _layout() -> list[Component]:
-    return [
-        switch("organism", without=["none"]),
+    choice = [
+        _organisms(),
         labelled_switch("units"),
         labelled_switch("atp"),
         muted("The temperature, the ring's size and the cost of ATP are under More controls."),
-        html.Div(id="real-world"),
     ]
+    return [html.Div(choice, id="organism-choice", className="stack"), html.Div(id="real-world")]
 
 
 def _sources(organism: Organism, settings: Settings) -> Component:
@@ -43,7 +55,7 @@ def _sources(organism: Organism, settings: Settings) -> Component:
     rows = [(text, pretty(datum.value, 5), source(datum)) for text, datum in facts.items()]
     is_changed = settings.rotor != organism.rotor
     template = "The preset for {name} (you have changed it since)" if is_changed else "The preset for {name}"
-    heading = html.H3(fill(template, name=organism.name))
+    heading = html.H3(fill(template, name=mid_sentence(organism.name)))
     sides = "Protons enter from the {entry} and leave into the {exit}, where F1 makes the ATP."
     compartments = html.P(fill(sides, entry=organism.entry_side, exit=organism.exit_side))
     return html.Div([heading, compartments, table(["Quantity", "Value", "Source"], rows, numbers=False)])
@@ -75,13 +87,31 @@ def _making_atp(settings: Settings) -> list[Component]:
     return [html.H3("What does it take to make ATP?"), html.P(words)]
 
 
+def _caveat(settings: Settings) -> Component:
+    """Whether the speeds are those of a real motor, and the way to the model's misses."""
+    ratio = E_COLI.modelled(settings.rotor, settings.units) / E_COLI.flow
+    template = (
+        "With no load this rotor carries {ratio} times the flow measured in E. coli; an organism's button "
+        "sets it to match."
+    )
+    if math.isclose(ratio, 1, rel_tol=0.01):
+        template = "The speed is set so that the flow with no load matches that measured in E. coli."
+    opens_theory = attributes(data_set="view=theory", data_scroll="model-limits", data_panel="organisms")
+    link = html.A("See what the model gets wrong.", href="?view=theory", **opens_theory)
+    return html.P([fill(template, ratio=told_apart(ratio, 1, digits=2)[0]), " ", link])
+
+
 def _add_callbacks(callbacks: Callbacks) -> None:
     @callbacks.callback(Output("real-world", "children"), link_when_visible("organisms"))
     def describe(link: Query) -> Component | None:
         with callbacks.reading(link) as settings:
+            if stage_of(settings) == "predict":
+                return remounted(
+                    [html.P("Make your prediction first: this panel could give the answer away.")]
+                )
             organism = ORGANISMS.get(settings.organism)
             sources = [_sources(organism, settings)] if organism else []
-            return remounted([*_making_atp(settings), *model_limits(settings), *sources])
+            return remounted([*_making_atp(settings), _caveat(settings), *sources])
 
 
 PANEL = Panel("Organisms", _layout, _add_callbacks)

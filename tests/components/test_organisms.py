@@ -1,10 +1,12 @@
 """The organisms' buttons and their panel, and what the page says of ATP."""
 
+import re
 from dataclasses import replace
 
 import pytest
 
 from components.cards import VIEWS
+from components.lessons import LESSONS
 from components.registry import LINKS
 from rotor_core import ORGANISMS, steady_state
 from tests import calls
@@ -78,3 +80,38 @@ def test_an_organisms_button_gives_what_python_gives_and_an_atp_every_few_second
     rotor, units = ORGANISMS[name].rotor, ORGANISMS[name].units
     assert (link.rotor, link.units) == (rotor, units)
     assert 2 < 1 / (units.atp_rate(steady_state(rotor).rotation) * units.tau0 * link.speed) < 5
+
+
+@pytest.mark.parametrize("name", ORGANISMS)
+@pytest.mark.parametrize("start", ["", "figure=6", "show=plot", "view=theory", "show=ring&parts=ring"])
+def test_an_organisms_button_shows_it_making_atp(frame, name, start):
+    answer = frame(start, edits=[["organism", name]], action="show-enzyme", charts=False)
+    assert (answer["choices"]["view"], answer["data"]["scene"]["atp"]["way"]) == ("rotor", 1)
+
+
+@pytest.mark.parametrize("lesson", [*LESSONS, "own&question=Q&choice1=a&choice2=b"])
+def test_the_panel_waits_for_a_lessons_prediction(app, lesson):
+    assert not re.search(r"\d|enough", real_world(app, f"lesson={lesson}"))
+    assert "needs a proton-motive force" in real_world(app, f"lesson={lesson}&pick=1")
+
+
+@pytest.mark.parametrize("name", ORGANISMS)
+def test_at_the_threshold_no_number_is_said_to_differ_from_itself(app, frame, name):
+    settings, _ = LINKS.read(chosen(frame, "", organism=name))
+    rotor, units = settings.rotor, settings.units
+    lacking = units.millivolts(units.atp_load) - units.proton_motive_force(rotor)
+    for surplus in (-0.4, -0.04, -1e-3, -1e-7, 0, 1e-7, 1e-3, 0.04, 0.4):
+        delta_g0 = float(rotor.delta_g0 + units.delta_g0(lacking + surplus))
+        words = real_world(app, LINKS.write(LINKS.with_values(settings, {"delta_g0": delta_g0})))
+        needed, here = re.search(r"force of (\S+) mV\. Here it is (\S+)", words).groups()
+        assert here == "just" or (float(here) - float(needed)) * surplus > 0
+        assert ("not enough" in words) == (here != "just" and surplus < 0)
+
+
+def test_the_models_misses_are_in_theory(app):
+    article = calls.call(app, "theory.children", {"theory-link": ""})
+    rows = calls.rows_of(article)
+    assert rows["In yeast, 10 subunits"][:2] == ["2.9\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}0.2", "3.3"]
+    assert rows["E. coli, 106 mV, pH 6.8"][:2] == ["3\u202f100"] * 2
+    assert "flow varies 130-fold" in calls.text_of(article)
+    assert "Rhodobacter" not in real_world(app, "")
