@@ -1,13 +1,15 @@
 """The tour, the lessons, and how far a visitor has come in one."""
 
+from functools import cache
+
+from ..state.actions import restore
 from ..state.settings import Settings
 from . import own
-from .files import FOLDER, lesson_from, read, steps_from
-from .lesson import Lesson
+from .files import TABLES, lesson_from
+from .lesson import Lesson, differs
 
-STEPS = {"tour": [lesson_from(step) for step in read(FOLDER / "tour.toml")["steps"]]}
-"""The steps of the tour and of each built-in lesson, by its name in a link."""
-STEPS |= {path.stem.partition("-")[2]: steps_from(read(path)) for path in sorted(FOLDER.glob("*-*.toml"))}
+STEPS = {name: [lesson_from(table, name) for table in tables] for name, tables in TABLES.items()}
+"""The steps of the tour and of each built-in lesson, by its name in a link, each in its own units."""
 TOUR = STEPS["tour"]
 LESSONS = {name: steps[0] for name, steps in STEPS.items() if name != "tour"}
 PRESETS = {name: [step.preset for step in steps] for name, steps in STEPS.items()}
@@ -15,11 +17,26 @@ LESSON_KEYS = ("lesson", "step", "pick", *own.TEXTS, "answer", "start")
 """The link keys that say which lesson is open, and how far the visitor has come."""
 
 
+@cache
+def _step(name: str, index: int, real: bool) -> Lesson:
+    return lesson_from(TABLES[name][index], name, "real" if real else "model")
+
+
 def lesson_of(settings: Settings) -> Lesson | None:
-    """The lesson, or the step of the tour, that is open."""
+    """The lesson, or the step of the tour, that is open, with its words in the page's units."""
     if steps := STEPS.get(settings.lesson):
-        return steps[min(settings.step, len(steps)) - 1]
+        return _step(settings.lesson, min(settings.step, len(steps)) - 1, settings.real)
     return own.own_lesson(settings) if settings.lesson == "own" else None
+
+
+def has_another_rotor(settings: Settings) -> bool:
+    """Whether the open lesson's rotor has been changed in more than the lesson offers to move."""
+    lesson = lesson_of(settings)
+    if lesson and lesson.start:
+        return differs(settings, lesson.start, lesson.movable)
+    if lesson and settings.start and settings.controls:
+        return differs(settings, restore("start", settings), settings.controls)
+    return False
 
 
 def is_staged(settings: Settings) -> bool:

@@ -1,17 +1,17 @@
 """A lesson: predict, try, explain. The built-in ones and a lecturer's own are the same kind of thing."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from rotor_core.model.quantity import Quantity
-from rotor_core.quantities import ALL_PARAMETERS, RESULTS
+from rotor_core.quantities import ALL_PARAMETERS
 
 from ..cards.page_state import PageState
-from ..state.number_format import four_digits, pretty
 from ..state.presets import Preset
-from ..state.real_units import REAL_DIGITS, amount
-from ..text import fill
+from ..state.settings import Settings
+from .wording import worded
+
+_ROTOR_KEYS = tuple(key for key in (*ALL_PARAMETERS, "shapes") if key != "rotational_diffusion")
+"""What makes a rotor another one. The rotational diffusion only sets the clock, as real units do."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,26 +33,31 @@ class Lesson:
     """Words that it uses → their explanation."""
     preset: Preset = Preset()
 
+    start: Settings | None = None
+    """The settings that a built-in step opens on."""
+    movable: Sequence[str] = ()
+    """The parameters that its sliders and its dot change. The words hold only while all others stay."""
     done: Mapping[str, Sequence[float]] = field(default_factory=dict)
     """Control → the range that the task leaves it in."""
     seen: str = ""
-    """What then shows. It quotes a quantity as {key}, {exact_key} or, with its unit, {real_key}."""
+    """What then shows, as a template for `worded`."""
 
     def evidence(self, state: PageState) -> str:
-        """The sentence on what the task shows, with the very numbers that are on the screen."""
-        values = state.settings.by_key
-        if not all(low <= values[name] <= high for name, (low, high) in self.done.items()):
+        """The sentence on what the task shows, with the numbers on the screen. Empty if it does not hold."""
+        settings = state.settings
+        if not self.seen or self.start is None or differs(settings, self.start, self.movable):
+            return ""
+        if self.start.formulas == "published" and not state.as_published:
+            return "The paper's formula is not on the screen, so there is nothing to compare."
+        if not all(low <= settings.by_key[name] <= high for name, (low, high) in self.done.items()):
             return "Carry out the task to see this on the screen."
-        return fill(self.seen, **{name: _number(name, state) for name in re.findall(r"{(\w+)}", self.seen)})
+        return worded(self.seen, state)
 
 
-def _number(name: str, state: PageState) -> str:
-    settings, key = state.settings, name.removeprefix("exact_").removeprefix("real_")
-    quantity: Quantity
-    if key in ALL_PARAMETERS:
-        quantity, value, digits = ALL_PARAMETERS[key], settings.by_key[key], REAL_DIGITS
-    else:
-        quantity, value, digits = RESULTS[key], (state.shown if name == key else state.exact)[key], 3
-    if name.startswith("real_"):
-        return amount(quantity, quantity.to_real(settings.units, value), True, digits)
-    return pretty(value) if key in ALL_PARAMETERS else four_digits(value).replace("-", "−")
+def differs(settings: Settings, start: Settings, movable: Sequence[str]) -> bool:
+    """Whether the rotor is another than at the start, in more than the movable parameters."""
+    if start.atp and "load" not in movable:
+        if not settings.atp:
+            return True
+        movable = (*movable, "load")  # it follows the ring's size
+    return any(settings.by_key[key] != start.by_key[key] for key in _ROTOR_KEYS if key not in movable)

@@ -9,7 +9,7 @@ from dash.exceptions import PreventUpdate
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards.theory.pictures import enzyme_thumbnail
-from ..lessons import LESSON_KEYS, LESSONS, STEPS, lesson_of
+from ..lessons import LESSON_KEYS, LESSONS, STEPS, has_another_rotor, lesson_of, stage_of
 from ..lessons.lesson import Lesson
 from ..state.settings import Settings
 from ..text import fill
@@ -35,6 +35,7 @@ def _layout() -> list[Component]:
         row(
             button("Write your own lesson", data_panel="author"),
             button("Worksheet", data_panel="worksheet"),
+            button("Your class's worksheets", data_panel="class"),
         ),
     ]
 
@@ -72,9 +73,19 @@ def _choice(letter: str, number: str, text: str, pick: str) -> Component:
     return button([html.Span(letter, className="letter notranslate"), html.Span(text)], **state)
 
 
+def _is_astray(settings: Settings) -> bool:
+    """Whether the screen shows a rotor that the lesson's words are not about."""
+    return stage_of(settings) != "predict" and has_another_rotor(settings)
+
+
 def _task(lesson: Lesson, settings: Settings) -> list[Component]:
     """The task is left out until a choice has been made, since it often hints at the answer."""
     pick, parts = settings.pick, _heading(lesson, settings)
+    if _is_astray(settings):
+        words = "This is no longer the rotor that you were asked to try. Reset brings that one back."
+        parts.append(html.P(html.Strong(words), id="lesson-astray"))
+        if settings.lesson != "own":  # only an own lesson's author knows what its words depend on
+            return parts
     if lesson.choices:
         choices = [_choice("ABCD"[i], *choice, pick) for i, choice in enumerate(lesson.choices.items())]
         parts.append(html.Fieldset([html.Legend([html.Strong("Predict. "), lesson.question]), *choices]))
@@ -106,14 +117,22 @@ def _verdict(lesson: Lesson, settings: Settings) -> list[Component]:
     return [*words, *(muted(text) for word, text in lesson.terms.items() if word not in lesson.question)]
 
 
+def _reset(lesson: Lesson) -> Component:
+    """An organism also chooses the exact formulas, so Reset brings back the lesson's."""
+    formulas = {"data_set": f"formulas={lesson.start.formulas}"} if lesson.start else {}
+    return button("Reset", id="lesson-reset", data_action="reset", data_undo="All is reset.", **formulas)
+
+
 def _onward(lesson: Lesson, settings: Settings) -> list[Component]:
     name, step, names = settings.lesson, settings.step, list(STEPS)
     label = "Leave the tour" if name == "tour" else "Leave the lesson"
     buttons = [button("Leave", data_set="lesson=none", aria_label=label)]
-    if lesson.choices and settings.pick == "none":
+    is_unanswered = bool(lesson.choices) and settings.pick == "none"
+    if _is_astray(settings) or not (is_unanswered or name == "tour"):
+        buttons.append(_reset(lesson))
+    if is_unanswered:
         return [*buttons, button("Go on without choosing", id="lesson-skip", data_set="pick=skip")]
     if name != "tour":
-        buttons.append(button("Reset", data_action="reset"))
         buttons.append(button("Worksheet", id="lesson-worksheet", data_panel="worksheet"))
     elif step > 1:
         buttons.append(button("Back", data_set=f"step={step - 1}"))
@@ -136,7 +155,8 @@ def words_of(settings: Settings) -> list[list[Component]]:
     chosen: list[Component] = []
     if pick in lesson.choices:
         chosen.append(html.P(["You predicted: ", html.Strong(lesson.choices[pick])]))
-    verdict = _verdict(lesson, settings) if pick != "none" or not lesson.choices else []
+    has_verdict = (pick != "none" or not lesson.choices) and not (lesson.start and _is_astray(settings))
+    verdict = _verdict(lesson, settings) if has_verdict else []
     return [_task(lesson, settings), chosen, verdict, _onward(lesson, settings)]
 
 
@@ -146,9 +166,10 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     @callbacks.callback(
         *outputs, Output("lesson-shown", "data"), link_when_visible("lesson"), State("lesson-shown", "data")
     )
-    def show(link: Query, shown: list[str | float] | None) -> list[object]:
+    def show(link: Query, shown: tuple[list[str | float], bool, bool] | None) -> list[object]:
         with callbacks.reading(link) as settings:
-            state = [settings.by_key[key] for key in LESSON_KEYS if key != "start"]
+            place = [settings.by_key[key] for key in LESSON_KEYS if key != "start"]
+            state = place, settings.real, _is_astray(settings)
             if state == shown:
                 raise PreventUpdate
             return [*map(remounted, words_of(settings)), state]

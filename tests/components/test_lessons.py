@@ -1,27 +1,17 @@
-"""What the lessons say, against the model."""
+"""How the lessons run. test_lesson_claims.py holds what they say against the model."""
 
 import re
-from dataclasses import replace
 from urllib.parse import urlencode
 
-import numpy as np
 import pytest
 
-from components.lessons import LESSONS, STEPS, TOUR
-from components.lessons.files import TERMS
+from components.cards import CARDS
+from components.lessons import LESSONS, STEPS, TOUR, has_another_rotor, lesson_of
 from components.panels.lessons import words_of
 from components.registry import LINKS
-from rotor_core import (
-    ORGANISMS,
-    effective_diffusion,
-    published,
-    stall_load,
-    steady_state,
-    tune_for_power,
-    tune_for_speed,
-)
-from rotor_core.biology.measured import measured_diffusion
-from rotor_core.model.chemistry import driving_energy, ph, pka
+from rotor_core import ORGANISMS
+from rotor_core.quantities import ALL_PARAMETERS
+from tests import calls
 from tests.components.answers import chosen
 from tests.lessons import SOLUTIONS
 
@@ -29,98 +19,13 @@ from tests.lessons import SOLUTIONS
 def settings_of(query, **changes):
     settings, problems = LINKS.read(f"lesson={query}")
     assert problems == []
-    return LINKS.with_values(settings, changes)
-
-
-def rotor(query, **changes):
-    return replace(settings_of(query).rotor, **changes)
-
-
-def state(query, **changes):
-    return steady_state(rotor(query, **changes))
+    return LINKS.with_values(LINKS.opened(settings), changes)
 
 
 def text_of(part):
     if isinstance(part, list):
         return " ".join(map(text_of, part))
     return part if isinstance(part, str) else text_of(part.children or "")
-
-
-class TestWhatTheyClaim:
-    def test_gradient(self):
-        assert (state("gradient").rotation, ph(rotor("gradient").c1), ph(rotor("gradient").c2)) == (0, 7, 7)
-        assert effective_diffusion(rotor("gradient")) > 0 < state("gradient", c1=3e-7).rotation
-
-    def test_binding(self):
-        best = tune_for_speed(rotor("binding"))
-        assert pka(best.g0) == pytest.approx((6 + 8) / 2, abs=1e-4)
-        assert (
-            max(state("binding").rotation, state("binding", g0=-21).rotation)
-            < steady_state(best).rotation / 5
-        )
-        assert (
-            min(state("binding", g0=LESSONS["binding"].done["g0"]).rotation)
-            > 0.9 * steady_state(best).rotation
-        )
-
-    def test_stall(self):
-        varied = rotor("stall", g0=np.array([[-19], [-12]]), c1=np.array([1e-6, 1e-5]))
-        assert stall_load(varied) == pytest.approx(np.tile(np.log([100, 1000]), (2, 1)), abs=1e-9)
-        assert state("stall", g0=-19).rotation < state("stall").rotation
-
-    def test_leak(self):
-        before, after = state("leak"), state("leak", barrier_p=LESSONS["leak"].done["barrier_p"])
-        assert (before.proton_flow, before.rotation) == pytest.approx((0.8898, 0.8898), abs=5e-5)
-        assert min(after.proton_flow) > 0.8898 > max(after.rotation)
-        assert state("leak", barrier_p=0).rotation > 0
-        assert max(after.coupling) < 0.5
-
-    def test_pump(self):
-        assert stall_load(rotor("pump")) == pytest.approx(4.6, abs=0.05)
-        pump = state("pump", load=LESSONS["pump"].done["load"])
-        assert max(pump.rotation) < 0 > max(pump.proton_flow)
-        assert min(pump.efficiency) > 0
-
-    def test_power(self):
-        best = tune_for_power(rotor("power"))
-        assert best.load == pytest.approx(2.2536, abs=1e-3)
-        near = state("power", load=LESSONS["power"].done["load"])
-        assert near.efficiency == pytest.approx(0.5, abs=0.1)
-        assert min(near.power) > 0.95 * steady_state(best).power
-        assert state("power").efficiency < 0.2
-        assert state("power", load=4.5).efficiency > 0.95
-        assert state("power", load=4.5).power < steady_state(best).power / 10
-
-    def test_rings(self):
-        start = settings_of("rings")
-        assert start.units.proton_motive_force(start.rotor) == pytest.approx(157, abs=0.5)
-        assert [
-            np.sign(steady_state(settings_of("rings", subunits=float(n)).rotor).rotation)
-            for n in (7, 8, 10, 11, 14)
-        ] == [
-            -1,
-            -1,
-            -1,
-            1,
-            1,
-        ]
-        assert [ORGANISMS[name].subunits.value for name in ("mitochondria", "chloroplast")] == [8, 14]
-        cell = ORGANISMS["e_coli"]
-        assert LINKS.opened(start).units.rotational_diffusion == measured_diffusion(cell.rotor, cell.units)
-
-    def test_formula(self):
-        idle, loaded = rotor("formula"), rotor("formula", load=4)
-        exact, printed = tune_for_speed(loaded), replace(loaded, g0=published.best_tuning(loaded))
-        assert published.proton_flow(idle) == pytest.approx(steady_state(idle).proton_flow, abs=1e-9)
-        assert (exact.g0, printed.g0 + 2) == pytest.approx([published.best_tuning(idle)] * 2, abs=1e-4)
-        assert published.proton_flow(printed) == pytest.approx(steady_state(exact).proton_flow, abs=1e-6)
-
-    def test_the_tour(self):
-        assert [state(f"tour&step={step}").rotation for step in (1, 2, 3, 4)] == [0, 0, 0, 0]
-        assert state("tour&step=4", c1=1e-6).rotation > 0
-        assert driving_energy(rotor("tour&step=5")) == pytest.approx(4.6, abs=0.05)
-        assert state("tour&step=5", load=6).proton_flow < 0
-        assert state("tour&step=6", c1=1e-8).rotation < 0 < state("tour&step=6").rotation
 
 
 @pytest.mark.parametrize("lesson", [*LESSONS.values(), *TOUR], ids=lambda lesson: lesson.title)
@@ -167,7 +72,10 @@ class TestALesson:
 
     def test_defines_before_the_choice_only_what_the_question_uses(self, name):
         words = text_of(words_of(settings_of(name)))
-        assert [term for term in TERMS if TERMS[term] in words and term not in LESSONS[name].question] == []
+        lesson = LESSONS[name]
+        assert [
+            term for term, text in lesson.terms.items() if text in words and term not in lesson.question
+        ] == []
 
     def test_its_solution_gets_the_sentence_on_what_was_seen(self, frame, name):
         for number, (step, solution) in enumerate(zip(STEPS[name], SOLUTIONS[name], strict=True), 1):
@@ -266,3 +174,98 @@ def test_a_lesson_from_a_link_can_be_reset_even_after_a_reload(frame):
 def test_every_lesson_but_that_on_the_formula_chooses_the_exact_ones(frame):
     formulas = {name: LINKS.read(chosen(frame, "", lesson=name))[0].formulas for name in LESSONS}
     assert [name for name in LESSONS if formulas[name] == "published"] == ["formula"]
+
+
+EVERY_STEP = pytest.mark.parametrize(
+    "place", [f"{name}&pick=1&step={n + 1}" for name, steps in STEPS.items() for n in range(len(steps))]
+)
+ASTRAY = "no longer the rotor"
+
+
+def solved(frame, place):
+    """The link once the task is done. The tour's steps are left as they open."""
+    settings = settings_of(place)
+    solution = SOLUTIONS[settings.lesson][settings.step - 1] if settings.lesson != "tour" else {}
+    return frame(LINKS.write(LINKS.with_values(settings, solution)), charts=False)["query"]
+
+
+def all_words(frame, query):
+    return f"{text_of(words_of(LINKS.read(query)[0]))} {frame(query, charts=False)['text']['lesson-seen']}"
+
+
+@EVERY_STEP
+class TestAnotherRotor:
+    def test_an_organism_takes_the_task_and_the_conclusion_away_until_reset(self, frame, place):
+        step, before = lesson_of(settings_of(place)), solved(frame, place)
+        assert ASTRAY not in all_words(frame, before)
+        for organism in ORGANISMS:
+            query = frame(before, edits=[["organism", organism]], action="show-enzyme")["query"]
+            settings, words = LINKS.read(query)[0], all_words(frame, query)
+            assert (settings.show, ASTRAY in words) == (step.preset.display["show"], True)
+            assert frame(query, charts=False)["text"]["lesson-seen"] == ""
+            assert not any(text and text in words for text in (lesson_of(settings).task, step.explanation))
+
+            (reset,) = (each for each in words_of(settings)[3] if each.children == "Reset")
+            edits, action = [getattr(reset, "data-set").split("=")], getattr(reset, "data-action")
+            again = LINKS.read(frame(query, edits=edits, action=action)["query"])[0]
+            assert (again.rotor, again.formulas) == (step.start.rotor, step.start.formulas)
+            assert lesson_of(again).task in text_of(words_of(again))
+
+    def test_is_whatever_its_own_sliders_and_dot_cannot_make(self, place):
+        start = settings_of(place)
+        cards = [CARDS[name] for name in start.show if CARDS[name].on_drag]
+        dragged = [key for card in cards for key in card.on_drag(start, "", 1.0, 1.0)]
+        for key, parameter in ALL_PARAMETERS.items():
+            other = next(float(end) for end in parameter.slider if end != start.by_key[key])
+            is_offered = key in (*start.controls, *dragged, "rotational_diffusion")
+            assert has_another_rotor(LINKS.with_values(start, {key: other})) != is_offered, key
+        assert has_another_rotor(LINKS.edited(start, "shapes", "p_right:0_0,0.5_3,1_0"))
+
+
+def test_rings_is_about_a_ring_that_makes_atp():
+    assert has_another_rotor(settings_of("rings", atp=False))
+
+
+def test_an_own_lesson_says_that_its_rotor_has_changed_and_keeps_its_authors_words(frame):
+    start = "lesson=own&question=Q&task=Pull&controls=load&show=ring"
+    assert ASTRAY not in all_words(frame, chosen(frame, start, load="3"))
+    words = all_words(frame, chosen(frame, start, organism="e_coli"))
+    assert (ASTRAY in words, "Pull" in words) == (True, True)
+
+
+def test_nothing_is_called_published_that_is_not(frame):
+    for change in "formulas=exact", "pin1=k_off%3D3":
+        seen = frame(f"lesson=formula&pick=1&load=4&{change}")["text"]["lesson-seen"]
+        assert "not on the screen" in seen
+
+
+class TestUnits:
+    @EVERY_STEP
+    @pytest.mark.parametrize("units", ["model", "real"])
+    def test_a_task_has_the_names_and_units_of_its_sliders(self, frame, place, units):
+        query = chosen(frame, solved(frame, place), units=units)
+        settings, controls = LINKS.read(query)[0], frame(query, charts=False)["controls"]
+        scales = [controls[key]["scale"] for key in settings.controls if key != "none"]
+        task, words = lesson_of(settings).task, all_words(frame, query)
+        assert set(re.findall(r"\d (kT|mV|pN·nm)", task)) <= {scale["unit"] for scale in scales}
+        assert set(re.findall(r"\b(?:Load|Torque)\b", task)) <= {scale["label"] for scale in scales}
+        assert task in words
+        assert not re.search("τ₀" if units == "real" else "/s\\b|pN·nm", words)
+
+    def test_pump_in_real_units(self, frame):
+        words = all_words(frame, chosen(frame, "lesson=pump&pick=1&load=8", units="real"))
+        for said in "a load of 30 pN·nm", "Raise Torque to 52 pN·nm.", "rev/s and the proton flow −":
+            assert said in words
+
+    @pytest.mark.parametrize("name", LESSONS)
+    @pytest.mark.parametrize("pick", ["1", "skip"])
+    def test_a_lesson_in_kt_says_once_what_that_is(self, name, pick):
+        words = text_of(words_of(settings_of(name, units="model"))[0])
+        words += text_of(words_of(settings_of(name, units="model", pick=pick))[2])
+        assert words.count("about 2.5 kJ/mol") == 1
+
+    def test_the_words_are_sent_again_only_if_they_change(self, app):
+        shown = calls.call(app, "lesson-shown.data", {"lesson-link": "lesson=pump&pick=1"})
+        for change, is_sent in ("load=8", False), ("units=real", True), ("g0=-12", True):
+            values = {"lesson-link": f"lesson=pump&pick=1&{change}", "lesson-shown": shown}
+            assert (calls.post(app, "lesson-shown.data", values).status_code == 200) == is_sent
