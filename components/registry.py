@@ -8,7 +8,7 @@ from .cards.card import Card
 from .cards.figures.figure_card import FIGURES
 from .cards.zoom_edits import with_zooms_carried_over
 from .lessons import LESSON_KEYS, PRESETS, TOUR
-from .state.actions import PIN_ACTIONS, Action
+from .state.actions import PIN_ACTIONS, Action, show_enzyme
 from .state.lesson_start import LessonStartParameter
 from .state.link import Links
 from .state.link_parameters import ROTOR_KEYS, UNIT_KEYS, Choice, Count, LinkParameter, Subset
@@ -39,6 +39,7 @@ _RESETS = {
 LINKS = Links(_PARAMETERS, PRESETS, _RESETS, partial(with_zooms_carried_over, CARDS), list(_OF_A_START))
 ACTIONS: dict[str, Action] = {
     "reset": LINKS.reset,
+    "show-enzyme": show_enzyme,
     **PIN_ACTIONS,
     **{name: action for card in CARDS.values() for name, action in card.actions.items()},
 }

@@ -24,7 +24,7 @@ function readFrom(storage, key) {
 
 export class TypedWork {
   key = null; // of the open record
-  erased = null; // the record that `erase` took, until the next change
+  erased = null; // the record before something was taken from it, until the next change
 
   /**
    * `clean` makes a sound record of whatever is stored, and `show` puts the record on the page. With `perTab`,
@@ -61,6 +61,14 @@ export class TypedWork {
     } catch {
       unsaved.set(this.key, record);
     }
+    this.show();
+  }
+
+  /** A write that takes something away. Until the next change, `eraseOrRestore` brings that back. */
+  writeUndoably(fields) {
+    const before = this.read();
+    this.write(fields);
+    this.erased = before;
     this.show();
   }
 

@@ -57,5 +57,4 @@ export const TEXT = {
   pause: "Pause",
   clock: (time) => `After ${time} τ₀`,
   realClock: (time) => `After ${time} ms`,
-  filmClock: (time) => `after ${time} τ₀`,
 };

@@ -36,6 +36,8 @@ class Card:
     """What its chart has on x and y. Its zoom then follows the units, and ends when an axis changes."""
     is_heat_map: bool = False
     """Whether its chart is computed over the y range that is on the screen, as well as the x range."""
+    picture: Callable[[PageState], Mapping[str, object]] | None = None
+    """For a card with no chart: what assets/js/rotor/picture.mjs needs to save it as a picture."""
     content: Callable[[PageState], Content] = lambda state: Content()
     above: Callable[[], list[Component]] = list
     """The layout above its chart."""

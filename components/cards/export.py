@@ -1,6 +1,7 @@
-"""A chart card outside the page: as a CSV file, a Python script or a Plotly figure."""
+"""A card outside the page: as a CSV file, a Python script or a picture."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from ..charts import exports
 from ..charts.plotting import Attributes
@@ -9,6 +10,9 @@ from ..state.settings import Settings
 from ..text import fill
 from .card import Card
 from .page_state import PageState, Sample
+
+Caption = Literal["full", "conditions", "none"]
+"""How much a picture's caption says: "conditions" leaves out what the chart shows."""
 
 
 def state_for(card: Card, settings: Settings, samples: Sequence[Sample] = ()) -> PageState:
@@ -31,19 +35,22 @@ def as_script(card: Card, settings: Settings) -> str:
 
 
 def as_figure(
-    card: Card,
-    settings: Settings,
-    samples: Sequence[Sample] = (),
-    *,
-    says_the_result: bool = True,
-    has_caption: bool = True,
+    card: Card, settings: Settings, samples: Sequence[Sample] = (), caption: Caption = "full"
 ) -> Attributes:
-    """A card's chart with a title, a legend and a caption, which can leave out what the chart shows."""
+    """A card's chart as a Plotly figure, with a title, a legend and a caption."""
     state = state_for(card, settings, samples)
     chart = card.shown_chart(state)
     template = "Figure {n}. {title} ({conditions})" if card.figure_number else "{title}"
     title = fill(template, n=card.figure_number, title=chart.title or card.title, conditions=card.conditions)
     formulas = "The results are as published." if state.as_published else "The results are exact."
-    result = [chart.sentence()] if says_the_result else []
-    caption = " ".join([*result, formulas, rotor_in_words(settings)])
-    return exports.as_figure(chart, title, caption if has_caption else "")
+    result = [chart.sentence()] if caption == "full" else []
+    words = " ".join([*result, formulas, rotor_in_words(settings)])
+    return exports.as_figure(chart, title, "" if caption == "none" else words)
+
+
+def as_picture(card: Card, settings: Settings, samples: Sequence[Sample], caption: Caption) -> Attributes:
+    """What the browser needs to make an image of a card, be it a chart or the enzyme."""
+    if card.picture is None:
+        return {"figure": as_figure(card, settings, samples, caption)}
+    words = "" if caption == "none" else rotor_in_words(settings)
+    return {"enzyme": card.picture(state_for(card, settings)), "caption": words}

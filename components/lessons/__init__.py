@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from ..state.actions import restore
+from ..state.link import own_lessons_start
 from ..state.settings import Settings
 from . import own
 from .files import TABLES, lesson_from
@@ -35,7 +35,7 @@ def has_another_rotor(settings: Settings) -> bool:
     if lesson and lesson.start:
         return differs(settings, lesson.start, lesson.movable)
     if lesson and settings.start and settings.controls:
-        return differs(settings, restore("start", settings), settings.controls)
+        return differs(settings, own_lessons_start(settings), settings.controls)
     return False
 
 

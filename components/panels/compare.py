@@ -11,6 +11,7 @@ from rotor_core.quantities import ALL_PARAMETERS, RESULTS
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards.page_state import PageState
 from ..charts.chart import PINNED
+from ..lessons import stage_of
 from ..registry import cards_of
 from ..state.captions import shaped_paths
 from ..state.number_format import four_digits, pretty, told_apart
@@ -18,6 +19,7 @@ from ..state.pins import PINS
 from ..state.settings import Settings, makes_atp
 from ..text import fill
 from ..widgets.elements import button, muted, remounted, row, table
+from .lessons import PREDICT_FIRST
 from .panel import Panel
 
 Row = list[object]
@@ -98,6 +100,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     @callbacks.callback(Output("comparison", "children"), link_when_visible("compare"))
     def compare(link: Query) -> Component | None:
         with callbacks.reading(link) as settings:
+            if settings.pins and stage_of(settings) == "predict":
+                return remounted([html.P(PREDICT_FIRST)])
             return remounted(_comparison(settings) if settings.pins else [])
 
 

@@ -16,6 +16,7 @@ from ..text import fill
 from ..widgets.elements import attributes, button, muted, remounted, row
 from .panel import Panel
 
+PREDICT_FIRST = "Make your prediction first: this panel could give the answer away."
 _PARTS = ("lesson-task", "lesson-pick", "lesson-verdict", "lesson-onward")
 
 
@@ -117,19 +118,13 @@ def _verdict(lesson: Lesson, settings: Settings) -> list[Component]:
     return [*words, *(muted(text) for word, text in lesson.terms.items() if word not in lesson.question)]
 
 
-def _reset(lesson: Lesson) -> Component:
-    """An organism also chooses the exact formulas, so Reset brings back the lesson's."""
-    formulas = {"data_set": f"formulas={lesson.start.formulas}"} if lesson.start else {}
-    return button("Reset", id="lesson-reset", data_action="reset", data_undo="All is reset.", **formulas)
-
-
 def _onward(lesson: Lesson, settings: Settings) -> list[Component]:
     name, step, names = settings.lesson, settings.step, list(STEPS)
     label = "Leave the tour" if name == "tour" else "Leave the lesson"
     buttons = [button("Leave", data_set="lesson=none", aria_label=label)]
     is_unanswered = bool(lesson.choices) and settings.pick == "none"
     if _is_astray(settings) or not (is_unanswered or name == "tour"):
-        buttons.append(_reset(lesson))
+        buttons.append(button("Reset", id="lesson-reset", data_action="reset", data_undo="All is reset."))
     if is_unanswered:
         return [*buttons, button("Go on without choosing", id="lesson-skip", data_set="pick=skip")]
     if name != "tour":

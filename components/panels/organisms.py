@@ -15,6 +15,7 @@ from ..state.number_format import pretty, told_apart
 from ..state.settings import Settings
 from ..text import fill, mid_sentence
 from ..widgets.elements import attributes, button, labelled_switch, muted, remounted, table
+from .lessons import PREDICT_FIRST
 from .panel import Panel
 
 _FACTS = {
@@ -106,9 +107,7 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     def describe(link: Query) -> Component | None:
         with callbacks.reading(link) as settings:
             if stage_of(settings) == "predict":
-                return remounted(
-                    [html.P("Make your prediction first: this panel could give the answer away.")]
-                )
+                return remounted([html.P(PREDICT_FIRST)])
             organism = ORGANISMS.get(settings.organism)
             sources = [_sources(organism, settings)] if organism else []
             return remounted([*_making_atp(settings), _caveat(settings), *sources])

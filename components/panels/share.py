@@ -13,6 +13,7 @@ from rotor_core.quantities import ALL_PARAMETERS
 
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..cards import CARDS, export
+from ..cards.card import Card
 from ..cards.page_state import Sample
 from ..charts.plotting import Attributes
 from ..registry import LINKS
@@ -43,8 +44,12 @@ class FileRequest(BaseModel, allow_inf_nan=False):
     kind: Literal["svg", "png", "csv"]
     card: CardName
     link: Query
-    has_caption: bool = True
+    caption: export.Caption = "full"
     run: Annotated[list[Sample], Field(max_length=1000)] = []
+
+
+def _can_be_saved(card: Card, kind: str) -> bool:
+    return bool(card.chart or (card.picture and kind != "csv"))
 
 
 def _controls(settings: Settings) -> dict[str, str]:
@@ -53,8 +58,8 @@ def _controls(settings: Settings) -> dict[str, str]:
 
 
 def _layout() -> list[Component]:
-    captions = {"with": "Pictures have a caption", "without": "Pictures have no caption"}
-    caption = dcc.Dropdown(captions, "with", id="share-caption", clearable=False, searchable=False)
+    captions = {"full": "Pictures have a caption", "none": "Pictures have no caption"}
+    caption = dcc.Dropdown(captions, "full", id="share-caption", clearable=False, searchable=False)
     files = [button(kind.upper(), id=f"save-{kind}", n_clicks=0) for kind in _KINDS]
     return [
         row(
@@ -120,8 +125,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
             raise PreventUpdate
         with callbacks.reading(link) as settings:
             script = export.as_script(CARDS[card], settings)
-            no_chart = [CARDS[card].chart is None for _ in _KINDS]
-            return [embed_code(page, settings, card, tuple(controls)), script, not script, *no_chart]
+            lacking = [not _can_be_saved(CARDS[card], kind) for kind in _KINDS]
+            return [embed_code(page, settings, card, tuple(controls)), script, not script, *lacking]
 
     clicks = [Input(f"save-{kind}", "n_clicks") for kind in _KINDS]
     chosen = State("share-card", "value"), State("share-caption", "value")
@@ -130,15 +135,13 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     @callbacks.callback(Output("made-file", "data"), Input("wanted-file", "data"))
     def make_file(wanted: FileRequest) -> Attributes:
         card = CARDS[wanted.card]
-        if card.chart is None:
+        if not _can_be_saved(card, wanted.kind):
             raise PreventUpdate
         file = {"filename": f"{card.file_name or card.name}.{wanted.kind}", "link": wanted.link}
         with callbacks.reading(wanted.link, costly=not card.figure_number) as settings:
             if wanted.kind == "csv":
                 return file | {"content": export.as_csv(card, export.state_for(card, settings, wanted.run))}
-            return file | {
-                "figure": export.as_figure(card, settings, wanted.run, has_caption=wanted.has_caption)
-            }
+            return file | export.as_picture(card, settings, wanted.run, wanted.caption)
 
     callbacks.clientside("saveFile", Output("download", "data"), Input("made-file", "data"))
 

@@ -201,14 +201,11 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     def make_sheet(wanted: SheetRequest, page: qr.Address) -> dict[str, object]:
         with callbacks.reading(wanted.link, costly=True) as settings:
             card = worksheet_document.pictured_card(settings)
-            figure = None
-            if card and card.chart:
-                figure = export.as_figure(card, settings, wanted.run, says_the_result=False)
             return {
                 "to": wanted.to,
                 "stem": "worksheet" if settings.lesson == "none" else f"worksheet-{settings.lesson}",
                 "blank": _document(replace(settings, pick=wanted.pick or settings.pick), page),
-                "figure": figure,
+                "picture": card and export.as_picture(card, settings, wanted.run, "conditions"),
             }
 
     callbacks.clientside("finishSheet", Output("worksheet-download", "data"), Input("worksheet-made", "data"))

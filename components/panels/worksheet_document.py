@@ -1,5 +1,6 @@
 """The sheet that a student hands in, as a document with gaps. The browser fills in what is the student's."""
 
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 from string import Template
@@ -7,10 +8,9 @@ from string import Template
 from ..cards.card import Card
 from ..lessons import STEPS, lesson_of
 from ..registry import cards_of
-from ..state.captions import rotor_in_words
 from ..state.settings import Settings
 from ..text import fill
-from ..theme import FONT, PALETTES
+from ..theme import FONT
 
 _LONGEST_WRITTEN = 1500
 """The longest address that is written out. A longer one can still be followed from the file."""
@@ -19,13 +19,14 @@ _DOCUMENT = Template(Path(__file__).with_name("worksheet.html").read_text(encodi
 
 def pictured_card(settings: Settings) -> Card | None:
     """The first card on the screen that makes a picture."""
-    return next((card for card in cards_of(settings) if card.chart or card.name == "ring"), None)
+    return next((card for card in cards_of(settings) if card.chart or card.picture), None)
 
 
 def tasks(settings: Settings) -> list[str]:
-    """The words of each task of the open lesson."""
-    lesson = lesson_of(settings)
-    return [step.task for step in STEPS.get(settings.lesson, [lesson])] if lesson else []
+    """The words of each task of the open lesson, in the page's units."""
+    count = len(STEPS[settings.lesson]) if settings.lesson in STEPS else 1
+    steps = (lesson_of(replace(settings, step=number + 1)) for number in range(count))
+    return [step.task for step in steps if step]
 
 
 def predictions(settings: Settings) -> dict[str, str]:
@@ -56,14 +57,7 @@ def _lesson(settings: Settings) -> str:
 
 def _picture(settings: Settings) -> str:
     card = pictured_card(settings)
-    if card is None:
-        return ""
-    if card.chart:  # it comes with a caption
-        return f'<figure><img alt="{escape(card.title)}"></figure>'
-    # The ring is copied from the screen, in the screen's colours.
-    behind = PALETTES[settings.theme]["card"]
-    caption = f"<small>{escape(rotor_in_words(settings))}</small>"
-    return f'<figure><img alt="{escape(card.title)}" style="background: {behind}">{caption}</figure>'
+    return f'<figure><img alt="{escape(card.title)}"></figure>' if card else ""
 
 
 def document(settings: Settings, address: str) -> str:

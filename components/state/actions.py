@@ -57,4 +57,13 @@ def restore(key: str, settings: Settings) -> Settings:
     return replace(settings, rotor=pin.rotor, units=units, organism=pin.organism, atp=atp, speed=speed)
 
 
+def show_enzyme(settings: Settings) -> Settings:
+    """The settings with the whole enzyme in sight. A lesson keeps its own cards."""
+    if settings.lesson != "none":
+        return settings
+    if "ring" in settings.show:
+        return replace(settings, parts=())
+    return replace(settings, view="rotor", show=(), parts=())
+
+
 PIN_ACTIONS: dict[str, Action] = {"pin": _pin, **{f"restore-{key}": partial(restore, key) for key in PINS}}

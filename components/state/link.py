@@ -27,6 +27,17 @@ _RESET_KEYS = (*ROTOR_KEYS, *UNIT_KEYS, "organism", "atp", "speed", *_CHART_KEYS
 _RESET_IN_A_LESSON = (*_RESET_KEYS, "units", "formulas", "x", "y", "yscale")
 
 
+def own_lessons_start(settings: Settings) -> Settings:
+    """The settings that a lecturer's own lesson came with."""
+    if not settings.start:
+        return settings
+    pin, units = settings.start.pin, settings.start.pin.units or settings.units
+    of_the_pin = (
+        vars(pin.rotor) | vars(units) | {"organism": pin.organism, "atp": makes_atp(pin.rotor, units)}
+    )
+    return Settings.from_values(settings.by_key | of_the_pin | dict(settings.start.others) | {"start": None})
+
+
 class Links:
     """Reads and writes links with the given parameters.
 
@@ -116,15 +127,10 @@ class Links:
 
     def at_start(self, settings: Settings) -> Settings:
         """The settings as the page, or the open lesson, first had them."""
-        if settings.lesson != "own":
-            place = {"lesson": settings.lesson, "step": settings.step}
-            return Settings.from_values({**self._implied(place), **self._lesson(place).chosen})
-        if not settings.start:
-            return settings
-        pin, units = settings.start.pin, settings.start.pin.units or settings.units
-        own = {"start": None, "organism": pin.organism, "atp": makes_atp(pin.rotor, units)}
-        first = vars(pin.rotor) | vars(units) | own | dict(settings.start.others)
-        return Settings.from_values(settings.by_key | first)
+        if settings.lesson == "own":
+            return own_lessons_start(settings)
+        place = {"lesson": settings.lesson, "step": settings.step}
+        return Settings.from_values({**self._implied(place), **self._lesson(place).chosen})
 
     def with_start(self, before: Settings, after: Settings) -> Settings:
         """The settings after some edits. In an own lesson they keep its start, for Reset and Share."""

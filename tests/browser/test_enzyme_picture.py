@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from components.cards import CARDS
 from components.cards.page_state import PageState
 from components.cards.rotor.ring import picture_of
 from components.registry import LINKS
@@ -49,7 +50,7 @@ def test_it_has_its_labels_as_text_and_looks_the_same_in_another_program(page):
     for label in "Exit side: matrix", "c-ring", "F1 (α3β3)", "ADP + Pi", "ATP", "wall for empty sites":
         assert label in words_of(picture)
     tags = {part.tag.removeprefix(SVG) for part in ElementTree.fromstring(picture["svg"]).iter()}
-    assert tags == {"svg", "desc", "defs", "radialGradient", "stop", "rect", "g", "path", "text", "tspan"}
+    assert tags == {"svg", "title", "defs", "radialGradient", "stop", "rect", "g", "path", "text", "tspan"}
     assert not any(bad in picture["svg"] for bad in ("var(", "style", "undefined", "NaN"))
 
     files = base64.b64decode(picture["png"]), cairosvg.svg2png(picture["svg"].encode(), scale=2)
@@ -90,3 +91,15 @@ def test_a_caption_stays_text_beneath_the_picture(page):
     picture = made(page.open("show=budget"), "", f"{caption}\x01\n{caption}")
     assert words_of(picture).endswith(f"{caption} {caption}")
     assert 720 <= picture["lines"][-1]["top"] + 1 < picture["height"]
+
+
+def test_share_saves_it_as_svg_and_png_even_while_another_card_shows(page):
+    page.open("organism=mitochondria&show=budget").panel("share")
+    page.select("#share-card", CARDS["ring"].title)
+    assert not page.get("#save-csv").is_displayed()
+    (svg_name, svg), (png_name, png) = page.saved("svg"), page.saved("png")
+    assert (svg_name, png_name) == ("enzyme.svg", "enzyme.png")
+    assert all(words in words_of({"svg": svg}) for words in ("Exit side: matrix", "The rotor: entry side pH"))
+    drawing = ElementTree.fromstring(svg)
+    assert drawing.find(f"{SVG}desc").text == f"{page.base}?{page.query}"
+    assert Image.open(io.BytesIO(png)).size == (2560, 2 * int(drawing.get("height")))

@@ -12,11 +12,14 @@ from components.no_server.site import ONE_FILE
 from components.panels.share import SANDBOX
 from rotor_core import Rotor, published
 from tests.browser.firefox import firefox
+from tests.browser.page import LAPTOP, Page
 from tests.browser.servers import course_page
 from tests.browser.test_access import violations
+from tests.browser.test_class_table import choose, open_table, sheet
 from tests.browser.test_firefox import curves, drag
 from tests.browser.test_lesson_editor import DRAFT, write
 from tests.browser.visit import whole_visit
+from tests.browser.wandering import wander
 from tests.exports import export
 from tests.processes import hosting
 from tests.workbooks import workbook
@@ -186,3 +189,21 @@ def test_the_one_file_runs_from_an_address_in_memory_as_a_web_mail_opens_it(page
     assert page.js("return location.protocol") == "blob:"
     assert page.readout("rotation") == pytest.approx(published.rotation(Rotor(load=1.25)), rel=1e-3)
     assert [error for error in page.errors() if "favicon.ico" not in error] == []
+
+
+def test_zoom_undo_the_enzymes_picture_and_the_class_table_need_no_server(page, site, tmp_path):
+    page.base = (site / ONE_FILE).as_uri()
+    go_offline(page)
+    page.discard()
+    page.load().python_is("running")
+    with Page(page.base, tmp_path) as other:
+        other.resize(*LAPTOP)
+        wander(page, other, "plot", seed="no server", at_once=4)
+    page.open("").click("#welcome [data-set^=organism]")
+    page.click("#card-ring .save")
+    assert b"Exit side: matrix" in page.saved("svg")[1]
+    assert page.saved("png")[1].startswith(b"\x89PNG")
+    page.driver.back()
+    assert page.settle().query == ""
+    (row,) = choose(open_table(page), tmp_path, {"one.html": sheet("Abel")})
+    assert row[0] == "Abel"

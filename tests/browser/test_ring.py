@@ -58,15 +58,6 @@ const boxes = [...document.querySelectorAll(`#ring g:first-of-type [fill="var(--
 const [least, most] = [Math.min, Math.max].map((pick) => (edge) => pick(...boxes.map((box) => box[edge])));
 return { left: least("left"), right: most("right"), top: least("top"), bottom: most("bottom") };
 """
-COPY = """
-const done = arguments[0];
-const address = new URL("js/rotor/ring.mjs", document.querySelector("link[rel=icon]").href);
-import(address).then(async (module) => {
-  const image = Object.assign(new Image(), { src: module.ringImage() });
-  await image.decode();
-  done(decodeURIComponent(image.src));
-});
-"""
 WITHOUT_PLOTLY = """
 const append = Element.prototype.append;
 Element.prototype.append = function (...nodes) {
@@ -235,13 +226,6 @@ def test_the_words_make_room_for_a_translation_and_for_larger_type(paused):
         "for (const p of document.querySelectorAll('#ring p:not(:has(*))')) p.append(' ' + p.textContent)"
     )
     assert words(paused.settle())["arginine"]["text"].count("arginine") == 2
-
-
-def test_a_copy_for_the_worksheet_is_the_saved_picture_of_the_latest_rotor(paused):
-    paused.open("show=ring&theme=dark").drag(paused.slider("load"), 40)
-    image = paused.driver.execute_async_script(COPY)
-    assert f">load: {float(paused.value('load')):.3g}\xa0kT a\xa0step</text>" in image
-    assert PALETTES["light"]["membrane"] in image
 
 
 @pytest.mark.parametrize("size", [(360, 560), (375, 553), (390, 664), (844, 390), (1366, 768)], ids=str)

@@ -260,3 +260,20 @@ def test_damaged_storage_counts_as_empty_and_nothing_shows_before_the_prediction
     page.settle().click("#worksheet-record")
     assert len(page.js(ROWS)) == 1
     page.js("localStorage.clear()")
+
+
+def test_a_removed_reading_can_be_brought_back(student):
+    student.open("lesson=power&pick=1&g0=-16.1&load=1").click("#lesson-worksheet")
+    student.click("#worksheet-record")
+    student.click("[aria-label='Remove reading 1']")
+    assert student.js(ROWS) == []
+    student.click("#worksheet-new")
+    assert student.js(ROWS) == [row_at(1)]
+
+
+def test_the_sheet_has_the_enzyme_of_the_latest_rotor_and_its_task_in_the_pages_units(student):
+    student.open("lesson=pump&pick=1&theme=dark&units=real").click("#lesson-worksheet")
+    student.type("load", "33")
+    sheet = unquote(student.saved_sheet())
+    assert re.search(r"load: 33\spN·nm", sheet)
+    assert "Raise Torque to 52 pN·nm" in sheet

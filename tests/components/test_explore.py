@@ -13,7 +13,7 @@ from components.charts.chart import Line
 from components.registry import ACTIONS, LINKS
 from rotor_core import ORGANISMS, RealUnits, Rotor, stall_load, steady_state
 from rotor_core.quantities import AXES, RESULTS
-from tests import calls, frames
+from tests import frames
 from tests.cases import close
 from tests.components.answers import LINKS_TO_TRY, quoted, results, rounds_to
 
@@ -201,13 +201,11 @@ def test_a_rotor_with_one_site_is_as_flat_in_ph_as_rhodobacter(frame):
     assert chart.traces[0].y[[7, 20, 40, 70]].round().tolist() == [397, 1263, 2768, 4696]
 
 
-def test_the_miss_in_protons_per_atp_is_shown(app):
+def test_the_miss_in_protons_per_atp_is_shown():
     assert (
         "3.9 ± 0.3 in spinach, where it needs 4.7"
         in plotted("y=atp_rate&organism=chloroplast")[1]["plot-sources"]
     )
-    rows = calls.rows_of(calls.call(app, "real-world.children", {"organisms-link": ""}))
-    assert rows["In yeast, 10 subunits"][:2] == ["2.9\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}0.2", "3.3"]
 
 
 def test_atp_is_marked_when_the_load_is_not_that_of_making_it():

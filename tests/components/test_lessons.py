@@ -206,8 +206,7 @@ class TestAnotherRotor:
             assert not any(text and text in words for text in (lesson_of(settings).task, step.explanation))
 
             (reset,) = (each for each in words_of(settings)[3] if each.children == "Reset")
-            edits, action = [getattr(reset, "data-set").split("=")], getattr(reset, "data-action")
-            again = LINKS.read(frame(query, edits=edits, action=action)["query"])[0]
+            again = LINKS.read(frame(query, action=getattr(reset, "data-action"))["query"])[0]
             assert (again.rotor, again.formulas) == (step.start.rotor, step.start.formulas)
             assert lesson_of(again).task in text_of(words_of(again))
 

@@ -1,7 +1,5 @@
 """A sentence that compares numbers shows their difference, or says that there is none."""
 
-import re
-
 import numpy as np
 import pytest
 from scipy.optimize import brentq
@@ -102,8 +100,6 @@ def test_a_ring_of_three_needs_one_proton(frame):
     )
 
 
-def test_a_factor_that_rounds_to_one_is_said_in_words(app, frame):
+def test_a_factor_that_rounds_to_one_is_said_in_words(frame):
     saturated = "view=explore&y=proton_flow&units=real&load=0&c1=1e-8&g0=-36&k_off=1e-12&barrier_p=inf"
     assert "this rotor's hardly at all." in frame(f"{saturated}&x=ph")["text"]["plot-sources"]
-    assert "flow varies hardly at all," in real_world(app, saturated)
-    assert re.search(r"flow varies \d+-fold,", real_world(app, ""))

@@ -76,3 +76,14 @@ def test_in_real_units_compare_has_no_tau0_and_tells_exact_from_published(app):
     assert "U 19.7 pN·nm" in calls.text_of(table)
     assert "… as published" not in rows
     assert {"Exact results", "… as published"} <= calls.rows_of(compared("pin1=load%3D3")).keys()
+
+
+def test_compare_gives_no_result_away_before_a_prediction(app):
+    before, after = (
+        calls.text_of(
+            calls.call(app, "comparison.children", {"compare-link": f"lesson=pump&pin1=load%3D8{pick}"})
+        )
+        for pick in ("", "&pick=1")
+    )
+    assert before.startswith("Make your prediction first")
+    assert "Rotation" in after

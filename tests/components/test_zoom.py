@@ -275,7 +275,7 @@ def test_a_series_name_stays_text_in_a_drag_and_in_a_picture(app, frame, name):
 
 
 def test_a_picture_can_do_without_its_caption(app):
-    full, bare = (saved(app, "svg", "fig-9", "", has_caption=on)["figure"]["layout"] for on in (True, False))
+    full, bare = (saved(app, "svg", "fig-9", "", caption=c)["figure"]["layout"] for c in ("full", "none"))
     assert "The rotor:" in full["annotations"][-1]["text"]
     assert bare["annotations"] == []
     assert bare["height"] < full["height"]

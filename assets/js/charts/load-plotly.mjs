@@ -18,8 +18,3 @@ export function needPlotly(isShown) {
   if (isShown && !window.Plotly) live.waitFor(loaded);
   return loaded;
 }
-
-export async function imageOf(figure, options) {
-  await needPlotly(true);
-  return Plotly.toImage(figure, { width: figure.layout.width, height: figure.layout.height, ...options });
-}

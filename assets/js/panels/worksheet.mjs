@@ -1,11 +1,11 @@
 // A student's readings, name and answer. They stay in the browser; components/panels/worksheet.py does the rest.
-import { imageOf } from "../charts/load-plotly.mjs";
 import { all, byId, create, setProps, setText, setValue, triggeredId } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
+import { svgAddress } from "../rotor/picture.mjs";
 import { progress } from "../rotor/progress.mjs";
-import { ringImage } from "../rotor/ring.mjs";
 import { TypedWork } from "../storage.mjs";
 import { TEXT } from "../text.mjs";
+import { imageOf } from "./image.mjs";
 import { columnsOf, converted, readingOf, storedReadings, tableOf, withReadings } from "./readings.mjs";
 import { fileName, filledSheet, printSheet, putOnPaper, removeFromPaper } from "./sheet.mjs";
 
@@ -66,7 +66,7 @@ export function keepConverted({ link, ...frame }) {
 }
 
 function removeReading(index) {
-  work.write({ rows: work.read().rows.filter((row, i) => i !== index) });
+  work.writeUndoably({ rows: work.read().rows.filter((row, i) => i !== index) });
   byId("worksheet-record").focus({ preventScroll: true });
 }
 
@@ -90,14 +90,13 @@ export async function wantSheet(...clicks) {
 }
 
 /** Gives the sheet to dcc.Download or to the printer. */
-export async function finishSheet({ to, stem, blank, figure }) {
+export async function finishSheet({ to, stem, blank, picture }) {
   const written = work.read();
   const sheet = filledSheet(blank, written, form);
-  const [picture] = sheet.images;
-  if (picture)
-    picture.src = await (figure
-      ? imageOf(withReadings(figure, written.rows), { format: "svg" })
-      : ringImage());
+  if (picture) {
+    const figure = picture.figure && withReadings(picture.figure, written.rows);
+    sheet.images[0].src = svgAddress(await imageOf({ ...picture, figure }, "svg"));
+  }
   if (to === "save") {
     const content = `<!DOCTYPE html>${sheet.documentElement.outerHTML}`;
     return { filename: fileName(stem, written.name), content, type: "text/html", at: Date.now() };

@@ -87,7 +87,7 @@ export function enzymePicture(picture, caption = "") {
   const [width, height] = [WIDTH, Math.ceil(HEIGHT + (below.height && below.height + MARGIN))];
   const svg = document.createElementNS(SVG, "svg");
   setAttributes(svg, { width, height, viewBox: `0 0 ${width} ${height}` });
-  add(svg, "desc").textContent = description;
+  add(svg, "title").textContent = description;
   add(svg, "defs").innerHTML = SHINE;
   add(svg, "rect", { width, height, fill: colours.card });
   const drawing = add(svg, "g", { "stroke-linecap": "round", "stroke-linejoin": "round" });

@@ -2,14 +2,12 @@
 import { all, byId, clamp } from "../dom.mjs";
 import * as closeUp from "./close-up.mjs";
 import { boxesOf, placeLabels } from "./labels.mjs";
-import { enzymePicture, svgAddress } from "./picture.mjs";
 import { paint, TURN } from "./shapes.mjs";
 import * as sideView from "./side-view.mjs";
 import { fit, SHINE, sitesOf } from "./views.mjs";
 
 const PAPER_WIDTH = 660; // pixels
 const ATP_FLIGHT_MS = 1100;
-let pictureAtRest; // a drag's frames have none
 
 export class Ring {
   element = byId("ring");
@@ -23,8 +21,7 @@ export class Ring {
     for (const part of [this.element, ...all("p", this.element)]) observer.observe(part);
   }
 
-  update({ scene, picture = pictureAtRest }) {
-    pictureAtRest = picture;
+  update({ scene }) {
     if (this.scene?.atp && !scene?.atp) byId("ring-molecule").getAnimations()[0]?.cancel();
     if (scene) this.prepare(scene);
   }
@@ -119,6 +116,3 @@ export class Ring {
     molecule.animate(flight, { duration: ATP_FLIGHT_MS, direction, easing: "ease-in-out" });
   }
 }
-
-/** The ring that the page last showed, as the address of an SVG image. */
-export const ringImage = () => svgAddress(enzymePicture(pictureAtRest).svg);

@@ -111,11 +111,9 @@ def _content(state: PageState) -> Content:
         "ring-player": {"data-compact": "player" not in parts},
     }
     text = {f"ring-{name}": text for name, text in words.items()} | {"conditions-ring": pace(settings)}
-    data = motor(state).data | {"scene": scene}
     if not state.dragging:  # a button that came or went would resize the picture in mid-drag
         attributes["to-organism"] = {"hidden": not _offers_an_organism(settings, scene)}
-        data["picture"] = picture_of(state)
-    return Content(text, attributes, data)
+    return Content(text, attributes, motor(state).data | {"scene": scene})
 
 
 CARD = Card(
@@ -124,4 +122,6 @@ CARD = Card(
     title="One motor, shaken by heat",
     below=_layout,
     content=_content,
+    picture=picture_of,
+    file_name="enzyme",
 )

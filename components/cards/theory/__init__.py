@@ -12,7 +12,6 @@ from rotor_core.model.rotor import PARAMETERS
 from rotor_core.quantities import RESULTS
 
 from ...callbacks import Callbacks, Query, link_when_visible
-from ...state.show_enzyme import show_enzyme
 from ...widgets.elements import table
 from ..card import Card
 from .model_limits import model_limits
@@ -69,6 +68,5 @@ CARD = Card(
     label="Theory",
     title="The model and its equations",
     below=lambda: [html.Article(id="theory"), dcc.Store(id="theory-sent", data=False)],
-    actions={"show-enzyme": show_enzyme},
     add_callbacks=_add_callbacks,
 )
