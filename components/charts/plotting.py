@@ -208,6 +208,7 @@ def _axis(chart: Chart, name: str, axis: Axis, style: ChartStyle) -> Attributes:
         "type": "log" if axis.log else "linear",
         "range": _range_of(chart, name),
         "exponentformat": "power",
+        "minexponent": 3 if axis.log else 5,  # a real rate reads better as 15 000 than as 1.5×10⁴
         "ticklabelstandoff": 2,
         "hoverformat": ".4~g",
         "gridcolor": style.colours["grid"],
@@ -230,6 +231,7 @@ def layout(chart: Chart, style: ChartStyle) -> Attributes:
         "plot_bgcolor": colours["card"],
         "margin": {side: size * style.scale for side, size in margins.items()},
         "showlegend": False,
+        "separators": ".\N{NO-BREAK SPACE}",
         "hoverlabel": {"namelength": -1},
         "annotations": [_note(note, style) for note in chart.notes],
         **axes,

@@ -132,7 +132,9 @@ def _viewports(request: UpdateRequest, cards: list[Card], settings: Settings) ->
 
 def _enlargement(settings: Settings, cards: list[Card]) -> float:
     """The size of the charts' type and lines on a screen that has room."""
-    return 1.9 if settings.mode == "projector" else 1.25 if len(cards) == 1 else 1
+    if settings.mode == "projector":
+        return 1.9 if len(cards) <= 2 else 1.4
+    return 1.25 if len(cards) == 1 else 1
 
 
 def _changed_controls(request: UpdateRequest) -> tuple[str, ...] | None:

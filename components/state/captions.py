@@ -14,11 +14,16 @@ from .settings import PATH_NAMES, Settings
 
 def _parameter_in_words(parameter: Parameter, settings: Settings) -> str:
     value = settings.by_key[parameter.key]
-    label, other = parameter.label, equivalent(parameter, value, settings)
-    number = parameter.infinity if value == math.inf else amount(parameter, value, digits=6)
-    if other and settings.real and parameter.follows_real_units:
-        real = amount(parameter, parameter.to_real(settings.units, value), real=True)
-        label, number, other = parameter.label_in(real=True), real, "" if parameter.is_rate else number
+    if value == math.inf:
+        return f"{mid_sentence(parameter.label)} {parameter.infinity}"
+    label, number = parameter.label, amount(parameter, value, digits=6)
+    other = equivalent(parameter, value, settings)
+    if settings.real and parameter.follows_real_units:
+        label = parameter.label_in(real=True)
+        number = amount(parameter, parameter.to_real(settings.units, value), real=True)
+        other = "" if parameter.is_rate else amount(parameter, value)  # the paper's figures have that unit
+    elif settings.real and parameter.real_unit:
+        other = ""  # an energy level stays in kT
     return f"{mid_sentence(label)} {number}" + (f" ({other})" if other else "")
 
 

@@ -9,7 +9,7 @@ from rotor_core.biology.organisms import AS_FIRST_RELEASED
 from rotor_core.model.parameters import Parameter
 from rotor_core.model.rotor import PARAMETERS
 
-from ..text import fill, quoted
+from ..text import fill, mid_sentence, quoted
 from .link_parameters import ROTOR_KEYS, UNIT_KEYS, query_of, rotor_texts
 from .number_format import pretty
 
@@ -18,10 +18,13 @@ _KEYS = ROTOR_KEYS | UNIT_KEYS
 
 
 def _written(parameter: Parameter, value: float, units: RealUnits | None) -> str:
+    """A parameter's value after its symbol, or in real units after its name: a symbol is for the model's."""
     if units is None or not parameter.real_unit or value == math.inf:
-        return pretty(value, 3)
-    real = parameter.follows_real_units
-    return parameter.with_unit(pretty(parameter.to_real(units, value) if real else value, 3), real)
+        return f"{parameter.symbol} {pretty(value, 3)}"
+    if not parameter.follows_real_units:
+        return f"{parameter.symbol} {parameter.with_unit(pretty(value, 3), real=False)}"
+    amount = parameter.with_unit(pretty(parameter.to_real(units, value), 3), real=True)
+    return f"{mid_sentence(parameter.label_in(real=True))} {amount}"
 
 
 class Pinned(NamedTuple):
@@ -45,7 +48,7 @@ class Pinned(NamedTuple):
             return ORGANISMS[self.organism].name
         units = real_units and (self.units or real_units)
         differences = [
-            f"{declared.symbol} {_written(declared, getattr(self.rotor, name), units)}"
+            _written(declared, getattr(self.rotor, name), units)
             for name, declared in PARAMETERS.items()
             if getattr(self.rotor, name) != getattr(beside, name)
         ]

@@ -248,7 +248,7 @@ def _above() -> list[Component]:
             )
             for key, text, said in ((f"{axis}min", "from", low), (f"{axis}max", "to", high))
         ]
-        return row(menu(axis), *ends)
+        return row(menu(axis), row(*ends))
 
     ys, xs = with_ends("y", " (bottom)", " (top)"), with_ends("x", " (left)", " (right)")
     return [row(ys, xs, id="plot-axes")]
