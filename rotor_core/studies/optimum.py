@@ -7,6 +7,7 @@ import numpy as np
 from ..exact.stall import stall_load
 from ..exact.steady import steady_state
 from ..model.arguments import at_most, exactly
+from ..model.arrays import Array
 from ..model.parameters import MAX_ENERGY
 from ..model.rotor import Rotor, replace_unchecked, require_single
 from .pattern_search import pattern_search
@@ -15,6 +16,12 @@ _LIMITS = (-MAX_ENERGY, MAX_ENERGY)
 # A scan finds the right hill: far from it the landscape is too flat for a local search.
 _G0_SCAN = np.linspace(*_LIMITS, 121)
 _NO_MOTOR = "This rotor drives no load at any g0: give it a gradient (c1 ≠ c2) and a barrier"
+
+
+def _highest(heights: Array) -> int:
+    """The place of a scan's top. On a plateau it is the middle, since rounding would pick any point."""
+    (level,) = np.nonzero(heights >= heights.max() * (1 - 1e-12))
+    return int(level[len(level) // 2])
 
 
 def tune_for_power(rotor: Rotor) -> Rotor:
@@ -39,9 +46,10 @@ def tune_for_power(rotor: Rotor) -> Rotor:
     stall = np.clip(stall_load(replace_unchecked(rotor, g0=_G0_SCAN)), *_LIMITS)
     loads = np.linspace(0.1, 0.9, 5)[:, None] * stall
     power = np.asarray(steady_state(replace_unchecked(rotor, g0=_G0_SCAN, load=loads)).power)
-    row, column = np.unravel_index(power.argmax(), power.shape)
     if not power.max() > 0:
         raise ValueError(_NO_MOTOR)
+    column = _highest(power.max(axis=0))
+    row = power[:, column].argmax()
     g0, load = pattern_search(
         lambda g0, load: steady_state(replace_unchecked(rotor, g0=g0, load=load)).power,
         start=[_G0_SCAN[column], loads[row, column]],
@@ -82,7 +90,7 @@ def tune_for_speed(rotor: Rotor) -> Rotor:
         )
     (g0,) = pattern_search(
         lambda g0: direction * steady_state(replace_unchecked(rotor, g0=g0)).rotation,
-        start=[_G0_SCAN[speed.argmax()]],
+        start=[_G0_SCAN[_highest(speed)]],
         reach=[1],
         bounds=[_LIMITS],
     )

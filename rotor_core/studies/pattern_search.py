@@ -32,10 +32,9 @@ def pattern_search(
     for _ in range(_MAX_SCANS):
         axes = np.clip(best[:, None] + scale * offsets, low, high)
         heights = np.asarray(function(*np.ix_(*axes)))
-        top = tuple(map(int, np.unravel_index(heights.argmax(), heights.shape)))
-        centre = (_SIDE,) * len(best)
-        if heights[top] - heights[centre] <= _ROUNDING * abs(heights[centre]):
-            top = centre
+        # Of the points that only rounding tells apart, take the nearest, which every machine agrees on.
+        level = np.argwhere(heights >= heights.max() - _ROUNDING * abs(heights.max()))
+        top = level[np.abs(level - _SIDE).sum(axis=1).argmin()]
         best = axes[np.arange(len(best)), top]
         scale *= 2 if 0 in top or 2 * _SIDE in top else 1 / 4
         if scale < _NARROWEST:

@@ -72,3 +72,10 @@ def test_a_rotor_that_cannot_be_tuned_says_why():
             tune(Rotor(c2=1e-6))
     with pytest.raises(ValueError, match=r"load = 9: keep it within 4\.605 kT"):
         tune_for_speed(Rotor(load=9))
+
+
+def test_rounding_does_not_choose_the_g0_on_a_plateau():
+    cliffs = {"p_right": [(0, 60), (0.5, -60), (0.5, 60), (1, -60)]}
+    nudged = [1e-6 * (1 + n * 1e-15) for n in range(8)]
+    assert len({tune_for_speed(Rotor(c1=c1, load=0, shapes=cliffs)).g0 for c1 in nudged}) == 1
+    assert len({tune_for_power(Rotor(c1=c1, c2=1e-30)).g0 for c1 in nudged}) == 1

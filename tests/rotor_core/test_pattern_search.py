@@ -16,3 +16,11 @@ def test_it_follows_a_narrow_ridge_to_its_top_or_to_a_bound(limit, top):
 
 def test_it_stays_where_it_is_on_a_plateau():
     assert pattern_search(lambda x: 1 + 1e-16 * x, start=[3], reach=[2], bounds=[(-9, 9)]) == [3]
+
+
+def test_rounding_does_not_move_it_along_a_level_ridge():
+    def ridge(x, y):
+        return (2 - (y - 1.234) ** 2) * (1 + 1e-15 * x)
+
+    x, y = pattern_search(ridge, start=[3, 0], reach=[1, 1], bounds=[(-9, 9)] * 2)
+    assert (x, y) == (3, pytest.approx(1.234, abs=1e-6))
