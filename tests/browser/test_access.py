@@ -28,7 +28,8 @@ document.onkeyup = ({target}) => {
   const marked = [target, target.parentElement].some(part => getComputedStyle(part).outlineStyle !== "none");
   if (marked) unreached.delete(target);
 };
-return unreached.size;
+const formulas = document.querySelectorAll(`${arguments[0]} mjx-container`); // the key stops at these too
+return unreached.size + formulas.length;
 """
 IN_NO_VIEW = [name for name, card in CARDS.items() if not any(card in view.cards for view in VIEWS.values())]
 

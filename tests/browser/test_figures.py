@@ -91,7 +91,7 @@ def test_moved_curves_lie_where_plotly_draws_them(page):
             for text in page.plot(chart, script)
         ]
 
-    page.open("formulas=exact")
+    page.load("formulas=exact")  # a chart that is used again may keep a pixel of an earlier margin
     before = drawn()
     page.drag(page.slider("g0"), -3, release=False)
     moved = page.settle() and drawn()

@@ -275,5 +275,5 @@ def test_the_sheet_has_the_enzyme_of_the_latest_rotor_and_its_task_in_the_pages_
     student.open("lesson=pump&pick=1&theme=dark&units=real").click("#lesson-worksheet")
     student.type("load", "33")
     sheet = unquote(student.saved_sheet())
-    assert re.search(r"load: 33\spN·nm", sheet)
+    assert re.search(r"a torque of 33\spN·nm", sheet)
     assert "Raise Torque to 52 pN·nm" in sheet

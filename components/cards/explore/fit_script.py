@@ -9,6 +9,7 @@ _FIT = """try:
     result, problem = {call}, None
 except ValueError as error:
     result, problem = None, f'There is no fit. {{error}}.'"""
+_PRINT = "print(problem or result.table(real={real}))"
 
 
 class FitSource(NamedTuple):
@@ -30,5 +31,5 @@ def fit_source(settings: Settings) -> FitSource:
     fitted = "data" if len(chosen) == len(keys) else f"[{', '.join(chosen)}]"
     making_atp = ", making_atp=True" if settings.atp else ""
     call = f"fit({fitted}, {list(settings.free)}, rotor, units{making_atp})"
-    printing = f"print(problem or result.table(real={settings.real}))"
+    printing = _PRINT.format(real=settings.real)
     return FitSource(["fit"], [_FIT.format(call=call)], [printing])
