@@ -1,166 +1,143 @@
-"""The effective diffusion coefficient.
+"""The effective diffusion coefficient, by state reduction.
 
-E[e^(s·x(t))] grows as e^(λt) with λ = v·s + D_eff·s² + … Between the cross points the equations reduce
-to (K + λM − λ²N)ρ = 0, where a path that crosses x = 1 carries a factor e^(±s). K holds the rates, M the
-probability on the paths and N its delay. Expanding to second order in s gives D_eff.
+Seen at its four cross points, the ring is a semi-Markov process, and Y = x − v·t changes by a random
+amount in each jump. The cross points are taken out one at a time, and the mean and the variance of Y are
+handed on to those that remain. At the last one, the variance that is gathered in unit time is 2·D_eff.
+
+A linear solve would cancel to a hundred digits in deep wells. Here rates and variances are only added,
+multiplied and divided, as in the algorithm of Grassmann, Taksar and Heyman (Oper. Res. 33, 1107, 1985).
+Only the means of Y can cancel, and they stay small because the most occupied point is kept to the last.
 """
 
-import math
-from fractions import Fraction
-from functools import partial
+from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import legendre
-from numpy.typing import NDArray
 
-from ..exact.distribution import Pieces, open_paths
-from ..exact.network import PATH_ENDS
-from ..exact.paths import geometry, knots_of
-from ..model.arrays import Array, Value
-from ..model.batching import with_numbers
-from ..model.chemistry import binding_ratios, channels, driving_energy
-from ..model.rotor import PARAMETERS, Rotor, require_rotor, shape_of
+from ..exact.network import ALONG_PATHS, PATH_ENDS, THROUGH_CHANNEL, Network, channel_rates
+from ..exact.paths import geometry
+from ..exact.steady import Solution
+from ..model.arrays import TINY, Array, Value, filled
+from ..model.batching import for_each
+from ..model.rotor import Rotor, shape_of
+from .moments import joined_moments, straight_moments
 
-Rationals = NDArray[np.object_]
-"""An array of fractions or of whole numbers."""
-
-# Ten Gauss points integrate a piece that climbs by at most 1 kT to rounding error.
-_NODES, _WEIGHTS = legendre.leggauss(10)
-_RUNNING = legendre.legval(_NODES, legendre.legint(np.linalg.inv(legendre.legvander(_NODES, 9)), lbnd=-1)) / 2
-"""The matrix that turns values at the nodes into integrals from a piece's start to each node."""
-INFINITE_RATE = Fraction(10) ** 400
-"""The number that stands for an infinite k_off: no other rate comes near it."""
+ROUNDING = 8 * np.finfo(float).eps
+"""A sum that is smaller than this share of its terms is zero, as far as they can tell."""
+WRAPS = np.array([[1.0], [1.0], [-1.0], [-1.0]])
+"""The steps that are booked on leaving each cross point through the right section."""
 
 
 def effective_diffusion(rotor: Rotor) -> Value:
     """The effective diffusion coefficient of the ring: Var[x(t)]/(2t) for large t.
 
+    This is the definition of Reimann et al. (Phys. Rev. Lett. 87, 010602, 2001).
+
     Parameters
     ----------
     rotor : Rotor
-        The rotor, with energies in kT. Its fields may be arrays, which broadcast. Each point takes about a
-        millisecond.
+        The rotor, with energies in kT. Its fields may be arrays, which broadcast.
 
     Returns
     -------
     float or ndarray
         D_eff, in steps²/τ0.
     """
-    require_rotor(rotor)
-    at_each = np.vectorize(lambda *numbers: _solve(with_numbers(rotor, numbers)), [float])
-    with np.errstate(under="ignore"):
-        if not shape_of(rotor):
-            return np.float64(_solve(rotor))
-        return at_each(*(getattr(rotor, name) for name in PARAMETERS))[()]
+    return for_each(lambda block: [diffusion_of(Solution(block))], rotor)[0]
 
 
-def _integral_behind(values: Array, width: Array) -> Array:
-    whole = values @ _WEIGHTS / 2 * width
-    return np.append(0, whole[:-1].cumsum())[:, None] + values @ _RUNNING * width[:, None]
+class _Jumps(NamedTuple):
+    """Jumps between cross points. The mean change of Y is `whole` + `rest`."""
+
+    rate: Array
+    whole: Array
+    """The whole steps of the likeliest route. Kept apart, they cancel exactly on the way there and back."""
+    rest: Array
 
 
-def _integral_ahead(values: Array, width: Array) -> Array:
-    return _integral_behind(values[::-1, ::-1], width[::-1])[::-1, ::-1]
+def _merged(first: _Jumps, second: _Jumps) -> tuple[_Jumps, Array]:
+    """Two routes between the same points as one, and its rate times the variance that the choice adds."""
+    rate, leads = first.rate + second.rate, first.rate >= second.rate
+    gap = (second.whole - first.whole) + (second.rest - first.rest)
+    minor = np.minimum(first.rate, second.rate)
+    share = minor / np.maximum(rate, TINY)
+    whole = np.where(leads, first.whole, second.whole)
+    rest = np.where(leads, first.rest + share * gap, second.rest - share * gap)
+    return _Jumps(rate, whole, rest), minor * (1 - share) * gap * gap
 
 
-def _moments(rotor: Rotor, path: str) -> list[Fraction]:
-    """A path's rate; ∫e^(−V) times aa, ab and bb; and ∫e^(−V) times a·T and b·T.
+def _path_ends(rotor: Rotor, network: Network, shape: tuple[int, ...]) -> Array:
+    """What each cross point has of its path in the left and the right section.
 
-    a(x) and b(x) are the chances of reaching the start and the end first, and T(x) the mean time to either.
+    The axes are: the rate, the mean time to cross, ∫e^(−V)·a² and ∫e^(−V)·a·T (see `Moments`);
+    the section; the cross point; the rotor's points.
     """
-    where = geometry(rotor)[path]
-    fraction, shape = knots_of(rotor, path).T
-    rise = np.abs(np.diff(shape) + rotor.load * where.length * np.diff(fraction))
-    counts = np.append(0, np.ceil(rise + 1e-9).cumsum())
-    pieces = Pieces(rotor, path, np.interp(np.arange(counts[-1]), counts, fraction))
-    wide = pieces.width > 0
-    width = pieces.width[wide]
-    start = pieces.potential[:-1][wide]
-    climb = np.diff(pieces.potential)[wide]
-    weight = np.exp(-start[:, None] - climb[:, None] * (_NODES + 1) / 2)
-    behind, ahead = partial(_integral_behind, width=width), partial(_integral_ahead, width=width)
-    resistance = pieces.resistance.sum()
-    a, b = (side(1 / (where.diffusion * weight)) / resistance for side in (ahead, behind))
-    exit_time = resistance * (a * behind(weight * b) + b * ahead(weight * a))
-    integrands = a * a, a * b, b * b, a * exit_time, b * exit_time
-    return [Fraction(1 / resistance), *(Fraction(width @ (weight * f) @ _WEIGHTS / 2) for f in integrands)]
+    shapes = rotor.shapes.arrays if rotor.shapes else {}
+    ends = np.empty((4, 2, 4, *shape))
+    places = geometry(rotor)
+    for side, names in enumerate([("d_left", "p_left"), ("d_right", "p_right")]):
+        rise = rotor.load * places[names[0]].length
+        climb, flat = np.exp(rise), straight_moments(rise)
+        for name in names:
+            where, path = places[name], network.paths[name]
+            moments = joined_moments(shapes[name], rise) if name in shapes else flat
+            time = where.length**2 / where.diffusion
+            weight = path.openness * where.length / where.diffusion
+            crossing = moments.ab * where.length / (where.diffusion * path.conductance)
+            start = path.forward, crossing, weight * moments.aa, weight * time * moments.a_time
+            end = path.backward, crossing, weight * climb * moments.bb, weight * climb * time * moments.b_time
+            for point, values in zip(PATH_ENDS[name], (start, end), strict=True):
+                for row, value in enumerate(values):
+                    ends[row, side, point] = value
+    return ends.reshape(4, 2, 4, -1)
 
 
-def _exp(energy: Value) -> Fraction:
-    """e^energy, keeping the digits of a small energy."""
-    return 1 + Fraction(math.expm1(energy)) if energy > -1 else Fraction(math.exp(energy))
+def diffusion_of(solution: Solution) -> Value:
+    """D_eff of a rotor whose steady state is at hand."""
+    rotor = solution.rotor
+    shape = shape_of(rotor)
 
+    def by_point(*values: Value) -> Array:
+        return np.array([filled(value, shape) for value in values]).reshape(len(values), -1)
 
-def _equations(rotor: Rotor) -> list[Rationals]:
-    """K, M, their derivatives by s, N summed over each column, and the same of K's second derivative."""
-    rates, held, hops, hops_held = np.zeros((4, 4, 4), dtype=object)
-    delay, crossing = np.zeros((2, 4), dtype=object)
+    speed, density = by_point(solution.rotation)[0], by_point(*solution.density)
+    rate, crossing, held, delay = _path_ends(rotor, solution.network, shape)
+    rest = -speed * crossing
+    along, spread = _merged(_Jumps(rate[0], 0 * WRAPS, rest[0]), _Jumps(rate[1], WRAPS, rest[1]))
+    # `drift` and `spread` are the mean and the variance of Y that a point gathers while it stays.
+    drift = -speed * held.sum(0)
+    spread += (2 * speed * (speed * delay) - rate * rest * rest).sum(0)
 
-    def join(a: int, b: int, forward: Fraction, backward: Fraction) -> None:
-        rates[a, a] += forward
-        rates[b, a] -= forward
-        rates[b, b] += backward
-        rates[a, b] -= backward
-
-    for path in open_paths(rotor):
-        a, b = PATH_ENDS[path]
-        climb = _exp(rotor.load * geometry(rotor)[path].length)
-        rate, aa, ab, bb, wait_a, wait_b = _moments(rotor, path)
-        rate_back, ab_back = rate * climb, ab * climb
-        join(a, b, rate, rate_back)
-        held[a, a] += aa
-        held[b, a] += ab
-        held[a, b] += ab_back
-        held[b, b] += bb * climb
-        delay[a] += wait_a
-        delay[b] += wait_b * climb
-        if path.endswith("right"):
-            hops[b, a], hops[a, b] = -rate, rate_back
-            hops_held[b, a], hops_held[a, b] = ab, -ab_back
-            crossing[a] += rate / 2
-            crossing[b] += rate_back / 2
-    off_1, off_2 = (
-        INFINITE_RATE if each.k_off == np.inf else Fraction(float(each.k_off)) for each in channels(rotor)
+    order = np.argsort(-density * (held + rate * crossing).sum(0), axis=0)
+    place, each = np.argsort(order, axis=0), np.arange(len(speed))
+    matrix = np.zeros((3, 4, 4, len(speed)))
+    matrix[:, place, place[ALONG_PATHS], each] = along
+    matrix[0, place, place[THROUGH_CHANNEL], each] = by_point(
+        *channel_rates(rotor, along.rate.reshape(4, *shape))
     )
-    binding = Fraction(float(binding_ratios(rotor)[1]))
-    join(0, 1, off_1 * binding * _exp(driving_energy(rotor)), off_1)
-    join(3, 2, off_2 * binding, off_2)
-    return [rates, held, hops, hops_held, delay, crossing]
+    gathered = _reduced(_Jumps(*matrix), drift[order, each], spread[order, each])
+    return (density[order[0], each] * gathered / 2).reshape(shape)[()]
 
 
-def _as_integers(arrays: list[Rationals]) -> list[Rationals]:
-    """Arrays of fractions times their common denominator, which the equations do not notice."""
-    common = math.lcm(*(entry.denominator for array in arrays for entry in array.ravel().tolist()))
-    scaled = np.frompyfunc(lambda entry: entry.numerator * (common // entry.denominator), 1, 1)
-    return [scaled(array) for array in arrays]
-
-
-def _adjugate(matrix: Rationals) -> Rationals:
-    """The inverse of a 3×3 matrix times its determinant."""
-    (a, b, c), (d, e, f), (g, h, i) = matrix
-    rows = [
-        [e * i - f * h, c * h - b * i, b * f - c * e],
-        [f * g - d * i, a * i - c * g, c * d - a * f],
-        [d * h - e * g, b * g - a * h, a * e - b * d],
-    ]
-    return np.array(rows, dtype=object)
-
-
-def _solve(rotor: Rotor) -> float:
-    # With deep wells the terms cancel to a hundred digits, so this system is solved exactly. Whole numbers
-    # and one division at the end take a fraction of the time that fractions spend on being reduced.
-    rates, held, hops, hops_held, delay, crossing = _as_integers(_equations(rotor))
-    # The fourth equation follows from the other three.
-    adjugate = _adjugate(rates[:3, :3])
-    determinant = rates[0, :3] @ adjugate[:, 0]
-    density = np.array([*(adjugate @ -rates[:3, 3]), determinant], dtype=object)
-    total = held.sum(axis=0) @ density
-    moved = -hops.sum(axis=0) @ density  # v·total
-    first_order = hops * total + held * moved  # times total
-    shift = adjugate @ (first_order[:3] @ -density)  # times total·determinant
-    spread = (
-        total**2 * (crossing @ density)
-        + moved**2 * (delay @ density)
-        - moved * total * (hops_held.sum(axis=0) @ density)
-    )
-    return (spread * determinant - first_order.sum(axis=0)[:3] @ shift) / (total**3 * determinant)
+def _reduced(jumps: _Jumps, drift: Array, spread: Array) -> Array:
+    """The variance that the first point gathers once all others are taken out, from the last one on."""
+    size = np.abs(drift)
+    for last in range(len(drift) - 1, 0, -1):
+        into, out = (
+            _Jumps(*(each[part] for each in jumps)) for part in (np.s_[:last, last], np.s_[last, :last])
+        )
+        leaving = out.rate.sum(0)
+        mean = np.where(np.abs(drift[last]) > ROUNDING * size[last], drift[last], 0) / leaving
+        through = _Jumps(
+            into.rate[:, None] * (out.rate / leaving),
+            into.whole[:, None] + out.whole,
+            (into.rest + mean)[:, None] + out.rest,
+        )
+        jumps, choice = _merged(_Jumps(*(each[:last, :last] for each in jumps)), through)
+        back = np.arange(last), np.arange(last)
+        loop, change = through.rate[back], through.whole[back] + through.rest[back]
+        jumps.rate[back] = 0
+        spread = spread[:last] + into.rate * (spread[last] / leaving + mean * mean)
+        spread += choice.sum(1) + loop * change * change
+        drift = drift[:last] + loop * change
+        size = size[:last] + loop * np.abs(change)
+    return spread[0]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arrays import Value, equals
+from ..model.arrays import Array, Value, equals
 from ..model.chemistry import binding_ratios, channels, driving_energy
 from ..model.rotor import Rotor
 from .paths import Path, paths_of
@@ -29,6 +29,20 @@ class CrossPoints(NamedTuple):
 
 PATH_ENDS = {"d_left": (3, 0), "d_right": (0, 3), "p_left": (2, 1), "p_right": (1, 2)}
 """Where each path starts and ends along +x, as indices into `CrossPoints`."""
+ALONG_PATHS, THROUGH_CHANNEL = [3, 2, 1, 0], [1, 0, 3, 2]
+"""The neighbour of each cross point in its own state, and in the other."""
+
+
+def channel_rates(rotor: Rotor, leaving: Array) -> CrossPoints:
+    """The rate through its channel from each cross point, given the sum of its other rates.
+
+    A release rate is capped where it outruns those by 1e20, so that fast chemistry needs no case of its own.
+    """
+    (bind_1, bind_2), other = binding_ratios(rotor), CrossPoints(*leaving)
+    first, second = channels(rotor)
+    off_1 = np.minimum(first.k_off, 1e20 * (other.ii + other.i / bind_1))
+    off_2 = np.minimum(second.k_off, 1e20 * (other.iii + other.iv / bind_2))
+    return CrossPoints(off_1 * bind_1, off_1, off_2, off_2 * bind_2)
 
 
 def _in_series(first: Path, second: Path) -> Value:

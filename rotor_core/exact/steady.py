@@ -10,7 +10,7 @@ from ..model.batching import for_each
 from ..model.chemistry import driving_energy
 from ..model.equality import ComparedByValue
 from ..model.rotor import Rotor
-from .network import Network
+from .network import CrossPoints, Network
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,14 +73,20 @@ class Solution:
     """The exact steady state, with the fields of `SteadyState`. All but the flows are computed when read."""
 
     def __init__(self, rotor: Rotor) -> None:
-        self.load = rotor.load
+        self.rotor, self.load = rotor, rotor.load
         self.network = network = Network(rotor)
-        deprotonated, self._protonated = network.occupancy(network.trees())
+        self._trees = network.trees()
+        deprotonated, self._protonated = network.occupancy(self._trees)
         self._total = deprotonated + self._protonated
         self._cycles = [flow / self._total for flow in network.cycle_flows(rotor.load)]
         working, contrary, leaking, slipping = self._cycles
         self.proton_flow = working + contrary + leaking
         self.rotation = working - contrary + slipping
+
+    @property
+    def density(self) -> CrossPoints:
+        """The steady densities at the cross points."""
+        return CrossPoints(*(tree / self._total for tree in self._trees))
 
     @property
     def protonated(self) -> Value:

@@ -12,6 +12,8 @@ Value = float | Array
 Mask = bool | np.bool_ | NDArray[np.bool_]
 """The answer to a comparison of `Value`s."""
 
+TINY = float(np.finfo(float).tiny)
+"""Added to a sum of rates, it turns the 0/0 behind a wall into 0."""
 BLOCK = 16_384
 """The number of points evaluated at a time: few enough that the temporaries stay in the processor's cache."""
 
