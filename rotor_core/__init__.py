@@ -7,6 +7,7 @@ from . import published
 from .biology.organisms import ORGANISMS
 from .biology.units import RealUnits
 from .dynamics.dispersion import effective_diffusion
+from .dynamics.dwells import DwellTimes, dwell_times
 from .dynamics.relaxation import Relaxation, relax
 from .dynamics.trajectories import Run, simulate
 from .exact.distribution import path_fluxes, steady_densities
@@ -26,6 +27,7 @@ __version__ = "3.0.0"
 
 __all__ = [
     "ORGANISMS",
+    "DwellTimes",
     "Estimate",
     "Fit",
     "Measurements",
@@ -36,6 +38,7 @@ __all__ = [
     "Rotor",
     "Run",
     "SteadyState",
+    "dwell_times",
     "effective_diffusion",
     "fit",
     "path_fluxes",
