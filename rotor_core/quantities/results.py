@@ -1,6 +1,5 @@
 """The results. One that is declared here is a readout, an axis of Explore and a column of its file."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any
@@ -10,49 +9,12 @@ import numpy as np
 from .. import published
 from ..biology.units import ATP_PER_TURN, RealUnits
 from ..exact.stall import stall_load
-from ..exact.steady import Solution
 from ..model.arrays import Value
 from ..model.parameters import MAX_ENERGY
 from ..model.quantity import TORQUE, Quantity, RealUnit, per_second, rates
-from ..model.rotor import Rotor, replace_unchecked
-from ..published.general import GeneralCase
-from ..published.scope import require_scope
+from ..model.rotor import replace_unchecked
 from .combinations import PROTON_MOTIVE_FORCE
-
-
-class FormulaInputs:
-    """What a result's formula is given: a rotor, whose fields may be arrays, its units and its solutions.
-
-    Each solution is computed when it is first read. `functools.cached_property` would do that under one
-    lock for all rotors in Python 3.11, and so make a quick request wait for a slow one.
-    """
-
-    def __init__(self, rotor: Rotor, units: RealUnits) -> None:
-        self.rotor, self.units = rotor, units
-        self._exact: Solution | None = None
-        self._published: GeneralCase | None = None
-
-    @property
-    def exact(self) -> Solution:
-        """The exact steady state, with the fields of `SteadyState`."""
-        self._exact = self._exact or Solution(self.rotor)
-        return self._exact
-
-    @property
-    def published(self) -> GeneralCase:
-        """The steady state by the paper's formulas."""
-        if self._published is None:
-            require_scope(self.rotor)
-            self._published = GeneralCase(self.rotor)
-        return self._published
-
-    @np.errstate(under="ignore")  # a rate below 1e-308 is as good as zero
-    def evaluate(self, formula: "Formula") -> Value:
-        """A formula's value for this rotor."""
-        return formula(self) + 0.0  # never −0
-
-
-Formula = Callable[[FormulaInputs], Value]
+from .formula_inputs import Formula, FormulaInputs
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,6 +26,13 @@ class Result(Quantity):
     """The paper's formula, if it has one."""
     conditions: str = ""
     """What the formula holds fixed, whatever the rotor says."""
+    divided_by: str = ""
+    """The key of the result at whose zeros this one may have a pole."""
+
+    @property
+    def rate_power(self) -> int:
+        """1 for a rate, −1 for a time, and 0 for a result that does not depend on the unit of time."""
+        return 1 if self.unit.endswith("/τ₀") else -1 if self.unit == "τ₀" else 0
 
     def formula(self, as_published: bool) -> Formula:
         """The paper's formula if it is asked for and there is one, and otherwise the exact one."""
@@ -78,8 +47,23 @@ def _in_both_solutions(key: str) -> dict[str, Any]:
 
 def _atp_rate(inputs: FormulaInputs) -> Value:
     load = inputs.units.atp_load
-    rotation = Solution(replace_unchecked(inputs.rotor, load=np.minimum(load, MAX_ENERGY))).rotation
+    making_atp = replace_unchecked(inputs.rotor, load=np.minimum(load, MAX_ENERGY))
+    rotation = FormulaInputs(making_atp, inputs.units, inputs.soft_drag).exact.rotation
     return np.where(load <= MAX_ENERGY, rotation * ATP_PER_TURN / inputs.units.subunits, np.nan)
+
+
+@np.errstate(divide="ignore", over="ignore")
+def _randomness(inputs: FormulaInputs) -> Value:
+    return 2 * inputs.diffusion / np.abs(inputs.exact.rotation)
+
+
+@np.errstate(divide="ignore", over="ignore", invalid="ignore")
+def _uncertainty_ratio(inputs: FormulaInputs) -> Value:
+    """σD/v². At rest with no heat it is 1 between two walls; otherwise its limit depends on the way there."""
+    exact = inputs.exact
+    ratio = exact.entropy_production / exact.rotation * (inputs.diffusion / exact.rotation)
+    has_two_walls = np.isinf(inputs.rotor.barrier_p) & np.isinf(inputs.rotor.barrier_d)
+    return np.where(has_two_walls & (exact.rotation == 0), 1.0, ratio)
 
 
 _TURNS = dict.fromkeys(("", "r", "rev", "revs", "revolutions", "rot", "rotations", "turn", "turns"), 1.0)
@@ -131,6 +115,7 @@ _DECLARED = [
         other_names=("coupling ratio",),
         explanation="Steps for each proton; 1 means no leak and no slip.",
         unit="steps/H⁺",
+        divided_by="proton_flow",
     ),
     Result(
         **_in_both_solutions("power"),
@@ -183,6 +168,47 @@ _DECLARED = [
         unit="k/τ₀",
         real_unit=per_second("k/s"),
         exact=lambda inputs: inputs.exact.entropy_production,
+    ),
+    Result(
+        key="effective_diffusion",
+        label="Effective diffusion",
+        symbol="D",
+        explanation="How fast a crowd of rings spreads: its variance grows by 2D·t.",
+        unit="steps²/τ₀",
+        real_unit=RealUnit("rad²/s", lambda units, diffusion: 2 * units.rotational_diffusion * diffusion),
+        exact=lambda inputs: inputs.diffusion,
+    ),
+    Result(
+        key="randomness",
+        label="Randomness",
+        explanation="2D over the speed; 1 if one random event sets the pace of each step.",
+        unit="",
+        divided_by="rotation",
+        exact=_randomness,
+    ),
+    Result(
+        key="uncertainty_ratio",
+        label="Uncertainty ratio",
+        explanation="Entropy production times D over the speed squared; never below 1.",
+        unit="",
+        divided_by="rotation",
+        exact=_uncertainty_ratio,
+    ),
+    Result(
+        key="back_steps",
+        label="Share of back steps",
+        other_units=_PER_CENT,
+        explanation="The share of the steps that go against the working direction.",
+        unit="",
+        exact=lambda inputs: inputs.steps.backward_rate / inputs.steps.rate,
+    ),
+    Result(
+        key="dwell_time",
+        label="Mean dwell time",
+        explanation="The mean time from one step to the next, forward or back.",
+        unit="τ₀",
+        real_unit=RealUnit("ms", lambda units, time: time * units.tau0 * 1e3),
+        exact=lambda inputs: 1 / inputs.steps.rate,
     ),
 ]
 RESULTS = {result.key: result for result in _DECLARED}

@@ -10,7 +10,7 @@ from ..biology.units import RealUnits
 from ..model.arrays import Array
 from ..model.batching import concatenated
 from ..model.rotor import Rotor
-from ..quantities.results import Formula, FormulaInputs
+from ..quantities.formula_inputs import Formula, FormulaInputs
 
 
 class Job(NamedTuple):

@@ -10,7 +10,7 @@ from ..biology.units import UNIT_PARAMETERS, RealUnits
 from ..model.arrays import Array, Value
 from ..model.parameters import MAX_ENERGY, Parameter
 from ..model.rotor import Rotor, replace_unchecked
-from ..quantities import Combination, FormulaInputs, Result
+from ..quantities import Combination, Drag, FormulaInputs, Result
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,9 @@ class Exploration:
 
     @property
     def own_x(self) -> float:
-        """The x of the rotor itself."""
+        """The x of the rotor itself, which has no bead."""
+        if isinstance(self.x, Drag):
+            return 0.0
         if isinstance(self.x, Combination):
             return self.on_axis(self.x.value(self.rotor))
         return self.on_axis(getattr(self.units if self.x.key in UNIT_PARAMETERS else self.rotor, self.x.key))
@@ -81,11 +83,15 @@ class Exploration:
         rotor, units = self.rotor, self.units
         if self.x.key in UNIT_PARAMETERS:
             units = replace(units, **changes)
-        else:
+        elif not isinstance(self.x, Drag):
             rotor = replace_unchecked(rotor, **changes)
         if self.making_atp and self.x.key != "load":
             rotor = replace_unchecked(rotor, load=np.minimum(units.atp_load, MAX_ENERGY))
-        result = FormulaInputs(rotor, units).evaluate(self.y.exact)
+        if isinstance(self.x, Drag) and changes:
+            with np.errstate(under="ignore"):
+                result = self.x.evaluate(self.y, rotor, units, changes[self.x.key])
+        else:
+            result = FormulaInputs(rotor, units).evaluate(self.y.exact)
         return self.y.to_real(units, result) if self.real else result
 
     def miss(self, x: Array, y: Array) -> float:

@@ -1,0 +1,56 @@
+"""A bead's drag as an axis. It is no field of a rotor: the rotor itself has no bead."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from ..biology.bead import with_rigid_bead
+from ..biology.units import RealUnits
+from ..model.arrays import Value
+from ..model.parameters import Parameter
+from ..model.quantity import RealUnit
+from ..model.rotor import Rotor
+from .formula_inputs import FormulaInputs
+from .results import Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class Drag(Parameter):
+    """The viscous drag of a bead that is held in one way."""
+
+    evaluate: Callable[[Result, Rotor, RealUnits, Value], Value]
+    """A result of a rotor that has a bead of this drag. The drag and the result are in the model's units."""
+
+
+def _held_rigidly(result: Result, rotor: Rotor, units: RealUnits, drag: Value) -> Value:
+    with_bead, slowing = with_rigid_bead(rotor, drag)
+    return FormulaInputs(with_bead, units).evaluate(result.exact) * slowing**result.rate_power
+
+
+def _held_softly(result: Result, rotor: Rotor, units: RealUnits, drag: Value) -> Value:
+    return FormulaInputs(rotor, units, soft_drag=drag).evaluate(result.exact)
+
+
+_drag = partial(
+    Drag,
+    symbol="ξ",
+    unit="kT·τ₀/step²",
+    real_unit=RealUnit("pN·nm·s/rad", lambda units, drag: drag * units.kt / (2 * units.rotational_diffusion)),
+    default=0.0,
+    limits=(0, 1e10),
+    slider=(1e-2, 1e4),
+    logarithmic=True,
+    plot_widens=False,
+)
+RIGID_DRAG = _drag(
+    key="drag_rigid",
+    label="Drag of a rigidly held bead",
+    explanation="The bead turns with the ring, and slows its diffusion.",
+    evaluate=_held_rigidly,
+)
+SOFT_DRAG = _drag(
+    key="drag_soft",
+    label="Drag of a softly held bead",
+    explanation="A soft tether passes on only the bead's mean torque.",
+    evaluate=_held_softly,
+)
