@@ -1,9 +1,10 @@
 """The distribution of the time between steps: a first-passage problem, solved by its Laplace transform."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..exact.paths import Geometry
 from ..exact.steady import Solution
@@ -118,9 +119,9 @@ def _straight(u: Array, z: Complex) -> Stretch:
     With κ² = u² + z, it passes on e^(−u)·κ/sinh κ, and loses κ·coth κ ∓ u − e^(∓u)·κ/sinh κ at its ends.
     Those differences are written with the factor z in front, so that they keep their digits at long times.
     """
-    kappa = np.sqrt(u * u + z)
+    kappa: Complex = np.sqrt(z + u * u)
     small = np.abs(kappa) < SERIES_BELOW
-    up, down = kappa + u, np.asarray(kappa - u, complex)
+    up, down = kappa + u, kappa - u
     fall_up, fall_down, span = np.exp(-up), np.exp(-down), -np.expm1(-2 * kappa)
     mean_up, mean_down = _mean_decay(up), _mean_decay(down)
     even, odd = 1 / 2 - z / 24, u * (1 / 6 - u * u / 90 - 7 * z / 360)
@@ -131,6 +132,6 @@ def _straight(u: Array, z: Complex) -> Stretch:
     )
 
 
-def _mean_decay(z: Complex) -> Complex:
+def _mean_decay(z: NDArray[Any]) -> Complex:
     """(1 − e^(−z))/z."""
     return np.divide(-np.expm1(-z), z, out=np.ones_like(z), where=np.abs(z) > 1e-17)
