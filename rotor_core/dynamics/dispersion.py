@@ -9,7 +9,7 @@ multiplied and divided, as in the algorithm of Grassmann, Taksar and Heyman (Ope
 Only the means of Y can cancel, and they stay small because the most occupied point is kept to the last.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,7 +21,7 @@ from ..model.batching import for_each
 from ..model.rotor import Rotor, shape_of
 from .moments import joined_moments, straight_moments
 
-ROUNDING = 8 * np.finfo(float).eps
+ROUNDING = 1e-13
 """A sum that is smaller than this share of its terms is zero, as far as they can tell."""
 WRAPS = np.array([[1.0], [1.0], [-1.0], [-1.0]])
 """The steps that are booked on leaving each cross point through the right section."""
@@ -46,23 +46,45 @@ def effective_diffusion(rotor: Rotor) -> Value:
 
 
 class _Jumps(NamedTuple):
-    """Jumps between cross points. The mean change of Y is `whole` + `rest`."""
+    """Jumps between cross points. The mean change of Y is the sum of the last three fields.
+
+    `whole` and `offset` are those of the likeliest route. Kept apart, they cancel exactly on the way back.
+    """
 
     rate: Array
     whole: Array
-    """The whole steps of the likeliest route. Kept apart, they cancel exactly on the way there and back."""
+    """The whole steps."""
+    offset: Array
+    """The fraction of a step by which the choice between a state's two paths moves the mean."""
     rest: Array
+
+    def part(self, index: Any) -> "_Jumps":
+        return _Jumps(*(field[index] for field in self))
 
 
 def _merged(first: _Jumps, second: _Jumps) -> tuple[_Jumps, Array]:
     """Two routes between the same points as one, and its rate times the variance that the choice adds."""
     rate, leads = first.rate + second.rate, first.rate >= second.rate
-    gap = (second.whole - first.whole) + (second.rest - first.rest)
+    gap = (second.whole - first.whole) + (second.offset - first.offset) + (second.rest - first.rest)
     minor = np.minimum(first.rate, second.rate)
-    share = minor / np.maximum(rate, TINY)
-    whole = np.where(leads, first.whole, second.whole)
+    share = minor / (rate + TINY)
+    whole, offset = np.where(leads, first.whole, second.whole), np.where(leads, first.offset, second.offset)
     rest = np.where(leads, first.rest + share * gap, second.rest - share * gap)
-    return _Jumps(rate, whole, rest), minor * (1 - share) * gap * gap
+    return _Jumps(rate, whole, offset, rest), minor * (1 - share) * gap * gap
+
+
+def _along_paths(rate: Array, rest: Array, load: Array) -> tuple[_Jumps, Array]:
+    """Like `_merged`, for the left and the right path from each cross point."""
+    total = rate.sum(0)
+    left, right = rate / total
+    whole, offset = WRAPS * (right > left), WRAPS * np.where(right > left, -left, right)
+    mean = left * rest[0] + right * rest[1]
+    # Under a small load the offsets there and back nearly cancel, so their sum is taken from detailed balance.
+    is_small = np.abs(load) < 1
+    mean[2:] -= is_small * (right[1::-1] * left[2:] * np.expm1(load))
+    for field in whole, offset:
+        field[2:] = np.where(is_small, -field[1::-1], field[2:])
+    return _Jumps(total, whole, offset, mean), rate[0] * right * (WRAPS + rest[1] - rest[0]) ** 2
 
 
 def _path_ends(rotor: Rotor, network: Network, shape: tuple[int, ...]) -> Array:
@@ -99,17 +121,17 @@ def diffusion_of(solution: Solution) -> Value:
     def by_point(*values: Value) -> Array:
         return np.array([filled(value, shape) for value in values]).reshape(len(values), -1)
 
-    speed, density = by_point(solution.rotation)[0], by_point(*solution.density)
+    (speed, load), density = by_point(solution.rotation, rotor.load), by_point(*solution.density)
     rate, crossing, held, delay = _path_ends(rotor, solution.network, shape)
     rest = -speed * crossing
-    along, spread = _merged(_Jumps(rate[0], 0 * WRAPS, rest[0]), _Jumps(rate[1], WRAPS, rest[1]))
+    along, spread = _along_paths(rate, rest, load)
     # `drift` and `spread` are the mean and the variance of Y that a point gathers while it stays.
     drift = -speed * held.sum(0)
     spread += (2 * speed * (speed * delay) - rate * rest * rest).sum(0)
 
     order = np.argsort(-density * (held + rate * crossing).sum(0), axis=0)
     place, each = np.argsort(order, axis=0), np.arange(len(speed))
-    matrix = np.zeros((3, 4, 4, len(speed)))
+    matrix = np.zeros((4, 4, 4, len(speed)))
     matrix[:, place, place[ALONG_PATHS], each] = along
     matrix[0, place, place[THROUGH_CHANNEL], each] = by_point(
         *channel_rates(rotor, along.rate.reshape(4, *shape))
@@ -122,19 +144,19 @@ def _reduced(jumps: _Jumps, drift: Array, spread: Array) -> Array:
     """The variance that the first point gathers once all others are taken out, from the last one on."""
     size = np.abs(drift)
     for last in range(len(drift) - 1, 0, -1):
-        into, out = (
-            _Jumps(*(each[part] for each in jumps)) for part in (np.s_[:last, last], np.s_[last, :last])
-        )
+        into, out = jumps.part(np.s_[:last, last]), jumps.part(np.s_[last, :last])
         leaving = out.rate.sum(0)
         mean = np.where(np.abs(drift[last]) > ROUNDING * size[last], drift[last], 0) / leaving
         through = _Jumps(
             into.rate[:, None] * (out.rate / leaving),
             into.whole[:, None] + out.whole,
+            into.offset[:, None] + out.offset,
             (into.rest + mean)[:, None] + out.rest,
         )
-        jumps, choice = _merged(_Jumps(*(each[:last, :last] for each in jumps)), through)
+        jumps, choice = _merged(jumps.part(np.s_[:last, :last]), through)
         back = np.arange(last), np.arange(last)
-        loop, change = through.rate[back], through.whole[back] + through.rest[back]
+        loop, whole, offset, rest = through.part(back)
+        change = whole + offset + rest
         jumps.rate[back] = 0
         spread = spread[:last] + into.rate * (spread[last] / leaving + mean * mean)
         spread += choice.sum(1) + loop * change * change
