@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from rotor_core import Rotor
+from rotor_core import RealUnits, Rotor
 from rotor_core.model.shapes import PATHS
+from rotor_core.quantities import RESULTS, FormulaInputs
 
 
 def reference(name):
@@ -21,6 +22,11 @@ def reference(name):
         )
         for line, row in enumerate(rows, 1)
     ]
+
+
+def result(rotor, key):
+    """A declared result, exactly and in the model's units. The rotor's fields may be arrays."""
+    return FormulaInputs(rotor, RealUnits()).evaluate(RESULTS[key].exact)
 
 
 def random_fields(seed, count, size=60):

@@ -53,9 +53,31 @@ class TestDensitiesAndFluxes:
 
 
 class TestEffectiveDiffusion:
-    @pytest.mark.parametrize("rotor", [*random_rotors(21, 7, size=6), *random_rotors(22, 7, size=30)])
+    @pytest.mark.parametrize(
+        "rotor", [*random_rotors(21, 7, size=6), *random_rotors(22, 7, size=30), *random_rotors(24, 9)]
+    )
     def test_agrees_with_an_independent_solution(self, rotor):
         assert effective_diffusion(rotor) == close(oracle.diffusion(rotor), rel=1e-8)
+
+    @pytest.mark.parametrize(
+        "fields",
+        [
+            {"phi_p": -57, "barrier_p": -57, "phi_d": -45, "barrier_d": -45, "load": -31, "g0": -3.6},
+            {"phi_p": -54, "barrier_p": -54, "phi_d": 25, "barrier_d": -47, "load": -1e-11, "g0": 21},
+            {"phi_p": -52, "barrier_p": np.inf, "phi_d": -2, "barrier_d": -17, "load": 7e-9, "g0": 27},
+        ],
+    )
+    def test_keeps_its_digits_where_the_ring_slips_far_between_two_changes_of_state(self, fields):
+        rotor = Rotor(**fields, k_off=1e-5)
+        assert effective_diffusion(rotor) == close(oracle.diffusion(rotor))
+
+    def test_broadcasts(self):
+        shapes = {"p_right": [(0, 0), (0.3, 4), (0.3, -1), (1, 0)]}
+        loads, rates = [-3, 0, 0.4], [0.1, np.inf]
+        each = [[effective_diffusion(Rotor(load=u, k_off=k, shapes=shapes)) for u in loads] for k in rates]
+        assert effective_diffusion(Rotor(load=loads, k_off=np.c_[rates], shapes=shapes)) == close(
+            np.array(each)
+        )
 
     def test_a_free_ring_diffuses_freely_at_any_load(self):
         assert effective_diffusion(Rotor(barrier_p=0, barrier_d=0, load=[-60, 0, 3])) == close([0.5] * 3)

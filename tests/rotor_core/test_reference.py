@@ -2,7 +2,7 @@
 
 import pytest
 
-from rotor_core import effective_diffusion, published, stall_load, steady_state
+from rotor_core import RealUnits, effective_diffusion, published, stall_load, steady_state, sweep
 from tests.cases import close, reference
 
 
@@ -24,3 +24,17 @@ def test_the_published_formulas(rotor, expected):
 @pytest.mark.parametrize(("rotor", "expected"), reference("dispersion"))
 def test_the_effective_diffusion(rotor, expected):
     assert effective_diffusion(rotor) == close(expected["effective_diffusion"])
+
+
+@pytest.mark.parametrize(("rotor", "expected"), reference("fluctuations"))
+def test_noise_steps_and_dwells(rotor, expected):
+    assert {key: sweep(rotor.load, rotor, axes=("load", key)) for key in expected} == close(expected)
+
+
+@pytest.mark.parametrize(("rotor", "expected"), reference("bead"))
+def test_the_speed_with_a_bead(rotor, expected):
+    drag, units = expected["drag"], RealUnits(**expected["units"])
+    for held in "rigid", "soft":
+        assert sweep(drag, rotor, units, axes=(f"drag_{held}", "rotation"), real=True) == close(
+            expected[held]
+        )
