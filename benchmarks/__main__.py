@@ -19,6 +19,8 @@ USUAL = {
     "class": classroom.dragging,
     "fairness": crowd.fairness,
     "solver": library.solver,
+    "noise": library.noise,
+    "noise-plots": page.noise_plots,
     "simulate": library.simulation,
     "fit": fitting.fits,
     "reader": reader.reader,

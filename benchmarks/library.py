@@ -3,12 +3,12 @@
 import bisect
 import itertools
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 
-from rotor_core import Rotor, simulate, steady_state
+from rotor_core import Rotor, effective_diffusion, simulate, steady_state
 from rotor_core.dynamics.chain import jump_chain
 from rotor_core.exact.network import PATH_ENDS
 from rotor_core.exact.paths import paths_of
@@ -79,6 +79,29 @@ def solver() -> Iterator[str]:
         for n in (200, 2000)
     ]
     yield from growth("200 knots, at 200 loads", *(partial(steady_state, rotor) for rotor in shaped))
+
+
+def noise() -> Iterator[str]:
+    def repeated(work: Callable[[], object]) -> float:
+        return seconds(lambda: [work() for _ in range(50)], 5) / 50
+
+    curve, long = (Rotor(load=np.linspace(-2, 8, count)) for count in (241, 2410))
+    spread, mean, ten = (
+        repeated(partial(function, rotor))
+        for function, rotor in (
+            (effective_diffusion, curve),
+            (steady_state, curve),
+            (effective_diffusion, long),
+        )
+    )
+    measure = "A curve of 241 points: the effective diffusion's time over the steady state's"
+    yield row(measure, f"{1e3 * spread:.2f} and {1e3 * mean:.2f} ms", spread / mean, most=50)
+    yield row(
+        "Time for ten times the points", f"{1e3 * ten:.2f} and {1e3 * spread:.2f} ms", ten / spread, most=12
+    )
+    yield from growth(
+        "100,000 effective diffusions", *(partial(effective_diffusion, _many(n)) for n in (10**5, 10**6))
+    )
 
 
 def _gillespie(rotor: Rotor, duration: float, rotors: int) -> list[int]:

@@ -61,6 +61,19 @@ def dragging() -> Iterator[str]:
         )
 
 
+def noise_plots() -> Iterator[str]:
+    """A drag on each plot of noise, dwells or a bead, beside one on the plot that Explore opens with."""
+    plots = [f"x=load&y={key}" for key in ("randomness", "uncertainty_ratio", "back_steps")]
+    plots += [f"x={key}&y=rotation" for key in ("drag_rigid", "drag_soft")]
+    pages = [(f"view=explore&{plot}", "plot") for plot in plots] + [("show=ring,dwells", "dwells")]
+    with serving(COMMAND) as (url, _), probe.browser() as driver:
+        for query, chart in pages:
+            usual = median_drag(driver, f"{url}?view=explore", chart="plot")["fps"]
+            found = median_drag(driver, f"{url}?{query}", chart=chart)["fps"]
+            measure = f"Frames a second over those of Explore's first plot, `{query}`"
+            yield row(measure, f"{found:.0f} and {usual:.0f}", found / usual, 0.7)
+
+
 def animation() -> Iterator[str]:
     with serving(COMMAND) as (url, _), probe.browser() as driver:
         probe.load(driver, url)
