@@ -79,7 +79,7 @@ def _along_paths(rate: Array, rest: Array, load: Array) -> tuple[_Jumps, Array]:
     left, right = rate / total
     whole, offset = WRAPS * (right > left), WRAPS * np.where(right > left, -left, right)
     mean = left * rest[0] + right * rest[1]
-    # Under a small load the offsets there and back nearly cancel, so their sum is taken from detailed balance.
+    # Under a small load the offsets there and back nearly cancel, so detailed balance gives their sum.
     is_small = np.abs(load) < 1
     mean[2:] -= is_small * (right[1::-1] * left[2:] * np.expm1(load))
     for field in whole, offset:

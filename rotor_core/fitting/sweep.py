@@ -25,6 +25,18 @@ def sweep(
 ) -> Value:
     """Compute one result of a rotor against one parameter, exactly: the curve that Explore and `fit` use.
 
+    Besides the steady state's, these results are what a single-molecule experiment measures. With v the
+    rotation, D the effective diffusion and σ the entropy production:
+
+    - effective_diffusion: D = Var[x(t)]/2t for large t (Reimann et al., Phys. Rev. Lett. 87, 010602, 2001).
+    - randomness: 2D/|v| (Schnitzer and Block, Cold Spring Harb. Symp. Quant. Biol. 60, 793, 1995).
+    - uncertainty_ratio: σD/v², at least 1 (Barato and Seifert, Phys. Rev. Lett. 114, 158101, 2015).
+    - back_steps: the share of steps that go against +x. `dwell_times` defines a step.
+    - dwell_time: the mean time between steps.
+
+    x may be a bead's viscous drag ξ. With drag_rigid the bead turns with the ring, and 1/D of each state
+    becomes 1/D + ξ/kT. With drag_soft a soft tether adds the bead's mean torque ξ·ω to the load.
+
     Parameters
     ----------
     x : float or array_like
