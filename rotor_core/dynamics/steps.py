@@ -47,7 +47,7 @@ class Stretch(NamedTuple):
 
 
 def _part(knots: Array, start: float, end: float) -> Array:
-    """The knots between two fractions, with fractions that count from the first."""
+    """The knots of a whole path or of one half, with fractions that count from its start."""
     fraction, potential = knots.T
     cut = np.searchsorted(fraction, 0.5, side="right")
     knots = np.insert(knots, cut, [0.5, np.interp(0.5, fraction, potential)], axis=0)
