@@ -73,7 +73,7 @@ def test_in_real_units_compare_has_no_tau0_and_tells_exact_from_published(app):
     assert rows["Release rate (steps/s)"][0] == "∞"
     assert rounds_to(rows["Release rate (steps/s)"][1], RealUnits().per_second(3))
     assert (rows["Barrier (kT)"], rows["Torque (pN·nm)"]) == (["15", "4"], ["13.1", "19.65"])
-    assert "U 19.7 pN·nm" in calls.text_of(table)
+    assert "torque 19.7 pN·nm" in calls.text_of(table)
     assert "… as published" not in rows
     assert {"Exact results", "… as published"} <= calls.rows_of(compared("pin1=load%3D3")).keys()
 
