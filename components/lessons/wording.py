@@ -11,7 +11,7 @@ from rotor_core.model.quantity import Quantity
 from rotor_core.quantities import ALL_PARAMETERS, RESULTS
 
 from ..cards.page_state import PageState
-from ..state.number_format import four_digits, pretty
+from ..state.number_format import four_digits, pretty, without_a_number
 from ..state.real_units import REAL_DIGITS, amount, shows_real_unit
 from ..text import fill
 
@@ -57,7 +57,7 @@ class _Quoted:
         if key in ALL_PARAMETERS:
             return amount(quantity, value, self._is_real, REAL_DIGITS)
         number = pretty(value, 3) if self._is_real else four_digits(value).replace("-", "−")
-        return quantity.with_unit(number, self._is_real)
+        return without_a_number(value) or quantity.with_unit(number, self._is_real)
 
 
 def worded(template: str, state: PageState) -> str:

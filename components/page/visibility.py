@@ -83,7 +83,7 @@ def _readouts(settings: Settings, cards: list[Card]) -> ElementAttributes:
         attributes[f"result-{key}"] |= {"data-folded": key in folded, "data-leading": key in leading}
     return attributes | {
         "more-readouts": {"hidden": not folded},
-        "readouts": {"hidden": readouts == ("none",)},
+        "readouts": {"hidden": readouts == ("none",), "data-many": len(readouts) > len(MAIN_READOUTS)},
     }
 
 

@@ -14,7 +14,7 @@ from ..charts.chart import PINNED
 from ..lessons import stage_of
 from ..registry import cards_of
 from ..state.captions import shaped_paths
-from ..state.number_format import four_digits, pretty, told_apart
+from ..state.number_format import four_digits, pretty, told_apart, without_a_number
 from ..state.pins import PINS
 from ..state.settings import Settings, makes_atp
 from ..text import fill
@@ -57,11 +57,11 @@ def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
         if any(four_digits(state.shown[key]) != four_digits(state.exact[key]) for state in states):
             rows["… as published"] = [state.shown[key] for state in states]
         for name, values in rows.items():
+            digits = 4
             if real and result.real_unit:
-                units = (column.units for column in columns)
-                yield [name, *(pretty(value, 3) for value in map(result.to_real, units, values))]
-            else:
-                yield [name, *map(pretty, values)]
+                values = [float(result.to_real(c.units, v)) for c, v in zip(columns, values, strict=True)]
+                digits = 3
+            yield [name, *(without_a_number(value) or pretty(value, digits) for value in values)]
     making = [makes_atp(column.rotor, column.units) for column in columns]
     if real and any(making):
         rates = [pretty(s.settings.units.atp_rate(s.exact["rotation"]), 3) for s in states]

@@ -82,7 +82,12 @@ def told_apart(*values: SupportsFloat, digits: int = 4) -> list[str]:
     return max(choices, key=lambda texts: len(set(texts)))
 
 
+def without_a_number(value: SupportsFloat) -> str:
+    """The word for a result that is not finite; empty for one that is."""
+    return "" if math.isfinite(value) else "infinite" if math.isinf(value) else "undefined"
+
+
 def four_digits(value: SupportsFloat) -> str:
     """A result that keeps its width as it changes, and that a program can read."""
     number = float(value) + 0.0
-    return f"{number:#.4g}".rstrip(".") if math.isfinite(number) else "n/a"
+    return without_a_number(number) or f"{number:#.4g}".rstrip(".")

@@ -5,10 +5,13 @@ import math
 import pytest
 
 from components.cards import VIEWS
+from components.cards.page_state import PageState
+from components.lessons.wording import worded
 from components.registry import LINKS
 from rotor_core import ORGANISMS, Rotor, steady_state
 from rotor_core.biology.measured import E_COLI
 from rotor_core.quantities import RESULTS
+from tests import calls
 from tests.components.answers import LINKS_TO_TRY, is_published, quoted, results, rounds_to
 
 
@@ -121,3 +124,22 @@ def test_a_drag_leaves_the_offer_alone(frame):
 )
 def test_the_slip_is_explained_beside_published_numbers_unless_a_lesson_asks_about_it(frame, query, is_shown):
     assert frame(query, charts=False)["attributes"]["slip-note"]["hidden"] != is_shown
+
+
+AT_REST = "c1=1e-7&c2=1e-7&load=0&barrier_p=4&readouts=randomness,uncertainty_ratio"
+
+
+@pytest.mark.parametrize("units", ["model", "real"])
+def test_a_result_without_a_number_is_given_in_words(app, frame, units):
+    link = f"{AT_REST}&units={units}&pin1=load%3D1"
+    text = frame(link, charts=False)["text"]
+    assert (text["readout-randomness"], text["readout-uncertainty_ratio"]) == ("infinite", "undefined")
+    assert text["exact-randomness"] == "exact"
+    assert "infinite" in str(calls.call(app, "comparison.children", {"compare-link": link}))
+    state = PageState(LINKS.read(link)[0])
+    assert worded("{randomness}, {uncertainty_ratio}", state) == "infinite, undefined"
+
+
+def test_dwells_and_diffusion_have_real_units(frame):
+    text = frame("units=real&readouts=dwell_time,effective_diffusion", charts=False)["text"]
+    assert (text["real-dwell_time"], text["real-effective_diffusion"]) == ("0.00957 ms", "14\u202f200 rad²/s")
