@@ -7,6 +7,10 @@ from time import monotonic
 
 from werkzeug.exceptions import TooManyRequests
 
+from rotor_core.quantities import DRAGS
+
+from .state.settings import Settings
+
 THREADS = 8
 FEW_KNOTS = 40
 """The most knots of a request that does not count as costly."""
@@ -16,6 +20,15 @@ SHORT_LINK = 8000
 _ordinary, _costly, _fitting = threading.Lock(), threading.Lock(), threading.Lock()
 _admitted = threading.BoundedSemaphore(THREADS // 2)
 _admitted_fits = threading.BoundedSemaphore(THREADS // 4)
+
+
+def is_costly(settings: Settings) -> bool:
+    """Whether drawing these settings takes so long that other visitors' redraws should not wait for it.
+
+    A plot against a bead's drag solves a rotor up to 25 times over, which is slow for several shaped ones.
+    """
+    knots = settings.knots
+    return knots > FEW_KNOTS or (knots > 0 and bool(settings.pins) and settings.x in DRAGS)
 
 
 @contextmanager

@@ -8,7 +8,7 @@ import zlib
 from cachetools import LRUCache, cached
 
 from ..charts.encoding import encode
-from ..concurrency import FEW_KNOTS, concurrency_limit
+from ..concurrency import concurrency_limit, is_costly
 from .frame import FrameInputs, draw
 
 CACHE_BYTES = 32_000_000
@@ -27,7 +27,7 @@ def unfinished_gzip(inputs: FrameInputs) -> tuple[bytes, int, int]:
 
     One that is in the cache does not wait for others to be computed.
     """
-    with concurrency_limit(costly=inputs.settings.knots > FEW_KNOTS):
+    with concurrency_limit(costly=is_costly(inputs.settings)):
         frame, stream = encode(draw(inputs)), zlib.compressobj(2, wbits=31)
         return stream.compress(frame) + stream.flush(zlib.Z_SYNC_FLUSH), zlib.crc32(frame), len(frame)
 

@@ -9,7 +9,7 @@ from rotor_core.quantities import ALL_PARAMETERS
 from ..cards import CARDS, zoom_edits
 from ..cards.card import Card
 from ..cards.efficiency.budget import TUNING_ACTIONS
-from ..concurrency import FEW_KNOTS, SHORT_LINK, concurrency_limit
+from ..concurrency import SHORT_LINK, concurrency_limit, is_costly
 from ..lessons import stage_of
 from ..registry import ACTIONS, LINKS, cards_of
 from ..state.link import MAX_QUERY
@@ -98,7 +98,7 @@ def _acted_on(settings: Settings, action: str) -> tuple[Settings, list[str]]:
     """The settings after a button's action, if there is one, and a message if it could not be done."""
     if not action:
         return settings, []
-    with concurrency_limit(costly=settings.knots > FEW_KNOTS or action in TUNING_ACTIONS):
+    with concurrency_limit(costly=is_costly(settings) or action in TUNING_ACTIONS):
         try:
             after = ACTIONS[action](settings)
             return after if action == "reset" else LINKS.follow(settings, after), []
@@ -111,7 +111,7 @@ def _without_vanished_curves(settings: Settings, request: UpdateRequest) -> Sett
     keeps_curves = all(key in ALL_PARAMETERS or "@" in key for key, _ in request.edits) and not request.action
     if keeps_curves or not settings.hidden_curves:
         return settings
-    with concurrency_limit(costly=settings.knots > FEW_KNOTS):
+    with concurrency_limit(costly=is_costly(settings)):
         return zoom_edits.without_vanished_curves(CARDS, settings)
 
 

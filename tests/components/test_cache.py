@@ -3,6 +3,7 @@
 import gzip
 import random
 import tracemalloc
+from contextlib import nullcontext
 
 import pytest
 
@@ -130,3 +131,21 @@ def test_the_cache_stays_within_its_bound(monkeypatch, size, count):
     finally:
         tracemalloc.stop()
         cache.unfinished_gzip.cache_clear()
+
+
+@pytest.mark.parametrize(
+    ("query", "costly"),
+    [
+        ("x=drag_soft&pin1=load%3D1", False),
+        ("x=drag_soft&shapes=p_right:0_0,1_1", False),
+        ("x=load&shapes=p_right:0_0,1_1&pin1=load%3D1", False),
+        ("x=drag_soft&shapes=p_right:0_0,1_1&pin1=load%3D1", True),
+        ("x=drag_rigid&shapes=p_right:0_0,1_1&pin1=load%3D1", True),
+    ],
+)
+def test_only_a_bead_on_several_rotors_with_shapes_joins_the_costly_queue(monkeypatch, frame, query, costly):
+    queues = []
+    monkeypatch.setattr(cache, "concurrency_limit", lambda costly: nullcontext(queues.append(costly)))
+    cache.unfinished_gzip.cache_clear()
+    frame(f"view=explore&{query}", charts=False)
+    assert queues == [costly]
