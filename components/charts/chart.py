@@ -141,6 +141,8 @@ class Axis(NamedTuple):
     options: Options = NO_OPTIONS
     limits: Span = (-1e100, 1e100)
     """How far it can be zoomed out."""
+    marks: Sequence[tuple[float, str]] = ()
+    """Places on an x axis with their words, as a second scale along the top."""
 
 
 Trace = Line | Dot | Points | Heatmap

@@ -161,8 +161,13 @@ def as_figure(chart: Chart, title: str, caption: str) -> plotting.Attributes:
         "font": layout["font"] | {"family": "Arial, sans-serif"},  # the first is all that some programs read
         "title": {"text": title, "font": {"size": 18, "color": style.colours["ink"]}, "x": 0.03, "y": 0.97},
         "showlegend": True,
-        "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
-        "margin": {"l": 80, "r": 30, "t": 105, "b": 80 + 18 * len(lines)},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1.07 if chart.x_axis.marks else 1.01,
+            "yanchor": "bottom",
+        },
+        "margin": {"l": 80, "r": 30, "t": 130 if chart.x_axis.marks else 105, "b": 80 + 18 * len(lines)},
         "width": 960,
         "height": 600 + 18 * len(lines),
     }

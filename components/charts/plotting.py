@@ -149,6 +149,26 @@ def _note(note: Label | Arrow, style: ChartStyle) -> Attributes:
     }
 
 
+def marks(axis: Axis, style: ChartStyle) -> list[Attributes]:
+    """An x axis' marks as annotations: a short stroke on the top edge, with its words above."""
+    colour = style.colours["muted"]
+    stroke = {
+        "ax": 0,
+        "ay": -5 * style.scale,
+        "arrowhead": 0,
+        "arrowwidth": style.scale,
+        "arrowcolor": colour,
+    }
+    look = {
+        "y": 1,
+        "yref": "paper",
+        "yanchor": "bottom",
+        "borderpad": 0,
+        "font": {"size": 10.5 * style.scale},
+    }
+    return [{"text": text, "x": math.log10(x) if axis.log else x, **look, **stroke} for x, text in axis.marks]
+
+
 def _extent(arrays: list[Array], log: bool) -> Span:
     """Of the finite values, with zero; on a logarithmic axis, in decades and of twelve at most."""
     values = np.concatenate(arrays)
@@ -219,7 +239,7 @@ def _axis(chart: Chart, name: str, axis: Axis, style: ChartStyle) -> Attributes:
 
 
 def layout(chart: Chart, style: ChartStyle) -> Attributes:
-    colours, margins = style.colours, {"l": 48, "r": 12, "t": 6, "b": 39}
+    colours, margins = style.colours, {"l": 48, "r": 12, "t": 24 if chart.x_axis.marks else 6, "b": 39}
     axes = {name: _axis(chart, name, axis, style) for name, axis in axes_of(chart).items()}
     if chart.inset:
         axes["yaxis"]["domain"] = [0, MAIN_SHARE]
@@ -233,6 +253,6 @@ def layout(chart: Chart, style: ChartStyle) -> Attributes:
         "showlegend": False,
         "separators": ".\N{NO-BREAK SPACE}",
         "hoverlabel": {"namelength": -1},
-        "annotations": [_note(note, style) for note in chart.notes],
+        "annotations": [_note(note, style) for note in chart.notes] + marks(chart.x_axis, style),
         **axes,
     }

@@ -64,4 +64,5 @@ def drawing_source(chart: Chart, names: Iterable[str]) -> list[str]:
     for name in plotting.axes_of(chart):
         axis = {key: layout[name][key] for key in ("type", "range", "domain") if key in layout[name]}
         lines.append(f"fig.update_layout({name}={ {'title': layout[name]['title']['text']} | axis!a})")
+    lines += [f"fig.add_annotation({mark!a})" for mark in plotting.marks(chart.x_axis, style)]
     return [*lines, "fig.show()"]

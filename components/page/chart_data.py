@@ -49,7 +49,7 @@ def viewport(screen: Screen | None, with_y_range: bool) -> Viewport:
 
 def _signature(chart: Chart, style: ChartStyle) -> int:
     """A number that two charts share if they differ in no more than their traces' names and numbers."""
-    looks: list[object] = [chart.notes, chart.hidden, style.scale]
+    looks: list[object] = [chart.notes, chart.x_axis.marks, chart.hidden, style.scale]
     for trace in chart.traces:
         if isinstance(trace, Line):
             looks.append(tuple(trace.stroke))

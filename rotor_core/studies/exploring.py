@@ -8,9 +8,10 @@ from numpy.typing import NDArray
 
 from ..biology.units import UNIT_PARAMETERS, RealUnits
 from ..model.arrays import Array, Value
+from ..model.chemistry import driving_energy
 from ..model.parameters import MAX_ENERGY, Parameter
 from ..model.rotor import Rotor, replace_unchecked
-from ..quantities import Combination, Drag, FormulaInputs, Result
+from ..quantities import RESULTS, Combination, Drag, FormulaInputs, Result
 
 
 @dataclass(frozen=True)
@@ -75,11 +76,36 @@ class Exploration:
         """The result at each x; NaN beyond the limits."""
         return np.where(self.covers(x), self._result(self.fields_at(x)), np.nan)
 
+    def along_with_divisor(self, x: Array) -> tuple[Array, Array]:
+        """`along`, and from the same solutions a curve with the sign of what the result is divided by."""
+        formulas = self.y.exact, RESULTS[self.y.divided_by].exact
+
+        def both(inputs: FormulaInputs) -> Value:
+            return np.array([np.broadcast_to(formula(inputs), x.shape) for formula in formulas])
+
+        y, divisor = replace(self, y=replace(self.y, exact=both)).along(x)
+        return y, divisor
+
+    def has_pole_between(self, left: float, right: float) -> bool:
+        """Whether the result is infinite at a zero of its divisor that lies between two close values of x.
+
+        At equilibrium the ring, the protons and the heat all stop together, so their ratios stay finite.
+        Between two walls every stall is an equilibrium. The ring goes on diffusing even then.
+        """
+        if self.y.key == "randomness":
+            return True
+        rotor, _ = self._changed(self.fields_at(np.array([left, right])))
+        has_two_walls = np.all(np.isinf(rotor.barrier_p) & np.isinf(rotor.barrier_d))
+        is_unforced = all(
+            np.min(force) <= 0 <= np.max(force) for force in (rotor.load, driving_energy(rotor))
+        )
+        return not (has_two_walls or is_unforced)
+
     def result_at(self, x: Array) -> Value:
         """The result at each x, with no regard to the limits. The rotor and its units may hold arrays."""
         return self._result(self._fields(self._in_model_unit(x)))
 
-    def _result(self, changes: dict[str, Value]) -> Value:
+    def _changed(self, changes: dict[str, Value]) -> tuple[Rotor, RealUnits]:
         rotor, units = self.rotor, self.units
         if self.x.key in UNIT_PARAMETERS:
             units = replace(units, **changes)
@@ -87,6 +113,10 @@ class Exploration:
             rotor = replace_unchecked(rotor, **changes)
         if self.making_atp and self.x.key != "load":
             rotor = replace_unchecked(rotor, load=np.minimum(units.atp_load, MAX_ENERGY))
+        return rotor, units
+
+    def _result(self, changes: dict[str, Value]) -> Value:
+        rotor, units = self._changed(changes)
         if isinstance(self.x, Drag) and changes:
             with np.errstate(under="ignore"):
                 result = self.x.evaluate(self.y, rotor, units, changes[self.x.key])

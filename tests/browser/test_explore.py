@@ -35,7 +35,7 @@ def test_the_plot_holds_what_the_csv_does_for_each_x_and_each_y(page, units):
         text = urllib.request.urlopen(f"{page.base}explore.csv?barrier_p=4&units={units}&x={x}&y={y}").read()
         _, *rows = csv.reader(io.StringIO(text.decode()))
         np.testing.assert_allclose(
-            page.settle().curves("plot")["your rotor"], np.array(rows, float).T, rtol=1e-12
+            page.settle().curves("plot")["your rotor"], np.array(rows, float).T[:2], rtol=1e-12
         )
 
 

@@ -1,20 +1,32 @@
 """The plot's x axis: the range that shows the curve's features, and the points along it."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from rotor_core.model.parameters import Parameter
+from rotor_core.quantities import RESULTS, Drag
 from rotor_core.studies.exploring import Exploration
 
 from ...charts.chart import Grid, Span, covering
 from ..alt_text import sign_changes
+from .beads import size_marks
+
+_LEAST_DRAG = 1e-10
+"""In the model's unit. A drag can be 0, but its logarithmic axis has to end somewhere."""
 
 
 def is_logarithmic(study: Exploration) -> bool:
     """Whether the x axis is logarithmic. A real unit with an inverse, as pH, is a logarithm itself."""
     is_logarithm = study.real and study.x.real_unit and study.x.real_unit.inverse
     return isinstance(study.x, Parameter) and study.x.logarithmic and not is_logarithm
+
+
+def limits_of(study: Exploration) -> Span:
+    """How far the x axis can reach."""
+    least, most = study.limits
+    return study.on_axis(_LEAST_DRAG) if isinstance(study.x, Drag) else least, most
 
 
 def _is_whole(study: Exploration) -> bool:
@@ -33,8 +45,10 @@ def grid_over(study: Exploration, span: Span) -> Grid:
 
 def _features(study: Exploration) -> list[float]:
     """Where, within the model's limits, the curve changes sign, turns or steps between plateaus."""
+    if study.y.divided_by == "rotation":  # a pole would dwarf all else, and the speed's zero marks it
+        study = replace(study, y=RESULTS["rotation"])
     x = grid_over(study, study.limits).points
-    y = np.nan_to_num(study.along(x))
+    y = np.nan_to_num(study.along(x), posinf=0)
     size = np.abs(y).max()
     places = sign_changes(x, y, is_logarithmic(study))[:3]
     if y.max() - max(y[0], y[-1]) > 0.01 * size:
@@ -53,8 +67,9 @@ def natural_span(study: Exploration, *others: float) -> Span:
     ends = (axis.plot_range or axis.slider) if isinstance(axis, Parameter) else axis.plot_range
     first, last = sorted(map(study.on_axis, ends))
     features = [] if isinstance(axis, Parameter) and not axis.plot_widens else _features(study)
-    log, (least, most) = is_logarithmic(study), study.limits
-    points = [first, last, *(x for x in (study.own_x, *others) if least <= x <= most)]
+    log, (least, most) = is_logarithmic(study), limits_of(study)
+    beads = [drag for drag, _ in size_marks(study)]
+    points = [first, last, *(x for x in (study.own_x, *beads, *others) if least <= x <= most)]
     if log:
         points, features = np.log10(points).tolist(), np.log10(features).tolist()
     room = 0.15 * (max(points + features) - min(points + features))

@@ -7,6 +7,7 @@ from rotor_core import RealUnits, Rotor
 from rotor_core.biology.measured import E_COLI, MeasuredFlow
 from rotor_core.model.chemistry import concentration_at
 from rotor_core.model.parameters import MAX_ENERGY
+from rotor_core.quantities import DRAGS
 
 from ...state.actions import rounded
 from ...state.presets import ORGANISM_PRESETS, in_real_units
@@ -35,12 +36,17 @@ class Classic(NamedTuple):
             delta_g0 = rounded(max(float(settings.units.delta_g0(self.experiment.millivolts)), -MAX_ENERGY))
             rotor = replace(settings.rotor, c1=c, c2=c, load=0.0, delta_g0=delta_g0)
             settings = replace(settings, rotor=rotor, atp=False)
+        if self.x in DRAGS:  # in a bead assay the bead is the only load
+            settings = replace(settings, rotor=replace(settings.rotor, load=0.0), atp=False)
         return replace(in_real_units(settings), x=self.x, y=self.y).with_zoom("plot", Zoom())
 
 
 CLASSICS = {
     "atp-pmf": Classic("ATP against proton-motive force", "pmf", "atp_rate"),
     "speed-torque": Classic("Speed against torque", "load", "rotation"),
+    "speed-drag": Classic("Speed against drag", "drag_rigid", "rotation"),
     "current-voltage": Classic("Current against voltage", "delta_g0", "proton_flow", E_COLI),
     "flow-ph": Classic("Flow against pH", "ph", "proton_flow", E_COLI),
+    "randomness-load": Classic("Randomness against load", "load", "randomness"),
+    "uncertainty-load": Classic("Uncertainty ratio against load", "load", "uncertainty_ratio"),
 }

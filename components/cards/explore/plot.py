@@ -4,32 +4,27 @@ import math
 from dataclasses import replace
 
 import numpy as np
-from dash import html
-from dash.development.base_component import Component
 
-from rotor_core.model.arrays import Array
-from rotor_core.quantities import AXES, RESULTS
+from rotor_core.quantities import AXES, DRAGS, RESULTS
 from rotor_core.studies.exploring import Exploration
 
-from ...charts.chart import GUIDE, PINNED, YOURS, Axis, Chart, Dot, Line, Span, Trace
-from ...charts.exports import parameters
+from ...charts.chart import BLUE, GUIDE, NO_HOVER, PINNED, YOURS, Axis, Chart, Dot, Line, Trace
 from ...charts.plotting import span_of
 from ...charts.zooming import usable, zoomed
-from ...state.measurements import SERIES_KEYS, removal
-from ...state.number_format import for_a_field, pretty, write_number
-from ...state.real_units import amount
-from ...state.settings import Settings, makes_atp
-from ...state.zoom import OPEN, Ends, is_a_range
-from ...text import fill, mid_sentence
-from ...widgets.elements import button, field, menu, muted, row, switch
-from ..alt_text import shape_in_words, sign_changes
+from ...state.number_format import for_a_field, pretty
+from ...state.settings import Settings
+from ...state.zoom import OPEN
+from ...text import fill
 from ..card import Card
 from ..export import state_for
 from ..page_state import Content, PageState, once_per_state
-from . import axes, classics, experiments, measurements, script
+from . import axes, beads, classics, experiments, heights, layout, measurements, script, words
+from .curves import Curves
 
-_SHARE_OF_HYDROLYSIS = 0.25
-"""How far below zero a plot of ATP reaches at first, as a share of how far it reaches above."""
+_MEANING_OF_ONE = {
+    "randomness": "at 1, one rate-limiting event in each step",
+    "uncertainty_ratio": "at 1, the thermodynamic bound",
+}
 
 
 def study_of(settings: Settings) -> Exploration:
@@ -40,139 +35,72 @@ def study_of(settings: Settings) -> Exploration:
     return Exploration(x, RESULTS[settings.y], rotor, settings.units, settings.real, settings.atp)
 
 
-class _Plot:
-    """The curves and points of the plot, which its chart, its texts and its file share."""
-
-    def __init__(self, state: PageState) -> None:
-        self.settings = settings = state.settings
-        self.study = study = study_of(settings)
-        self.measured = measurements.points_on(study, settings)
-        self.points = [*self.measured, *experiments.published_traces(study)]
-        held = state.x_range("plot", axes.is_logarithmic(study)) if "plot" in state.x_ranges else None
-        self.span, self.problems = (held, []) if held else self._typed_span()
-        self.grid = axes.grid_over(study, self.span)
-        self.x = self.grid.points
-        self.y, self.own_y = study.along(self.x), study.own_y
-        self.pins = {}
-        for number, (rotor, units) in settings.pins.items():
-            units = units or settings.units
-            pinned = replace(study, rotor=rotor, units=units, making_atp=makes_atp(rotor, units))
-            self.pins[number] = pinned, pinned.along(self.x)
-        self.zeros = self._zeros(self.y)
-        self.poles: list[float] = []
-        # Rotation over flow has a pole where the flow alone is zero.
-        if settings.y == "coupling" and self.zeros:
-            parts = (replace(study, y=RESULTS[key]).along(self.x) for key in ("rotation", "proton_flow"))
-            self.zeros, self.poles = map(self._zeros, parts)
-        self.overrides_load = settings.y == "atp_rate" and not makes_atp(study.rotor, study.units)
-
-    def _typed_span(self) -> tuple[Span, list[str]]:
-        """The ends that were typed and natural ones for the rest, with a message if they cannot be used."""
-        natural = axes.natural_span(self.study, *(x for each in self.points for x in np.asarray(each.x)))
-        typed = self.settings.xmin, self.settings.xmax
-        low, high = (own if end is None else end for end, own in zip(typed, natural, strict=True))
-        least, most = self.study.limits
-        if (least <= low and high <= most and is_a_range(low, high)) or typed == (None, None):
-            return (low, high), []
-        problem = "The range (xmin, xmax) must rise, and lie between {least} and {most}; got {low} to {high}"
-        ends = {"low": write_number(low), "high": write_number(high)}
-        return natural, [fill(problem, least=self.at(least), most=self.at(most), **ends)]
-
-    def _zeros(self, y: Array) -> list[float]:
-        """Where a curve changes sign, to no more digits than the points around can vouch for."""
-        places = sign_changes(self.x, y, self.grid.log)[:3]
-        decimals = 3 - math.floor(math.log10(np.ptp(self.x)))
-        return places if self.grid.log else [round(place, decimals) for place in places]
-
-    def at(self, place: float) -> str:
-        """A value of x with its unit."""
-        return amount(self.study.x, place, self.study.real)
-
-    def dot(self) -> Dot:
-        """The visitor's own rotor on the curve."""
-        off_the_end = math.isinf(self.study.own_x)
-        name = {
-            (False, False): "your rotor",
-            (True, False): "yours with the load of making ATP",
-            (False, True): "yours at ∞, off the end",
-            (True, True): "yours with the load of making ATP, at ∞, off the end",
-        }[self.overrides_load, off_the_end]
-        place = self.grid.high if off_the_end else self.study.own_x
-        is_special = self.overrides_load or off_the_end
-        return Dot(name, place, self.own_y, hollow=is_special, in_legend=is_special, drag="x")
-
-    def description(self) -> str:
-        """The plot in words."""
-        study, settings = self.study, self.settings
-        template = "{y} is {value} with {x} at {place}."
-        if settings.x == "ph" and study.rotor.c1 == study.rotor.c2:
-            template = "{y} is {value} at {place}."
-        if self.overrides_load:
-            template = "{y} would be {value} under the load of making ATP, with {x} at {place}."
-        value = amount(study.y, self.own_y, study.real) if math.isfinite(self.own_y) else "undefined"
-        names = {"y": study.y.label_in(study.real), "x": mid_sentence(study.x.label_in(study.real))}
-        sentences = [fill(template, value=value, place=self.at(study.own_x), **names)]
-        sentences += [fill("It has a pole at {x}, where the protons stop.", x=self.at(x)) for x in self.poles]
-        if not self.poles:
-            sentences.append(shape_in_words(self.x, self.y, self.at, self.grid.log))
-        sentences += [fill("It changes sign at {x}.", x=self.at(x)) for x in self.zeros]
-        if (settings.y, settings.x) == ("atp_rate", "load"):
-            sentences.append("The cost of ATP sets the load, so this one plays no part.")
-        elif settings.y == "atp_rate" and np.any(self.y < 0):
-            sentences.append("Below zero the ring runs backwards, and spends ATP.")
-        if settings.yscale == "log" and np.any(self.y <= 0):
-            sentences.append("A logarithmic axis leaves out what is zero or less.")
-        return " ".join(sentences)
+@once_per_state
+def plot_of(state: PageState) -> Curves:
+    """The plot's numbers, which are computed once for all that is drawn or said of them."""
+    return Curves(state, study_of(state.settings))
 
 
-plot_of = once_per_state(_Plot)
+def _own_dot(plot: Curves, top: float | None) -> Dot:
+    """The visitor's own rotor on the curve. Beyond the right end or `top`, it waits on that edge."""
+    off_the_end = math.isinf(plot.study.own_x)
+    name = {
+        (False, False): "your rotor",
+        (True, False): "yours with the load of making ATP",
+        (False, True): "yours at ∞, off the end",
+        (True, True): "yours with the load of making ATP, at ∞, off the end",
+    }[plot.overrides_load, off_the_end]
+    place, height = plot.grid.high if off_the_end else plot.study.own_x, plot.own_y
+    is_special = plot.overrides_load or off_the_end
+    if top is not None and height > top:
+        name, height, is_special = fill("yours at {value}, off the top", value=pretty(height, 3)), top, True
+    return Dot(name, place, height, hollow=is_special, in_legend=is_special, drag="x")
 
 
-def _usual_y_span(plot: _Plot) -> Ends:
-    """The ends of y that are not simply those of the curves, since one part would flatten all the rest."""
-    settings, heights = plot.settings, plot.y[np.isfinite(plot.y)]
-    if settings.yscale == "log" or not len(heights):
-        return OPEN
-    if settings.y == "coupling" and np.abs(heights).max() > 3:  # a pole
-        return -3.0, 3.0
-    if settings.y == "atp_rate" and heights.max() > 0:  # the model spends ATP far faster than a real F1 can
-        dots = [plot.own_y, *(pinned.own_y for pinned, _ in plot.pins.values())]
-        measured = [np.min(each.y - each.error) for each in plot.measured]
-        lowest = 1.2 * np.nanmin([-_SHARE_OF_HYDROLYSIS * heights.max(), *dots, *measured])
-        return (float(lowest), None) if heights.min() < lowest else OPEN
-    return OPEN
+def _rotors(plot: Curves) -> list[Trace]:
+    """The visitor's curve, that of the other way to hold a bead, and each pin's with its dot."""
+    settings, study = plot.settings, plot.study
+    hold = beads.HOLDS[study.x.key].name if plot.has_bead else ""
+    traces: list[Trace] = [Line("your rotor", YOURS, plot.y, remark=hold)]
+    if other := plot.other_limit:
+        traces.append(Line(beads.HOLDS[other.study.x.key].name, BLUE, other.y))
+    for n, pin in plot.pins.items():
+        name = fill("pin {number}", number=n)
+        remark = settings.pins[n].described(study.rotor, settings.units if settings.real else None)
+        traces.append(Line(name, PINNED[n], pin.y, remark=remark))
+        if not plot.has_bead:
+            traces.append(Dot(name, pin.study.own_x, pin.own_y, PINNED[n], str(n)))
+    return traces
 
 
-def _headings(plot: _Plot) -> list[str]:
-    def record(study: Exploration) -> str:
-        return f"[{parameters(study.rotor, units=study.units)}]"
-
-    x_title, y_title = (each.file_title(plot.study.real) for each in (plot.study.x, plot.study.y))
-    pins = [f"{y_title}: pin {n} {record(study)}" for n, (study, _) in plot.pins.items()]
-    return [f"{x_title} {record(plot.study)}", f"{y_title}: your rotor", *pins]
+def _guides(plot: Curves) -> list[Trace]:
+    """Where the curve changes sign, and the line at 1 for a result to which that means something."""
+    zeros = plot.zeros if plot.settings.yscale == "linear" else []
+    traces: list[Trace] = [
+        Dot(fill("changes sign at {x}", x=plot.at(zero)), zero, 0, GUIDE, in_legend=True) for zero in zeros
+    ]
+    if meaning := _MEANING_OF_ONE.get(plot.settings.y):
+        traces.append(Line(meaning, GUIDE, np.ones(2), np.array(plot.span), options=NO_HOVER))
+    return traces
 
 
 @once_per_state
 def _chart(state: PageState) -> Chart:
     plot, settings = plot_of(state), state.settings
-    study, log = plot.study, settings.yscale == "log"
-    traces: list[Trace] = [Line("your rotor", YOURS, plot.y)]
-    for n, (pinned, y) in plot.pins.items():
-        name = fill("pin {number}", number=n)
-        remark = settings.pins[n].described(study.rotor, settings.units if settings.real else None)
-        traces.append(Line(name, PINNED[n], y, remark=remark))
-        traces.append(Dot(name, pinned.own_x, pinned.own_y, PINNED[n], str(n)))
-    for zero in plot.zeros if settings.curves == "all" and not log else []:
-        traces.append(Dot(fill("changes sign at {x}", x=plot.at(zero)), zero, 0, GUIDE, in_legend=True))
-    names = {"y": study.y.label_in(study.real), "x": mid_sentence(study.x.label_in(study.real))}
+    study, y_span = plot.study, heights.usual_span(plot)
+    traces = [*_rotors(plot), *(_guides(plot) if settings.curves == "all" else []), *plot.points]
+    if not plot.has_bead:
+        has_usual_top = settings.ymax is None and not state.dragging
+        traces.append(_own_dot(plot, y_span[1] if has_usual_top else None))
+    limits, marks = axes.limits_of(study), beads.size_marks(study)
     return Chart(
-        [*traces, *plot.points, plot.dot()],
-        Axis(study.x.title(study.real), plot.span, plot.grid.log, limits=study.limits),
-        Axis(study.y.title(study.real), _usual_y_span(plot), log),
-        plot.description,
+        traces,
+        Axis(study.x.title(study.real), plot.span, plot.grid.log, limits=limits, marks=marks),
+        Axis(study.y.title(study.real), y_span, settings.yscale == "log"),
+        lambda: words.description(plot, y_span[1]),
         plot.grid,
-        title=fill("{y} against {x}", **names),
-        headings=lambda: _headings(plot),
+        title=words.title(study),
+        headings=lambda: words.headings(plot),
     )
 
 
@@ -210,14 +138,11 @@ def _axes_content(state: PageState) -> Content:
 
 def _content(state: PageState) -> Content:
     plot = plot_of(state)
-    study, conditions = plot.study, ["exact", plot.study.y.conditions]
-    if study.y.unit_in(study.real).endswith("/s") and study.x.key != "rotational_diffusion":
-        template = "rates rest on a rotational diffusion of {value} rad²/s"
-        conditions.append(fill(template, value=pretty(study.units.rotational_diffusion)))
+    study = plot.study
     text = {
         "plot-miss": measurements.miss_in_words(study, state.settings, plot.measured),
         "plot-sources": experiments.comparison(study),
-        "conditions-plot": "; ".join(filter(None, conditions)),
+        "conditions-plot": words.conditions(plot),
     }
     has_points = bool(measurements.series_of(state.settings))
     attributes: dict[str, dict[str, str | bool]] = {"plot-clear": {"hidden": not has_points}}
@@ -231,69 +156,20 @@ def _content(state: PageState) -> Content:
 def _script(state: PageState, shown: Chart) -> str:
     """The script of this plot, also for a card whose own chart is another."""
     state = state_for(CARD, state.settings)
-    plot = plot_of(state)
-    pins = {n: study for n, (study, _) in plot.pins.items()}
-    return script.as_python(plot.study, pins, CARD.shown_chart(state), state.settings)
+    return script.as_python(plot_of(state), CARD.shown_chart(state))
 
 
 def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
-    return {name: float(f"{value:.4g}") for name, value in study_of(settings).fields_at(x).items()}
-
-
-def _above() -> list[Component]:
-    def with_ends(axis: str, low: str, high: str) -> Component:
-        ends = [
-            html.Label(
-                [text, html.Span(said, className="for-readers"), field(f"{key}-field")], id=f"control-{key}"
-            )
-            for key, text, said in ((f"{axis}min", "from", low), (f"{axis}max", "to", high))
-        ]
-        return row(menu(axis), row(*ends))
-
-    ys, xs = with_ends("y", " (bottom)", " (top)"), with_ends("x", " (left)", " (right)")
-    return [row(ys, xs, id="plot-axes")]
-
-
-def _below() -> list[Component]:
-    named = [
-        button(classic.label, data_action=name, data_undo="That set up the classic plot.")
-        for name, classic in classics.CLASSICS.items()
-    ]
-    return [
-        html.P(id="plot-miss"),
-        muted(id="plot-outside"),
-        muted(id="plot-sources"),
-        row(
-            button(
-                "Show a rotor that matches Rhodobacter",
-                data_action="rhodobacter",
-                data_undo="That replaced your rotor.",
-            ),
-            id="plot-offer",
-        ),
-        row(
-            switch("units"),
-            switch("yscale"),
-            button("Add your measurements…", data_panel="measurements"),
-            button(
-                "Remove them",
-                id="plot-clear",
-                data_set=removal(*SERIES_KEYS),
-                data_undo="Your points were removed.",
-            ),
-            button("Fit them…", id="plot-fit", className="primary", data_set="show=plot,fit"),
-            id="plot-options",
-        ),
-        row(html.Span("Classic plots", className="muted"), *named, id="plot-classics"),
-    ]
+    fields = {} if settings.x in DRAGS else study_of(settings).fields_at(x)  # the rotor itself has no bead
+    return {name: float(f"{value:.4g}") for name, value in fields.items()}
 
 
 CARD = Card(
     name="plot",
     label="Plot",
     title="The plot in Explore",
-    above=_above,
-    below=_below,
+    above=layout.above,
+    below=layout.below,
     content=_content,
     chart=_chart,
     axes=lambda settings: (AXES[settings.x], RESULTS[settings.y]),

@@ -15,9 +15,10 @@ from ...charts.python_source import (
     rotor_source,
     shown_on_the_grid,
 )
-from ...state.settings import Settings
 from ...text import fill
 from . import measurements
+from .beads import HOLDS
+from .curves import Curves
 from .fit_script import fit_source
 
 
@@ -43,15 +44,23 @@ def _curve_source(pin: Exploration) -> str:
     return f"sweep(x, {rotor_source(pin.rotor)}, {_units_source(pin.units)}, **plot{_making_atp(pin)})"
 
 
-def as_python(study: Exploration, pins: dict[int, Exploration], chart: Chart, settings: Settings) -> str:
+def _sources(plot: Curves) -> list[tuple[str, str]]:
+    """The name and the source of each curve, in the chart's order."""
+    sources = [("your rotor", f"sweep(x, rotor, units, **plot{_making_atp(plot.study)})")]
+    if plot.other_limit:
+        other = plot.other_limit.study
+        arguments = f"axes={other.x.key, other.y.key}, real={other.real}{_making_atp(other)}"
+        sources.append((HOLDS[other.x.key].name, f"sweep(x, rotor, units, {arguments})"))
+    return sources + [(f"pin {n}", _curve_source(pin.study)) for n, pin in plot.pins.items()]
+
+
+def as_python(plot: Curves, chart: Chart) -> str:
     """A script that leaves the plot in `x` and `curves`, the points in `data` and their fit in `result`.
 
     A visitor's names stand in it only as string literals.
     """
-    data = measurements.series_of(settings)
-    fit = fit_source(settings)
-    own = "your rotor", f"sweep(x, rotor, units, **plot{_making_atp(study)})"
-    curves = shown_on_the_grid(chart, [own, *((f"pin {n}", _curve_source(pin)) for n, pin in pins.items())])
+    study, data, fit = plot.study, measurements.series_of(plot.settings), fit_source(plot.settings)
+    curves = shown_on_the_grid(chart, _sources(plot))
     assert chart.x
     names = ["Measurements"] * bool(data) + ["RealUnits", "Rotor", *fit.imports, "sweep"]
     titles = {"x": study.x.title(study.real), "y": study.y.title(study.real)}
