@@ -303,7 +303,7 @@ def test_a_ring_at_rest_has_words_for_its_randomness():
 def test_the_line_at_one_says_what_it_means(y, meaning):
     chart, _ = plotted(f"x=load&y={y}")
     (guide,) = (trace for trace in chart.traces if meaning in legend_entry(trace))
-    assert (tuple(guide.x), tuple(guide.y)) == (chart.x_axis.span, (1, 1))
+    assert guide.y.tolist() == [1] * chart.x.size
 
 
 def test_a_dwell_time_over_many_decades_is_cut_off_and_says_so():

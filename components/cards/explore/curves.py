@@ -20,6 +20,11 @@ from ..alt_text import sign_changes
 from ..page_state import PageState
 from . import axes, beads, experiments, measurements
 
+_MEANING_OF_ONE = {
+    "randomness": "at 1, one rate-limiting event in each step",
+    "uncertainty_ratio": "at 1, the thermodynamic bound",
+}
+
 
 class Curve(NamedTuple):
     """A curve that is there for comparison."""
@@ -47,6 +52,8 @@ class Curves:
         self.y, self.zeros, self.poles = self._own_curve()
         other = beads.other_limit(study) if settings.curves == "all" else None
         self.other_limit = Curve(other, other.along(self.x)) if other else None
+        self.guide = _MEANING_OF_ONE.get(settings.y, "") if settings.curves == "all" else ""
+        """The name of the line at 1, if there is one."""
         self.pins: dict[int, Curve] = {}
         for number, (rotor, units) in settings.pins.items():
             units = units or settings.units

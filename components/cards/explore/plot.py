@@ -21,11 +21,6 @@ from ..page_state import Content, PageState, once_per_state
 from . import axes, beads, classics, experiments, heights, layout, measurements, script, words
 from .curves import Curves
 
-_MEANING_OF_ONE = {
-    "randomness": "at 1, one rate-limiting event in each step",
-    "uncertainty_ratio": "at 1, the thermodynamic bound",
-}
-
 
 def study_of(settings: Settings) -> Exploration:
     """What the link asks to have plotted."""
@@ -79,8 +74,8 @@ def _guides(plot: Curves) -> list[Trace]:
     traces: list[Trace] = [
         Dot(fill("changes sign at {x}", x=plot.at(zero)), zero, 0, GUIDE, in_legend=True) for zero in zeros
     ]
-    if meaning := _MEANING_OF_ONE.get(plot.settings.y):
-        traces.append(Line(meaning, GUIDE, np.ones(2), np.array(plot.span), options=NO_HOVER))
+    if plot.guide:
+        traces.append(Line(plot.guide, GUIDE, np.ones_like(plot.x), options=NO_HOVER))
     return traces
 
 

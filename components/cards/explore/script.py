@@ -51,7 +51,10 @@ def _sources(plot: Curves) -> list[tuple[str, str]]:
         other = plot.other_limit.study
         arguments = f"axes={other.x.key, other.y.key}, real={other.real}{_making_atp(other)}"
         sources.append((HOLDS[other.x.key].name, f"sweep(x, rotor, units, {arguments})"))
-    return sources + [(f"pin {n}", _curve_source(pin.study)) for n, pin in plot.pins.items()]
+    sources += [(f"pin {n}", _curve_source(pin.study)) for n, pin in plot.pins.items()]
+    if plot.guide:
+        sources.append((plot.guide, "np.ones_like(x)"))
+    return sources
 
 
 def as_python(plot: Curves, chart: Chart) -> str:

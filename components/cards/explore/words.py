@@ -103,4 +103,5 @@ def headings(plot: Curves) -> list[str]:
     if plot.other_limit:
         own = [f"your rotor, {HOLDS[study.x.key].name}" for study in (plot.study, plot.other_limit.study)]
     pins = [f"pin {n} {record(pin.study)}" for n, pin in plot.pins.items()]
-    return [f"{x_title} {record(plot.study)}", *(f"{y_title}: {name}" for name in (*own, *pins))]
+    guide = [plot.guide] if plot.guide else []
+    return [f"{x_title} {record(plot.study)}", *(f"{y_title}: {name}" for name in (*own, *pins, *guide))]
