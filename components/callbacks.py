@@ -9,7 +9,7 @@ from dash import ClientsideFunction, Dash, Input, State
 from pydantic import ConfigDict, Field, ValidationError, validate_call
 from werkzeug.exceptions import BadRequest
 
-from .concurrency import FEW_KNOTS, concurrency_limit
+from .concurrency import concurrency_limit, is_costly
 from .state.link import MAX_QUERY, Links
 from .state.settings import Settings
 
@@ -78,5 +78,5 @@ class Callbacks:
     def reading(self, link: str, costly: bool = False) -> Iterator[Settings]:
         """The link's settings, under the concurrency limit."""
         settings, _ = self.links.read(link)
-        with concurrency_limit(costly or settings.knots > FEW_KNOTS):
+        with concurrency_limit(costly or is_costly(settings)):
             yield settings

@@ -1,5 +1,7 @@
 """The results above the cards. Each has its elements, and the link chooses which of them show."""
 
+import math
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -60,6 +62,7 @@ def content(state: PageState) -> Content:
         result, value = RESULTS[key], state.exact[key]
         shown, exact = four_digits(state.shown[key]), four_digits(value)
         remark = result.conditions or ("exact" if state.as_published and not result.published else "")
+        remark = "undefined" if math.isnan(value) else remark
         text[f"readout-{key}"] = shown
         text[f"exact-{key}"] = remark if exact == shown else fill("exact {value}", value=exact)
         if settings.real or not state.dragging:

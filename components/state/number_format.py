@@ -90,4 +90,4 @@ def without_a_number(value: SupportsFloat) -> str:
 def four_digits(value: SupportsFloat) -> str:
     """A result that keeps its width as it changes, and that a program can read."""
     number = float(value) + 0.0
-    return without_a_number(number) or f"{number:#.4g}".rstrip(".")
+    return "n/a" if math.isnan(number) else without_a_number(number) or f"{number:#.4g}".rstrip(".")

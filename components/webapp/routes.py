@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from ..callbacks import reasons
 from ..cards import CARDS, export
 from ..cards.figures.figure_card import FIGURES
-from ..concurrency import FEW_KNOTS, concurrency_limit
+from ..concurrency import concurrency_limit, is_costly
 from ..page.cache import gzipped_response
 from ..page.live_updates import inputs_for
 from ..page.messages import UpdateRequest
@@ -32,7 +32,7 @@ def _settings() -> Settings:
 
 def _csv(card: str, filename: str) -> Response:
     settings = replace(_settings(), curves="all")  # programs rely on these columns, which a lesson may hide
-    with concurrency_limit(costly=settings.knots > FEW_KNOTS):
+    with concurrency_limit(costly=is_costly(settings)):
         state = export.state_for(CARDS[card], settings)
         if problems := CARDS[card].content(state).problems:
             abort(400, "\n".join(problems))
@@ -44,7 +44,7 @@ def _csv(card: str, filename: str) -> Response:
 
 def _script(card: str) -> Response:
     settings = _settings()
-    with concurrency_limit(costly=settings.knots > FEW_KNOTS):
+    with concurrency_limit(costly=is_costly(settings)):
         return Response(export.as_script(CARDS[card], settings), mimetype="text/plain")
 
 

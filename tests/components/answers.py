@@ -66,7 +66,7 @@ def is_published(query):
 def rounds_to(text, value, digits=4):
     """Whether the text is the value, to so many digits."""
     if not math.isfinite(value):
-        return text in ("n/a", "undefined")
+        return text in (("infinite",) if math.isinf(value) else ("n/a", "undefined"))
     last_digit = 10 ** (math.floor(math.log10(abs(value))) + 1 - digits) if value else 0
     return abs(read_number(text) - value) <= 0.50001 * last_digit
 

@@ -226,7 +226,7 @@ def test_a_number_survives_a_link(value):
 
 def test_numbers_on_the_page():
     assert [four_digits(x) for x in (0.76702, 1, -0.0, 1234.4, 8.1528e-17, math.nan)] == [
-        *("0.7670", "1.000", "0.000", "1234", "8.153e-17", "undefined")
+        *("0.7670", "1.000", "0.000", "1234", "8.153e-17", "n/a")
     ]
     assert [pretty(x) for x in (-16.1, 1e-12, -2.5e7, 31416, math.inf)] == [
         "−16.1",

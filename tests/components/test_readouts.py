@@ -133,7 +133,8 @@ AT_REST = "c1=1e-7&c2=1e-7&load=0&barrier_p=4&readouts=randomness,uncertainty_ra
 def test_a_result_without_a_number_is_given_in_words(app, frame, units):
     link = f"{AT_REST}&units={units}&pin1=load%3D1"
     text = frame(link, charts=False)["text"]
-    assert (text["readout-randomness"], text["readout-uncertainty_ratio"]) == ("infinite", "undefined")
+    assert (text["readout-randomness"], text["readout-uncertainty_ratio"]) == ("infinite", "n/a")
+    assert text["exact-uncertainty_ratio"] == "undefined"
     assert text["exact-randomness"] == "exact"
     assert "infinite" in str(calls.call(app, "comparison.children", {"compare-link": link}))
     state = PageState(LINKS.read(link)[0])
