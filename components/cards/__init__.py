@@ -6,7 +6,7 @@ from .efficiency import budget, regime_map, trade_off
 from .explore import fit, plot
 from .figures import figure_card
 from .landscape import editor, shaped
-from .rotor import densities, energy, progress, ring
+from .rotor import densities, dwells, energy, progress, ring
 
 VIEWS = {
     "figures": View("Figures", figure_card.CARDS),
@@ -16,6 +16,6 @@ VIEWS = {
     "landscape": View("Landscape", [editor.CARD, *shaped.CARDS], "lead"),
     "theory": View("Theory", [theory.CARD]),
 }
-_IN_NO_VIEW = [densities.CARD, fit.CARD]
+_IN_NO_VIEW = [densities.CARD, dwells.CARD, fit.CARD]
 _IN_A_VIEW = [card for view in VIEWS.values() for card in view.cards]
 CARDS = {card.name: card for card in _IN_A_VIEW + _IN_NO_VIEW}

@@ -31,6 +31,11 @@ return {
 """
 VALUES = {"load": ["1 kT", "3.3 kT", "-1 kT"], "c1": ["pH 5", "pH 7.5"], "g0": ["-14 kT", "-18 kT"]}
 ENDS = {"xmin": ["1", ""], "xmax": ["9", ""], "ymin": ["-0.5", ""]}
+PLAYING = {
+    "progress": ("titles", "legend", "fields"),
+    "dwells": ("titles", "legend", "fields", "ranges", "isZoomed"),
+}
+"""The cards with curves of the motor that is playing → what two screens of them still share."""
 
 
 class Visitor:
@@ -158,17 +163,15 @@ def check_that_all_agrees(page, other, card):
     assert link.partition("?")[2] == page.query
     other.driver.get(link)
     afresh = other.settle().js(SCREEN, card)
-    if card == "progress":  # its curves are those of the motor that is playing
-        screen, afresh = (
-            {key: each[key] for key in ("titles", "legend", "fields")} for each in (screen, afresh)
-        )
+    if card in PLAYING:
+        screen, afresh = ({key: each[key] for key in PLAYING[card]} for each in (screen, afresh))
         svg = page.saved("svg")[1].decode()
         assert [entry in svg for entry, _ in screen["legend"]] == [is_on for _, is_on in screen["legend"]]
     else:
         check_csv(page.saved("csv")[1].decode(), screen)
         check_svg(page.saved("svg")[1], screen)
     assert screen == afresh
-    if CARDS[card].script and card != "fit":  # the fit's script is that of the plot beside it
+    if CARDS[card].script and card not in ("fit", *PLAYING):  # the fit's script is the plot's
         check_script(page.copied("python"), screen)
     page.click("#panel-share header button")
 

@@ -15,7 +15,7 @@ from components.registry import LINKS
 from components.state.number_format import pretty
 from components.state.settings import MAIN_CONTROLS, RING_PARTS
 from components.theme import PALETTES
-from rotor_core import ORGANISMS, Rotor, published, steady_state
+from rotor_core import ORGANISMS, Rotor, dwell_times, published, steady_state
 from tests import frames
 
 BALANCED = "c1=1e-7&c2=1e-7&load=0"
@@ -144,7 +144,7 @@ TAU0_MS = 1e3 * (2 * np.pi / 10) ** 2 / (2 * 2e4)
 
 
 def test_with_real_units_no_card_of_the_rotor_speaks_of_tau0(frame):
-    answer = frame(f"show=ring,energy,progress,densities&{REAL}")
+    answer = frame(f"show=ring,energy,progress,densities,dwells&{REAL}")
     assert "τ₀" not in str([answer["text"], answer["charts"]])
     turns = answer["data"]["growth"]["steps"] / 10 / TAU0_MS * 1e3
     variance = answer["data"]["growth"]["variance"] / 100 / TAU0_MS * 1e3
@@ -251,3 +251,52 @@ def test_the_thumbnail_is_a_small_drawing_in_each_themes_colours():
         drawing = ElementTree.fromstring(unquote(image.src.partition(",")[2]))
         assert {palette["membrane"], palette["beta"]} <= {shape.get("fill") for shape in drawing.iter()}
     assert len(gzip.compress("".join(image.src for image in images).encode())) < 900
+
+
+@pytest.mark.parametrize(("query", "tau0", "unit"), [("", 1, "τ₀"), (REAL, TAU0_MS, "ms")])
+def test_the_dwells_are_the_exact_densities_over_four_means(frame, query, tau0, unit):
+    answer = frame(f"show=dwells&{query}")
+    chart, text = answer["charts"]["dwells"], answer["text"]
+    forward, back, *_, magnified, _ = frames.traces(chart)
+    true = dwell_times(Rotor(), forward["x"] / tau0)
+    assert chart["layout"]["xaxis"]["title"]["text"] == f"Dwell time ({unit})"
+    assert chart["layout"]["xaxis"]["range"] == pytest.approx([0, 4 * 0.96915 * tau0], rel=1e-5)
+    drawn = np.array([forward["y"], back["y"], magnified["y"]]) * tau0
+    assert drawn == pytest.approx(np.array([true.forward, true.backward, true.backward]))
+    assert (text["exact-dwell"], text["exact-back"]) == (pretty(0.96915 * tau0, 3), "6.88")
+
+
+def test_the_strip_over_a_pumps_dwells_has_its_forward_steps(frame):
+    chart = frame("show=dwells&load=8")["charts"]["dwells"]
+    assert chart["layout"]["yaxis2"]["title"]["text"] == "Forward"
+    np.testing.assert_array_equal(chart["data"][4]["y"], chart["data"][0]["y"])
+
+
+def test_the_dwells_zoom_follows_the_units(frame):
+    answer = frame("show=dwells&zoomed=dwells:1_2_0_1", edits=[["units", "real"]])
+    chart, tau0 = answer["charts"]["dwells"], 1e3 * LINKS.read(answer["query"])[0].units.tau0
+    assert chart["x"][:2] == pytest.approx([tau0, 2 * tau0], rel=1e-5)
+    assert chart["layout"]["yaxis"]["range"] == pytest.approx([0, 1 / tau0], rel=1e-5)
+
+
+@pytest.mark.parametrize("left", [0.01, 0.5, 0.9])
+def test_the_browser_times_its_steps_in_the_middle_of_the_stator(frame, left):
+    data = frame(f"show=dwells&left_fraction={left}")["data"]
+    places = data["table"]["place"]
+    assert sorted(data["table"]["group"][data["marked"]]) == [0, 1]
+    assert np.abs(places[data["marked"]] - left / 2) == pytest.approx([np.abs(places - left / 2).min()] * 2)
+
+
+@pytest.mark.parametrize(
+    ("query", "remarks"),
+    [
+        ("", ""),
+        ("speed=0.01", "At this speed, you will wait 97 seconds for a step, on average."),
+        (
+            "speed=100&barrier_d=0&barrier_p=inf&k_off=0.001&load=0&c1=1e-7&c2=1e-7",
+            "Many dwells are too short for this axis: zoom in at its left end.",
+        ),
+    ],
+)
+def test_the_dwells_say_why_the_chart_may_look_empty(frame, query, remarks):
+    assert frame(f"show=dwells&{query}")["text"]["dwells-remarks"] == remarks

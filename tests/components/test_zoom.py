@@ -196,6 +196,7 @@ def test_a_new_pin_is_not_hidden_because_an_old_one_was(frame):
         "shaped-rotation": "ink blue-dash",
         "shaped-power": "ink blue-dash",
         "densities": "red green-dash",
+        "dwells": "blue red-dash ink red",
         "fit": "ink circle",
     }.items(),
 )

@@ -1,8 +1,9 @@
-// One clock drives the player, the ring, the marker in the energy diagram, the counters and the progress chart.
+// One clock drives the player, the ring, the marker in the energy diagram, the counters and the charts of the run.
 import { chartAt } from "../charts/chart.mjs";
 import { scales } from "../charts/curves.mjs";
 import { byId, clamp, create, setText } from "../dom.mjs";
 import { TEXT } from "../text.mjs";
+import { dwells } from "./dwells.mjs";
 import { Player } from "./player.mjs";
 import { progress } from "./progress.mjs";
 import { Ring } from "./ring.mjs";
@@ -50,6 +51,7 @@ export class RotorAnimation {
   update(frame) {
     const { data, controls, choices, dragging } = frame;
     this.welcome.update(frame);
+    if (!data.dwellScale) dwells.corners = []; // they would not follow the rotor or the units
     if (!data.table) return this.stop();
     this.rotorChanged ||= data.rotor !== this.data?.rotor;
     Object.assign(this, { data, speed: Number(controls.speed.value), seed: Number(controls.seed.value) });
@@ -65,6 +67,7 @@ export class RotorAnimation {
     if (!data.scene?.atp) this.atp = this.thirds = 0;
     // Counts that mix two rotors would be true of neither. The ATP is compared with no average, so it goes on.
     if (this.rotorChanged && !dragging) this.resetCounters();
+    if (this.rotorChanged) dwells.clear();
     this.setPlaying(this.playing);
   }
 
@@ -80,6 +83,7 @@ export class RotorAnimation {
     this.shown = null;
     this.expected = { steps: 0, protons: 0, variance: 0 };
     progress.clear();
+    dwells.clear();
     this.show();
   }
 
@@ -107,7 +111,7 @@ export class RotorAnimation {
   advance(duration) {
     const { player, expected, start, data } = this;
     const before = { time: player.time, position: player.position };
-    player.advance(duration, JUMPS_PER_FRAME);
+    player.advance(duration, JUMPS_PER_FRAME, this.rotorChanged ? [] : data.marked, dwells.reach);
     for (const name of Object.keys(expected))
       expected[name] += data.growth[name] * (player.time - before.time);
     const [time, steps] = [player.time - start.time, player.position - start.position];
@@ -154,6 +158,7 @@ export class RotorAnimation {
     }
     if (!withCounters) return;
     this.countersShownAt = clock;
+    if (data.dwellScale) dwells.show(data.dwellScale);
     setText(byId("clock"), clockText(player.time - start.time, data.scene?.tau0));
     setText(byId("count-steps"), tenths(player.position - start.position));
     setText(byId("count-atp"), String(this.atp));

@@ -45,8 +45,11 @@ export class Player {
     this.nextJump = this.time - Math.log(this.random()) / this.leaving[this.state];
   }
 
-  /** Plays for `duration`, or less if that takes more than `limit` jumps. The path depends on neither. */
-  advance(duration, limit = Infinity) {
+  /**
+   * Plays for `duration`, or less if that takes more than `limit` jumps. The path depends on neither.
+   * After each jump into one of the `marked` states, it calls `onMark` with the turns and the time.
+   */
+  advance(duration, limit = Infinity, marked = [], onMark) {
     const { first, target, rate, counts } = this.table;
     const end = this.time + duration;
     for (let jumps = 0; this.nextJump <= end; jumps++) {
@@ -56,8 +59,8 @@ export class Player {
       this.state = target[jump];
       this.time = this.nextJump;
       this.wait();
-      if (!this.isCounted[jump]) continue;
-      for (const name in counts) this.totals[name] += counts[name][jump];
+      if (this.isCounted[jump]) for (const name in counts) this.totals[name] += counts[name][jump];
+      if (marked.includes(this.state)) onMark(this.totals.turns, this.time);
     }
     this.time = end;
   }

@@ -1,5 +1,6 @@
 // Position against time since the start. When the chart is full, its time axis doubles and every other
 // sample goes, so its memory stays level.
+import { dwells } from "./dwells.mjs";
 
 const SAMPLES = 400;
 const FIRST_SPAN = 20;
@@ -22,8 +23,8 @@ class Progress {
     this.draw();
   }
 
-  /** What the server needs to export this card. */
-  samplesFor = (card) => (card === "progress" ? (this.samples ?? []).map(Object.values) : []);
+  /** What the server needs to export a card that shows the run. */
+  samplesFor = (card) => ({ progress: this.samples?.map(Object.values), dwells: dwells.corners })[card] ?? [];
 
   clear() {
     this.span = FIRST_SPAN;

@@ -5,8 +5,9 @@ from typing import NamedTuple, TypedDict
 
 import numpy as np
 
-from rotor_core import effective_diffusion
+from rotor_core import Rotor, effective_diffusion
 from rotor_core.dynamics.chain import Chain, jump_chain
+from rotor_core.exact.paths import entry_position
 
 from ...charts.encoding import PackedArray
 from ...state.link_parameters import rotor_texts
@@ -42,6 +43,11 @@ class Motor(NamedTuple):
     """What the browser's player needs."""
 
 
+def mark_cell(rotor: Rotor, chain: Chain) -> int:
+    """The cell in the middle of the stator section, where one step ends and the next begins."""
+    return int(np.abs(chain.centres - entry_position(rotor) / 2).argmin())
+
+
 def jump_table(chain: Chain, dragging: bool = False) -> JumpTable:
     """A chain for the browser's player. During a drag, four or five digits have to do."""
     fine = 1e-5 if dragging else 0
@@ -58,11 +64,17 @@ def jump_table(chain: Chain, dragging: bool = False) -> JumpTable:
 
 @once_per_state
 def motor(state: PageState) -> Motor:
-    """The running motor, which three cards show."""
+    """The running motor, which four cards show."""
     rotor, results = state.settings.rotor, state.exact
     chain, variance = jump_chain(rotor), 2 * float(effective_diffusion(rotor))
     growth = Growth(steps=results["rotation"], protons=results["proton_flow"], variance=variance)
     # The browser cannot tell a new rotor by its rates, which a drag rounds.
     fingerprint = zlib.crc32(repr(rotor_texts(rotor)).encode())
-    data = {"table": jump_table(chain, state.dragging), "growth": growth, "rotor": fingerprint}
+    marked = np.flatnonzero(chain.cell == mark_cell(rotor, chain)).tolist()
+    data = {
+        "table": jump_table(chain, state.dragging),
+        "marked": marked,
+        "growth": growth,
+        "rotor": fingerprint,
+    }
     return Motor(chain, growth, data)

@@ -1,6 +1,7 @@
 """One motor's steps against time, beside the exact mean. The browser adds the points as it plays."""
 
 import numpy as np
+from dash.development.base_component import Component
 
 from ...charts.chart import BLUE, GUIDE, Axis, Chart, Line, Stroke
 from ...state.number_format import pretty
@@ -54,11 +55,17 @@ def _chart(state: PageState) -> Chart:
     )
 
 
+def _layout() -> list[Component]:
+    densities = button("Where many rotors are…", data_set="show=ring,densities")
+    dwells = button("Dwell times…", id="to-dwells", data_set="show=ring,dwells")
+    return [row(densities, dwells, id="to-densities")]
+
+
 CARD = Card(
     name="progress",
     label="Progress",
     title="This motor's progress",
     content=lambda state: Content(data=motor(state).data | {"progressScales": _scales(state.settings)}),
     chart=_chart,
-    below=lambda: [row(button("Where many rotors are…", data_set="show=ring,densities"), id="to-densities")],
+    below=_layout,
 )
