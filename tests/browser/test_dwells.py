@@ -105,5 +105,9 @@ def test_a_button_leads_from_the_rotor_view_and_back_and_the_motor_runs_without_
     before = int(page.text("#count-timed"))
     page.until(lambda: int(page.text("#count-timed")) > before + 10)
     assert len(page.paths("dwells")) == 6
+    page.drag(page.slider("load"), 40, release=False)
+    page.until(lambda: page.text("#count-timed") == "–")
+    page.release()
+    page.until(lambda: int(page.text("#count-timed")) > 10)
     page.click("#dwells-to-view")
-    assert page.query == "view=rotor&speed=100"
+    assert page.query == f"view=rotor&load={page.value('load')}&speed=100"

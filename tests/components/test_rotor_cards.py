@@ -293,7 +293,7 @@ def test_the_browser_times_its_steps_in_the_middle_of_the_stator(frame, left):
         ("", ""),
         ("speed=0.01", "At this speed, you will wait 97 seconds for a step, on average."),
         (
-            "speed=100&barrier_d=0&barrier_p=inf&k_off=0.001&load=0&c1=1e-7&c2=1e-7",
+            "speed=100&barrier_d=0&barrier_p=inf&k_off=0.01&load=0&c1=1e-5&c2=1e-5",
             "Many dwells are too short for this axis: zoom in at its left end.",
         ),
     ],

@@ -47,7 +47,8 @@ class Dwells {
     const column = (i) => (steps ? this.corners.map((corner) => corner[i]) : [NaN]);
     // A histogram's trace has its column as its `meta`.
     const filled = (trace) => (trace.meta ? { ...trace, x: column(0), y: column(trace.meta) } : trace);
-    if (chart.traces) chart.move(chart.traces.map(filled));
+    const isAsSent = !steps && chart.traces !== this.traces; // a frame's histograms are empty
+    if (chart.traces && !isAsSent) chart.move(chart.traces.map(filled));
     [this.traces, this.shownSteps] = [chart.traces, steps];
   }
 }

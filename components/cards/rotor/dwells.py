@@ -95,7 +95,7 @@ def _curves(state: PageState) -> tuple[Grid, Array]:
     tau0, span = _tau0(state), state.x_range("dwells")
     if span is None or span[0] < 0 or span[1] > _LONGEST:
         span = 0, min(_MEANS_SHOWN * state.exact["dwell_time"] * tau0, _LONGEST)
-    grid = Grid(*span, _POINTS)
+    grid = Grid(span[0], span[1], _POINTS)
     dwells = dwell_times(state.settings.rotor, grid.points / tau0)
     return grid, np.array([dwells.forward, dwells.backward]) / tau0
 
@@ -181,16 +181,18 @@ def _content(state: PageState) -> Content:
         "exact-dwell": pretty(mean.value(state.exact["dwell_time"]), 3),
         "exact-back": pretty(100 * state.exact["back_steps"], 3),
     }
-    attributes = {}
-    if not state.dragging:  # a line that came or went would resize the chart in mid-drag
-        text["dwells-remarks"] = " ".join(_remarks(state))
-        is_free = settings.lesson == "none" and settings.mode != "embed"
-        attributes = {
-            "dwells-faster": {"hidden": settings.speed == SPEED.limits[1]},
-            "dwells-to-ring": {"hidden": "ring" in settings.show or settings.lesson != "none"},
-            "dwells-to-view": {"hidden": not is_free},
-        }
-    return Content(text, attributes, motor(state).data | {"dwellScale": _tau0(state)})
+    data: dict[str, object] = {"dwellScale": _tau0(state)}
+    if state.dragging:
+        # The motor runs on only if another card shows it, which saves a quarter of the work. And a line or a
+        # button that came or went would resize the chart.
+        return Content(text | dict.fromkeys(("count-timed", "count-dwell", "count-back"), "–"), data=data)
+    is_in_a_lesson = settings.lesson != "none"
+    attributes = {
+        "dwells-faster": {"hidden": settings.speed == SPEED.limits[1]},
+        "dwells-to-ring": {"hidden": is_in_a_lesson or "ring" in settings.show},
+        "dwells-to-view": {"hidden": is_in_a_lesson or settings.mode == "embed"},
+    }
+    return Content(text | {"dwells-remarks": " ".join(_remarks(state))}, attributes, motor(state).data | data)
 
 
 def _layout() -> list[Component]:
