@@ -18,7 +18,10 @@ T = TypeVar("T")
 
 
 class Sample(NamedTuple):
-    """A moment of the motor that plays in the browser."""
+    """A moment of the motor that plays in the browser.
+
+    For the card `dwells` it is a corner of the histograms: a time, both heights and the count of steps.
+    """
 
     time: float
     steps: float

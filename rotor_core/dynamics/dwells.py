@@ -122,8 +122,9 @@ def _straight(u: Array, z: Complex) -> Stretch:
     kappa: Complex = np.sqrt(z + u * u)
     small = np.abs(kappa) < SERIES_BELOW
     up, down = kappa + u, kappa - u
-    fall_up, fall_down, span = np.exp(-up), np.exp(-down), -np.expm1(-2 * kappa)
-    mean_up, mean_down = _mean_decay(up), _mean_decay(down)
+    mean_up, mean_down, fall_up = _mean_decay(up), _mean_decay(down), np.exp(-up)
+    fall_down = fall_up * np.exp(2 * u)
+    span = up * mean_up + fall_up * down * mean_down  # 1 − e^(−2κ)
     even, odd = 1 / 2 - z / 24, u * (1 / 6 - u * u / 90 - 7 * z / 360)
     return Stretch(
         2 * kappa * fall_up / span,

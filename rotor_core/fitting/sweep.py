@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..biology.units import RealUnits, require_single_units
 from ..model.arguments import as_numbers, checked_real
-from ..model.arrays import Value
+from ..model.arrays import Value, in_blocks
 from ..model.rotor import Rotor, require_single
 from ..quantities import AXES, RESULTS
 from ..studies.exploring import Exploration
@@ -62,4 +62,5 @@ def sweep(
     require_single_units(units)
     x_key, y_key = checked_axes(axes)
     study = Exploration(AXES[x_key], RESULTS[y_key], rotor, units, checked_real(real), bool(making_atp))
-    return study.along(np.asarray(as_numbers("x", x)))[()]
+    (y,) = in_blocks(lambda part: [study.along(part)], [np.asarray(as_numbers("x", x))])
+    return np.asarray(y)[()]
