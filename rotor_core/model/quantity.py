@@ -59,6 +59,8 @@ class Quantity:
     """What people call it in a table's heading, besides its key and its labels."""
     other_units: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     """For a quantity with no real unit: a unit in a table's heading → its size and its zero, in `unit`."""
+    needs_name: bool = False
+    """Whether its unit or its symbol alone more often heads something else, as in "time (s)"."""
     main: bool = False
     """Whether the page shows its control or readout without being asked."""
 
@@ -90,6 +92,20 @@ class Quantity:
         """The title in the heading of a CSV file."""
         label = self.file_label if self.file_label and not real else self.label
         return replace(self, label=label).title(real, with_symbol)
+
+    def units_in_tables(self) -> dict[str, tuple[float, float, bool | None]]:
+        """Each unit that a table may give it → its size, its zero, and whether it is a real unit.
+
+        That is None where the real unit and the model's are the same.
+        """
+        if (real := self.real_unit) and real.symbol != self.unit:
+            sizes = {real.symbol: 1, **real.spellings}
+            return {self.unit: (1, 0, False)} | {text: (size, 0, True) for text, size in sizes.items()}
+        return {self.unit: (1, 0, None)} | {text: (*place, None) for text, place in self.other_units.items()}
+
+    def may_be_in(self, heading: str) -> bool:
+        """Whether a heading that has this quantity's unit may be taken to mean it."""
+        return not self.needs_name or any(name.casefold() in heading.casefold() for name in self.other_names)
 
     def to_real(self, units: Any, value: Value) -> Value:
         """A value converted to the real unit. A quantity that has none keeps its value."""

@@ -31,11 +31,38 @@ def _held_softly(result: Result, rotor: Rotor, units: RealUnits, drag: Value) ->
     return FormulaInputs(rotor, units, soft_drag=drag).evaluate(result.exact)
 
 
+_NAMES = (
+    "drag",
+    "drag coefficient",
+    "bead drag",
+    *(
+        f"{kind} drag{end}"
+        for kind in ("frictional", "rotational", "viscous")
+        for end in ("", " coefficient")
+    ),
+    "friction",
+    "friction coefficient",
+    "frictional coefficient",
+    "ξ",
+)
+_SIZES = {"pN·nm·s": 1.0, "pN·nm·ms": 1e-3, "pN·µm·s": 1e3, "N·m·s": 1e21}
+
+
+def _names(*ways: str) -> tuple[str, ...]:
+    """A drag's names in a heading. Both drags bear the bare ones, so those leave open which is meant."""
+    held = [f"{name} {way}" for name in _NAMES for way in ways] + [f"{way} drag" for way in ways]
+    return *_NAMES, *held
+
+
 _drag = partial(
     Drag,
     symbol="ξ",
     unit="kT·τ₀/step²",
-    real_unit=RealUnit("pN·nm·s/rad", lambda units, drag: drag * units.kt / (2 * units.rotational_diffusion)),
+    real_unit=RealUnit(
+        "pN·nm·s/rad",
+        lambda units, drag: drag * units.kt / (2 * units.rotational_diffusion),
+        spellings={unit + angle: size for unit, size in _SIZES.items() for angle in ("", "·rad⁻¹")},
+    ),
     default=0.0,
     limits=(0, 1e10),
     slider=(1e-2, 1e4),
@@ -46,11 +73,13 @@ RIGID_DRAG = _drag(
     key="drag_rigid",
     label="Drag of a rigidly held bead",
     explanation="The bead turns with the ring, and slows its diffusion.",
+    other_names=_names("rigid", "rigid bead", "rigidly held"),
     evaluate=_held_rigidly,
 )
 SOFT_DRAG = _drag(
     key="drag_soft",
     label="Drag of a softly held bead",
     explanation="A soft tether passes on only the bead's mean torque.",
+    other_names=_names("soft", "soft tether", "softly held"),
     evaluate=_held_softly,
 )

@@ -70,6 +70,9 @@ _TURNS = dict.fromkeys(("", "r", "rev", "revs", "revolutions", "rot", "rotations
 _ANGLES = dict.fromkeys(("rad", "radians"), 1 / (2 * np.pi)) | {"°": 1 / 360}
 _SPEEDS = rates(_TURNS | _ANGLES) | {"Hz": 1.0, "hertz": 1.0, "kHz": 1e3, "rps": 1.0, "rpm": 1 / 60}
 _PER_CENT = dict.fromkeys(("%", "percent"), (0.01, 0.0))
+_SQUARED_ANGLES = {"rad²": 1.0, "°²": (np.pi / 180) ** 2, "rev²": (2 * np.pi) ** 2}
+_TIMES = {"s": 1e3, "milliseconds": 1.0, "µs": 1e-3, "microseconds": 1e-3}
+_BACK_STEPS = ("back step", "backstep", "backward step")
 
 _DECLARED = [
     Result(
@@ -175,12 +178,26 @@ _DECLARED = [
         symbol="D",
         explanation="How fast a crowd of rings spreads: its variance grows by 2D·t.",
         unit="steps²/τ₀",
-        real_unit=RealUnit("rad²/s", lambda units, diffusion: 2 * units.rotational_diffusion * diffusion),
+        real_unit=RealUnit(
+            "rad²/s",
+            lambda units, diffusion: 2 * units.rotational_diffusion * diffusion,
+            spellings=rates(_SQUARED_ANGLES),
+        ),
+        other_names=(
+            "D_eff",
+            "Deff",
+            "effective diffusion D",
+            "effective diffusion coefficient",
+            "effective diffusion constant",
+            "effective diffusivity",
+        ),
+        needs_name=True,
         exact=lambda inputs: inputs.diffusion,
     ),
     Result(
         key="randomness",
         label="Randomness",
+        other_names=("randomness parameter", "randomness r", "randomness parameter r"),
         explanation="2D over the speed; 1 if one random event sets the pace of each step.",
         unit="",
         divided_by="rotation",
@@ -189,6 +206,7 @@ _DECLARED = [
     Result(
         key="uncertainty_ratio",
         label="Uncertainty ratio",
+        other_names=("thermodynamic uncertainty ratio", "TUR ratio"),
         explanation="Entropy production times D over the speed squared; never below 1.",
         unit="",
         divided_by="rotation",
@@ -197,7 +215,16 @@ _DECLARED = [
     Result(
         key="back_steps",
         label="Share of back steps",
-        other_units=_PER_CENT,
+        other_names=(
+            "backward fraction",
+            "share of backsteps",
+            *(
+                name.format(step)
+                for step in _BACK_STEPS
+                for name in ("{}s", "{} fraction", "{} probability", "fraction of {}s")
+            ),
+        ),
+        other_units=_PER_CENT | {"% backsteps": _PER_CENT["%"]},
         explanation="The share of the steps that go against the working direction.",
         unit="",
         exact=lambda inputs: inputs.steps.backward_rate / inputs.steps.rate,
@@ -207,7 +234,9 @@ _DECLARED = [
         label="Mean dwell time",
         explanation="The mean time from one step to the next, forward or back.",
         unit="τ₀",
-        real_unit=RealUnit("ms", lambda units, time: time * units.tau0 * 1e3),
+        real_unit=RealUnit("ms", lambda units, time: time * units.tau0 * 1e3, spellings=_TIMES),
+        other_names=("dwell", "dwells", "dwell times", "dwell time τ", "dwelltime", "waiting time"),
+        needs_name=True,
         exact=lambda inputs: 1 / inputs.steps.rate,
     ),
 ]

@@ -108,7 +108,7 @@ def _is_known(cell: str) -> bool:
 
 def _is_unit(cell: str) -> bool:
     """Whether a cell is a unit and no more. Of single letters only V is: C may be the series after B."""
-    is_unit = len(cell) > 1 and (units_spelt(cell) or energy_units_in(cell) or LIKE_A_UNIT.match(cell))
+    is_unit = len(cell) > 1 and (units_spelt(cell, "") or energy_units_in(cell) or LIKE_A_UNIT.match(cell))
     is_bare = is_unit and not meaning_of(cell).name and not re.search(r".[(\[]", cell)
     return bool(is_bare or re.fullmatch(r"[(\[].*[)\]]|Å|deg\w*|°|rad|[V%]", cell))
 

@@ -14,7 +14,7 @@ from .units import LIKE_A_UNIT, QUANTITIES, energy_units_in, folded, is_force, u
 from .vocabulary import ENDS, NAMES, ROLES, SYMBOLS, TRANSFORMED, WORD, Kind, kinds_of, respelt, words_of
 
 BRACKETS = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)(?:[)\]]|$)")
-_LAST_WORDS = {name[-1] for name in NAMES}
+_LAST_WORDS = {name[-1] for name in NAMES} - {"steps"}
 _REMARKS = {"mean", "repeat", "error", "of an error", "series", "strain", *ENDS}
 
 
@@ -87,7 +87,8 @@ def meaning_of(heading: str) -> Meaning:
         text = f"{text[: found[place].start()]} {text[found[place].end() :]}"
     rest = " ".join(word for word in text.split() if word.strip(",;:_/#.-+")).strip(" ,;:_")
     rest = rest if left else "".join(re.findall(r"^[-|]", heading))  # -Δψ is not Δψ
-    role = _role(heading, words, keys if named else frozenset())
+    telling = [word for place, word in enumerate(words) if place in others or "error" not in kinds_of(word)]
+    role = _role(heading, telling, keys if named else frozenset())  # an uncertainty ratio is no error
     return Meaning(role, kinds, keys, tuple(words[place] for place in named), unit, rest, is_label)
 
 
@@ -117,11 +118,11 @@ def _role(heading: str, words: Sequence[str], named: frozenset[str]) -> Kind:
 
 def _named(words: tuple[str, ...], unit: str) -> tuple[frozenset[str], list[int]]:
     """The quantities that words name, or else those of the unit; and the places of the words that do."""
-    fitting = units_spelt(unit)
-    symbols = {words_of(QUANTITIES[key].symbol): {key} for key in fitting}  # these count only beside the unit
+    fitting = units_spelt(unit, " ".join(words))  # a symbol counts only beside its unit
+    symbols = {words_of(QUANTITIES[key].symbol): {key} for key in fitting if not QUANTITIES[key].needs_name}
     places: dict[str, set[int]] = {}
     for start in range(len(words)):
-        for end in range(start + 1, min(start + 5, len(words)) + 1):
+        for end in range(start + 1, min(start + 6, len(words)) + 1):
             name = words[start:end]
             is_condition = name == ("ph",) and "".join(words[end : end + 1]).isdigit()  # as in "pH 7"
             for key in () if is_condition else NAMES.get(name) or symbols.get(name) or ():
@@ -137,10 +138,10 @@ def _without_unit(heading: str) -> tuple[str, str]:
     parts, units = map(list, zip(*map(_without_suffix, BRACKETS.sub(" ", heading).split("\n")), strict=True))
     bracketed = [part.strip() for text in BRACKETS.findall(heading) for part in re.split("[,;]", text)]
     bracketed = [text for text in bracketed if text not in ("", "-", "1") and "=" not in text]
-    units = [*filter(None, units), *(t for t in bracketed if units_spelt(t) or LIKE_A_UNIT.match(t))]
-    # Other brackets are taken for a unit that we do not know, unless they say "mean", "SD" or the like.
+    units = [*filter(None, units), *(t for t in bracketed if units_spelt(t, heading) or LIKE_A_UNIT.match(t))]
+    # Other brackets hold an unknown unit, unless it is a remark like "SD", or ends a name: "drag (soft)".
     remarks = [t for t in bracketed if t != "min" and any(_REMARKS & kinds_of(w) for w in words_of(t)[:1])]
-    units = units or [text for text in bracketed if text not in remarks][:1]
+    units = units or [t for t in bracketed if t not in remarks and words_of(heading) not in NAMES][:1]
     is_one = all(units_spelt(unit) == units_spelt(units[0]) for unit in units)
     parts += [text for text in bracketed if text not in units]
     return "\n".join(parts), " and ".join(units[:1] if is_one else units)
@@ -154,7 +155,7 @@ def _without_suffix(text: str) -> tuple[str, str]:
             continue
         is_name = folded(found[0]) in _LAST_WORDS
         is_letter = len(suffix) == 1 and suffix != "%" and not re.search(r"(?:[/_,]|\bin) ?$", before)
-        is_known = units_spelt(suffix) and not is_letter and not (is_name and suffix == found[0])
+        is_known = units_spelt(suffix, before) and not is_letter and not (is_name and suffix == found[0])
         if is_known or (LIKE_A_UNIT.match(suffix) and not is_name):
             return re.sub(r"(?:[ _]in)?[ /_,.]*$", "", before), suffix.strip(".")
     return text, ""

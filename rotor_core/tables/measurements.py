@@ -9,6 +9,7 @@ import numpy as np
 from ..biology.voltage_sign import OPPOSING_VOLTAGE, are_opposing_voltages
 from ..model.arguments import checked_real, exactly, quoted
 from ..model.arrays import Array
+from ..quantities import DRAGS
 from .column_values import ColumnValues
 from .files import Source, read_file
 from .groups import groups_of_rows
@@ -21,6 +22,7 @@ from .uses import OPEN, USES, ProposedUses, has_known_result, misfits, owner, qu
 ColumnUses = Mapping[int | str, str]
 MAX_SERIES = 200
 """The most series that one table may hold."""
+_HOW_HELD = "{} does not say how the bead was held: rigidly, turning with the ring, or on a soft tether"
 
 
 def read_measurements(
@@ -120,6 +122,9 @@ class SeriesReader:
                 raise InDoubt(f"{table.label(y)} has two errors, and may have one", "columns=")
         self.keys = self._quantities(xs, "x") | self._quantities(leads, "y")
         if vague := sorted(column for column, key in self.keys.items() if key not in QUANTITIES):
+            if all(table.meanings[column].keys == DRAGS.keys() for column in vague):
+                either = " or ".join(f'axes=("{key}", "{self.keys[leads[0]]}")' for key in DRAGS)
+                raise InDoubt(_HOW_HELD.format(table.labels(vague)), either)
             doubt = f"The headings do not show which quantity is in {table.labels(vague)}"
             doubts = [doubt, *misfits(table, xs, "x"), *misfits(table, leads, "y")]
             raise InDoubt("; ".join(doubts), "axes=")

@@ -68,27 +68,22 @@ def _plain(text: str) -> str:
     return text.removeprefix("1") if text.startswith("1/") else text.removesuffix("/rad")
 
 
-def _declared(quantity: Quantity) -> dict[str, Unit]:
-    if (real := quantity.real_unit) and real.symbol != quantity.unit:
-        sizes = {real.symbol: 1, **real.spellings}
-        return {quantity.unit: Unit(real=False)} | {text: Unit(sizes[text], real=True) for text in sizes}
-    return {text: Unit(*place) for text, place in {quantity.unit: (1, 0), **quantity.other_units}.items()}
-
-
 _SPELLINGS: dict[str, list[tuple[str, str, Unit]]] = {}
 for _key, _quantity in QUANTITIES.items():
-    for _text, _unit in _declared(_quantity).items():
-        _SPELLINGS.setdefault(_plain(_text), []).append((_text, _key, _unit))
+    for _text, _unit in _quantity.units_in_tables().items():
+        _SPELLINGS.setdefault(_plain(_text), []).append((_text, _key, Unit(*_unit)))
 
 
 @lru_cache(maxsize=1024)
-def units_spelt(text: str) -> dict[str, Unit]:
-    """The key of each quantity that has this unit → what the unit is for it."""
-    found = _SPELLINGS.get(plain, []) if (plain := _plain(text)) else []
+def units_spelt(text: str, heading: str | None = None) -> dict[str, Unit]:
+    """Each quantity that has this unit → what it is for it; none if the `heading` lacks a needed name."""
+    readings = {_plain(text), _plain(re.sub("[._]", "·", text))} - {""}  # pN.nm.s is a power or a drag
+    found = [each for plain in sorted(readings) for each in _SPELLINGS.get(plain, [])]
+    is_meant = heading is None or any(QUANTITIES[key].may_be_in(heading) for _, key, _ in found)
     # Letter case counts only where a product without its dot would read as a prefix: nm is not N·m.
     if re.fullmatch(_PREFIXED, text.strip(" ._"), re.I):
         found = [each for each in found if "·" not in each[0] or each[0].replace("·", "") == text]
-    return {key: unit for _, key, unit in found}
+    return {key: unit for _, key, unit in found if is_meant}
 
 
 def mentioned_units(text: str) -> list[str]:

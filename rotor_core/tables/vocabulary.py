@@ -55,6 +55,8 @@ _RESPELLINGS = {
     r"mean ?± ?\w+": "mean",
     r"mean ?- ?(?:sd|sem?|err\w*)\b": "lower",
     r"mean ?\+ ?(?:sd|sem?|err\w*)\b": "upper",
+    r"(?<=back)(?:ward)?[ _-]?steps": "steps",  # as a word of its own, "steps" is a unit
+    r"(dwell(?:[ _]?time)?) ?/ ?(\w+)": r"\1 (\2)",  # "dwell / s" is in seconds, and no rate
     r"potential[ _]of[ _]mean[ _]force": "free energy",
     r"(?<![a-z])(?:rep\w{0,6}?|run|trial|exp|expt|experiment|measurement)[ _#.]+(?:\d+|[a-z])\b": "rep1",
     # An interval keeps any number but a usual level, so "CI 2.5%" has a word that is not known.
