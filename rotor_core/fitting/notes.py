@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..model.arrays import Array
-from ..quantities import AXES, RESULTS
+from ..quantities import AXES, DRAGS, RESULTS
 from ..tables.series import Measurements
 from .errors import count_far_smaller
 
@@ -38,6 +38,8 @@ def notes_on(
             )
     if misses:
         advice = "Check the fixed parameters, the units and the errors, or free another parameter."
+        if any(series.axes[0] in DRAGS for series in data):
+            advice += " The bead may also have been held in the other way, or by a tether between the two."
         first, *others = warnings or [advice]
         warnings = [f"The model misses these points, so the intervals mean little. {first}", *others]
     if has_alternatives:

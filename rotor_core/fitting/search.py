@@ -1,11 +1,12 @@
 """The global search for the best fit, and for other minima that are as good."""
 
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
 from ..model.arrays import Array
+from ..model.parameters import Parameter
+from ..studies.exploring import Exploration
 from .least_squares import Flags, minimize
 from .problem import Problem
 
@@ -40,20 +41,30 @@ def sample(problem: Problem) -> Array:
     return np.where(space.whole, points.round(), points)
 
 
+def _power_of_speed(study: Exploration) -> int:
+    """The power of the rotational diffusion that a curve is proportional to; 0 if there is none.
+
+    There is none if x has seconds in its unit too, as a drag has: the curve then also moves along x.
+    """
+    x_has_seconds = study.x.key == "rotational_diffusion" or (
+        isinstance(study.x, Parameter) and study.x.is_rate
+    )
+    return study.y.rate_power if study.real and not x_has_seconds else 0
+
+
 def with_best_speed(problem: Problem, points: Array) -> Array:
-    """The points with their best rotational diffusion, which scales real rates and so has a closed form."""
+    """The points with the rotational diffusion that best scales the real rates, or else the real times."""
     keys = [each.key for each in problem.coordinates.free]
-    if "rotational_diffusion" not in keys:
+    powers = np.repeat(list(map(_power_of_speed, problem.studies)), [len(each.x) for each in problem.series])
+    if "rotational_diffusion" not in keys or not powers.any():
         return points
-    slow, fast = (replace(problem.units, rotational_diffusion=each) for each in (1.0, 2.0))
-    is_rate = [
-        study.real and study.y.to_real(slow, 1.0) != study.y.to_real(fast, 1.0) for study in problem.studies
-    ]
-    weights = np.repeat(is_rate, [len(each.x) for each in problem.series]) / problem.errors
+    power = powers[powers != 0].max()  # rates and times together have no closed form
+    scaled = powers == power
+    weights = 1 / problem.errors[scaled]
     values = problem.coordinates.values(points)
-    model = problem.predicted(values) * weights
-    factor = model @ (problem.y * weights) / np.vecdot(model, model)
-    values[:, keys.index("rotational_diffusion")] *= np.where(factor > 0, factor, 1)
+    model = problem.predicted(values)[:, scaled] * weights
+    factor = model @ (problem.y[scaled] * weights) / np.vecdot(model, model)
+    values[:, keys.index("rotational_diffusion")] *= np.where(factor > 0, factor, 1) ** power
     return problem.coordinates.of(values)
 
 
