@@ -11,7 +11,7 @@ from dash.development.base_component import Component
 from rotor_core import Measurements
 from rotor_core.biology.voltage_sign import OPPOSING_VOLTAGE, are_opposing_voltages
 from rotor_core.model.quantity import Quantity
-from rotor_core.quantities import AXES, RESULTS
+from rotor_core.quantities import AXES, DRAGS, RESULTS
 from rotor_core.tables.measurements import SeriesReader
 from rotor_core.tables.table import InDoubt, Table
 from rotor_core.tables.uses import OPEN, USES, ProposedUses, has_known_result
@@ -28,7 +28,7 @@ from ..cards.explore.measurements import (
     study_for,
 )
 from ..cards.export import state_for
-from ..charts.chart import Chart
+from ..charts.chart import Axis, Chart
 from ..state.binning import binned
 from ..state.measurements import LONGEST_NAME, MAX_POINTS, SERIES_KEYS, Axes, removal
 from ..state.real_units import amount
@@ -45,8 +45,11 @@ def _on_axis(side: str, quantities: Mapping[str, Quantity]) -> dict[str, str]:
     return {key: f"{side}: {label}" for key, label in labels.items()}
 
 
+_SOME_DRAG = "drag"
+"""The use of a column of drags whose heading does not say how the bead was held. `_BEADS` are the answers."""
+_BEADS = {"drag_rigid": "Rigidly: it turns with the ring", "drag_soft": "On a soft tether"}
 _MENU = {
-    "What was varied": _on_axis("x", AXES),
+    "What was varied": _on_axis("x", AXES) | {_SOME_DRAG: "x: Drag of a bead"},
     "What was measured": _on_axis("y", RESULTS),
     "Other columns": {
         "repeat": "Repeat of the y before",
@@ -78,9 +81,13 @@ def _menu(column: int, heading: str, chosen: str) -> Component:
 def _series(table: Table, form: Form) -> list[Measurements]:
     """The table's series by the menus, which start at what the headings settle."""
     proposal = ProposedUses(table)
+    proposed = [
+        _SOME_DRAG if use == "x" and meaning.keys == DRAGS.keys() else use
+        for use, meaning in zip(proposal.uses, table.meanings, strict=True)
+    ]
     shown = form.values["uses"].split(",")
-    if len(shown) != len(proposal.uses[:MOST_COLUMNS]) or not set(shown) <= {OPEN, *USES}:
-        shown = proposal.uses[:MOST_COLUMNS]
+    if len(shown) != len(proposed[:MOST_COLUMNS]) or not set(shown) <= {OPEN, _SOME_DRAG, *USES}:
+        shown = proposed[:MOST_COLUMNS]
     form.values["uses"] = ",".join(shown)
     form.above_columns = [_menu(column, table.names[column], use) for column, use in enumerate(shown)]
     form.offered["units"] = {"real": "Real units", "model": "Model units"}
@@ -88,10 +95,24 @@ def _series(table: Table, form: Form) -> list[Measurements]:
         form.offered["shares"] = {"percent": "Per cent", "fraction": "Fractions"}
     if OPEN in shown:
         raise InDoubt("; ".join(proposal.doubts) or "A column has no use yet", "columns=")
+    uses = _with_chosen_bead(shown + proposed[MOST_COLUMNS:], form)
     real = {"real": True, "model": False}.get(form.values["units"])
     percent = {"percent": True, "fraction": False}.get(form.values["shares"])
-    found = SeriesReader(table, shown + proposal.uses[MOST_COLUMNS:], (), real, percent).all_series()
+    found = SeriesReader(table, uses, (), real, percent).all_series()
     return [_with_chosen_sign(each, form) if _opposes(each) else each for each in found]
+
+
+def _with_chosen_bead(uses: list[str], form: Form) -> list[str]:
+    """The uses, with the drag that the visitor has chosen; `InDoubt` until there is a choice."""
+    if _SOME_DRAG in uses:
+        form.offered["bead"] = _BEADS
+        if form.values["bead"] not in _BEADS:
+            doubt = (
+                "The table does not say how the bead was held. A rigidly held bead turns with the ring, "
+                "while a soft tether passes on only its mean torque, and the two give different speeds"
+            )
+            raise InDoubt(doubt, "axes=")
+    return [form.values["bead"] if use == _SOME_DRAG else use for use in uses]
 
 
 def _opposes(series: Measurements) -> bool:
@@ -178,6 +199,8 @@ def _read(table: Table, form: Form, settings: Settings) -> Reading:
     warnings = list(_beyond_the_model(added, settings))
     if any(map(_opposes, added.values())):
         warnings.append(OPPOSING_VOLTAGE)
+    if any(series.axes[0] in DRAGS and 0 in series.x for series in added.values()):
+        warnings.append("A drag of 0 counts in a fit, but has no place on the plot's logarithmic axis.")
     message = " ".join([_summary(found, new, added), *warnings])
     return Reading(message, edits, _preview(settings), list(notes))
 
@@ -186,7 +209,9 @@ def _preview(settings: Settings) -> Chart:
     """The plot that these settings give, with no more than the visitor's curve and the points."""
     assert plot.CARD.chart
     chart = plot.CARD.chart(state_for(plot.CARD, settings))
-    return replace(chart, traces=[chart.traces[0], *points_on(plot.study_of(settings), settings)])
+    traces, x = [chart.traces[0], *points_on(plot.study_of(settings), settings)], chart.x_axis
+    # A second scale along the top would run into the legend.
+    return replace(chart, traces=traces, x_axis=Axis(x.title, x.span, x.log, x.options))
 
 
 def _beyond_the_model(added: dict[str, Measurements], settings: Settings) -> Iterator[str]:
@@ -231,12 +256,13 @@ _DIALOG = TableDialog(
     read=_read,
     choices=lambda: {
         "uses": ("", dcc.Input(type="hidden")),  # the browser copies the columns' menus into it
+        "bead": ("How the bead was held", dropdown(placeholder="Choose…")),
         "units": ("Units", dropdown(placeholder="As the headings say", clearable=True)),
         "shares": ("Per cent or fractions", dropdown(placeholder="As the headings say", clearable=True)),
         "sign": ("Sign of the voltage", dropdown(placeholder="As in the file")),
         "series": ("Series to add", dropdown(placeholder="The first that fit", multi=True)),
     },
-    table_menus=("units", "shares", "sign", "series"),
+    table_menus=("bead", "units", "shares", "sign", "series"),
 )
 
 

@@ -124,8 +124,8 @@ def _named(words: tuple[str, ...], unit: str) -> tuple[frozenset[str], list[int]
     for start in range(len(words)):
         for end in range(start + 1, min(start + 6, len(words)) + 1):
             name = words[start:end]
-            is_condition = name == ("ph",) and "".join(words[end : end + 1]).isdigit()  # as in "pH 7"
-            for key in () if is_condition else NAMES.get(name) or symbols.get(name) or ():
+            is_remark = re.fullmatch(r"ph \d+|rate limiting", " ".join(words[start : end + 1]))
+            for key in () if is_remark else NAMES.get(name) or symbols.get(name) or ():
                 places.setdefault(key, set()).update(range(start, end))
     # The longest name counts, as "stall torque" over "torque"; and of equals, those that have the unit.
     ranks = {key: (len(found), key in fitting) for key, found in places.items()}

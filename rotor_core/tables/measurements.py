@@ -22,7 +22,7 @@ from .uses import OPEN, USES, ProposedUses, has_known_result, misfits, owner, qu
 ColumnUses = Mapping[int | str, str]
 MAX_SERIES = 200
 """The most series that one table may hold."""
-_HOW_HELD = "{} does not say how the bead was held: rigidly, turning with the ring, or on a soft tether"
+_HOW_HELD = "{} does not say how the bead was held: rigidly (it turns with the ring) or on a soft tether"
 
 
 def read_measurements(

@@ -98,3 +98,22 @@ def test_a_message_goes_with_its_cause_and_undo_outlasts_a_second_fit(page):
     assert not page.settle().find_elements("#fit-stale")
     page.click("#fit-undo")
     assert rotor_from_link(page.query) == Rotor(g0=-12, load=3)
+
+
+def test_pasted_speeds_against_a_drag_are_fitted_once_the_bead_is_known(page):
+    drag, truth = np.geomspace(0.001, 10, 9), RealUnits(rotational_diffusion=400)
+    speed = sweep(drag, Rotor(), truth, axes=("drag_rigid", "rotation"), real=True)
+    rows = "".join(f"{x:g}\t{y:g}\t{0.05 * y:g}\n" for x, y in zip(drag, speed, strict=True))
+    page.open("view=explore&free=rotational_diffusion").panel("measurements")
+    page.get("#measurements-paste").click()
+    page.cdp("Input.insertText", text=f"drag (pN nm s)\tspeed (Hz)\tSD\n{rows}")
+    page.until(lambda: "how the bead was held" in page.text("#measurements-message"))
+    assert not page.get("#measurements-apply").is_enabled()
+    page.select("#measurements-bead", "Rigidly: it turns with the ring")
+    page.until(lambda: "Read 9 points" in page.text("#measurements-message"))
+    page.click("#measurements-apply")
+    page.click("#plot-fit")
+    page.click("#fit-run")
+    page.until(lambda: table(page))
+    assert units_from_link(page.settle().query).rotational_diffusion == close(400, 1e-3)
+    assert len(page.find_elements("#fit .point")) == 9

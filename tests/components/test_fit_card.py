@@ -511,6 +511,27 @@ def test_one_point_and_one_degree_of_freedom_are_singular(app, client, frame):
     assert "with 1 degree of freedom" in str(run(client, two)["result"])
 
 
+@pytest.mark.parametrize("axis", ["drag_rigid", "drag_soft"])
+def test_speeds_against_a_drag_are_fitted_and_their_residuals_lie_on_a_logarithmic_axis(app, frame, axis):
+    visit = Visit(app, f"show=fit&x={axis}&{series(axes=(axis, 'rotation'))}&g0=-15&free=barrier_p")
+    ((low, high),) = visit.outcome["intervals"]
+    assert 1.8 < float(low) < LEAKY.barrier_p < float(high) < 2.2
+    assert "out of date" not in visit.text
+    assert "a drag of 0 counts in the fit" in frame(visit.link)["text"]["conditions-fit"]
+    chart = CARDS["fit"].chart(PageState(LINKS.read(visit.link)[0]))
+    assert chart.x_axis.log
+    assert 0 < chart.x_axis.span[0] < 0.5
+    visit.edit("load=1")
+    assert "a fixed parameter has changed" in visit.text
+
+
+def test_a_point_where_the_randomness_is_infinite_has_no_residual():
+    settings = LINKS.read("x=load&y=randomness&c1=1e-7&c2=1e-7&data=0_5,1_2")[0]
+    at_rest, turning = CARDS["fit"].chart(PageState(settings)).traces[1].y
+    assert np.isnan(at_rest)
+    assert turning == close(2 - sweep(1, settings.rotor, axes=("load", "randomness")))
+
+
 def test_the_residuals_follow_the_sliders(frame):
     _, points = frames.traces(frame("show=fit&x=load&data=1_2,3_0.5&g0=-14")["charts"]["fit"])
     assert points["y"] == close([2, 0.5] - sweep([1, 3], Rotor(g0=-14), axes=("load", "rotation")))

@@ -74,6 +74,45 @@ def test_the_reason_for_asking_stays_until_it_is_answered(app):
     assert series_in(dialog.applied())[0].axes == ("ph", "proton_flow")
 
 
+def test_a_table_of_speed_against_drag_asks_how_the_bead_was_held(app):
+    dialog = Dialog(app, "drag (pN·nm·s),speed (Hz)\n0.1,20\n1,3")
+    assert "does not say how the bead was held" in dialog.message
+    assert not dialog.edits
+    assert not dialog.shown["measurements-bead-label"]["hidden"]
+    for option in dialog.shown["measurements-bead"]["options"]:
+        (series,) = series_in(dialog.choose(bead=option["value"]).applied())
+        assert (series.axes, series.x.tolist()) == ((option["value"], "rotation"), [0.1, 1])
+        assert option["value"].removeprefix("drag_") in option["label"].lower()
+        assert not dialog.shown["measurements-bead-label"]["hidden"]  # the answer can still be changed
+    assert not dialog.choose(bead="load").edits
+    again = dialog.choose(bead="drag_soft").choose(file=dialog.values["measurements-file"])
+    assert "does not say how the bead was held" in again.message
+
+
+def test_a_column_that_the_visitor_calls_a_drag_is_asked_about_too(app):
+    dialog = Dialog(app, "load,speed (Hz)\n0.1,20\n1,3").choose(uses="drag,rotation")
+    assert not dialog.edits
+    assert series_in(dialog.choose(bead="drag_soft").applied())[0].axes == ("drag_soft", "rotation")
+
+
+def test_a_heading_that_says_how_the_bead_was_held_needs_no_menu_and_may_have_no_drag(app):
+    dialog = Dialog(app, "drag (soft),speed (Hz)\n0,40\n1,3")
+    assert dialog.shown["measurements-bead-label"]["hidden"]
+    assert "A drag of 0 counts in a fit" in dialog.message
+    assert series_in(dialog.applied())[0].x.tolist() == [0, 1]
+
+
+@pytest.mark.parametrize("real", [False, True])
+@pytest.mark.parametrize("x", ["load", "drag_rigid", "drag_soft"])
+@pytest.mark.parametrize(
+    "y", ["effective_diffusion", "randomness", "uncertainty_ratio", "back_steps", "dwell_time"]
+)
+def test_the_pages_own_files_of_noise_and_drag_read_back_unasked(client, x, y, real):
+    file = client.get(f"/explore.csv?x={x}&y={y}&units={'real' if real else 'model'}").data
+    own = read_measurements(file)[0]
+    assert (own.axes, own.real) == ((x, y), real)
+
+
 def test_series_without_room_are_named_and_can_be_chosen(app):
     text = "strain,torque,speed\n" + "".join(f"{name},1,2\n" for name in "ABCDE")
     dialog = Dialog(app, text, "data2=1_1")

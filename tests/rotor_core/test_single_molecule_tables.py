@@ -126,6 +126,11 @@ def test_a_rate_is_no_dwell_time(heading):
         read("torque", heading)
 
 
+def test_a_rate_limiting_event_is_no_rate():
+    found = read("torque", "Randomness: your rotor", "Randomness: at 1, one rate-limiting event")
+    assert [each.axes for each in found] == [("load", "randomness")] * 2
+
+
 def test_an_uncertainty_ratio_is_no_error_but_may_have_one():
     _, ratio = read("torque", "speed (Hz)", "uncertainty ratio", "uncertainty")
     assert (ratio.axes[1], ratio.error.tolist()) == ("uncertainty_ratio", [0.5, 0.75])

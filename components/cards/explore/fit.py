@@ -10,11 +10,11 @@ from dash.development.base_component import Component
 
 from rotor_core import Measurements
 from rotor_core.model.quantity import Quantity
-from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
+from rotor_core.quantities import ALL_PARAMETERS, AXES, DRAGS, RESULTS
 from rotor_core.studies.exploring import Exploration
 
 from ...callbacks import LINK, Callbacks, Query, link_when_visible
-from ...charts.chart import YOURS, Axis, Chart, Line, Span
+from ...charts.chart import YOURS, Axis, Chart, Line, Points, Span
 from ...state.measurements import MAX_POINTS, SERIES_KEYS
 from ...state.real_units import amount
 from ...state.settings import Settings
@@ -80,13 +80,19 @@ def _span(state: PageState, study: Exploration) -> Span:
     return (low / margin, high * margin) if log else (low - margin, high + margin)
 
 
+def _residuals(points: Points, study: Exploration) -> Points:
+    """The points less the curve; NaN where that has no finite value, as the randomness at a stall."""
+    curve = study.along(points.x)
+    return points._replace(y=points.y - np.where(np.isfinite(curve), curve, np.nan))
+
+
 def _chart(state: PageState) -> Chart:
     """The residuals of the ticked series, from the curve that the sliders give."""
     settings = state.settings
     x, y = _residual_axes(settings)
     study = plot.study_of(replace(settings, x=x, y=y))
     residuals = [
-        each._replace(y=each.y - study.along(each.x))
+        _residuals(each, study)
         for key, each in points_by_key(study, settings).items()
         if key not in settings.unfitted
     ]
@@ -136,6 +142,8 @@ def _content(state: PageState) -> Content:
         template += "; the residuals below are of {y} against {x}"
     elif any(each.axes != (x, y) for each in data):
         template += "; the residuals below are of those on the plot"
+    if x in DRAGS and any(each.axes == (x, y) and 0 in each.x for each in data):
+        template += "; a drag of 0 counts in the fit, but has no place on this axis"
     x_name, y_name = (mid_sentence(each.label_in(settings.real)) for each in _quantities(settings))
     text = {"conditions-fit": fill(template, count=count, series=len(data), x=x_name, y=y_name)}
     attributes: dict[str, dict[str, str | bool]] = {"fit-series": {"hidden": len(held) == len(data) < 2}}
