@@ -65,12 +65,13 @@ def noise_plots() -> Iterator[str]:
     """A drag on each plot of noise, dwells or a bead, beside one on the plot that Explore opens with."""
     plots = [f"x=load&y={key}" for key in ("randomness", "uncertainty_ratio", "back_steps")]
     plots += [f"x={key}&y=rotation" for key in ("drag_rigid", "drag_soft")]
-    pages = [(f"view=explore&{plot}", "plot") for plot in plots] + [("show=ring,dwells", "dwells")]
+    pages = [(f"view=explore&{plot}", "plot", "view=explore") for plot in plots]
+    pages += [("show=dwells", "dwells", "view=explore"), ("show=ring,dwells", "dwells", "show=ring,plot")]
     with serving(COMMAND) as (url, _), probe.browser() as driver:
-        for query, chart in pages:
-            usual = median_drag(driver, f"{url}?view=explore", chart="plot")["fps"]
+        for query, chart, beside in pages:
+            usual = median_drag(driver, f"{url}?{beside}", chart="plot")["fps"]
             found = median_drag(driver, f"{url}?{query}", chart=chart)["fps"]
-            measure = f"Frames a second over those of Explore's first plot, `{query}`"
+            measure = f"Frames a second of `{query}` over those of `{beside}`"
             yield row(measure, f"{found:.0f} and {usual:.0f}", found / usual, 0.7)
 
 

@@ -4,7 +4,7 @@ from ..biology.units import UNIT_PARAMETERS
 from ..model.parameters import Parameter
 from ..model.rotor import PARAMETERS
 from .combinations import MEAN_PH, PROTON_MOTIVE_FORCE, Combination
-from .drag import RIGID_DRAG, SOFT_DRAG, Drag
+from .drag import DRAGS, Drag
 from .formula_inputs import FormulaInputs
 from .results import RESULTS, Result
 
@@ -13,6 +13,5 @@ __all__ = ["ALL_PARAMETERS", "AXES", "DRAGS", "RESULTS", "Combination", "Drag", 
 ALL_PARAMETERS = PARAMETERS | UNIT_PARAMETERS
 """The fields of `Rotor`, then those of `RealUnits`."""
 _COMBINATIONS = {each.key: each for each in (PROTON_MOTIVE_FORCE, MEAN_PH)}
-DRAGS = {each.key: each for each in (RIGID_DRAG, SOFT_DRAG)}
 AXES: dict[str, Combination | Parameter] = {**_COMBINATIONS, **ALL_PARAMETERS, **DRAGS}
 """What a result can be plotted against."""

@@ -1,5 +1,6 @@
 """A bead's drag as an axis. It is no field of a rotor: the rotor itself has no bead."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -83,3 +84,10 @@ SOFT_DRAG = _drag(
     other_names=_names("soft", "soft tether", "softly held"),
     evaluate=_held_softly,
 )
+DRAGS = {each.key: each for each in (RIGID_DRAG, SOFT_DRAG)}
+
+
+def axis_of_series(key: str, name: str) -> str:
+    """The key of a series' x. One column of drags may serve both limits, and then the names tell which."""
+    said = {f"drag_{way}" for way in re.findall(r"\b(rigid|soft)(?:ly)?\b", name.lower())}
+    return said.pop() if key in DRAGS and len(said) == 1 else key

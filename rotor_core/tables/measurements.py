@@ -9,7 +9,7 @@ import numpy as np
 from ..biology.voltage_sign import OPPOSING_VOLTAGE, are_opposing_voltages
 from ..model.arguments import checked_real, exactly, quoted
 from ..model.arrays import Array
-from ..quantities import DRAGS
+from ..quantities.drag import DRAGS, axis_of_series
 from .column_values import ColumnValues
 from .files import Source, read_file
 from .groups import groups_of_rows
@@ -220,7 +220,8 @@ class SeriesReader:
             notes.append(OPPOSING_VOLTAGE)
         names = [self.table.sheet if self.table.is_one_of_several else "", self._name(lead), group]
         name = ", ".join(dict.fromkeys(filter(None, names)))
-        return Measurements(*points, axes=(self.keys[x], self.keys[lead]), real=real, name=name, notes=notes)
+        axes = self.keys[x] if self.axes else axis_of_series(self.keys[x], name), self.keys[lead]
+        return Measurements(*points, axes=axes, real=real, name=name, notes=notes)
 
     def _name(self, lead: int) -> str:
         """What a y's heading says besides the quantity; or all of it, if that alone tells it from another."""

@@ -9,7 +9,7 @@ import pytest
 from components.cards.explore.measurements import series_of
 from components.registry import LINKS
 from components.state.measurements import SERIES_KEYS, removal
-from rotor_core import Measurements, read_measurements
+from rotor_core import Measurements, read_measurements, sweep
 from tests import calls, frames
 from tests.table_pitfalls import FOLDER, PITFALLS
 from tests.workbooks import workbook
@@ -111,6 +111,12 @@ def test_the_pages_own_files_of_noise_and_drag_read_back_unasked(client, x, y, r
     file = client.get(f"/explore.csv?x={x}&y={y}&units={'real' if real else 'model'}").data
     own = read_measurements(file)[0]
     assert (own.axes, own.real) == ((x, y), real)
+
+
+def test_each_limit_in_a_file_of_speed_against_drag_reads_back_on_its_own_axis(client):
+    series = read_measurements(client.get("/explore.csv?x=drag_rigid&pin1=load%3D1").data)
+    assert [each.axes[0] for each in series] == ["drag_rigid", "drag_soft", "drag_rigid"]
+    assert series[1].y == pytest.approx(sweep(series[1].x, axes=("drag_soft", "rotation")))
 
 
 def test_series_without_room_are_named_and_can_be_chosen(app):

@@ -41,7 +41,11 @@ OF_NUMBERS = [
     if name not in OF_A_ROTOR
     for argument in arguments
 ]
-BESIDES_THE_ROTOR = {"steady_densities": {"position": 0.2}, "relax": {"times": [1], "start": 0.2}}
+BESIDES_THE_ROTOR = {
+    "steady_densities": {"position": 0.2},
+    "relax": {"times": [1], "start": 0.2},
+    "dwell_times": {"times": 1},
+}
 
 
 def series(values):
