@@ -4,7 +4,9 @@ python run.py [--port ...]   serve the page; --help lists the flags
 python run.py export DIR     write the page as files that need no server
 python run.py test [...]     run the tests on every core; arguments go to pytest, and -n0 keeps to one
 python run.py test --quick   leave out those that are slow, or need more than pip installs
-python run.py lint           look for conflict markers, then run codespell, ruff, mypy, ESLint and Prettier
+python run.py lint           look for conflict markers, then run codespell, ruff, mypy, ESLint and Prettier,
+                             and hold the .po files against the source
+python run.py translate [fr] make a language's .po file, or bring them all up to date
 python run.py bench [...]    run the benchmarks; `bench --help` lists them
 """
 
@@ -262,7 +264,7 @@ def check_text() -> None:
 
 
 def main(task: str = "", *arguments: str) -> None:
-    if task not in ("test", "lint", "bench"):
+    if task not in ("test", "lint", "bench", "translate"):
         install_packages("requirements.txt")
         command = [PYTHON, str(ROOT / "app.py"), *sys.argv[1:]]
         if os.name == "nt":
@@ -277,6 +279,9 @@ def main(task: str = "", *arguments: str) -> None:
         for check in ("ruff check", "ruff format --check", "mypy"):
             run(PYTHON, "-m", *check.split())
         run(shutil.which("npm") or "npm", "run", "--silent", "lint")
+        run(PYTHON, "-m", "components.languages", "--check")
+    elif task == "translate":
+        run(PYTHON, "-m", "components.languages", *arguments)
     elif task == "bench":
         install_chromium()
         run(PYTHON, "-m", "benchmarks", *arguments)

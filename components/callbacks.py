@@ -12,6 +12,7 @@ from werkzeug.exceptions import BadRequest
 from .concurrency import concurrency_limit, is_costly
 from .state.link import MAX_QUERY, Links
 from .state.settings import Settings
+from .text import in_language
 
 Query = Annotated[str, Field(max_length=MAX_QUERY)]
 LINK = State("link", "data")
@@ -76,7 +77,7 @@ class Callbacks:
 
     @contextmanager
     def reading(self, link: str, costly: bool = False) -> Iterator[Settings]:
-        """The link's settings, under the concurrency limit."""
+        """The link's settings, under the concurrency limit. Within the block, texts are in its language."""
         settings, _ = self.links.read(link)
-        with concurrency_limit(costly or is_costly(settings)):
+        with concurrency_limit(costly or is_costly(settings)), in_language(settings.lang):
             yield settings

@@ -27,7 +27,7 @@ _PARAMETERS: dict[str, LinkParameter[Any]] = LINK_PARAMETERS | {
     ),
     "hidden_curves": PerChart(_CHARTS, read_curves, ",".join, "fig-10:blue-dash,green"),
 }
-_NOT_OF_A_START = (*ROTOR_KEYS, *UNIT_KEYS, *LESSON_KEYS, "theme", "mode")
+_NOT_OF_A_START = (*ROTOR_KEYS, *UNIT_KEYS, *LESSON_KEYS, "theme", "mode", "lang")
 _OF_A_START = {key: kind for key, kind in _PARAMETERS.items() if key not in _NOT_OF_A_START}
 _PARAMETERS["start"] = LessonStartParameter(_OF_A_START)
 _DISPLAY = ("show", "readouts", "curves", "parts")

@@ -11,6 +11,7 @@ from ..registry import LINKS
 from ..state.link_parameters import Bound, Choice, Number
 from ..state.number_format import for_a_field
 from ..state.settings import Settings
+from ..text import in_language
 from ..theme import PALETTES, ChartStyle
 from ..widgets.controls import ControlState, control_state
 from . import visibility
@@ -45,6 +46,11 @@ class FrameInputs:
 
 def draw(inputs: FrameInputs) -> UpdateResponse:
     """The frame of these inputs. It is given nothing else, so the cache cannot change an answer."""
+    with in_language(inputs.settings.lang):
+        return _frame(inputs)
+
+
+def _frame(inputs: FrameInputs) -> UpdateResponse:
     settings, cards, viewports = inputs.settings, [CARDS[name] for name in inputs.cards], inputs.charts
     has_figure = any(card.figure_number for card in cards)
     state = PageState(

@@ -12,11 +12,11 @@ from ..cards.efficiency.budget import TUNING_ACTIONS
 from ..concurrency import SHORT_LINK, concurrency_limit, is_costly
 from ..lessons import stage_of
 from ..registry import ACTIONS, LINKS, cards_of
-from ..state.link import MAX_QUERY
+from ..state.link import MAX_QUERY, language_of
 from ..state.number_format import read_number
 from ..state.real_units import unit_hint
 from ..state.settings import Settings
-from ..text import fill, quoted
+from ..text import fill, in_language, quoted
 from .chart_data import Viewport, viewport
 from .frame import FrameInputs
 from .messages import UpdateRequest
@@ -28,7 +28,14 @@ _CHART_EDITS = {"zoom": zoom_edits.zoom_in, "hide": zoom_edits.hide}
 def inputs_for(request: UpdateRequest) -> tuple[FrameInputs, str]:
     """The frame's inputs and the new link after a request's edits and action."""
     with concurrency_limit() if len(request.query) > SHORT_LINK else nullcontext():
-        start, misread = LINKS.read(request.query)
+        code, unknown = language_of(request.query)
+        with in_language(code):
+            start, misread = LINKS.read(request.query)
+    with in_language(code):
+        return _inputs_from(start, request, [*unknown, *misread])
+
+
+def _inputs_from(start: Settings, request: UpdateRequest, misread: list[str]) -> tuple[FrameInputs, str]:
     edited, refused = _edited(LINKS.opened(start), request.edits)
     settings, failed = _acted_on(edited, request.action)
     problems = [*misread, *refused.values(), *_unit_hints(request, edited, refused), *failed]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..languages import ENGLISH
 from ..text import fill, quoted
 from .lesson_start import LessonStart
 from .link_parameters import ROTOR_KEYS, UNIT_KEYS, LinkParameter, Number, query_of
@@ -13,18 +14,30 @@ from .link_typos import meant_key
 from .pins import PINS, Pinned
 from .presets import ORGANISM_PRESETS, Preset, Values, in_real_units
 from .real_units import read_typed
-from .settings import Settings, makes_atp
+from .settings import LINK_PARAMETERS, Settings, makes_atp
 
 MAX_QUERY = 48_000
 """The most characters of a query. Four pins and a rotor with 100 knots on every path take about 32,000."""
 _SINGLE_FIGURE = "10"
 """The figure that a projector or a course page shows unless the link chooses one."""
-_KEPT_BY_A_LESSON = ("theme", "mode", "pick")
+_KEPT_BY_A_LESSON = ("theme", "mode", "lang", "pick")
 _NO_PRESET = Preset()
 _CHART_KEYS = ("xmin", "xmax", "ymin", "ymax", "zoomed", "hidden_curves")
 _RESET_KEYS = (*ROTOR_KEYS, *UNIT_KEYS, "organism", "atp", "speed", *_CHART_KEYS)
 """The keys that Reset puts back."""
 _RESET_IN_A_LESSON = (*_RESET_KEYS, "units", "formulas", "x", "y", "yscale")
+
+
+def language_of(query: str) -> tuple[str, list[str]]:
+    """The code of a link's language, and a message if the page lacks the one that it asks for.
+
+    It is read ahead of the link's other values, so that a refusal of those is in that language.
+    """
+    text = pairs_of(query).get("lang", "") if "lang" in query else ""
+    try:
+        return LINK_PARAMETERS["lang"].read("lang", text.rstrip(PUNCTUATION)), []
+    except ValueError as error:
+        return ENGLISH.code, [str(error)]
 
 
 def own_lessons_start(settings: Settings) -> Settings:
@@ -69,7 +82,8 @@ class Links:
                     self._refuse_typo(key, pairs)
             except ValueError as error:
                 # Calendars and lists of results have a `start` too. Ours belongs to a lesson of one's own.
-                if key != "start" or pairs.get("lesson") == "own":
+                # A course site may add a `lang` that we lack. That spoils no file, so only the page says so.
+                if key != "lang" and (key != "start" or pairs.get("lesson") == "own"):
                     problems.append(str(error))
         if "load" in values:
             values["atp"] = False

@@ -14,7 +14,8 @@ from rotor_core.model.parameters import Parameter
 from rotor_core.model.rotor import PARAMETERS
 from rotor_core.model.shapes import Shapes
 
-from ..text import fill, quoted
+from ..languages import ENGLISH, LANGUAGES, language_for
+from ..text import N_, fill, quoted, tr
 from .number_format import plain_text, read_number, write_number
 
 MAX_KNOTS = 100
@@ -129,6 +130,19 @@ class Choice(Generic[Option]):
 
     def write(self, value: Option) -> str:
         return value if isinstance(value, str) else "on" if value else "off"
+
+
+class LanguageChoice(Choice[str]):
+    """A language's code. Each language is listed by its own name."""
+
+    def __init__(self) -> None:
+        super().__init__(N_("Language"), {code: language.name for code, language in LANGUAGES.items()})
+
+    def read(self, name: str, text: str) -> str:
+        if language := language_for(text) if text.strip() else ENGLISH:
+            return language.code
+        problem = N_("The page has no language {text}; {name} can be one of {codes}")
+        raise ValueError(tr(problem, text=quoted(text), name=name, codes=", ".join(LANGUAGES)))
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,18 @@ from rotor_core.published.scope import beyond_scope
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 
 from .lesson_start import LessonStart
-from .link_parameters import ROTOR_KEYS, UNIT_KEYS, Bound, Choice, Count, LinkParameter, Number, Subset, Text
+from .link_parameters import (
+    ROTOR_KEYS,
+    UNIT_KEYS,
+    Bound,
+    Choice,
+    Count,
+    LanguageChoice,
+    LinkParameter,
+    Number,
+    Subset,
+    Text,
+)
 from .measurements import LONGEST_NAME, SERIES_KEYS, Axes, MeasuredAxes, MeasuredPoints, Point
 from .pins import Pin, Pinned
 from .zoom import ByChart, Zoom, with_chart
@@ -102,6 +113,7 @@ class Settings:
     mode: Literal["page", "projector", "embed"] = _link(
         Choice("Layout", {"page": "Normal", "projector": "Projector", "embed": "Embedded"})
     )
+    lang: str = _link(LanguageChoice())
     pin1: Pinned | None = _link(Pin())
     pin2: Pinned | None = _link(Pin())
     pin3: Pinned | None = _link(Pin())

@@ -9,7 +9,7 @@ from tests.imports import imported_names
 
 PACKAGE = Path(components.__file__).parent
 LAYERS = [
-    *("text", "state", "theme", "concurrency", "callbacks", "charts", "widgets"),
+    *("languages", "text", "state", "theme", "concurrency", "callbacks", "charts", "widgets"),
     *("cards", "lessons", "registry", "panels", "page", "webapp"),
 ]
 HEIGHT = {layer: height for height, layer in enumerate(LAYERS)}

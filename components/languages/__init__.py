@@ -1,0 +1,17 @@
+"""The page's languages: English, and one for each .po file in this folder."""
+
+from pathlib import Path
+
+from .catalogue import Language, read_catalogue
+
+FOLDER = Path(__file__).parent
+ENGLISH = Language("en")
+LANGUAGES = {each.code: each for each in (ENGLISH, *map(read_catalogue, sorted(FOLDER.glob("*.po"))))}
+"""The languages by their code, which is a link's `lang`."""
+
+
+def language_for(tag: str) -> Language | None:
+    """The language of a tag as people and browsers write it: "DE", "es-MX" and "es_mx" are all found."""
+    by_tag = {code.lower(): language for code, language in LANGUAGES.items()}
+    tag = tag.strip().lower().replace("_", "-")
+    return by_tag.get(tag) or by_tag.get(tag.partition("-")[0])
