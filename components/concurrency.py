@@ -10,6 +10,7 @@ from werkzeug.exceptions import TooManyRequests
 from rotor_core.quantities import DRAGS
 
 from .state.settings import Settings
+from .text import N_
 
 THREADS = 8
 FEW_KNOTS = 40
@@ -34,7 +35,7 @@ def is_costly(settings: Settings) -> bool:
 @contextmanager
 def _place_among(admitted: threading.BoundedSemaphore) -> Iterator[None]:
     if not admitted.acquire(blocking=False):
-        raise TooManyRequests("The server is busy with other large requests; try again in a moment")
+        raise TooManyRequests(N_("The server is busy with other large requests; try again in a moment"))
     try:
         yield
     finally:

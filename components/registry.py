@@ -14,11 +14,12 @@ from .state.link import Links
 from .state.link_parameters import ROTOR_KEYS, UNIT_KEYS, Choice, Count, LinkParameter, Subset
 from .state.settings import LINK_PARAMETERS, TYPED_CHART, Settings
 from .state.zoom import PerChart, read_curves, read_zoom, write_zoom
+from .text import N_
 
 _CHARTS = [name for name, card in CARDS.items() if card.chart]
 _PARAMETERS: dict[str, LinkParameter[Any]] = LINK_PARAMETERS | {
     "lesson": Choice.of("none", *PRESETS, "own"),
-    "step": Count("step", "Step", (1, len(TOUR))),
+    "step": Count("step", N_("Step"), (1, len(TOUR))),
     "view": Choice.of(*VIEWS),
     "figure": Choice.of("all", *FIGURES),
     "show": Subset(CARDS),

@@ -42,7 +42,7 @@ def _written(value: object) -> str:
     return with_decimal_mark(exactly(value)) if isinstance(value, float) else str(value)
 
 
-def tr(text: str, /, context: str = "", **values: object) -> Message:
+def tr(text: str, /, context: str = "", **values: object) -> str:
     """A template or a marked text in the visitor's language, with its values filled in.
 
     A value that is a marked text is translated too, and a float gets the decimal mark. Any other stays as it
@@ -81,10 +81,6 @@ def reason_for(error: Exception) -> str:
     return tr(reason) if isinstance(reason, Message) else str(reason)
 
 
-def fill(template: str, /, **values: object) -> str:  # TEMPORARY
-    return template.format_map(values)
-
-
 def as_sentence(problem: str) -> str:
     """A refusal with its full stop. It is raised without one, since Python and the routes quote it too."""
     return tr("{problem}.", problem=problem)
@@ -109,13 +105,3 @@ def quoted(text: str) -> str:
     if not text.strip():
         return tr("nothing")
     return tr("“{text}”", text=f"{text[:30]}…" if len(text) > 30 else text)
-
-
-class Counted(str):  # TEMPORARY
-    def __format__(self, nouns: str) -> str:
-        one, many = nouns.split("|")
-        return f"{self!s} {one if self in ('1', '−1') else many}"
-
-
-def by_factor(number: str) -> str:  # TEMPORARY
-    return "hardly at all" if number == "1" else fill("{factor}-fold", factor=number)

@@ -2,16 +2,54 @@
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from rotor_core.model.arrays import Array
 
 from ..state.number_format import pretty, told_apart
-from ..text import fill
+from ..text import N_, tr
 
 Place = Callable[[float], str]
 """Writes a value of x with its unit."""
+
+
+class Sentences(NamedTuple):
+    """What can be said of a curve's shape. Each is whole, since its verb may depend on its subject."""
+
+    no_value: str
+    constant: str
+    peak: str
+    trough: str
+    ends: str
+    equal_ends: str
+
+
+OF_THE_CURVE = Sentences(
+    N_("It has no value in this range."),
+    N_("It is {value} throughout."),
+    N_("It peaks at {value} near {place}."),
+    N_("It has a trough of {value} near {place}."),
+    N_("It goes from {first} at {left} to {last} at {right}."),
+    N_("It is {first} at both ends."),
+)
+OF_THE_PUBLISHED_CURVE = Sentences(
+    N_("The published curve has no value in this range."),
+    N_("The published curve is {value} throughout."),
+    N_("The published curve peaks at {value} near {place}."),
+    N_("The published curve has a trough of {value} near {place}."),
+    N_("The published curve goes from {first} at {left} to {last} at {right}."),
+    N_("The published curve is {first} at both ends."),
+)
+OF_THE_EXACT_CURVE = Sentences(
+    N_("The exact curve has no value in this range."),
+    N_("The exact curve is {value} throughout."),
+    N_("The exact curve peaks at {value} near {place}."),
+    N_("The exact curve has a trough of {value} near {place}."),
+    N_("The exact curve goes from {first} at {left} to {last} at {right}."),
+    N_("The exact curve is {first} at both ends."),
+)
 
 
 def _place(x: Array, index: float, log: bool) -> float:
@@ -53,29 +91,26 @@ def _vertex(y: Array, index: int) -> float:
     return index + (before - after) / (2 * bend) if bend else index
 
 
-def shape_in_words(x: Array, y: Array, at: Place, log: bool = False, subject: str = "It") -> str:
+def shape_in_words(x: Array, y: Array, at: Place, log: bool = False, say: Sentences = OF_THE_CURVE) -> str:
     """Sentences on a curve's peak and its trough, and on its two ends unless one of those is larger."""
     x, y = x[np.isfinite(y)], y[np.isfinite(y)]
     if not len(y):
-        return fill("{subject} has no value in this range.", subject=subject)
+        return tr(say.no_value)
     size = np.abs(y).max()
     if np.ptp(y) <= 1e-6 * size:
-        return fill("{subject} is {value} throughout.", subject=subject, value=pretty(y[0], 3))
+        return tr(say.constant, value=pretty(y[0], 3))
     top, bottom, extremes = int(y.argmax()), int(y.argmin()), {}
     if y[top] - max(y[0], y[-1]) > 1e-3 * size:
-        extremes[top] = "{subject} peaks at {value} near {place}."
+        extremes[top] = say.peak
     if min(y[0], y[-1]) - y[bottom] > 1e-3 * size:
-        extremes[bottom] = "{subject} has a trough of {value} near {place}."
+        extremes[bottom] = say.trough
     sentences = [
-        fill(
-            template, subject=subject, value=pretty(y[index], 3), place=at(_place(x, _vertex(y, index), log))
-        )
+        tr(template, value=pretty(y[index], 3), place=at(_place(x, _vertex(y, index), log)))
         for index, template in extremes.items()
     ]
     if np.abs(y).argmax() not in extremes:
         first, last = told_apart(y[0], y[-1], digits=3)
-        template = "{subject} goes from {first} at {left} to {last} at {right}."
-        template = "{subject} is {first} at both ends." if first == last else template
-        ends = fill(template, subject=subject, first=first, last=last, left=at(x[0]), right=at(x[-1]))
+        template = say.equal_ends if first == last else say.ends
+        ends = tr(template, first=first, last=last, left=at(x[0]), right=at(x[-1]))
         sentences.insert(0, ends)
     return " ".join(sentences)

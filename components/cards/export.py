@@ -5,9 +5,10 @@ from typing import Literal
 
 from ..charts import exports
 from ..charts.plotting import Attributes
+from ..languages import ENGLISH
 from ..state.captions import rotor_in_words
 from ..state.settings import Settings
-from ..text import fill
+from ..text import in_language, tr
 from .card import Card
 from .page_state import PageState, Sample
 
@@ -22,16 +23,18 @@ def state_for(card: Card, settings: Settings, samples: Sequence[Sample] = ()) ->
 
 
 def as_csv(card: Card, state: PageState) -> str:
-    """The text of a card's CSV file."""
+    """The text of a card's CSV file. Like a script, it is in English whatever the page's language."""
     settings = state.settings
     units = settings.units if settings.real else None
-    return exports.as_csv(card.shown_chart(state), exports.parameters(settings.rotor, units=units))
+    with in_language(ENGLISH.code):
+        return exports.as_csv(card.shown_chart(state), exports.parameters(settings.rotor, units=units))
 
 
 def as_script(card: Card, settings: Settings) -> str:
     """The text of a card's script; empty if it has none."""
     state = state_for(card, settings)
-    return card.script(state, card.shown_chart(state)) if card.script else ""
+    with in_language(ENGLISH.code):
+        return card.script(state, card.shown_chart(state)) if card.script else ""
 
 
 def as_figure(
@@ -40,9 +43,15 @@ def as_figure(
     """A card's chart as a Plotly figure, with a title, a legend and a caption."""
     state = state_for(card, settings, samples)
     chart = card.shown_chart(state)
-    template = "Figure {n}. {title} ({conditions})" if card.figure_number else "{title}"
-    title = fill(template, n=card.figure_number, title=chart.title or card.title, conditions=card.conditions)
-    formulas = "The results are as published." if state.as_published else "The results are exact."
+    title = tr(chart.title or card.title)
+    if card.figure_number:
+        title = tr(
+            "Figure {n}. {title} ({conditions})",
+            n=card.figure_number,
+            title=title,
+            conditions=card.conditions,
+        )
+    formulas = tr("The results are as published." if state.as_published else "The results are exact.")
     result = [chart.sentence()] if caption == "full" else []
     words = " ".join([*result, formulas, rotor_in_words(settings)])
     return exports.as_figure(chart, title, "" if caption == "none" else words)

@@ -12,7 +12,7 @@ from ..charts.plotting import curve_key
 from ..state.number_format import write_number
 from ..state.settings import Settings
 from ..state.zoom import OPEN, Ends, Zoom, read_curves, read_zoom, with_chart
-from ..text import fill, quoted
+from ..text import quoted, tr
 from .card import Card
 from .export import state_for
 
@@ -23,7 +23,7 @@ def zoom_in(settings: Settings, card: Card, text: str) -> Settings:
         return settings.with_zoom(card.name, Zoom())
     if (new := read_zoom(text)) is None:
         raise ValueError(
-            fill("The chart cannot show the range {text}; zoom out, or reset it", text=quoted(text))
+            tr("The chart cannot show the range {text}; zoom out, or reset it", text=quoted(text))
         )
     old = settings.zoom_of(card.name)
     return settings.with_zoom(
@@ -34,7 +34,7 @@ def zoom_in(settings: Settings, card: Card, text: str) -> Settings:
 def hide(settings: Settings, card: Card, text: str) -> Settings:
     """The settings with just these curves of a chart switched off."""
     if (keys := read_curves(text)) is None and text:
-        raise ValueError(fill("There is no curve {text} to switch off", text=quoted(text)))
+        raise ValueError(tr("There is no curve {text} to switch off", text=quoted(text)))
     return replace(settings, hidden_curves=with_chart(settings.hidden_curves, card.name, keys))
 
 

@@ -17,7 +17,6 @@ from rotor_core.model.rotor import PARAMETERS
 
 from ..state.link_parameters import ROTOR_KEYS
 from ..state.number_format import power_of_ten, write_number
-from ..text import fill
 from ..theme import PALETTES, ChartStyle
 from . import plotting
 from .chart import Chart, Dot, Grid, Heatmap, Line, Points, Trace
@@ -103,7 +102,7 @@ def _with_their_own_x(chart: Chart) -> Iterator[_Column]:
             yield f"{x_title}: {name}", np.atleast_1d(trace.x)
             yield f"{y_title}: {name}", np.atleast_1d(trace.y)
         if isinstance(trace, Points) and trace.error.any():
-            yield fill("Error of {y}: {name}", y=y_title, name=name), trace.error
+            yield f"Error of {y_title}: {name}", trace.error
 
 
 def as_csv(chart: Chart, record: str) -> str:

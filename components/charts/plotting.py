@@ -10,6 +10,7 @@ import numpy as np
 from rotor_core.model.arrays import Array
 
 from ..state.zoom import OPEN
+from ..text import current_language, english, tr
 from ..theme import FONT, ChartStyle
 from .chart import Arrow, Axis, Chart, Dot, Heatmap, Label, Line, Points, Span, Trace
 
@@ -224,7 +225,7 @@ def span_of(chart: Chart, name: str) -> Span:
 
 def _axis(chart: Chart, name: str, axis: Axis, style: ChartStyle) -> Attributes:
     return {
-        "title": {"text": axis.title, "standoff": 4, "font": {"size": 11.5 * style.scale}},
+        "title": {"text": tr(axis.title), "standoff": 4, "font": {"size": 11.5 * style.scale}},
         "type": "log" if axis.log else "linear",
         "range": _range_of(chart, name),
         "exponentformat": "power",
@@ -251,7 +252,8 @@ def layout(chart: Chart, style: ChartStyle) -> Attributes:
         "plot_bgcolor": colours["card"],
         "margin": {side: size * style.scale for side, size in margins.items()},
         "showlegend": False,
-        "separators": ".\N{NO-BREAK SPACE}",
+        "separators": current_language().decimal_mark + "\N{NO-BREAK SPACE}",
+        "meta": [english(chart.x_axis.title), english(chart.y_axis.title)],  # a worksheet's key for the axes
         "hoverlabel": {"namelength": -1},
         "annotations": [_note(note, style) for note in chart.notes] + marks(chart.x_axis, style),
         **axes,

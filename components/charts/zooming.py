@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..state.number_format import pretty
 from ..state.zoom import OPEN, Ends, Zoom, is_a_range
-from ..text import fill
+from ..text import N_, tr
 from .chart import Axis, Chart, Dot, Line, Span
 from .plotting import curve_key, span_of
 
@@ -38,11 +38,11 @@ def _where_off_the_chart(dot: Dot, x: Span, y: Span) -> str:
     if not (math.isfinite(dot.x) and math.isfinite(dot.y)):
         return ""
     if not x[0] <= dot.x <= x[1]:
-        template = "off to the left, at {value}" if dot.x < x[0] else "off to the right, at {value}"
-        return fill(template, value=pretty(dot.x, 3))
+        template = N_("off to the left, at {value}" if dot.x < x[0] else "off to the right, at {value}")
+        return tr(template, value=pretty(dot.x, 3))
     if not y[0] <= dot.y <= y[1]:
-        template = "off the bottom, at {value}" if dot.y < y[0] else "off the top, at {value}"
-        return fill(template, value=pretty(dot.y, 3))
+        template = N_("off the bottom, at {value}" if dot.y < y[0] else "off the top, at {value}")
+        return tr(template, value=pretty(dot.y, 3))
     return ""
 
 

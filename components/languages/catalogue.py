@@ -6,15 +6,18 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import cast
 
 import polib
 
 from rotor_core.model.message import N_, Message
 
 # Three entries of a catalogue are no texts, but say how its language is written.
-OWN_NAME = N_("English", context="the name of this language, in this language")
-DECIMAL_MARK = N_(".", context="the decimal mark: . or ,")
-CAPITAL_NOUNS = N_("no", context="whether nouns keep their capital inside a sentence: yes or no")
+OWN_NAME = cast(Message, N_("English", context="the name of this language, in this language"))
+DECIMAL_MARK = cast(Message, N_(".", context="the decimal mark: . or ,"))
+CAPITAL_NOUNS = cast(
+    Message, N_("no", context="whether nouns keep their capital inside a sentence: yes or no")
+)
 _SETTINGS = {DECIMAL_MARK.context: (".", ","), CAPITAL_NOUNS.context: ("yes", "no")}
 _FIXED_PARTS = re.compile(r"\$[^$]+\$|\{[^{}]*\}|\]\([^)]*\)|\w+://\S+|</?\w*|&#?\w+;|[{}$]")
 """What a program reads in a text: formulas, placeholders, addresses, tags and entities."""

@@ -4,6 +4,7 @@ from functools import cache
 
 from ..state.link import own_lessons_start
 from ..state.settings import Settings
+from ..text import in_language
 from . import own
 from .files import TABLES, lesson_from
 from .lesson import Lesson, differs
@@ -18,14 +19,15 @@ LESSON_KEYS = ("lesson", "step", "pick", *own.TEXTS, "answer", "start")
 
 
 @cache
-def _step(name: str, index: int, real: bool) -> Lesson:
-    return lesson_from(TABLES[name][index], name, "real" if real else "model")
+def _step(name: str, index: int, real: bool, language: str) -> Lesson:
+    with in_language(language):
+        return lesson_from(TABLES[name][index], name, "real" if real else "model")
 
 
 def lesson_of(settings: Settings) -> Lesson | None:
-    """The lesson, or the step of the tour, that is open, with its words in the page's units."""
+    """The lesson, or the step of the tour, that is open, with its words in the page's units and language."""
     if steps := STEPS.get(settings.lesson):
-        return _step(settings.lesson, min(settings.step, len(steps)) - 1, settings.real)
+        return _step(settings.lesson, min(settings.step, len(steps)) - 1, settings.real, settings.lang)
     return own.own_lesson(settings) if settings.lesson == "own" else None
 
 

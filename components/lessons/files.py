@@ -11,13 +11,13 @@ from ..cards.page_state import PageState
 from ..state.number_format import pretty
 from ..state.presets import MEASURED_DIFFUSION, Preset, Values
 from ..state.settings import LINK_PARAMETERS, Settings
-from ..text import fill
+from ..text import tr
 from .lesson import Lesson
 from .wording import worded
 
 FOLDER = Path(__file__).parent
-_AS_WRITTEN = {"title", "goal", "done", "seen"}
-_TEMPLATES = {"question", "task", "explanation"}
+_AS_WRITTEN = {"done", "seen"}
+_TEMPLATES = {"title", "goal", "question", "task", "explanation"}
 _MODEL_UNITS = ("kT", "τ₀")
 _DEFAULTS = Settings().by_key
 
@@ -41,7 +41,7 @@ def _terms(words: list[str], settings: Settings) -> dict[str, str]:
     molar, units = ALL_PARAMETERS["atp_energy"].second_unit, settings.units
     assert molar is not None
     kt = molar.beside(pretty(molar.from_model(units, units.kt), 2))
-    return {word: fill(TERMS[word], kt=kt) for word in [*words, *(() if settings.real else _MODEL_UNITS)]}
+    return {word: tr(TERMS[word], kt=kt) for word in [*words, *(() if settings.real else _MODEL_UNITS)]}
 
 
 def lesson_from(
@@ -59,8 +59,8 @@ def lesson_from(
     words |= {key: worded(data[key], state) for key in data.keys() & _TEMPLATES}
     return Lesson(
         **words,
-        choices={str(number): choices[str(number)]["text"] for number in data.get("order", choices)},
-        responses={number: choice["wrong"] for number, choice in choices.items() if "wrong" in choice},
+        choices={str(number): tr(choices[str(number)]["text"]) for number in data.get("order", choices)},
+        responses={number: tr(choice["wrong"]) for number, choice in choices.items() if "wrong" in choice},
         answer=next((number for number, choice in choices.items() if "wrong" not in choice), ""),
         terms=_terms(data.get("terms", []), state.settings),
         preset=Preset(values, chosen, display),

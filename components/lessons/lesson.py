@@ -8,6 +8,7 @@ from rotor_core.quantities import ALL_PARAMETERS
 from ..cards.page_state import PageState
 from ..state.presets import Preset
 from ..state.settings import Settings
+from ..text import tr
 from .wording import worded
 
 _ROTOR_KEYS = tuple(key for key in (*ALL_PARAMETERS, "shapes") if key != "rotational_diffusion")
@@ -48,9 +49,9 @@ class Lesson:
         if not self.seen or self.start is None or differs(settings, self.start, self.movable):
             return ""
         if self.start.formulas == "published" and not state.as_published:
-            return "The paper's formula is not on the screen, so there is nothing to compare."
+            return tr("The paper's formula is not on the screen, so there is nothing to compare.")
         if not all(low <= settings.by_key[name] <= high for name, (low, high) in self.done.items()):
-            return "Carry out the task to see this on the screen."
+            return tr("Carry out the task to see this on the screen.")
         return worded(self.seen, state)
 
 

@@ -6,6 +6,7 @@ from dash.development.base_component import Component
 from ..callbacks import Callbacks, Query
 from ..lessons import STEPS
 from ..registry import LINKS
+from ..text import tr
 from ..webapp import create_app
 from ..widgets.elements import button, muted, row
 from . import first_answers
@@ -17,9 +18,9 @@ OUT_OF_MEMORY = 507
 def _script_in_place_of_the_fit(app: Dash) -> None:
     """The button Fit takes over from the one that leads to the script, and no longer calls its callback."""
     opens_share = {"data_panel": "share", "data_card": "plot", "disable_n_clicks": True}
-    app.layout["fit-run"] = button("Fit in Python…", id="fit-run", className="primary", **opens_share)
+    app.layout["fit-run"] = button(tr("Fit in Python…"), id="fit-run", className="primary", **opens_share)
     app.layout["fit-script"].hidden = True
-    app.layout["fit-limits"].children = (
+    app.layout["fit-limits"].children = tr(
         "Fitting needs SciPy, which only the installed version has, so this button leads to the script: "
         "press Copy Python."
     )
@@ -27,14 +28,16 @@ def _script_in_place_of_the_fit(app: Dash) -> None:
 
 def _saving_layout() -> list[Component]:
     return [
-        html.H3("Take the whole page away"),
+        html.H3(tr("Take the whole page away")),
         row(
-            button("Save it as one file", id="save-whole"),
-            button("Save a copy that opens here", id="save-copy"),
+            button(tr("Save it as one file"), id="save-whole"),
+            button(tr("Save a copy that opens here"), id="save-copy"),
         ),
         muted(
-            "The file opens with a double click, and needs no network. Hand it out, or upload it to a "
-            "course site."
+            tr(
+                "The file opens with a double click, and needs no network. Hand it out, or upload it to a "
+                "course site."
+            )
         ),
         dcc.Store(id="copy-wanted"),
         dcc.Store(id="copy-opening"),
@@ -46,8 +49,8 @@ def _saving_the_page(app: Dash, callbacks: Callbacks) -> None:
     share = app.layout["panel-share"].children
     below_the_code = share.index(app.layout["qr"]) + 1
     share[below_the_code:below_the_code] = _saving_layout()
-    share.append(row(button("Save the licences of this page's parts", id="save-licences")))
-    saving = button("Save a copy that opens on this lesson", id="save-lesson")
+    share.append(row(button(tr("Save the licences of this page's parts"), id="save-licences")))
+    saving = button(tr("Save a copy that opens on this lesson"), id="save-lesson")
     app.layout["author-result"].children.insert(1, row(saving))
 
     @callbacks.callback(Output("copy-opening", "data"), Input("copy-wanted", "data"))

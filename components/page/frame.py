@@ -11,7 +11,7 @@ from ..registry import LINKS
 from ..state.link_parameters import Bound, Choice, Number
 from ..state.number_format import for_a_field
 from ..state.settings import Settings
-from ..text import in_language
+from ..text import as_sentence, in_language
 from ..theme import PALETTES, ChartStyle
 from ..widgets.controls import ControlState, control_state
 from . import visibility
@@ -79,7 +79,7 @@ def _frame(inputs: FrameInputs) -> UpdateResponse:
     # The range that a lesson begins with is no zoom that a student has to undo.
     zoomed = [name for name, own in settings.zooms.items() if own != LINKS.at_start(settings).zoom_of(name)]
     return {
-        "notice": " ".join(f"{problem}." for problem in problems[:5]),
+        "notice": " ".join(map(as_sentence, problems[:5])),
         "refused": inputs.refused,
         "cards": list(inputs.cards),
         "choices": _choices(inputs, cards),

@@ -10,11 +10,12 @@ from ..cards import CARDS, VIEWS, readouts
 from ..cards.card import Card
 from ..cards.rotor.ring import TO_A_MITOCHONDRION
 from ..cards.theory.pictures import enzyme_thumbnail
+from ..languages import ENGLISH, LANGUAGES
 from ..panels import IN_THE_HEADER, PANELS, lessons
 from ..panels.panel import Panel
 from ..registry import LINKS
 from ..state.settings import CONTROLS
-from ..text import fill
+from ..text import tr
 from ..widgets.controls import control
 from ..widgets.elements import Children, attributes, button, graph, muted, row, switch
 
@@ -24,7 +25,7 @@ _WITH_A_LINK = [*(name for name, part in (CARDS | PANELS).items() if part.add_ca
 
 def _card(card: Card) -> Component:
     number: Children = [html.Span(card.label, className="number"), " "] if card.figure_number else []
-    saving = fill("Save or embed “{title}”", title=card.title)
+    saving = tr("Save or embed “{title}”", title=card.title)
     opens_share = {"data_panel": "share", "data_card": card.name}
     heading = [
         html.H2([*number, html.Span(card.title, id=f"title-{card.name}")]),
@@ -38,7 +39,7 @@ def _card(card: Card) -> Component:
 
 
 def _panel(name: str, panel: Panel) -> Component:
-    heading = html.Header([html.H2(panel.title), button("Close", data_panel=name)], role="none")
+    heading = html.Header([html.H2(panel.title), button(tr("Close"), data_panel=name)], role="none")
     label = attributes(aria_label=panel.title)
     return html.Dialog([heading, *panel.layout()], id=f"panel-{name}", className="panel", **label)
 
@@ -53,9 +54,9 @@ def _header() -> Component:
     ]
     return html.Header(
         [
-            html.H1(["Brownian Rotor", html.Small(" the motor of ATP synthase")]),
-            html.Nav(tabs, id="tabs", **attributes(aria_label="Views")),
-            html.Nav(tools, id="tools", **attributes(aria_label="Tools")),
+            html.H1([tr("Brownian Rotor"), html.Small([" ", tr("the motor of ATP synthase")])]),
+            html.Nav(tabs, id="tabs", **attributes(aria_label=tr("Views"))),
+            html.Nav(tools, id="tools", **attributes(aria_label=tr("Tools"))),
         ],
         id="top",
     )
@@ -65,19 +66,24 @@ def _welcome() -> Component:
     """The first words of the page. assets/js/rotor/welcome.mjs keeps the enzyme's ring turning."""
     ring = html.Div([html.Span(style={"--place": str(place)}) for place in range(10)], id="welcome-ring")
     tour = button(
-        "Take the tour", data_set="lesson=tour", className="primary", title="It takes three minutes"
+        tr("Take the tour"), data_set="lesson=tour", className="primary", title=tr("It takes three minutes")
     )
     making_atp = button(
-        "See it make ATP",
+        tr("See it make ATP"),
         data_set="organism=mitochondria&view=rotor",
         data_undo=TO_A_MITOCHONDRION,
-        title="Watch the enzyme of a mitochondrion",
+        title=tr("Watch the enzyme of a mitochondrion"),
     )
+    offers = [  # the browser shows the one for its own language
+        button(language.name, lang=code, data_set=f"lang={code}", className="language-offer", hidden=True)
+        for code, language in LANGUAGES.items()
+        if language is not ENGLISH
+    ]
     parts = [
         html.Div([enzyme_thumbnail(), ring], id="welcome-enzyme"),
-        html.P("This is ATP synthase: a flow of protons turns its motor."),
-        row(tour, making_atp),
-        button("×", id="close-welcome", aria_label="Close the welcome"),
+        html.P(tr("This is ATP synthase: a flow of protons turns its motor.")),
+        row(tour, making_atp, *offers),
+        button("×", id="close-welcome", aria_label=tr("Close the welcome")),
     ]
     return html.Div(parts, id="welcome")
 
@@ -87,48 +93,51 @@ def _side() -> Component:
     first = [control(each) for each in CONTROLS.values() if each.main or each.real_slider]
     folded = [control(each) for each in CONTROLS.values() if not (each.main or each.real_slider)]
     footer = [
-        html.A("Open the full page", id="full-page", target="_blank"),
-        button("Reset", id="reset", data_action="reset", data_undo="All is reset."),
+        html.A(tr("Open the full page"), id="full-page", target="_blank"),
+        button(tr("Reset"), id="reset", data_action="reset", data_undo=tr("All is reset.")),
     ]
     return html.Aside(
         [
             _welcome(),
             lessons.above_the_controls(),
             *first,
-            html.Details(html.Summary("More controls"), id="more-controls"),
+            html.Details(html.Summary(tr("More controls")), id="more-controls"),
             *folded,
             html.Div(footer, className="row footer", id="controls-footer"),
             lessons.below_the_controls(),
         ],
         id="controls",
-        **attributes(aria_label="Controls"),
+        **attributes(aria_label=tr("Controls")),
     )
 
 
 def _main() -> Component:
     opens_theory = attributes(data_set="view=theory", data_scroll="derivation")
-    why = html.A("See why.", id="why", href="?view=theory", **opens_theory)
+    why = html.A(tr("See why."), id="why", href="?view=theory", **opens_theory)
     formulas = [switch("formulas"), html.P([html.Span(id="formulas-note"), " ", why])]
     choice = [
-        button("All", id="choose-all"),
+        button(tr("All"), id="choose-all"),
         *(
             button(card.label, id=f"choose-{name}", data_set=f"show={name}", data_state="aria-pressed")
             for name, card in CARDS.items()
         ),
     ]
-    title = html.Cite("Dynamics and Efficiency of Brownian Rotors")
+    title = html.Cite("Dynamics and Efficiency of Brownian Rotors", lang=ENGLISH.code)
     paper: Children = [
-        "Figures from Bauer and Nadler, ",
+        tr("Figures from Bauer and Nadler,"),
+        " ",
         html.A(title, href="https://arxiv.org/abs/0811.1471", target="_blank"),
     ]
     view = [
         html.P(id="on-paper"),
         html.P(paper, id="paper"),
         html.Div(formulas, id="formulas"),
-        html.Div(choice, id="card-choice", className="switch", role="group", **attributes(aria_label="Card")),
+        html.Div(
+            choice, id="card-choice", className="switch", role="group", **attributes(aria_label=tr("Card"))
+        ),
         html.Div([_card(card) for card in CARDS.values()], id="cards"),
     ]
-    region = html.Div(view, id="view", tabIndex="0", role="region", **attributes(aria_label="View"))
+    region = html.Div(view, id="view", tabIndex="0", role="region", **attributes(aria_label=tr("View")))
     return html.Main([readouts.layout(), region])
 
 
@@ -142,8 +151,8 @@ def page() -> Component:
         dcc.Store(id="in-sight", data=[]),
         *(dcc.Store(id=f"{part}-link") for part in _WITH_A_LINK),
     ]
-    undo = [html.Span(id="undo-words", role="status"), button("Undo", id="undo", hidden=True)]
-    notice = [html.P(id="notice", role="status"), button("Dismiss", id="dismiss")]
+    undo = [html.Span(id="undo-words", role="status"), button(tr("Undo"), id="undo", hidden=True)]
+    notice = [html.P(id="notice", role="status"), button(tr("Dismiss"), id="dismiss")]
     notices = html.Div([html.Div(undo, id="undo-offer"), html.Div(notice, id="notice-box")], id="notices")
     panels = [_panel(name, panel) for name, panel in PANELS.items()]
     root = html.Div([_header(), *panels, _side(), _main(), notices, *stores], id="app")

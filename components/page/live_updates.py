@@ -13,15 +13,15 @@ from ..concurrency import SHORT_LINK, concurrency_limit, is_costly
 from ..lessons import stage_of
 from ..registry import ACTIONS, LINKS, cards_of
 from ..state.link import MAX_QUERY, language_of
-from ..state.number_format import read_number
-from ..state.real_units import unit_hint
+from ..state.number_format import in_thousands, read_number
+from ..state.real_units import typing_hint
 from ..state.settings import Settings
-from ..text import fill, in_language, quoted
+from ..text import N_, in_language, quoted, reason_for, tr
 from .chart_data import Viewport, viewport
 from .frame import FrameInputs
 from .messages import UpdateRequest
 
-_TOO_LONG = "That would make the link longer than {most:,} characters; use fewer knots or pins"
+_TOO_LONG = N_("That would make the link longer than {most} characters; use fewer knots or pins")
 _CHART_EDITS = {"zoom": zoom_edits.zoom_in, "hide": zoom_edits.hide}
 
 
@@ -38,10 +38,11 @@ def inputs_for(request: UpdateRequest) -> tuple[FrameInputs, str]:
 def _inputs_from(start: Settings, request: UpdateRequest, misread: list[str]) -> tuple[FrameInputs, str]:
     edited, refused = _edited(LINKS.opened(start), request.edits)
     settings, failed = _acted_on(edited, request.action)
-    problems = [*misread, *refused.values(), *_unit_hints(request, edited, refused), *failed]
+    problems = [*misread, *refused.values(), *_typing_hints(request, edited, refused), *failed]
     settings = LINKS.with_start(start, _without_vanished_curves(settings, request))
     if len(query := LINKS.write(settings)) > MAX_QUERY:
-        settings, query, problems = start, request.query, [*problems, fill(_TOO_LONG, most=MAX_QUERY)]
+        settings, query = start, request.query
+        problems.append(tr(_TOO_LONG, most=in_thousands(MAX_QUERY)))
 
     cards = [] if stage_of(settings) == "predict" else cards_of(settings)
     charts = _viewports(request, cards, settings)
@@ -68,7 +69,7 @@ def _edited(settings: Settings, edits: list[tuple[str, str]]) -> tuple[Settings,
             settings = (_edited_chart if "@" in key else LINKS.edited)(settings, key, text)
             refused.pop(key, None)
         except ValueError as error:
-            refused[key] = str(error)
+            refused[key] = reason_for(error)
     return settings, refused
 
 
@@ -77,7 +78,7 @@ def _edited_chart(settings: Settings, key: str, text: str) -> Settings:
     if not edit:
         return _dragged(settings, key, text)
     if edit not in _CHART_EDITS or target not in CARDS or not CARDS[target].chart:
-        raise ValueError(fill("There is no setting {key}", key=quoted(key)))
+        raise ValueError(tr("There is no setting {key}", key=quoted(key)))
     return _CHART_EDITS[edit](settings, CARDS[target], text)
 
 
@@ -86,8 +87,8 @@ def _dragged(settings: Settings, key: str, text: str) -> Settings:
     card, (x_text, _, y_text) = CARDS.get(card_name), text.partition(" ")
     x, y = read_number(x_text), read_number(y_text)
     if not card or not card.on_drag or x is None or y is None or max(abs(x), abs(y)) > 1e150:
-        problem = "There is no dot {dot} that can be dragged to {place}"
-        raise ValueError(fill(problem, dot=quoted(key), place=quoted(text)))
+        problem = N_("There is no dot {dot} that can be dragged to {place}")
+        raise ValueError(tr(problem, dot=quoted(key), place=quoted(text)))
     values = {}
     for name, value in card.on_drag(settings, dot, x, y).items():
         low, high = ALL_PARAMETERS[name].limits
@@ -95,10 +96,10 @@ def _dragged(settings: Settings, key: str, text: str) -> Settings:
     return LINKS.with_values(settings, values)
 
 
-def _unit_hints(request: UpdateRequest, settings: Settings, refused: Container[str]) -> list[str]:
-    """A question about the last value that was typed, if it was probably meant in another unit."""
+def _typing_hints(request: UpdateRequest, settings: Settings, refused: Container[str]) -> list[str]:
+    """A question about the last value that was typed, if it was probably meant otherwise."""
     is_typed = request.edits and not request.moving and request.edits[-1][0] not in refused
-    return [hint] if is_typed and (hint := unit_hint(*request.edits[-1], settings)) else []
+    return [hint] if is_typed and (hint := typing_hint(*request.edits[-1], settings)) else []
 
 
 def _acted_on(settings: Settings, action: str) -> tuple[Settings, list[str]]:
@@ -110,7 +111,7 @@ def _acted_on(settings: Settings, action: str) -> tuple[Settings, list[str]]:
             after = ACTIONS[action](settings)
             return after if action == "reset" else LINKS.follow(settings, after), []
         except ValueError as error:
-            return settings, [str(error)]
+            return settings, [reason_for(error)]
 
 
 def _without_vanished_curves(settings: Settings, request: UpdateRequest) -> Settings:

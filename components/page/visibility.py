@@ -15,7 +15,7 @@ from ..state.captions import rotor_in_words
 from ..state.number_format import write_number
 from ..state.presets import diffusion_to_offer
 from ..state.settings import MAIN_READOUTS, Settings
-from ..text import fill, mid_sentence
+from ..text import mid_sentence, tr
 
 ElementAttributes = dict[str, dict[str, str | bool]]
 _LEADING_READOUTS = {"efficiency": ("power", "efficiency")}
@@ -52,7 +52,7 @@ def _cards(settings: Settings, cards: list[Card]) -> ElementAttributes:
         "choose-all": {"data-set": everything},
     }
     for card in cards:
-        words = "Show all" if len(cards) == 1 else fill("Enlarge “{title}”", title=card.title)
+        words = tr("Show all") if len(cards) == 1 else tr("Enlarge “{title}”", title=card.title)
         attributes[f"card-{card.name}"]["data-lead"] = card is cards[0]
         attributes[f"enlarge-{card.name}"] = {
             "data-set": everything if len(cards) == 1 else f"show={card.name}",
@@ -110,19 +110,24 @@ def arrangement(settings: Settings, cards: list[Card]) -> Content:
     attributes["formulas"] = {"hidden": is_staged(settings) or not has_figure}
     attributes["paper"] = {"hidden": settings.lesson != "none" or not has_figure}
     attributes["full-page"] = {"href": f"?{LINKS.write(LINKS.for_others(settings))}"}
-    labels = {f"label-{key}": result.label_in(settings.real) for key, result in RESULTS.items()}
+    labels = {f"label-{key}": tr(result.label_in(settings.real)) for key, result in RESULTS.items()}
     return Content({"on-paper": rotor_in_words(settings), **labels}, attributes)
 
 
 def formulas_note(settings: Settings) -> Content:
     """The sentence beside the switch of formulas. A drag can take the rotor out of the paper's scope."""
-    if beyond := beyond_scope(settings.rotor):
-        what = mid_sentence(PARAMETERS[beyond[0]].label) if beyond[0] in PARAMETERS else "shaped landscape"
-        note = fill("This {what} is outside the paper's formulas, so the exact result is shown.", what=what)
+    beyond = beyond_scope(settings.rotor)
+    if beyond and beyond[0] in PARAMETERS:
+        what = mid_sentence(PARAMETERS[beyond[0]].label)
+        note = tr(
+            "This {parameter} is outside the paper's formulas, so the exact result is shown.", parameter=what
+        )
+    elif beyond:
+        note = tr("This shaped landscape is outside the paper's formulas, so the exact result is shown.")
     elif not settings.in_scope:
-        note = "A pinned rotor is outside the paper's formulas, so the exact result is shown."
+        note = tr("A pinned rotor is outside the paper's formulas, so the exact result is shown.")
     elif settings.as_published:
-        note = "Under load, the paper's formulas have a sign slip; the thin green line is exact."
+        note = tr("Under load, the paper's formulas have a sign slip; the thin green line is exact.")
     else:
-        note = "These curves are exact. Under load, the paper's formulas have a sign slip."
+        note = tr("These curves are exact. Under load, the paper's formulas have a sign slip.")
     return Content({"formulas-note": note}, {"why": {"hidden": not settings.in_scope}})

@@ -3,18 +3,23 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from ..text import N_, tr
 from ..widgets.elements import button, muted, row
 from .panel import Panel
 
 
 def _layout() -> list[Component]:
     return [
-        html.Label(html.Span("Choose the files that were handed in, or drop them here"), id="class-chooser"),
-        muted("They are read in this browser and go nowhere else. The table lasts until you leave the page."),
+        html.Label(
+            html.Span(tr("Choose the files that were handed in, or drop them here")), id="class-chooser"
+        ),
+        muted(
+            tr("They are read in this browser and go nowhere else. The table lasts until you leave the page.")
+        ),
         html.P(id="class-status", role="status"),
         row(
-            button("Save as CSV", id="class-save", className="primary", hidden=True),
-            button("Empty the table", id="class-clear", hidden=True),
+            button(tr("Save as CSV"), id="class-save", className="primary", hidden=True),
+            button(tr("Empty the table"), id="class-clear", hidden=True),
         ),
         html.Ul(id="class-skipped", className="warning", hidden=True),
         html.Div(id="class-table", className="notranslate"),
@@ -22,4 +27,4 @@ def _layout() -> list[Component]:
     ]
 
 
-PANEL = Panel("Your class's worksheets", _layout)
+PANEL = Panel(N_("Your class's worksheets"), _layout)

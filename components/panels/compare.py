@@ -17,7 +17,7 @@ from ..state.captions import shaped_paths
 from ..state.number_format import four_digits, pretty, told_apart, without_a_number
 from ..state.pins import PINS
 from ..state.settings import Settings, makes_atp
-from ..text import fill
+from ..text import N_, tr
 from ..widgets.elements import button, muted, remounted, row, table
 from .lessons import PREDICT_FIRST
 from .panel import Panel
@@ -26,10 +26,10 @@ Row = list[object]
 
 
 def _layout() -> list[Component]:
-    template = "A pinned rotor stays on the figures as a thin, numbered curve. You can pin {n}."
+    template = N_("A pinned rotor stays on the figures as a thin, numbered curve. You can pin {n}.")
     return [
-        html.P(fill(template, n=len(PINS))),
-        row(button("Pin this rotor", data_action="pin", className="primary")),
+        html.P(tr(template, n=len(PINS))),
+        row(button(tr("Pin this rotor"), data_action="pin", className="primary")),
         html.Div(id="comparison"),
     ]
 
@@ -43,9 +43,12 @@ def _differences(columns: list[Settings]) -> Iterator[Row]:
         elif real and parameter.real_unit:
             name = parameter.title()
         if len(set(values)) > 1:
-            yield [name, *told_apart(*values)]
+            yield [tr(name), *told_apart(*values)]
     if len({column.rotor.shapes for column in columns}) > 1:
-        yield ["Shaped paths", *(html.Span(shaped_paths(column.rotor) or "none") for column in columns)]
+        yield [
+            tr("Shaped paths"),
+            *(html.Span(shaped_paths(column.rotor) or tr("none")) for column in columns),
+        ]
 
 
 def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
@@ -53,9 +56,9 @@ def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
     states, real = [PageState(column, as_published) for column in columns], columns[0].real
     for key in columns[0].results:
         result = RESULTS[key]
-        rows = {result.title(real): [state.exact[key] for state in states]}
+        rows = {tr(result.title(real)): [state.exact[key] for state in states]}
         if any(four_digits(state.shown[key]) != four_digits(state.exact[key]) for state in states):
-            rows["… as published"] = [state.shown[key] for state in states]
+            rows[tr("… as published")] = [state.shown[key] for state in states]
         for name, values in rows.items():
             digits = 4
             if real and result.real_unit:
@@ -65,14 +68,14 @@ def _results(columns: list[Settings], as_published: bool) -> Iterator[Row]:
     making = [makes_atp(column.rotor, column.units) for column in columns]
     if real and any(making):
         rates = [pretty(s.settings.units.atp_rate(s.exact["rotation"]), 3) for s in states]
-        yield ["ATP a second", *(rate if making[i] else "other load" for i, rate in enumerate(rates))]
+        yield [tr("ATP a second"), *(rate if making[i] else tr("other load") for i, rate in enumerate(rates))]
 
 
 def _buttons(n: int) -> list[Component]:
-    back, remove = fill("Go back to pin {n}", n=n), fill("Remove pin {n}", n=n)
-    went_back, removed = fill("Your rotor is now that of pin {n}.", n=n), fill("Pin {n} was removed.", n=n)
+    back, remove = tr("Go back to pin {n}", n=n), tr("Remove pin {n}", n=n)
+    went_back, removed = tr("Your rotor is now that of pin {n}.", n=n), tr("Pin {n} was removed.", n=n)
     return [
-        button("Go back", data_action=f"restore-pin{n}", aria_label=back, data_undo=went_back),
+        button(tr("Go back"), data_action=f"restore-pin{n}", aria_label=back, data_undo=went_back),
         button("×", data_set=f"pin{n}=", aria_label=remove, data_undo=removed),
     ]
 
@@ -84,16 +87,16 @@ def _comparison(settings: Settings) -> list[Component]:
     columns, headings, buttons = [settings], [], []
     for n, pin in pins.items():
         columns.append(replace(settings, rotor=pin.rotor, units=pin.units or settings.units, atp=False))
-        name = html.Strong(fill("Pin {n}", n=n), className=f"pin {PINNED[n].colour}")
+        name = html.Strong(tr("Pin {n}", n=n), className=f"pin {PINNED[n].colour}")
         headings.append(
             [name, muted(pin.described(settings.rotor, settings.units if settings.real else None))]
         )
         buttons.append(_buttons(n))
     has_figure = any(card.figure_number for card in cards_of(settings))
     results = _results(columns, has_figure and settings.as_published)
-    exact: Row = [html.Strong("Exact results"), *[""] * len(columns)]
-    rows: list[Row] = [*_differences(columns), exact, *results, ["Restore or remove", "", *buttons]]
-    return [table([html.Strong("What differs"), "Yours", *headings], rows)]
+    exact: Row = [html.Strong(tr("Exact results")), *[""] * len(columns)]
+    rows: list[Row] = [*_differences(columns), exact, *results, [tr("Restore or remove"), "", *buttons]]
+    return [table([html.Strong(tr("What differs")), tr("Yours"), *headings], rows)]
 
 
 def _add_callbacks(callbacks: Callbacks) -> None:
@@ -101,8 +104,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     def compare(link: Query) -> Component | None:
         with callbacks.reading(link) as settings:
             if settings.pins and stage_of(settings) == "predict":
-                return remounted([html.P(PREDICT_FIRST)])
+                return remounted([html.P(tr(PREDICT_FIRST))])
             return remounted(_comparison(settings) if settings.pins else [])
 
 
-PANEL = Panel("Compare", _layout, _add_callbacks)
+PANEL = Panel(N_("Compare"), _layout, _add_callbacks)

@@ -19,8 +19,17 @@ from ..registry import LINKS, cards_of
 from ..state.link import MAX_QUERY
 from ..state.real_units import shows_real_unit
 from ..state.settings import CHOICE_NUMBERS, MAIN_CONTROLS, MAIN_READOUTS, Settings
-from ..text import fill, listed
-from ..widgets.elements import attributes, button, copy_feedback, multi_select, muted, remounted, row
+from ..text import N_, listed, tr
+from ..widgets.elements import (
+    attributes,
+    button,
+    copy_feedback,
+    dropdown,
+    multi_select,
+    muted,
+    remounted,
+    row,
+)
 from . import qr
 from .panel import Panel
 
@@ -28,12 +37,12 @@ CLIPPED_AT = 2000
 """The most characters of a field that `clipTexts` sends, so that a pasted book gets its message too."""
 _LINES = {"question": 3, "task": 2, "explanation": 3}
 _HINTS = {
-    "title": "Give nothing away",
-    "question": "Students see no result until they have chosen",
-    "choice3": "Optional",
-    "choice4": "Optional",
-    "task": "What to move, and what to watch",
-    "explanation": "Shown when they ask what happened",
+    "title": N_("Give nothing away"),
+    "question": N_("Students see no result until they have chosen"),
+    "choice3": N_("Optional"),
+    "choice4": N_("Optional"),
+    "task": N_("What to move, and what to watch"),
+    "explanation": N_("Shown when they ask what happened"),
 }
 Texts = Annotated[list[str], Field(min_length=len(TEXTS), max_length=len(TEXTS))]
 Controls = Annotated[
@@ -47,13 +56,11 @@ Readouts = Annotated[
 def _count(name: str, text: str) -> Component:
     length, longest = len(text.strip()), TEXTS[name].longest
     if length <= longest:
-        return html.Span(fill("{n} of {most} characters", n=length, most=longest), className="muted")
-    template = (
-        "Too long: {n} of {most} characters"
-        if length < CLIPPED_AT
-        else "Too long: over {n} of {most} characters"
-    )
-    return html.Strong(fill(template, n=min(length, CLIPPED_AT - 1), most=longest), className="warning")
+        return html.Span(tr("{n} of {most} characters", n=length, most=longest), className="muted")
+    template = N_("Too long: {n} of {most} characters")
+    if length >= CLIPPED_AT:
+        template = N_("Too long: over {n} of {most} characters")
+    return html.Strong(tr(template, n=min(length, CLIPPED_AT - 1), most=longest), className="warning")
 
 
 def _field(name: str) -> Component:
@@ -71,44 +78,47 @@ def _field(name: str) -> Component:
 def _menus(settings: Settings) -> list[dict[str, str]]:
     """The controls and the readouts to choose from, by the names that they have on the screen."""
     return [
-        {key: each.label_in(shows_real_unit(each, settings)) for key, each in ALL_PARAMETERS.items()},
-        {key: each.label_in(settings.real) for key, each in RESULTS.items()},
+        {key: tr(each.label_in(shows_real_unit(each, settings))) for key, each in ALL_PARAMETERS.items()},
+        {key: tr(each.label_in(settings.real)) for key, each in RESULTS.items()},
     ]
 
 
 def _layout() -> list[Component]:
-    answer = dcc.Dropdown(list(CHOICE_NUMBERS), id="author-answer", clearable=False, searchable=False)
+    answer = dropdown({number: number for number in CHOICE_NUMBERS}, id="author-answer")
     controls, readouts = _menus(Settings())
     aside = [html.Span(id="author-aside-why", role="status"), button(None, id="author-swap", n_clicks=0)]
     result = [
         row(
-            button("Copy the link", id="copy-lesson", data_copy="", className="primary"),
-            html.A("Try it in a new tab", id="author-try", target="_blank"),
+            button(tr("Copy the link"), id="copy-lesson", data_copy="", className="primary"),
+            html.A(tr("Try it in a new tab"), id="author-try", target="_blank"),
         ),
         *copy_feedback(),
         qr.layout("author-qr"),
         muted(
-            "Keep the link: no server has a copy. To change the lesson, open the link and then this panel."
+            tr(
+                "Keep the link: no server has a copy. To change the lesson, open the link and then this "
+                "panel."
+            )
         ),
     ]
     return [
-        html.P("Set up the rotor and the view, then write. The link holds it all, as plain text."),
+        html.P(tr("Set up the rotor and the view, then write. The link holds it all, as plain text.")),
         html.Div(aside, id="author-aside", className="row warning", hidden=True),
         html.P(
-            "This browser will not keep your draft, so copy the link before you leave.",
+            tr("This browser will not keep your draft, so copy the link before you leave."),
             id="author-unkept",
             className="warning",
             hidden=True,
         ),
         *(_field(name) for name in ("title", "question", *(f"choice{number}" for number in CHOICE_NUMBERS))),
-        html.Label([html.Span("The right choice"), answer], className="writing"),
+        html.Label([html.Span(tr("The right choice")), answer], className="writing"),
         *(_field(name) for name in ("task", "explanation")),
-        multi_select("Sliders that students get", controls, MAIN_CONTROLS, "author-controls"),
-        multi_select("Readouts that students get", readouts, MAIN_READOUTS, "author-readouts"),
+        multi_select(tr("Sliders that students get"), controls, MAIN_CONTROLS, "author-controls"),
+        multi_select(tr("Readouts that students get"), readouts, MAIN_READOUTS, "author-readouts"),
         html.Div(id="author-status", role="status", **attributes(data_clipped_at=CLIPPED_AT)),
         html.Div(result, id="author-result", className="stack", hidden=True),
         row(
-            button("Your class's worksheets", data_panel="class"),
+            button(tr("Your class's worksheets"), data_panel="class"),
             button(None, id="author-new", n_clicks=0, hidden=True),
         ),
         dcc.Store(id="author-texts", data=["" for _ in TEXTS]),
@@ -180,20 +190,23 @@ def _add_callbacks(callbacks: Callbacks) -> None:
         readouts: Readouts,
         page: qr.Address,
     ) -> list[object]:
-        texts = dict(zip(TEXTS, typed, strict=True))
-        counts = [_count(name, text) for name, text in texts.items()]
-        if problems := draft_problems(texts, answer or "none"):
-            return [*counts, *_no_link(problems)]
-        written: dict[str, object] = {name: text.strip() for name, text in texts.items()}
-        written["controls"] = _subset(controls, ALL_PARAMETERS)
-        written["readouts"] = _subset(readouts, MAIN_READOUTS)
         with callbacks.reading(link) as settings:
+            texts = dict(zip(TEXTS, typed, strict=True))
+            counts = [_count(name, text) for name, text in texts.items()]
+            if problems := draft_problems(texts, answer or "none"):
+                return [*counts, *_no_link(problems)]
+            written: dict[str, object] = {name: text.strip() for name, text in texts.items()}
+            written["controls"] = _subset(controls, ALL_PARAMETERS)
+            written["readouts"] = _subset(readouts, MAIN_READOUTS)
             lesson = _as_own_lesson(settings, written | {"answer": answer})
             if len(query := LINKS.write(lesson)) > MAX_QUERY:
-                return [*counts, *_no_link(["It would be too long: use fewer knots, pins, points or words."])]
-            cards = listed([card.label for card in cards_of(lesson)])
-            shows = fill("It shows {cards}, with the rotor as it is now.", cards=cards)
-            ready = html.P([html.Strong("The link is ready. "), shows])
+                return [
+                    *counts,
+                    *_no_link([tr("It would be too long: use fewer knots, pins, points or words.")]),
+                ]
+            cards = listed([tr(card.label) for card in cards_of(lesson)])
+            shows = tr("It shows {cards}, with the rotor as it is now.", cards=cards)
+            ready = html.P([html.Strong([tr("The link is ready."), " "]), shows])
             address = f"{page}?{query}"
             status = remounted(qr.length_warning(address) or [ready])
             return [*counts, status, False, address, f"?{query}", qr.code(address)]
@@ -201,8 +214,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
 
 def _no_link(problems: list[str]) -> list[object]:
     """The last good link goes too, or a lecturer would hand out words that they have since changed."""
-    message = [html.Strong("There is no link yet."), html.Ul([html.Li(problem) for problem in problems])]
+    message = [html.Strong(tr("There is no link yet.")), html.Ul([html.Li(problem) for problem in problems])]
     return [remounted([html.Div(message, className="warning")]), True, "", None, []]
 
 
-PANEL = Panel("Write your own lesson", _layout, _add_callbacks)
+PANEL = Panel(N_("Write your own lesson"), _layout, _add_callbacks)

@@ -33,34 +33,38 @@ from ..state.binning import binned
 from ..state.measurements import LONGEST_NAME, MAX_POINTS, SERIES_KEYS, Axes, removal
 from ..state.real_units import amount
 from ..state.settings import LINK_PARAMETERS, Settings
-from ..text import fill, listed
-from ..widgets.elements import attributes, button, row
+from ..text import N_, in_language, listed, tr, tr_plural
+from ..widgets.elements import attributes, button, dropdown, row
 from .panel import Panel
-from .table_dialog import MOST_COLUMNS, Form, Reading, TableDialog, dropdown
+from .table_dialog import MOST_COLUMNS, Form, Reading, TableDialog
 
 
 def _on_axis(side: str, quantities: Mapping[str, Quantity]) -> dict[str, str]:
-    labels = {side: "which quantity?"}
-    labels |= {key: " / ".join(dict.fromkeys((q.label, q.label_in(True)))) for key, q in quantities.items()}
+    labels = {side: tr("which quantity?")}
+    for key, quantity in quantities.items():
+        labels[key] = " / ".join(dict.fromkeys(tr(quantity.label_in(real)) for real in (False, True)))
     return {key: f"{side}: {label}" for key, label in labels.items()}
 
 
 _SOME_DRAG = "drag"
 """The use of a column of drags whose heading does not say how the bead was held. `_BEADS` are the answers."""
-_BEADS = {"drag_rigid": "Rigidly: it turns with the ring", "drag_soft": "On a soft tether"}
-_MENU = {
-    "What was varied": _on_axis("x", AXES) | {_SOME_DRAG: "x: Drag of a bead"},
-    "What was measured": _on_axis("y", RESULTS),
-    "Other columns": {
-        "repeat": "Repeat of the y before",
-        "error": "Error of y",
-        "lower": "Lower end of error bar",
-        "upper": "Upper end of error bar",
-        "series": "Name of the series",
-        "none": "Leave out",
-    },
-}
-"""The menu above a column: each group's title → a use → its label."""
+_BEADS = {"drag_rigid": N_("Rigidly: it turns with the ring"), "drag_soft": N_("On a soft tether")}
+
+
+def _uses() -> dict[str, dict[str, str]]:
+    """The menu above a column: each group's title → a use → its label."""
+    return {
+        tr("What was varied"): _on_axis("x", AXES) | {_SOME_DRAG: tr("x: Drag of a bead")},
+        tr("What was measured"): _on_axis("y", RESULTS),
+        tr("Other columns"): {
+            "repeat": tr("Repeat of the y before"),
+            "error": tr("Error of y"),
+            "lower": tr("Lower end of error bar"),
+            "upper": tr("Upper end of error bar"),
+            "series": tr("Name of the series"),
+            "none": tr("Leave out"),
+        },
+    }
 
 
 def _menu(column: int, heading: str, chosen: str) -> Component:
@@ -69,12 +73,12 @@ def _menu(column: int, heading: str, chosen: str) -> Component:
         html.Optgroup(
             [html.Option(text, value=use, selected=use == chosen) for use, text in uses.items()], label=title
         )
-        for title, uses in _MENU.items()
+        for title, uses in _uses().items()
     ]
     return html.Select(
-        [html.Option("Choose…", value=OPEN, selected=chosen == OPEN), *groups],
+        [html.Option(tr("Choose…"), value=OPEN, selected=chosen == OPEN), *groups],
         id=f"measurements-column-{column}",
-        **attributes(aria_label=fill("What is in “{heading}”", heading=heading)),
+        **attributes(aria_label=tr("What is in “{heading}”", heading=heading)),
     )
 
 
@@ -90,11 +94,11 @@ def _series(table: Table, form: Form) -> list[Measurements]:
         shown = proposed[:MOST_COLUMNS]
     form.values["uses"] = ",".join(shown)
     form.above_columns = [_menu(column, table.names[column], use) for column, use in enumerate(shown)]
-    form.offered["units"] = {"real": "Real units", "model": "Model units"}
+    form.offered["units"] = {"real": tr("Real units"), "model": tr("Model units")}
     if any("%" in RESULTS[use].other_units for use in shown if use in RESULTS):
-        form.offered["shares"] = {"percent": "Per cent", "fraction": "Fractions"}
+        form.offered["shares"] = {"percent": tr("Per cent"), "fraction": tr("Fractions")}
     if OPEN in shown:
-        raise InDoubt("; ".join(proposal.doubts) or "A column has no use yet", "columns=")
+        raise InDoubt("; ".join(proposal.doubts) or tr("A column has no use yet"), "columns=")
     uses = _with_chosen_bead(shown + proposed[MOST_COLUMNS:], form)
     real = {"real": True, "model": False}.get(form.values["units"])
     percent = {"percent": True, "fraction": False}.get(form.values["shares"])
@@ -105,9 +109,9 @@ def _series(table: Table, form: Form) -> list[Measurements]:
 def _with_chosen_bead(uses: list[str], form: Form) -> list[str]:
     """The uses, with the drag that the visitor has chosen; `InDoubt` until there is a choice."""
     if _SOME_DRAG in uses:
-        form.offered["bead"] = _BEADS
+        form.offered["bead"] = {key: tr(words) for key, words in _BEADS.items()}
         if form.values["bead"] not in _BEADS:
-            doubt = (
+            doubt = tr(
                 "The table does not say how the bead was held. A rigidly held bead turns with the ring, "
                 "while a soft tether passes on only its mean torque, and the two give different speeds"
             )
@@ -121,10 +125,10 @@ def _opposes(series: Measurements) -> bool:
 
 def _with_chosen_sign(series: Measurements, form: Form) -> Measurements:
     """A series of negative voltages, which the visitor may turn into the model's sign."""
-    form.offered["sign"] = {"kept": "As in the file", "turned": "Turn it"}
+    form.offered["sign"] = {"kept": tr("As in the file"), "turned": tr("Turn it")}
     if form.values["sign"] != "turned":
         return series
-    return replace(series, x=-series.x, notes=[*series.notes, "Turned the sign of the voltages."])
+    return replace(series, x=-series.x, notes=[*series.notes, tr("Turned the sign of the voltages.")])
 
 
 def _for_a_link(series: Measurements, file_name: str) -> Measurements:
@@ -133,7 +137,7 @@ def _for_a_link(series: Measurements, file_name: str) -> Measurements:
     error = np.zeros(len(short.x)) if short.error is None else short.error
     digits = 10 if short is series else 6
     x, y, error = (np.array([float(f"{n:.{digits}g}") for n in each]) for each in (short.x, short.y, error))
-    name = name if short is series else fill("{name} (binned)", name=name)
+    name = name if short is series else tr("{name} (binned)", name=name)
     return replace(series, x=x, y=y, error=error, name=name)
 
 
@@ -157,7 +161,7 @@ def _link_values(key: str, series: Measurements) -> dict[str, Any]:
 def _those_that_fit(new: dict[str, Measurements], room: int, form: Form) -> dict[str, Measurements]:
     """The series to add. If there is no room for all, a menu offers them, and the first are the default."""
     if not room:
-        raise ValueError(fill("The plot holds {n} series already; remove one of them", n=len(SERIES_KEYS)))
+        raise ValueError(tr("The plot holds {n} series already; remove one of them", n=len(SERIES_KEYS)))
     if len(new) <= room:
         return new
     form.offered["series"] = {number: series.name for number, series in new.items()}
@@ -179,7 +183,7 @@ def _read(table: Table, form: Form, settings: Settings) -> Reading:
     short = _with_short_names([_for_a_link(series, form.file_name) for series in found.values()])
     new = _not_on_the_plot(dict(zip(found, short, strict=True)), list(kept.values()))
     if not new:
-        return Reading("These points are on the plot already.")
+        return Reading(tr("These points are on the plot already."))
     free = [key for key in SERIES_KEYS if key not in kept]
     added = _those_that_fit(new, len(free), form)
 
@@ -198,9 +202,9 @@ def _read(table: Table, form: Form, settings: Settings) -> Reading:
     notes.pop(OPPOSING_VOLTAGE, None)  # it is a warning here, and only until the sign has been turned
     warnings = list(_beyond_the_model(added, settings))
     if any(map(_opposes, added.values())):
-        warnings.append(OPPOSING_VOLTAGE)
+        warnings.append(tr(OPPOSING_VOLTAGE))
     if any(series.axes[0] in DRAGS and 0 in series.x for series in added.values()):
-        warnings.append("A drag of 0 counts in a fit, but has no place on the plot's logarithmic axis.")
+        warnings.append(tr("A drag of 0 counts in a fit, but has no place on the plot's logarithmic axis."))
     message = " ".join([_summary(found, new, added), *warnings])
     return Reading(message, edits, _preview(settings), list(notes))
 
@@ -221,8 +225,8 @@ def _beyond_the_model(added: dict[str, Measurements], settings: Settings) -> Ite
         if not study.covers(series.x).all():
             real = series.real or settings.real
             low, high = (amount(study.x, end, real, 3) for end in replace(study, real=real).limits)
-            template = "“{name}” goes beyond the model's range of {low} to {high}. Check the unit of x."
-            yield fill(template, name=series.name, low=low, high=high)
+            template = N_("“{name}” goes beyond the model's range of {low} to {high}. Check the unit of x.")
+            yield tr(template, name=series.name, low=low, high=high)
 
 
 def _summary(
@@ -230,37 +234,48 @@ def _summary(
 ) -> str:
     """What would be added, what was averaged, and what has no room."""
     count = sum(len(found[number].x) for number in added)
-    template = "Read {n} points in {series} series." if len(added) > 1 else "Read {n} points."
-    sentences = [fill(template if count > 1 else "Read 1 point.", n=count, series=len(added))]
+    sentences = [tr_plural("Read {n} point.", "Read {n} points.", count)]
+    if len(added) > 1:
+        sentences = [
+            tr_plural(
+                "Read {n} point in {series} series.",
+                "Read {n} points in {series} series.",
+                count,
+                series=len(added),
+            )
+        ]
     for number, series in added.items():
         if (before := len(found[number].x)) > len(series.x):
-            template = (
+            template = N_(
                 "A link carries {most} points of a series, so {before} were averaged in {n} bins along x."
             )
-            sentences.append(fill(template, most=MAX_POINTS, before=before, n=len(series.x)))
-    if left := [f"“{series.name}”" for number, series in new.items() if number not in added]:
-        template = "The plot holds {most} series, so there is no room for {names}."
-        names = listed(left) if len(left) < 7 else fill("{n} more", n=len(left))
-        sentences.append(fill(template, most=len(SERIES_KEYS), names=names))
+            sentences.append(tr(template, most=MAX_POINTS, before=before, n=len(series.x)))
+    if left := [tr("“{text}”", text=series.name) for number, series in new.items() if number not in added]:
+        template = N_("The plot holds {most} series, so there is no room for {names}.")
+        names = listed(left) if len(left) < 7 else tr("{n} more", n=len(left))
+        sentences.append(tr(template, most=len(SERIES_KEYS), names=names))
     return " ".join(dict.fromkeys(sentences))
 
 
 _DIALOG = TableDialog(
     name="measurements",
-    introduction=(
-        "A text table or an .xlsx workbook. Headings such as “pmf (mV)” and “speed (rev/s)” choose the plot. "
-        "The file itself is not kept."
+    introduction=N_(
+        "A text table or an .xlsx workbook. Headings such as “pmf (mV)” and “speed (rev/s)” choose the "
+        "plot. The file itself is not kept."
     ),
-    apply_label="Lay them over the curve",
+    apply_label=N_("Lay them over the curve"),
     is_known=has_known_result,
     read=_read,
     choices=lambda: {
         "uses": ("", dcc.Input(type="hidden")),  # the browser copies the columns' menus into it
-        "bead": ("How the bead was held", dropdown(placeholder="Choose…")),
-        "units": ("Units", dropdown(placeholder="As the headings say", clearable=True)),
-        "shares": ("Per cent or fractions", dropdown(placeholder="As the headings say", clearable=True)),
-        "sign": ("Sign of the voltage", dropdown(placeholder="As in the file")),
-        "series": ("Series to add", dropdown(placeholder="The first that fit", multi=True)),
+        "bead": (tr("How the bead was held"), dropdown(placeholder=tr("Choose…"))),
+        "units": (tr("Units"), dropdown(placeholder=tr("As the headings say"), clearable=True)),
+        "shares": (
+            tr("Per cent or fractions"),
+            dropdown(placeholder=tr("As the headings say"), clearable=True),
+        ),
+        "sign": (tr("Sign of the voltage"), dropdown(placeholder=tr("As in the file"))),
+        "series": (tr("Series to add"), dropdown(placeholder=tr("The first that fit"), multi=True)),
     },
     table_menus=("bead", "units", "shares", "sign", "series"),
 )
@@ -270,8 +285,8 @@ def _kept_series(key: str) -> Component:
     """The row of a series on the plot. The rows stay, so that an edit of one takes the focus from none."""
     name = dcc.Input(id=f"series-{key}-name", name=f"{key}_name", maxLength=LONGEST_NAME, debounce=True)
     label = html.Label([html.Span(id=f"series-{key}-axes", className="muted"), name], className="labelled")
-    undo = "The series was removed."
-    remove = button("Remove", id=f"series-{key}-remove", data_set=removal(key), data_undo=undo)
+    undo = tr("The series was removed.")
+    remove = button(tr("Remove"), id=f"series-{key}-remove", data_set=removal(key), data_undo=undo)
     return row(label, remove, id=f"series-{key}", hidden=True)
 
 
@@ -300,16 +315,17 @@ def _add_callbacks(callbacks: Callbacks) -> None:
         rows: dict[str, dict[str, Any]] = {
             key: dict.fromkeys(parts, no_update) | {"hidden": True} for key, parts in outputs.items()
         }
-        for key, series in series_by_key(settings).items():
-            words = fill("Name ({axes})", axes=axes_in_words(series, settings.real))
-            rows[key] = {
-                "hidden": False,
-                "axes": remount(html.Span(words)),
-                "name": series.name,
-                "unnamed": legend_name(key, replace(series, name="")),
-                "remove": fill("Remove {name}", name=legend_name(key, series)),
-            }
+        with in_language(settings.lang):
+            for key, series in series_by_key(settings).items():
+                words = tr("Name ({axes})", axes=axes_in_words(series, settings.real))
+                rows[key] = {
+                    "hidden": False,
+                    "axes": remount(html.Span(words)),
+                    "name": series.name,
+                    "unnamed": legend_name(key, replace(series, name="")),
+                    "remove": tr("Remove {name}", name=legend_name(key, series)),
+                }
         return rows
 
 
-PANEL = Panel("Your measurements", _layout, _add_callbacks)
+PANEL = Panel(N_("Your measurements"), _layout, _add_callbacks)

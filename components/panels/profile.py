@@ -15,19 +15,20 @@ from ..charts.chart import RED, Axis, Chart, Line, Stroke
 from ..state.link_parameters import MAX_KNOTS, ROTOR_KEYS
 from ..state.number_format import pretty, read_number
 from ..state.settings import PATH_NAMES, Settings
-from ..text import fill, quoted
+from ..text import N_, quoted, tr, tr_plural
+from ..widgets.elements import dropdown
 from .panel import Panel
-from .table_dialog import MOST_COLUMNS, Form, Reading, TableDialog, dropdown
+from .table_dialog import MOST_COLUMNS, Form, Reading, TableDialog
 
-_COLUMNS = {"column-0": "Coordinate", "column-1": "Energy"}
+_COLUMNS = {"column-0": N_("Coordinate"), "column-1": N_("Energy")}
 
 
 def _end(text: str, otherwise: float) -> float:
     if not text.strip():
         return otherwise
     if (number := read_number(text)) is None:
-        problem = "“From” and “To” must each be a coordinate of the file, or empty; got {text}"
-        raise ValueError(fill(problem, text=quoted(text)))
+        problem = N_("“From” and “To” must each be a coordinate of the file, or empty; got {text}")
+        raise ValueError(tr(problem, text=quoted(text)))
     return number
 
 
@@ -36,12 +37,15 @@ def _chart(profile: Profile, knots: Knots, start: float, stop: float) -> Chart:
     every = slice(None, None, 1 + len(profile.position) // 1000)
     lifted = potential + np.interp(start, profile.position, profile.energy)
     lines = [
-        Line("your file", Stroke("blue", width=3), profile.energy[every], profile.position[every]),
-        Line(fill("{n} knots", n=len(knots)), RED, lifted, start + (stop - start) * fraction),
+        Line(tr("your file"), Stroke("blue", width=3), profile.energy[every], profile.position[every]),
+        Line(tr_plural("{n} knot", "{n} knots", len(knots)), RED, lifted, start + (stop - start) * fraction),
     ]
-    x_axis = Axis("Coordinate in the file", (profile.position[0], profile.position[-1]))
+    x_axis = Axis(tr("Coordinate in the file"), (profile.position[0], profile.position[-1]))
     return Chart(
-        lines, x_axis, Axis("Free energy (kT)"), lambda: "The file's profile, and the knots that follow it."
+        lines,
+        x_axis,
+        Axis(tr("Free energy (kT)")),
+        lambda: tr("The file's profile, and the knots that follow it."),
     )
 
 
@@ -58,7 +62,7 @@ def _columns(table: Table, form: Form) -> list[int]:
     offered |= {number: table.names[int(number)] for number in chosen}
     form.values |= zip(_COLUMNS, chosen, strict=True)
     marks = dict(zip(chosen, _COLUMNS.values(), strict=True))
-    form.above_columns = [f"↓ {marks[number]}" if number in marks else "" for number in numbers]
+    form.above_columns = [f"↓ {tr(marks[number])}" if number in marks else "" for number in numbers]
     return list(map(int, chosen))
 
 
@@ -73,12 +77,19 @@ def _read(table: Table, form: Form, settings: Settings) -> Reading:
         _end(options["stop"], profile.position[-1]),
     )
     knots, deviation = profile.simplify(start, stop, max_knots=MAX_KNOTS)
-    words = [fill("Read {n} rows.", n=len(profile.position))]
+    words = [tr_plural("Read {n} row.", "Read {n} rows.", len(profile.position))]
     if not is_stated:
-        words.append("The file does not state its unit: check it.")
-    words.append(fill("Its {n} knots stay within {kt} kT.", n=len(knots), kt=pretty(deviation, 2)))
+        words.append(tr("The file does not state its unit: check it."))
+    words.append(
+        tr_plural(
+            "Its {n} knot stays within {kt} kT.",
+            "Its {n} knots stay within {kt} kT.",
+            len(knots),
+            kt=pretty(deviation, 2),
+        )
+    )
     if deviation > TOLERANCE:
-        words.append(fill("A narrower stretch would come closer to {kt} kT.", kt=TOLERANCE))
+        words.append(tr("A narrower stretch would come closer to {kt} kT.", kt=TOLERANCE))
     shapes = ROTOR_KEYS["shapes"].write(Shapes({**(settings.rotor.shapes or {}), path: knots}))
     return Reading(
         " ".join(words), {"path": path, "shapes": shapes}, _chart(profile, knots, start, stop), profile.notes
@@ -87,20 +98,20 @@ def _read(table: Table, form: Form, settings: Settings) -> Reading:
 
 _DIALOG = TableDialog(
     name="profile",
-    introduction=(
-        "A table of coordinate and free energy: from a spreadsheet, GROMACS, PLUMED, WHAM, NAMD or Colvars. "
-        "The file itself is not kept."
+    introduction=N_(
+        "A table of coordinate and free energy: from a spreadsheet, GROMACS, PLUMED, WHAM, NAMD or "
+        "Colvars. The file itself is not kept."
     ),
-    apply_label="Put it on this path",
-    undo="The profile is on the path.",
+    apply_label=N_("Put it on this path"),
+    undo=N_("The profile is on the path."),
     is_known=has_known_energy,
     read=_read,
     choices=lambda: {
-        **{key: (label, dropdown(placeholder="Choose a column")) for key, label in _COLUMNS.items()},
-        "unit": ("Energy unit", dropdown({unit: unit for unit in ENERGY_UNITS})),
-        "start": ("From", dcc.Input(placeholder="first row", debounce=True)),
-        "stop": ("To", dcc.Input(placeholder="last row", debounce=True)),
-        "path": ("Path", dropdown(PATH_NAMES)),
+        **{key: (label, dropdown(placeholder=tr("Choose a column"))) for key, label in _COLUMNS.items()},
+        "unit": (tr("Energy unit"), dropdown({unit: unit for unit in ENERGY_UNITS})),
+        "start": (tr("From"), dcc.Input(placeholder=tr("first row"), debounce=True)),
+        "stop": (tr("To"), dcc.Input(placeholder=tr("last row"), debounce=True)),
+        "path": (tr("Path"), dropdown(PATH_NAMES)),
     },
     table_menus=tuple(_COLUMNS),
 )
@@ -112,4 +123,4 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     callbacks.clientside("choosePath", Input("profile-path", "value"))
 
 
-PANEL = Panel("A landscape from a file", _DIALOG.layout, _add_callbacks)
+PANEL = Panel(N_("A landscape from a file"), _DIALOG.layout, _add_callbacks)

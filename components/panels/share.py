@@ -19,15 +19,16 @@ from ..charts.plotting import Attributes
 from ..registry import LINKS
 from ..state.link_parameters import Choice, Subset
 from ..state.settings import Settings
-from ..widgets.elements import button, copy_feedback, multi_select, row
+from ..text import N_, tr
+from ..widgets.elements import button, copy_feedback, dropdown, multi_select, row
 from . import qr
 from .panel import Panel
 
 SANDBOX = "allow-scripts allow-downloads allow-modals allow-popups allow-popups-to-escape-sandbox"
 _CARD = Choice(
-    "Card",
+    N_("Card"),
     {
-        name: f"{card.label}: {card.title}" if card.figure_number else card.title
+        name: N_("{label}: {title}", label=card.label, title=card.title) if card.figure_number else card.title
         for name, card in CARDS.items()
     },
 )
@@ -54,28 +55,28 @@ def _can_be_saved(card: Card, kind: str) -> bool:
 
 def _controls(settings: Settings) -> dict[str, str]:
     """The controls that an embedded card can be given, as the page now calls them."""
-    return {key: ALL_PARAMETERS[key].label_in(settings.real) for key in settings.main_controls}
+    return {key: tr(ALL_PARAMETERS[key].label_in(settings.real)) for key in settings.main_controls}
 
 
 def _layout() -> list[Component]:
-    captions = {"full": "Pictures have a caption", "none": "Pictures have no caption"}
-    caption = dcc.Dropdown(captions, "full", id="share-caption", clearable=False, searchable=False)
+    captions = {"full": tr("Pictures have a caption"), "none": tr("Pictures have no caption")}
+    caption = dropdown(captions, value="full", id="share-caption")
     files = [button(kind.upper(), id=f"save-{kind}", n_clicks=0) for kind in _KINDS]
     return [
         row(
-            button("Copy the link", id="copy-link", data_copy="", className="primary"),
+            button(tr("Copy the link"), id="copy-link", data_copy="", className="primary"),
             html.Span(id="link-holds", className="muted"),
         ),
         qr.layout("qr"),
-        html.H3(html.Label("Take a card away", htmlFor="share-card")),
-        dcc.Dropdown(_CARD.options, _CARD.default, id="share-card", clearable=False, searchable=False),
+        html.H3(html.Label(tr("Take a card away"), htmlFor="share-card")),
+        dropdown(_CARD.options, value=_CARD.default, id="share-card"),
         row(
             *files,
-            button("Copy Python", id="copy-python", data_copy=""),
-            button("Copy the embed code", id="copy-embed", data_copy=""),
+            button(tr("Copy Python"), id="copy-python", data_copy=""),
+            button(tr("Copy the embed code"), id="copy-embed", data_copy=""),
         ),
         caption,
-        multi_select("Controls of the embedded card", _controls(Settings()), ["load"], "embed-controls"),
+        multi_select(tr("Controls of the embedded card"), _controls(Settings()), ["load"], "embed-controls"),
         *copy_feedback(),
         dcc.Store(id="wanted-file"),
         dcc.Store(id="made-file"),
@@ -86,7 +87,8 @@ def _layout() -> list[Component]:
 def embed_code(page: str, settings: Settings, card: str, controls: tuple[str, ...]) -> str:
     embedded = replace(LINKS.with_values(settings, {"lesson": "none"}), view="figures", figure="10")
     query = LINKS.write(replace(embedded, mode="embed", show=(card,), controls=controls))
-    address, title = markup.escape(f"{page}?{query}"), markup.escape(f"Brownian Rotor, {_CARD.options[card]}")
+    address = markup.escape(f"{page}?{query}")
+    title = markup.escape(tr("Brownian Rotor, {card}", card=_CARD.options[card]))
     return f'<iframe src="{address}" title="{title}" width="100%" height="560" sandbox="{SANDBOX}"></iframe>'
 
 
@@ -101,9 +103,9 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     )
     def share(link: Query, page: qr.Address) -> tuple[str, str, list[Component], dict[str, str]]:
         with callbacks.reading(link) as settings:
-            shared, holds = settings, "It holds every setting and pin."
+            shared, holds = settings, tr("It holds every setting and pin.")
             if settings.lesson == "own":
-                shared, holds = LINKS.at_start(settings), "It opens the lesson at its start."
+                shared, holds = LINKS.at_start(settings), tr("It opens the lesson at its start.")
             address = f"{page}?{LINKS.write(LINKS.for_others(shared))}".removesuffix("?")
             return address, holds, [*qr.length_warning(address), *qr.code(address)], _controls(settings)
 
@@ -146,4 +148,4 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     callbacks.clientside("saveFile", Output("download", "data"), Input("made-file", "data"))
 
 
-PANEL = Panel("Share", _layout, _add_callbacks)
+PANEL = Panel(N_("Share"), _layout, _add_callbacks)

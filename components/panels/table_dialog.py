@@ -18,10 +18,10 @@ from rotor_core.tables.table import InDoubt, Table
 from ..callbacks import Callbacks, Query, link_when_visible
 from ..charts import exports
 from ..charts.chart import Chart
-from ..state.link import Links
+from ..state.link import Links, language_of
 from ..state.settings import Settings
-from ..text import fill
-from ..widgets.elements import SYMBOLS, attributes, button, muted, row
+from ..text import N_, in_language, reason_for, tr
+from ..widgets.elements import SYMBOLS, attributes, button, dropdown, in_its_language, muted, refusal, row
 
 MOST_COLUMNS = 50
 """The most columns that the dialog lists."""
@@ -39,7 +39,7 @@ class Upload(BaseModel):
 class Reading(NamedTuple):
     """What a table would put on the page."""
 
-    message: str
+    message: str | list[str | Component]
     edits: Mapping[str, str] = {}
     """Link key → text."""
     chart: Chart | None = None
@@ -80,13 +80,17 @@ class TableDialog:
     """The choices whose options depend on the table. They are hidden while they have none."""
 
     def _choices(self) -> dict[str, tuple[str, Any]]:
-        return {"sheet": ("Sheet", dropdown(placeholder="Choose a sheet")), **self.choices()}
+        return {"sheet": (tr("Sheet"), dropdown(placeholder=tr("Choose a sheet"))), **self.choices()}
 
     def layout(self) -> list[Component]:
         """The panel's content."""
         name, labels = self.name, []
-        upload = dcc.Upload(button("Choose a file, or drop it here"), id=f"{name}-upload", className="drop")
-        paste = dcc.Textarea(id=f"{name}-paste", placeholder="Headings, then a row for each point", rows=2)
+        upload = dcc.Upload(
+            button(tr("Choose a file, or drop it here")), id=f"{name}-upload", className="drop"
+        )
+        paste = dcc.Textarea(
+            id=f"{name}-paste", placeholder=tr("Headings, then a row for each point"), rows=2
+        )
         for key, (label, component) in self._choices().items():
             component.id, hidden = f"{name}-{key}", not label or key in ("sheet", *self.table_menus)
             labels.append(html.Label([label, component], id=f"{name}-{key}-label", hidden=hidden))
@@ -101,7 +105,7 @@ class TableDialog:
         return [
             muted(self.introduction),
             html.Div(
-                [upload, html.Label(["Or paste a table", paste])],
+                [upload, html.Label([tr("Or paste a table"), paste])],
                 className="sources",
                 **attributes(data_limit=MAX_BYTES),
             ),
@@ -110,7 +114,7 @@ class TableDialog:
                 className=f"rows {SYMBOLS}",
                 tabIndex="0",
                 role="group",
-                **attributes(aria_label="First rows"),
+                **attributes(aria_label=tr("First rows")),
             ),
             html.Div(labels, className="choices"),
             html.P(id=f"{name}-message", className="message", role="status"),
@@ -163,7 +167,9 @@ class TableDialog:
             kept = dict.fromkeys(given, "") if is_new else dict(given)
             form = Form(kept, upload.name.rpartition(".")[0], callbacks.links)
             form.values["sheet"] = "" if "file" in changed else given["sheet"]
-            table, reading = self._read(callbacks, upload, form, link)
+            with in_language(language_of(link)[0]):
+                table, reading = self._read(callbacks, upload, form, link)
+                message, picture = _message(upload, reading), reading.chart and _picture(reading.chart)
             filled = {key: value or None for key, value in form.values.items() if value != given[key]}
             # Menus that were built afresh would close, and lose the focus.
             has_menus = any(isinstance(each, Component) for each in form.above_columns)
@@ -177,8 +183,8 @@ class TableDialog:
             }
             return {
                 "rows": no_update if keeps_rows else table and _first_rows(table, form.above_columns),
-                "message": _message(upload, reading),
-                "preview": reading.chart and _picture(reading.chart),
+                "message": message,
+                "preview": picture,
                 "edits": reading.edits,
                 "disabled": not reading.edits,
                 "offered": {key: listed.get(key, no_update) for key in menus},
@@ -209,21 +215,17 @@ class TableDialog:
                 form.values["sheet"] = table.sheet if len(sheets) > 1 else ""
                 return table, self.read(table, form, settings)
         except TooManyRequests as busy:
-            return table, Reading(f"{busy.description}.")
+            return table, Reading([refusal(busy.description)])
         except InDoubt as doubt:
-            return table, Reading(fill("{doubt}. Choose in the menus above.", doubt=doubt.args[0]))
+            return table, Reading([refusal(reason_for(doubt)), " ", tr("Choose in the menus above.")])
         except ValueError as error:
-            return table, Reading(f"{error}.")
-
-
-def dropdown(options: Mapping[str, str] | None = None, **more: Any) -> Component:
-    """A menu among the dialog's choices."""
-    return dcc.Dropdown(dict(options or {}), **{"clearable": False, "searchable": False, **more})
+            return table, Reading([refusal(reason_for(error))])
 
 
 def _message(upload: Upload, reading: Reading) -> Component:
-    notes = html.Span(" ".join(reading.notes), className="muted")
-    return remount(html.Span([fill("{file}: {message} ", file=upload.name, message=reading.message), notes]))
+    spaced = [part for note in reading.notes for part in (" ", in_its_language(note))]
+    message = reading.message if isinstance(reading.message, list) else [reading.message]
+    return remount(html.Span([f"{upload.name}: ", *message, " ", html.Span(spaced[1:], className="muted")]))
 
 
 def _first_rows(table: Table, above: Sequence[Component | str]) -> Component:
@@ -244,12 +246,12 @@ def _first_rows(table: Table, above: Sequence[Component | str]) -> Component:
 
 def _bytes_of(upload: Upload) -> bytes:
     if not upload.contents:
-        problem = "The file is larger than the limit of {n} MB; keep fewer rows or columns"
-        raise ValueError(fill(problem, n=MAX_BYTES // 2**20))
+        problem = N_("The file is larger than the limit of {n} MB; keep fewer rows or columns")
+        raise ValueError(tr(problem, n=MAX_BYTES // 2**20))
     try:
         return base64.b64decode(upload.contents.rpartition(",")[2])
     except ValueError:
-        raise ValueError("The file was damaged on its way; choose it again") from None
+        raise ValueError(tr("The file was damaged on its way; choose it again")) from None
 
 
 def _picture(chart: Chart) -> Component:

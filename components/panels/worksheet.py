@@ -22,7 +22,7 @@ from ..registry import LINKS
 from ..state.presets import in_real_units
 from ..state.real_units import shows_real_unit
 from ..state.settings import MAIN_READOUTS, ChoiceNumber, Settings
-from ..text import fill
+from ..text import N_, english, tr
 from ..widgets.controls import control_state
 from ..widgets.elements import button, muted, row
 from . import qr, worksheet_document
@@ -76,28 +76,28 @@ class SheetRequest(BaseModel, allow_inf_nan=False):
 def _layout() -> list[Component]:
     name = dcc.Input(id="worksheet-name", value="", autoComplete="name")
     answer = dcc.Textarea(id="worksheet-answer", value="", rows=4)
-    limit = html.Span(fill("aim for {n} characters or fewer", n=MAX_ANSWER), className="muted")
+    limit = html.Span(tr("aim for {n} characters or fewer", n=MAX_ANSWER), className="muted")
     work = [
         row(
-            button("Record a reading", id="worksheet-record", n_clicks=0, className="primary"),
+            button(tr("Record a reading"), id="worksheet-record", n_clicks=0, className="primary"),
             html.Span(id="worksheet-count", className="muted", role="status"),
             id="worksheet-recorder",
         ),
         html.Div(id="worksheet-readings", className="notranslate"),
         html.P(id="worksheet-question"),
         html.P(id="worksheet-prediction", className="warning"),
-        html.Label([html.Span("Your answer"), limit, answer], className="writing"),
+        html.Label([html.Span(tr("Your answer")), limit, answer], className="writing"),
         html.P(id="worksheet-answer-long", className="warning", role="status"),
-        html.Label([html.Span("Your name"), name], className="writing"),
+        html.Label([html.Span(tr("Your name")), name], className="writing"),
         html.P(id="worksheet-name-long", className="warning", role="status"),
         row(
-            button("Save the sheet", id="worksheet-save", n_clicks=0),
-            button("Print it", id="worksheet-print", n_clicks=0),
+            button(tr("Save the sheet"), id="worksheet-save", n_clicks=0),
+            button(tr("Print it"), id="worksheet-print", n_clicks=0),
             button(None, id="worksheet-new", n_clicks=0, hidden=True),
         ),
         muted(id="worksheet-picture"),
         html.P(
-            "This browser will not keep your work, so save the sheet before you leave.",
+            tr("This browser will not keep your work, so save the sheet before you leave."),
             id="worksheet-unkept",
             className="warning",
             hidden=True,
@@ -105,7 +105,9 @@ def _layout() -> list[Component]:
     ]
     return [
         html.P(
-            "Make your prediction first. Then you can record readings here.", id="worksheet-wait", hidden=True
+            tr("Make your prediction first. Then you can record readings here."),
+            id="worksheet-wait",
+            hidden=True,
         ),
         html.Div(work, id="worksheet-work", className="stack", hidden=True),
         *(dcc.Store(id=f"worksheet-{part}") for part in ("form", "wanted", "made", "converted")),
@@ -119,7 +121,7 @@ def _storage_key(settings: Settings) -> str:
     lesson = lesson_of(settings)
     if lesson is None or settings.lesson != "own":
         return f"rotor-worksheet-{settings.lesson}"
-    asked = json.dumps([lesson.title, lesson.question, lesson.choices])
+    asked = json.dumps([english(lesson.title), lesson.question, lesson.choices])
     return f"rotor-worksheet-own-{hashlib.sha256(asked.encode()).hexdigest()[:12]}"
 
 
@@ -130,10 +132,10 @@ def _columns(settings: Settings) -> list[Column]:
     return [
         Column(
             name=key,
-            heading=each.title(),
+            heading=tr(each.title()),
             kind="readout" if key in RESULTS else "control",
             shown=key in shown,
-            realHeading=each.label_in(real=True),
+            realHeading=tr(each.label_in(real=True)),
             isReal=key in real,
         )
         for key, each in (ALL_PARAMETERS | RESULTS).items()
@@ -176,8 +178,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
         with callbacks.reading(link) as settings:
             lesson, card = lesson_of(settings), worksheet_document.pictured_card(settings)
             is_early = stage_of(settings) in ("predict", "aside")
-            picture = fill("The sheet has “{title}” as it is now.", title=card.title) if card else ""
-            note = " ".join([picture, "What you record and write stays in this browser."]).strip()
+            picture = tr("The sheet has “{title}” as it is now.", title=card.title) if card else ""
+            note = " ".join([picture, tr("What you record and write stays in this browser.")]).strip()
             return [_form(settings, page), not is_early, is_early, lesson.question if lesson else "", note]
 
     @callbacks.callback(Output("worksheet-converted", "data"), Input("worksheet-unconverted", "data"))
@@ -211,4 +213,4 @@ def _add_callbacks(callbacks: Callbacks) -> None:
     callbacks.clientside("finishSheet", Output("worksheet-download", "data"), Input("worksheet-made", "data"))
 
 
-PANEL = Panel("Worksheet", _layout, _add_callbacks)
+PANEL = Panel(N_("Worksheet"), _layout, _add_callbacks)

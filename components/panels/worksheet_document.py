@@ -9,7 +9,7 @@ from ..cards.card import Card
 from ..lessons import STEPS, lesson_of
 from ..registry import cards_of
 from ..state.settings import Settings
-from ..text import fill
+from ..text import tr
 from ..theme import FONT
 
 _LONGEST_WRITTEN = 1500
@@ -32,12 +32,14 @@ def tasks(settings: Settings) -> list[str]:
 def predictions(settings: Settings) -> dict[str, str]:
     """What a sheet says for each `pick` that the open lesson offers."""
     lesson = lesson_of(settings)
-    return {**lesson.choices, "skip": "None was made."} if lesson and lesson.choices else {}
+    return {**lesson.choices, "skip": tr("None was made.")} if lesson and lesson.choices else {}
 
 
 def _line(label: str, text: str, of_line: str = "", of_text: str = "") -> str:
     """A labelled line, with attributes for the whole of it and for its text."""
-    return f"<p{of_line}><strong>{label}</strong> <bdi{of_text}>{escape(text)}</bdi></p>" if text else ""
+    return (
+        f"<p{of_line}><strong>{escape(label)}</strong> <bdi{of_text}>{escape(text)}</bdi></p>" if text else ""
+    )
 
 
 def _lesson(settings: Settings) -> str:
@@ -45,29 +47,36 @@ def _lesson(settings: Settings) -> str:
     lesson = lesson_of(settings)
     if lesson is None:
         return ""
-    lines = [_line("Question:", lesson.question)]
+    lines = [_line(tr("Question:"), lesson.question)]
     if said := predictions(settings):
         prediction = said.get(settings.pick, said["skip"])
-        lines.append(_line("Prediction:", prediction, of_text=' id="sheet-prediction"'))
+        lines.append(_line(tr("Prediction:"), prediction, of_text=' id="sheet-prediction"'))
     for number, task in enumerate(every_task := tasks(settings), 1):
-        label = fill("Task {n}:", n=number) if len(every_task) > 1 else "Task:"
+        label = tr("Task {n}:", n=number) if len(every_task) > 1 else tr("Task:")
         lines.append(_line(label, task, "" if task == lesson.task else f' data-other-task="{number}"'))
     return "".join(lines)
 
 
 def _picture(settings: Settings) -> str:
     card = pictured_card(settings)
-    return f'<figure><img alt="{escape(card.title)}"></figure>' if card else ""
+    return f'<figure><img alt="{escape(tr(card.title))}"></figure>' if card else ""
 
 
 def document(settings: Settings, address: str) -> str:
     """The HTML of a sheet, with gaps for the name, the readings, the picture and the answer."""
     lesson = lesson_of(settings)
-    title = escape(lesson.title if lesson else "Worksheet")
+    title = escape(lesson.title if lesson else tr("Worksheet"))
     written = address
     if len(address) > _LONGEST_WRITTEN:
-        written = fill(
+        written = tr(
             "{page}?… (too long to write out; the saved sheet links to it)", page=address.partition("?")[0]
         )
     parts = {"lesson": _lesson(settings), "picture": _picture(settings), "font": FONT}
-    return _DOCUMENT.substitute(parts, title=title, address=escape(address), written=escape(written))
+    words = {
+        "name": tr("Name:"),
+        "readings": tr("Readings"),
+        "answer": tr("Answer"),
+        "product": tr("Brownian Rotor"),
+    }
+    words |= {"lang": settings.lang, "address": address, "written": written}
+    return _DOCUMENT.substitute(parts, title=title, **{key: escape(text) for key, text in words.items()})

@@ -8,7 +8,7 @@ from typing import Any
 from rotor_core import RealUnits, Rotor
 from rotor_core.model.shapes import Shapes
 
-from ..text import fill
+from ..text import tr
 from .pins import PINS, Pinned
 from .presets import ORGANISM_PRESETS
 from .settings import Settings, makes_atp
@@ -43,14 +43,14 @@ def _pin(settings: Settings) -> Settings:
             return Settings.from_values({**settings.by_key, key: Pinned(pin.rotor, pin.units or units)})
     free = [key for key in PINS if not settings.by_key[key]]
     if not free:
-        raise ValueError(fill("At most {count} rotors can be pinned; remove one first", count=len(PINS)))
+        raise ValueError(tr("At most {count} rotors can be pinned; remove one first", count=len(PINS)))
     return Settings.from_values({**settings.by_key, free[0]: Pinned(settings.rotor, units)})
 
 
 def restore(key: str, settings: Settings) -> Settings:
     """Go back to the rotor that the link holds under this key."""
     if not (pin := settings.by_key[key]):
-        raise ValueError(fill("There is no {pin} to go back to", pin=key))
+        raise ValueError(tr("There is no {pin} to go back to", pin=key))
     units = pin.units or settings.units
     atp = makes_atp(pin.rotor, units)
     speed = ORGANISM_PRESETS[pin.organism].chosen["speed"] if pin.organism != "none" else settings.speed

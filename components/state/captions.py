@@ -6,7 +6,7 @@ from rotor_core import Rotor
 from rotor_core.model.parameters import Parameter
 from rotor_core.quantities import ALL_PARAMETERS
 
-from ..text import fill, listed, mid_sentence
+from ..text import N_, listed, mid_sentence, tr, tr_plural
 from .link_parameters import UNIT_KEYS
 from .real_units import amount, equivalent
 from .settings import PATH_NAMES, Settings
@@ -15,7 +15,7 @@ from .settings import PATH_NAMES, Settings
 def _parameter_in_words(parameter: Parameter, settings: Settings) -> str:
     value = settings.by_key[parameter.key]
     if value == math.inf:
-        return f"{mid_sentence(parameter.label)} {parameter.infinity}"
+        return f"{mid_sentence(parameter.label)} {tr(parameter.infinity)}"
     label, number = parameter.label, amount(parameter, value, digits=6)
     other = equivalent(parameter, value, settings)
     if settings.real and parameter.follows_real_units:
@@ -29,8 +29,10 @@ def _parameter_in_words(parameter: Parameter, settings: Settings) -> str:
 
 def shaped_paths(rotor: Rotor) -> str:
     """The names of a rotor's shaped paths, each with its number of knots."""
-    counts = {PATH_NAMES[path]: len(knots) for path, knots in (rotor.shapes or {}).items()}
-    return listed([fill("“{path}” ({n} knots)", path=path, n=n) for path, n in counts.items()])
+    counts = [(PATH_NAMES[path], len(knots)) for path, knots in (rotor.shapes or {}).items()]
+    return listed(
+        [tr_plural("“{path}” ({n} knot)", "“{path}” ({n} knots)", n, path=path) for path, n in counts]
+    )
 
 
 def rotor_in_words(settings: Settings) -> str:
@@ -41,5 +43,7 @@ def rotor_in_words(settings: Settings) -> str:
         if parameter.main or settings.by_key[key] != parameter.default or (settings.real and key in UNIT_KEYS)
     )
     shapes = shaped_paths(settings.rotor)
-    template = "The rotor: {parameters}. Shaped paths: {shapes}." if shapes else "The rotor: {parameters}."
-    return fill(template, parameters=parameters, shapes=shapes)
+    template = N_(
+        "The rotor: {parameters}. Shaped paths: {shapes}." if shapes else "The rotor: {parameters}."
+    )
+    return tr(template, parameters=parameters, shapes=shapes)

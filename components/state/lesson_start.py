@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
-from ..text import fill
+from ..text import tr
 from .link_parameters import LinkParameter, query_of
 from .pins import Pin, Pinned
 
@@ -29,7 +29,7 @@ class LessonStartParameter:
         pairs = parse_qsl(text, keep_blank_values=True)
         pin = Pin().read(name, urlencode([pair for pair in pairs if pair[0] not in self.others]))
         others = {
-            key: self.others[key].read(fill("{key} of {pin}", key=key, pin=name), own)
+            key: self.others[key].read(tr("{key} of {pin}", key=key, pin=name), own)
             for key, own in pairs
             if key in self.others
         }

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..languages import ENGLISH
-from ..text import fill, quoted
+from ..text import N_, quoted, reason_for, tr
 from .lesson_start import LessonStart
 from .link_parameters import ROTOR_KEYS, UNIT_KEYS, LinkParameter, Number, query_of
 from .link_repair import PUNCTUATION, pairs_of
@@ -84,7 +84,7 @@ class Links:
                 # Calendars and lists of results have a `start` too. Ours belongs to a lesson of one's own.
                 # A course site may add a `lang` that we lack. That spoils no file, so only the page says so.
                 if key != "lang" and (key != "start" or pairs.get("lesson") == "own"):
-                    problems.append(str(error))
+                    problems.append(reason_for(error))
         if "load" in values:
             values["atp"] = False
         return Settings.from_values(self._implied(values) | values), problems
@@ -100,7 +100,7 @@ class Links:
     def edited(self, settings: Settings, key: str, text: str) -> Settings:
         """The settings once this text has been typed for this key; `ValueError` if it is refused."""
         if key not in self.parameters:
-            raise ValueError(fill("There is no setting {key}", key=quoted(key)))
+            raise ValueError(tr("There is no setting {key}", key=quoted(key)))
         kind = self.parameters[key]
         if type(kind) is Number:
             value = read_typed(kind.declared, text, settings)
@@ -197,8 +197,8 @@ class Links:
     def _refuse_typo(self, name: str, pairs: Mapping[str, str]) -> None:
         """Refuse a key that looks like a typo of ours. Any other is somebody else's, as a newsletter's is."""
         if re.fullmatch(r"pin\d+", name):
-            problem = "A link holds at most {count} pins, pin1 to pin{count}; got {key}"
-            raise ValueError(fill(problem, count=len(PINS), key=quoted(name)))
+            problem = N_("A link holds at most {count} pins, pin1 to pin{count}; got {key}")
+            raise ValueError(tr(problem, count=len(PINS), key=quoted(name)))
         if nearest := meant_key(name, pairs, self.parameters):
-            problem = "There is no setting {key}; the nearest is {nearest}"
-            raise ValueError(fill(problem, key=quoted(name), nearest=nearest))
+            problem = N_("There is no setting {key}; the nearest is {nearest}")
+            raise ValueError(tr(problem, key=quoted(name), nearest=nearest))

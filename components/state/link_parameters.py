@@ -15,7 +15,7 @@ from rotor_core.model.rotor import PARAMETERS
 from rotor_core.model.shapes import Shapes
 
 from ..languages import ENGLISH, LANGUAGES, language_for
-from ..text import N_, fill, quoted, tr
+from ..text import N_, quoted, tr
 from .number_format import plain_text, read_number, write_number
 
 MAX_KNOTS = 100
@@ -50,16 +50,16 @@ class Number:
             bare = plain_text(text).removesuffix(plain_text(self.declared.unit))
             value = read_number(bare)
         if value is None or not self.declared.allows(value):
-            problem = "{label} ({name}) must be {allowed}; got {text}"
+            problem = N_("{label} ({name}) must be {allowed}; got {text}")
         elif re.fullmatch(r"\s*[1-9]\d{0,2},\d{3}\s*", bare) and self.declared.allows(value * 1000):
-            problem = (
-                "{label} ({name}) got {text}, which could be {value:g} or {large:g}: leave out the comma"
+            problem = N_(
+                "{label} ({name}) got {text}, which could be {value} or {large}: leave out the comma"
             )
         else:
             return value
         names = {"label": self.declared.label, "name": name, "allowed": self.declared.allowed}
         raise ValueError(
-            fill(problem, text=quoted(typed or text), value=value, large=1000 * (value or 0), **names)
+            tr(problem, text=quoted(typed or text), value=value, large=round(1000 * (value or 0)), **names)
         )
 
     def write(self, value: float) -> str:
@@ -92,8 +92,8 @@ class Bound:
         # Whatever unit the axis has may stand beside the number.
         value = read_number(re.sub(r"^p(h|ka)|(?<=\d) ?[a-df-z][a-z·/ ]*$", "", plain_text(text)))
         if value is None or not abs(value) <= 1e100:
-            problem = "{label} ({name}) must be a number, or empty; got {text}"
-            raise ValueError(fill(problem, label=self.label, name=name, text=quoted(text)))
+            problem = N_("{label} ({name}) must be a number, or empty; got {text}")
+            raise ValueError(tr(problem, label=self.label, name=name, text=quoted(text)))
         return value
 
     def write(self, value: float | None) -> str:
@@ -124,8 +124,8 @@ class Choice(Generic[Option]):
 
     def read(self, name: str, text: str) -> Option:
         if (word := text.strip().lower()) not in self.by_word:
-            problem = "{name} must be one of {words}; got {text}"
-            raise ValueError(fill(problem, name=name, words=", ".join(self.by_word), text=quoted(text)))
+            problem = N_("{name} must be one of {words}; got {text}")
+            raise ValueError(tr(problem, name=name, words=", ".join(self.by_word), text=quoted(text)))
         return self.by_word[word]
 
     def write(self, value: Option) -> str:
@@ -155,8 +155,8 @@ class Subset:
     def read(self, name: str, text: str) -> tuple[str, ...]:
         chosen = tuple(dict.fromkeys(text.replace(",", " ").split()))
         if not set(chosen) <= set(self.words):
-            problem = "{name} must be some of {words}; got {text}"
-            raise ValueError(fill(problem, name=name, words=", ".join(self.words), text=quoted(text)))
+            problem = N_("{name} must be some of {words}; got {text}")
+            raise ValueError(tr(problem, name=name, words=", ".join(self.words), text=quoted(text)))
         return chosen
 
     def write(self, value: tuple[str, ...]) -> str:
@@ -174,8 +174,8 @@ class Text:
     def read(self, name: str, text: str) -> str:
         words = text.strip()
         if len(words) > self.longest:
-            problem = "{label} ({name}) may have {most} characters, and has {count}; shorten it"
-            raise ValueError(fill(problem, label=self.label, name=name, most=self.longest, count=len(words)))
+            problem = N_("{label} ({name}) may have {most} characters, and has {count}; shorten it")
+            raise ValueError(tr(problem, label=self.label, name=name, most=self.longest, count=len(words)))
         return words
 
     def write(self, value: str) -> str:
@@ -198,12 +198,12 @@ class Landscape:
         for part in filter(None, text.strip().split(";")):
             path, _, knots = part.partition(":")
             if (count := knots.count(",") + 1) > MAX_KNOTS:
-                problem = "{name} may have 2 to {most} knots on a path; got {count}"
-                raise ValueError(fill(problem, name=name, most=MAX_KNOTS, count=count))
+                problem = N_("{name} may have 2 to {most} knots on a path; got {count}")
+                raise ValueError(tr(problem, name=name, most=MAX_KNOTS, count=count))
             shapes[path] = rows_of_numbers(knots)
             if any(len(knot) != 2 for knot in shapes[path]):
-                problem = "{name} must look like p_right:0_0,0.5_3,1_0; got {text}"
-                raise ValueError(fill(problem, name=name, text=quoted(part)))
+                problem = N_("{name} must look like p_right:0_0,0.5_3,1_0; got {text}")
+                raise ValueError(tr(problem, name=name, text=quoted(part)))
         return Shapes(shapes) or None
 
     def write(self, value: Shapes | None) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rotor_core.quantities import AXES, RESULTS
 
-from ..text import fill, quoted
+from ..text import N_, quoted, tr
 from .link_parameters import rows_of_numbers
 from .number_format import write_number
 
@@ -31,16 +31,14 @@ class MeasuredPoints:
 
     def read(self, name: str, text: str) -> tuple[Point, ...]:
         if (count := text.count(",") + 1) > MAX_POINTS:
-            raise ValueError(
-                fill("{name} may have {n} points; got {got}", name=name, n=MAX_POINTS, got=count)
-            )
+            raise ValueError(tr("{name} may have {n} points; got {got}", name=name, n=MAX_POINTS, got=count))
         rows = [[*row, 0.0][:3] if len(row) in (2, 3) else [] for row in rows_of_numbers(text) if text]
         if not all(row and row[2] >= 0 and max(map(math.fabs, row)) <= LARGEST for row in rows):
-            problem = (
+            problem = N_(
                 "{name} must be points x_y or x_y_error between commas, each number within ±1e100 and no "
                 "error negative; got {text}"
             )
-            raise ValueError(fill(problem, name=name, text=quoted(text)))
+            raise ValueError(tr(problem, name=name, text=quoted(text)))
         return tuple((x, y, error) for x, y, error in rows)
 
     def write(self, value: tuple[Point, ...]) -> str:
@@ -65,8 +63,8 @@ class MeasuredAxes:
             return None
         x, y, units, *more = *text.split(","), "", ""
         if x not in AXES or y not in RESULTS or units not in ("model", "real") or any(more):
-            problem = "{name} must be an x, a y and model or real, as pmf,atp_rate,real; got {text}"
-            raise ValueError(fill(problem, name=name, text=quoted(text)))
+            problem = N_("{name} must be an x, a y and model or real, as pmf,atp_rate,real; got {text}")
+            raise ValueError(tr(problem, name=name, text=quoted(text)))
         return Axes(x, y, units == "real")
 
     def write(self, value: Axes | None) -> str:

@@ -5,6 +5,8 @@ import re
 import unicodedata
 from typing import SupportsFloat
 
+from ..text import current_language, tr, with_decimal_mark
+
 _DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?")
 _POWER_OF_TEN = re.compile(r"(?:(.+?) ?[×x*·] ?|([+-]?))10 ?(?:\^|\*\*) ?\(?([+-]?[0-9]+)\)?")
 _THOUSANDS = re.compile(r"[+-]?[0-9]{1,3}( [0-9]{3})+(\.[0-9]*)?")
@@ -55,7 +57,7 @@ def for_a_field(value: float, most_digits: int = 6) -> str:
     if value == math.inf:
         return "∞"
     texts = (write_number(value, digits) for digits in range(most_digits, 0, -1))
-    return next(text for text in texts if len(text) <= FIELD_WIDTH)
+    return with_decimal_mark(next(text for text in texts if len(text) <= FIELD_WIDTH))
 
 
 def power_of_ten(exponent: int) -> str:
@@ -66,14 +68,24 @@ def pretty(value: SupportsFloat, digits: int = 4) -> str:
     """A number for a sentence or a label."""
     number = float(value)
     if not math.isfinite(number):
-        return "∞" if number > 0 else "undefined"
+        return "∞" if number > 0 else tr("undefined")
     rounded = float(f"{number:.{digits}g}")
     if 10 ** min(digits, 3) <= abs(rounded) < 1e6:
         return f"{rounded:,.0f}".replace(",", "\u202f").replace("-", "−")
     mantissa, _, exponent = write_number(number, digits).partition("e")
     if exponent:
         mantissa = ("" if mantissa == "1" else f"{mantissa}×") + power_of_ten(int(exponent))
-    return mantissa.replace("-", "−")
+    return with_decimal_mark(mantissa).replace("-", "−")
+
+
+def with_decimals(value: SupportsFloat, decimals: int) -> str:
+    """A number with just so many decimals."""
+    return with_decimal_mark(f"{float(value):.{decimals}f}")
+
+
+def in_thousands(count: int) -> str:
+    """A count with its digits in groups: by commas, unless a comma is the decimal mark."""
+    return f"{count:,}" if current_language().decimal_mark == "." else f"{count:,}".replace(",", "\u202f")
 
 
 def told_apart(*values: SupportsFloat, digits: int = 4) -> list[str]:
@@ -84,10 +96,12 @@ def told_apart(*values: SupportsFloat, digits: int = 4) -> list[str]:
 
 def without_a_number(value: SupportsFloat) -> str:
     """The word for a result that is not finite; empty for one that is."""
-    return "" if math.isfinite(value) else "infinite" if math.isinf(value) else "undefined"
+    return "" if math.isfinite(value) else tr("infinite" if math.isinf(value) else "undefined")
 
 
 def four_digits(value: SupportsFloat) -> str:
     """A result that keeps its width as it changes, and that a program can read."""
     number = float(value) + 0.0
-    return "n/a" if math.isnan(number) else without_a_number(number) or f"{number:#.4g}".rstrip(".")
+    if math.isnan(number):
+        return tr("n/a")
+    return without_a_number(number) or with_decimal_mark(f"{number:#.4g}".rstrip("."))

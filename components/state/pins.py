@@ -9,7 +9,7 @@ from rotor_core.biology.organisms import AS_FIRST_RELEASED
 from rotor_core.model.parameters import Parameter
 from rotor_core.model.rotor import PARAMETERS
 
-from ..text import fill, mid_sentence, quoted
+from ..text import N_, mid_sentence, quoted, tr
 from .link_parameters import ROTOR_KEYS, UNIT_KEYS, query_of, rotor_texts
 from .number_format import pretty
 
@@ -22,8 +22,8 @@ def _written(parameter: Parameter, value: float, units: RealUnits | None) -> str
     if units is None or not parameter.real_unit or value == math.inf:
         return f"{parameter.symbol} {pretty(value, 3)}"
     if not parameter.follows_real_units:
-        return f"{parameter.symbol} {parameter.with_unit(pretty(value, 3), real=False)}"
-    amount = parameter.with_unit(pretty(parameter.to_real(units, value), 3), real=True)
+        return f"{parameter.symbol} {tr(parameter.with_unit(pretty(value, 3), real=False))}"
+    amount = tr(parameter.with_unit(pretty(parameter.to_real(units, value), 3), real=True))
     return f"{mid_sentence(parameter.label_in(real=True))} {amount}"
 
 
@@ -45,7 +45,7 @@ class Pinned(NamedTuple):
     def described(self, beside: Rotor, real_units: RealUnits | None = None) -> str:
         """A few words that tell it from another rotor: in real units, if given those of a page in them."""
         if self.organism != "none":
-            return ORGANISMS[self.organism].name
+            return tr(ORGANISMS[self.organism].name)
         units = real_units and (self.units or real_units)
         differences = [
             _written(declared, getattr(self.rotor, name), units)
@@ -53,10 +53,10 @@ class Pinned(NamedTuple):
             if getattr(self.rotor, name) != getattr(beside, name)
         ]
         if self.rotor.shapes != beside.shapes:
-            differences.append("other shapes")
+            differences.append(tr("other shapes"))
         if len(differences) > 2:
             differences[2:] = ["…"]
-        return ", ".join(differences) or "as yours"
+        return ", ".join(differences) or tr("as yours")
 
 
 class Pin:
@@ -68,9 +68,9 @@ class Pin:
         fields = {}
         for key, value in parse_qsl(text, keep_blank_values=True):
             if key not in _KEYS or key in fields:
-                problem = "{name} may set each of {keys} once; got {text}"
-                raise ValueError(fill(problem, name=name, keys=", ".join(_KEYS), text=quoted(key)))
-            fields[key] = _KEYS[key].read(fill("{key} of {pin}", key=key, pin=name), value)
+                problem = N_("{name} may set each of {keys} once; got {text}")
+                raise ValueError(tr(problem, name=name, keys=", ".join(_KEYS), text=quoted(key)))
+            fields[key] = _KEYS[key].read(tr("{key} of {pin}", key=key, pin=name), value)
         if not fields:
             return None
         units = {key: fields.pop(key) for key in UNIT_KEYS if key in fields}

@@ -10,18 +10,19 @@ from rotor_core.model.parameters import Parameter
 from rotor_core.model.quantity import Quantity, RealUnit
 from rotor_core.quantities import ALL_PARAMETERS
 
-from ..text import fill
+from ..text import current_language, tr
 from .link_parameters import Number
 from .number_format import plain_text, pretty, read_number, write_number
 from .settings import Settings
 
 REAL_DIGITS = 4
 """The significant digits of a field in a real unit."""
+_GROUPED_BY_A_POINT = re.compile(r"[1-9]\d{0,2}\.\d\d0")
 
 
 def amount(quantity: Quantity, value: SupportsFloat, real: bool = False, digits: int = 4) -> str:
     """A value that is in the real unit or the model's already, with that unit: "pH 6", "2 kT"."""
-    return quantity.with_unit(pretty(value, digits), real)
+    return tr(quantity.with_unit(pretty(value, digits), real))
 
 
 def equivalent(quantity: Quantity, value: float, settings: Settings) -> str:
@@ -29,7 +30,8 @@ def equivalent(quantity: Quantity, value: float, settings: Settings) -> str:
     unit = quantity.real_unit or quantity.second_unit
     if unit is None or not (unit.always_shown or settings.real) or value == math.inf:
         return ""
-    return f"{unit.beside(pretty(unit.from_model(settings.units, value), 3))} {unit.kind}".rstrip()
+    written = tr(unit.beside(pretty(unit.from_model(settings.units, value), 3)))
+    return tr("{amount} {kind}", amount=written, kind=unit.kind) if unit.kind else written
 
 
 def shows_real_unit(parameter: Parameter, settings: Settings) -> bool:
@@ -68,17 +70,26 @@ def _number_in(unit: RealUnit, text: str) -> str | None:
     return None
 
 
-def read_typed(parameter: Parameter, text: str, settings: Settings) -> float:
+def _as_in_english(parameter: Parameter, typed: str) -> str:
+    """What was typed, with a decimal point and the English unit in place of the language's own."""
+    real = parameter.real_unit
+    for word in (real.kind, real.symbol, parameter.unit) if real else (parameter.unit,):
+        if tr(word) != word:
+            typed = re.sub(rf"(?i){re.escape(tr(word))}\s*$", word, typed)
+    return typed.replace(current_language().decimal_mark, ".")
+
+
+def read_typed(parameter: Parameter, typed: str, settings: Settings) -> float:
     """The model's value of what was typed. A number without a unit is in the unit that the control shows.
 
     A refusal gives the allowed range in the unit that was typed.
     """
-    unit = parameter.real_unit or parameter.second_unit
+    unit, text = parameter.real_unit or parameter.second_unit, _as_in_english(parameter, typed)
     number = _number_in(unit, text) if unit and read_number(text) is None else None
     names_model_unit = plain_text(text).endswith(plain_text(parameter.unit))
     if unit is None or (number is None and (names_model_unit or not shows_real_unit(parameter, settings))):
-        return Number(parameter).read(parameter.key, text)
-    value = Number(in_unit(parameter, unit, settings.units)).read(parameter.key, number or text, typed=text)
+        return Number(parameter).read(parameter.key, text, typed)
+    value = Number(in_unit(parameter, unit, settings.units)).read(parameter.key, number or text, typed)
     present = settings.by_key[parameter.key]
     if value == math.inf:
         return value
@@ -88,14 +99,24 @@ def read_typed(parameter: Parameter, text: str, settings: Settings) -> float:
     return min(max(float(write_number(unit.to_model(settings.units, value), 9)), low), high)
 
 
-def unit_hint(key: str, text: str, settings: Settings) -> str:
-    """A question about a bare number that is far likelier in the control's other unit, as 7 is in pH."""
+def _did_you_mean(taken: str, meant: str) -> str:
+    return tr("That was taken as {taken}. If you meant {meant}, type “{meant}”", taken=taken, meant=meant)
+
+
+def typing_hint(key: str, text: str, settings: Settings) -> str:
+    """A question about a bare number that was probably meant otherwise.
+
+    It may be far likelier in the control's other unit, as 7 is in pH. Or it looks like "20.000", which is
+    twenty thousand where the decimal mark is a comma. A slider sends no zero at the end, so none is asked.
+    """
     parameter, number = ALL_PARAMETERS.get(key), read_number(text)
+    has_thousands = current_language().decimal_mark == "," and _GROUPED_BY_A_POINT.fullmatch(text.strip())
+    if parameter and number and has_thousands and parameter.allows(1000 * number):
+        return _did_you_mean(pretty(number, 6), str(round(1000 * number)))
     if not (parameter and parameter.real_unit and parameter.real_unit.before_number and number):
         return ""
     is_real = shows_real_unit(parameter, settings)
     likely = parameter.slider if is_real else (1, 14)
     if not likely[0] <= number <= likely[1]:
         return ""
-    taken, meant = (amount(parameter, number, real) for real in (is_real, not is_real))
-    return fill("That was taken as {taken}. If you meant {meant}, type “{meant}”", taken=taken, meant=meant)
+    return _did_you_mean(*(amount(parameter, number, real) for real in (is_real, not is_real)))

@@ -17,6 +17,7 @@ from rotor_core.model.rotor import replace_unchecked
 from rotor_core.published.scope import beyond_scope
 from rotor_core.quantities import ALL_PARAMETERS, AXES, RESULTS
 
+from ..text import N_
 from .lesson_start import LessonStart
 from .link_parameters import (
     ROTOR_KEYS,
@@ -43,26 +44,26 @@ ChoiceNumber = Literal["1", "2", "3", "4"]
 CHOICE_NUMBERS: tuple[ChoiceNumber, ...] = get_args(ChoiceNumber)
 RING_PARTS = ("ring", "protons", "rules", "flow", "load", "counters", "player")
 PATH_NAMES = {
-    "p_right": "Protonated, working",
-    "d_left": "Empty, working",
-    "p_left": "Protonated, barrier",
-    "d_right": "Empty, barrier",
+    "p_right": N_("Protonated, working"),
+    "d_left": N_("Empty, working"),
+    "p_left": N_("Protonated, barrier"),
+    "d_right": N_("Empty, barrier"),
 }
 SPEED = Parameter(
     key="speed",
-    label="Speed",
-    explanation="Model time played in each second.",
+    label=N_("Speed"),
+    explanation=N_("Model time played in each second."),
     unit="τ₀/s",
     default=1.0,
     limits=(0.001, 100),
     slider=(0.1, 100),
     logarithmic=True,
     real_unit=RealUnit("ms/s", lambda units, speed: 1000 * speed * units.tau0),
-    real_explanation="The motor's time played in each second.",
+    real_explanation=N_("The motor's time played in each second."),
 )
 TYPED_CHART = "plot"
 """The card whose zoom has fields, and link keys of its own."""
-_SERIES_NAME = Text("Name of the measurements", LONGEST_NAME)
+_SERIES_NAME = Text(N_("Name of the measurements"), LONGEST_NAME)
 
 
 def _link(kind: LinkParameter[T], key: str = "") -> T:
@@ -86,14 +87,14 @@ class Settings:
     step: int = 1
     pick: Literal["none", "skip"] | ChoiceNumber = _link(Choice.of("none", *CHOICE_NUMBERS, "skip"))
     # A lecturer's own lesson:
-    title: str = _link(Text("Title", 80))
-    question: str = _link(Text("Question", 600))
-    choice1: str = _link(Text("Choice 1", 150))
-    choice2: str = _link(Text("Choice 2", 150))
-    choice3: str = _link(Text("Choice 3", 150))
-    choice4: str = _link(Text("Choice 4", 150))
-    task: str = _link(Text("Task", 600))
-    explanation: str = _link(Text("Explanation", 1000))
+    title: str = _link(Text(N_("Title"), 80))
+    question: str = _link(Text(N_("Question"), 600))
+    choice1: str = _link(Text(N_("Choice 1"), 150))
+    choice2: str = _link(Text(N_("Choice 2"), 150))
+    choice3: str = _link(Text(N_("Choice 3"), 150))
+    choice4: str = _link(Text(N_("Choice 4"), 150))
+    task: str = _link(Text(N_("Task"), 600))
+    explanation: str = _link(Text(N_("Explanation"), 1000))
     answer: Literal["none"] | ChoiceNumber = _link(Choice.of("none", *CHOICE_NUMBERS))
     start: LessonStart | None = None
     """What it came with, once a student has changed that."""
@@ -102,16 +103,18 @@ class Settings:
     rotor: Rotor = Rotor()
     units: RealUnits = RealUnits()
     formulas: Literal["published", "exact"] = _link(
-        Choice("Formulas", {"published": "As published", "exact": "Exact"})
+        Choice(N_("Formulas"), {"published": N_("As published"), "exact": N_("Exact")})
     )
     unit_system: Literal["model", "real"] = _link(
-        Choice("Units", {"model": "Model units", "real": "Real units"}), key="units"
+        Choice(N_("Units"), {"model": N_("Model units"), "real": N_("Real units")}), key="units"
     )
-    atp: bool = _link(Choice("Load", {False: "Set by hand", True: "Make ATP"}))
-    organism: str = _link(Choice("Organism", {"none": "None"} | {k: v.name for k, v in ORGANISMS.items()}))
-    theme: Literal["light", "dark"] = _link(Choice("Theme", {"light": "Light", "dark": "Dark"}))
+    atp: bool = _link(Choice(N_("Load"), {False: N_("Set by hand"), True: N_("Make ATP")}))
+    organism: str = _link(
+        Choice(N_("Organism"), {"none": N_("None")} | {k: v.name for k, v in ORGANISMS.items()})
+    )
+    theme: Literal["light", "dark"] = _link(Choice(N_("Theme"), {"light": N_("Light"), "dark": N_("Dark")}))
     mode: Literal["page", "projector", "embed"] = _link(
-        Choice("Layout", {"page": "Normal", "projector": "Projector", "embed": "Embedded"})
+        Choice(N_("Layout"), {"page": N_("Normal"), "projector": N_("Projector"), "embed": N_("Embedded")})
     )
     lang: str = _link(LanguageChoice())
     pin1: Pinned | None = _link(Pin())
@@ -122,16 +125,20 @@ class Settings:
 
     # The ring:
     speed: float = _link(Number(SPEED))
-    seed: int = _link(Count("seed", "Seed", (0, 999_999)))
+    seed: int = _link(Count("seed", N_("Seed"), (0, 999_999)))
     parts: tuple[str, ...] = _link(Subset(RING_PARTS))
     # Explore:
-    x: str = _link(Choice("against", _labels(AXES, *AXES)))
-    y: str = _link(Choice("Plot", _labels(RESULTS, "rotation", *RESULTS)))
-    xmin: float | None = _link(Bound("From"))
-    xmax: float | None = _link(Bound("To"))
-    ymin: float | None = _link(Bound("From"))
-    ymax: float | None = _link(Bound("To"))
-    yscale: Literal["linear", "log"] = _link(Choice("Vertical axis", {"linear": "Linear", "log": "Log"}))
+    x: str = _link(Choice(N_("against", context="between the menus of y and x"), _labels(AXES, *AXES)))
+    y: str = _link(
+        Choice(N_("Plot", context="a verb, before the menu of y"), _labels(RESULTS, "rotation", *RESULTS))
+    )
+    xmin: float | None = _link(Bound(N_("From")))
+    xmax: float | None = _link(Bound(N_("To")))
+    ymin: float | None = _link(Bound(N_("From")))
+    ymax: float | None = _link(Bound(N_("To")))
+    yscale: Literal["linear", "log"] = _link(
+        Choice(N_("Vertical axis"), {"linear": N_("Linear"), "log": N_("Log")})
+    )
     data_name: str = _link(_SERIES_NAME)
     data_axes: Axes | None = _link(MeasuredAxes())
     data: tuple[Point, ...] = _link(MeasuredPoints())
@@ -147,11 +154,13 @@ class Settings:
     free: tuple[str, ...] = _link(Subset(ALL_PARAMETERS))
     unfitted: tuple[str, ...] = _link(Subset(SERIES_KEYS))
     # The map, and the landscape's editor:
-    map: str = _link(Choice("Result on the map", _labels(RESULTS, "power", "efficiency", "coupling")))
+    map: str = _link(Choice(N_("Result on the map"), _labels(RESULTS, "power", "efficiency", "coupling")))
     map_axis: Literal["tuning", "barrier"] = _link(
-        Choice("Vertical axis", {"tuning": "against binding energy", "barrier": "against barrier"})
+        Choice(
+            N_("Vertical axis"), {"tuning": N_("against binding energy"), "barrier": N_("against barrier")}
+        )
     )
-    path: str = _link(Choice("Path", PATH_NAMES))
+    path: str = _link(Choice(N_("Path"), PATH_NAMES))
 
     show: tuple[str, ...] = ()
     controls: tuple[str, ...] = _link(Subset([*ALL_PARAMETERS, "none"]))

@@ -7,6 +7,7 @@ import numpy as np
 from rotor_core.model.arrays import Array
 from rotor_core.model.quantity import Quantity
 
+from ..text import tr
 from .real_units import amount
 from .settings import Settings
 
@@ -19,15 +20,15 @@ class ShownQuantity(NamedTuple):
 
     @property
     def label(self) -> str:
-        return self.quantity.label_in(self.settings.real)
+        return tr(self.quantity.label_in(self.settings.real))
 
     @property
     def unit(self) -> str:
-        return self.quantity.unit_in(self.settings.real)
+        return tr(self.quantity.unit_in(self.settings.real))
 
     def title(self, with_symbol: bool = False) -> str:
         """The title of an axis or a column. A symbol stands for the value in the model's unit alone."""
-        return self.quantity.title(self._is_real, with_symbol and not self._is_real)
+        return tr(self.quantity.title(self._is_real, with_symbol and not self._is_real))
 
     def values(self, model_values: Array) -> Array:
         """The model's values, in the page's unit."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
-from ..text import fill, quoted
+from ..text import N_, quoted, tr
 from .number_format import read_number, write_number
 
 T = TypeVar("T")
@@ -72,10 +72,10 @@ class PerChart(Generic[T]):
         for part in filter(None, text.strip().split(";")):
             chart, _, own = part.partition(":")
             if chart not in self.charts or (value := self.read_one(own)) is None:
-                problem = "{name} must look like {example}, for some of {charts}; got {text}"
+                problem = N_("{name} must look like {example}, for some of {charts}; got {text}")
                 charts = ", ".join(self.charts)
                 raise ValueError(
-                    fill(problem, name=name, example=self.example, charts=charts, text=quoted(part))
+                    tr(problem, name=name, example=self.example, charts=charts, text=quoted(part))
                 )
             values = with_chart(values, chart, value)
         return values

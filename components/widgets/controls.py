@@ -11,7 +11,7 @@ from rotor_core.model.parameters import Parameter
 from ..state.number_format import for_a_field, pretty, write_number
 from ..state.real_units import REAL_DIGITS, amount, equivalent, in_unit, shows_real_unit
 from ..state.settings import Settings
-from ..text import fill
+from ..text import tr
 from .elements import attributes, field
 
 
@@ -59,12 +59,12 @@ def _scale(shown: Parameter, is_real: bool) -> Scale:
     low, high = (_position(shown, end) for end in ends)
     is_coarse = shown.whole or (is_real and high - low > 50)
     return {
-        "label": shown.label,
+        "label": tr(shown.label),
         "symbol": shown.symbol,
-        "unit": shown.unit,
+        "unit": tr(shown.unit),
         "isReal": is_real,
-        "explanation": shown.explanation,
-        "tooltip": fill("{meaning} Type {allowed}.", meaning=shown.explanation, allowed=shown.allowed),
+        "explanation": tr(shown.explanation),
+        "tooltip": tr("{meaning} Type {allowed}.", meaning=shown.explanation, allowed=shown.allowed),
         "marks": [pretty(end) for end in ends],
         "low": low,
         "high": high,
@@ -104,16 +104,16 @@ def control_state(parameter: Parameter, settings: Settings, with_scale: bool) ->
         )
         number = number if shown.logarithmic else round(number, 6)
         text, other = for_a_field(number, REAL_DIGITS), amount(parameter, value, digits=3)
-        spoken = unit.beside(text)
+        spoken = tr(unit.beside(text))
     else:
         shown, number, text = parameter, value, for_a_field(value)
         other = (
             equivalent(parameter, value, settings) if parameter.real_slider or parameter.second_unit else ""
         )
-        spoken = f"{text} {parameter.unit}".strip()
+        spoken = f"{text} {tr(parameter.unit)}".strip()
         spoken = f"{other}, {spoken}" if other else spoken
     if value == math.inf:
-        other, spoken = "", parameter.infinity
+        other, spoken = "", tr(parameter.infinity)
     position = _position(shown, number)
     state = ControlState(
         text=text, value=write_number(value), position=position, equivalent=other, spoken=spoken

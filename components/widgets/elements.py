@@ -6,7 +6,11 @@ from typing import Any
 from dash import dcc, html, remount
 from dash.development.base_component import Component
 
+from rotor_core.model.message import Message
+
+from ..languages import ENGLISH
 from ..state.settings import LINK_PARAMETERS
+from ..text import as_sentence, current_language, tr
 
 Children = str | Sequence[str | Component]
 SYMBOLS = "notranslate"
@@ -42,10 +46,36 @@ def remounted(children: Sequence[Component]) -> Component | None:
     return remount(html.Div(list(children), className="stack")) if children else None
 
 
+def in_its_language(text: str) -> str | Component:
+    """A marked text, translated. Any other, such as the table reader's, is English and says so."""
+    if isinstance(text, Message):
+        return tr(text)
+    return text if current_language() is ENGLISH else html.Span(text, lang=ENGLISH.code)
+
+
+def refusal(problem: str) -> str | Component:
+    """A reason from `reason_for`, as a sentence in the language that it has."""
+    return in_its_language(as_sentence(problem) if isinstance(problem, Message) else f"{problem}.")
+
+
+def dropdown(options: Mapping[str, str] | None = None, **more: Any) -> Component:
+    """One of Dash's menus, with our words in place of Dash's."""
+    labels = {
+        "select_all": tr("Select All"),
+        "deselect_all": tr("Deselect All"),
+        "selected_count": tr("{num_selected} selected"),
+        "clear_selection": tr("Clear selection"),
+        "no_options_found": tr("No options found"),
+    }
+    return dcc.Dropdown(
+        dict(options or {}), **{"clearable": False, "searchable": False, "labels": labels, **more}
+    )
+
+
 def multi_select(label: str, options: Mapping[str, str], chosen: Sequence[str], identifier: str) -> Component:
     """A choice of several options. It is no `dcc.Checklist`, whose roles mislead a screen reader."""
-    choice = dcc.Dropdown(
-        dict(options), list(chosen), id=identifier, multi=True, searchable=False, placeholder="None"
+    choice = dropdown(
+        options, value=list(chosen), id=identifier, multi=True, clearable=True, placeholder=tr("None")
     )
     return html.Label([label, choice], className="labelled")
 
@@ -81,7 +111,7 @@ def field(identifier: str) -> Component:
 
 def copy_feedback() -> list[Component]:
     """A panel's word on whether its text was copied, and the box from which it can be copied by hand."""
-    label = attributes(aria_label="Text to copy")
+    label = attributes(aria_label=tr("Text to copy"))
     box = html.Textarea(className="copy-text", readOnly="readOnly", hidden=True, rows=4, **label)
     return [html.P(className="copied muted", role="status"), box]
 
@@ -89,9 +119,10 @@ def copy_feedback() -> list[Component]:
 def graph(identifier: str) -> Component:
     """A chart with its legend, and the sentence that stands for it."""
     described = attributes(aria_labelledby=f"{identifier}-summary", aria_keyshortcuts="+ - 0")
+    waiting = attributes(data_waiting=tr("The chart is on its way…"))
     parts = [
-        html.Div(id=identifier, className="graph", role="img", tabIndex="0", **described),
-        button("Reset zoom", id=f"{identifier}-unzoom", className="unzoom", hidden=True),
+        html.Div(id=identifier, className="graph", role="img", tabIndex="0", **described, **waiting),
+        button(tr("Reset zoom"), id=f"{identifier}-unzoom", className="unzoom", hidden=True),
         html.Ul(id=f"{identifier}-legend", className="legend"),
         html.P(id=f"{identifier}-summary", className="summary"),
     ]

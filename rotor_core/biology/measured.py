@@ -9,6 +9,7 @@ from ..exact.steady import steady_state
 from ..model.arrays import Value
 from ..model.chemistry import concentration_at
 from ..model.constants import ELEMENTARY_CHARGE
+from ..model.message import N_
 from ..model.parameters import MAX_ENERGY
 from ..model.rotor import Rotor
 from .units import ATP_PER_TURN, RealUnits
@@ -75,8 +76,8 @@ class MeasuredRatio(NamedTuple):
 
 
 MEASURED_RATIOS = (
-    MeasuredRatio("yeast", 10, 2.9, 0.2, "doi:10.1073/pnas.1202799109"),
-    MeasuredRatio("spinach", 14, 3.9, 0.3, "doi:10.1073/pnas.1202799109"),
+    MeasuredRatio(N_("yeast"), 10, 2.9, 0.2, "doi:10.1073/pnas.1202799109"),
+    MeasuredRatio(N_("spinach"), 14, 3.9, 0.3, "doi:10.1073/pnas.1202799109"),
 )
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..model.chemistry import concentration_at, g0_at
+from ..model.message import N_
 from ..model.rotor import Rotor
 from .measured import measured_diffusion
 from .units import RealUnits
@@ -20,7 +21,7 @@ class Datum(NamedTuple):
 
 
 _NUMBERS = "Milo and Phillips, Cell Biology by the Numbers"
-_SHARED_PKA = Datum(7.1, remark="taken from E. coli")
+_SHARED_PKA = Datum(7.1, remark=N_("taken from E. coli"))
 ATP_ENERGY = Datum(90, "Kinosita et al., Phil. Trans. R. Soc. B 355:473, 2000")
 
 
@@ -71,42 +72,44 @@ class Organism:
 
 ORGANISMS = {
     "mitochondria": Organism(
-        name="Cow mitochondria",
+        name=N_("Cow mitochondria"),
         subunits=Datum(8, "doi:10.7554/eLife.10180"),
         membrane_potential=Datum(160, _NUMBERS),
         ph_exit=Datum(8),
-        ph_difference=Datum(0.75, remark="the middle of the range 0.5 to 1"),
+        ph_difference=Datum(0.75, remark=N_("the middle of the range 0.5 to 1")),
         pka=_SHARED_PKA,
         temperature=Datum(310.15),
         atp_energy=Datum(
             65.5,
-            remark="derived from the stoichiometry, and not measured. Bringing ADP and phosphate in "
-            "and ATP out takes one proton besides the motor's 8/3, so the motor pays 8/11 of the 90 pN·nm",
+            remark=N_(
+                "derived from the stoichiometry, and not measured. Bringing ADP and phosphate in "
+                "and ATP out takes one proton besides the motor's 8/3, so the motor pays 8/11 of the 90 pN·nm"
+            ),
         ),
-        entry_side="intermembrane space",
-        exit_side="matrix",
+        entry_side=N_("intermembrane space"),
+        exit_side=N_("matrix"),
     ),
     "e_coli": Organism(
-        name="E. coli",
+        name=N_("E. coli"),
         subunits=Datum(10, "doi:10.1128/JB.01390-08"),
         membrane_potential=Datum(120, _NUMBERS),
-        ph_exit=Datum(7.7, remark="the middle of the range 7.6 to 7.8"),
-        ph_difference=Datum(0.9, remark="a medium at pH 6.8"),
-        pka=Datum(7.1, "Assadi-Porter and Fillingame", "purified subunit, in organic solvent"),
+        ph_exit=Datum(7.7, remark=N_("the middle of the range 7.6 to 7.8")),
+        ph_difference=Datum(0.9, remark=N_("a medium at pH 6.8")),
+        pka=Datum(7.1, "Assadi-Porter and Fillingame", N_("purified subunit, in organic solvent")),
         temperature=Datum(310.15),
-        entry_side="periplasm",
-        exit_side="cytoplasm",
+        entry_side=N_("periplasm"),
+        exit_side=N_("cytoplasm"),
     ),
     "chloroplast": Organism(
-        name="Spinach chloroplasts",
+        name=N_("Spinach chloroplasts"),
         subunits=Datum(14, "Seelert et al., Nature, 2000"),
-        membrane_potential=Datum(0, remark="the pH difference drives it alone"),
+        membrane_potential=Datum(0, remark=N_("the pH difference drives it alone")),
         ph_exit=Datum(8),
-        ph_difference=Datum(2.5, remark="the middle of the range 2 to 3"),
+        ph_difference=Datum(2.5, remark=N_("the middle of the range 2 to 3")),
         pka=_SHARED_PKA,
         temperature=Datum(298.15),
-        entry_side="thylakoid lumen",
-        exit_side="stroma",
+        entry_side=N_("thylakoid lumen"),
+        exit_side=N_("stroma"),
     ),
 }
 

@@ -10,6 +10,7 @@ from ..model.arrays import Value
 from ..model.chemistry import driving_energy
 from ..model.constants import AVOGADRO, BOLTZMANN, ELEMENTARY_CHARGE, ZERO_CELSIUS
 from ..model.equality import ComparedByValue
+from ..model.message import N_
 from ..model.parameters import Numeric, check_fields, documented, parameter, parameters_of
 from ..model.quantity import RealUnit
 from ..model.rotor import Rotor, require_rotor
@@ -26,9 +27,9 @@ class RealUnits(ComparedByValue):
     """
 
     temperature: Numeric = parameter(
-        label="Temperature",
+        label=N_("Temperature"),
         symbol="T",
-        explanation="Sets the size of kT.",
+        explanation=N_("Sets the size of kT."),
         unit="K",
         other_names=("temp",),
         other_units={"kelvin": (1, 0), "°F": (5 / 9, 459.67 * 5 / 9)}
@@ -39,11 +40,11 @@ class RealUnits(ComparedByValue):
         plot_widens=False,
     )
     subunits: Numeric = parameter(
-        label="Ring size",
+        label=N_("Ring size"),
         other_names=("c-ring size", "c subunits"),
         symbol="n",
-        explanation="Subunits in the c-ring, and so steps in one turn.",
-        unit="subunits",
+        explanation=N_("Subunits in the c-ring, and so steps in one turn."),
+        unit=N_("subunits"),
         default=10.0,
         limits=(3, 30),
         slider=(5, 17),
@@ -52,9 +53,9 @@ class RealUnits(ComparedByValue):
         whole=True,
     )
     rotational_diffusion: Numeric = parameter(
-        label="Rotational diffusion",
+        label=N_("Rotational diffusion"),
         symbol="Dᵣ",
-        explanation="How fast heat turns the ring; it sets every rate.",
+        explanation=N_("How fast heat turns the ring; it sets every rate."),
         unit="rad²/s",
         default=2e4,
         limits=(1e-3, 1e12),
@@ -63,9 +64,9 @@ class RealUnits(ComparedByValue):
         logarithmic=True,
     )
     atp_energy: Numeric = parameter(
-        label="Cost of ATP",
+        label=N_("Cost of ATP"),
         symbol="ΔG(ATP)",
-        explanation="About 90 pN·nm in a living cell.",
+        explanation=N_("About 90 pN·nm in a living cell."),
         unit="pN·nm",
         default=90.0,
         limits=(1, 500),

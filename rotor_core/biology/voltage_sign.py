@@ -1,9 +1,10 @@
 """The sign of a measured voltage, which biologists write the other way round."""
 
 from ..model.arrays import Array
+from ..model.message import N_
 from ..model.quantity import Quantity
 
-OPPOSING_VOLTAGE = (
+OPPOSING_VOLTAGE = N_(
     "These voltages are negative, and so oppose the motor: here a positive one drives it. "
     "If they are inside minus outside, as biologists write Δψ, turn their sign."
 )

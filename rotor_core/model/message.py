@@ -52,6 +52,6 @@ def _in_english(value: object) -> str:
     return exactly(value) if isinstance(value, float) else str(value)
 
 
-def N_(template: str, /, context: str = "", **values: object) -> Message:
-    """Mark a text for translation, and give it in English. The name is gettext's for such a mark."""
+def N_(template: str, /, context: str = "", **values: object) -> str:
+    """Mark a text for translation: it is then a `Message`, in English. The name is the one in gettext."""
     return message(filled(template, values, _in_english), template, values, context, "en")

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from .arguments import as_numbers, exactly, quoted
 from .arrays import Mask, Value
+from .message import N_
 from .quantity import Quantity
 
 MAX_ENERGY = 60.0
@@ -75,13 +76,18 @@ class Parameter(Quantity):
     @property
     def allowed(self) -> str:
         """The allowed range, in words."""
-        template = "a whole number from {low} to {high}" if self.whole else "a number from {low} to {high}"
-        if self.infinity:
-            template = "a number from {low} to {high}, or inf ({meaning})"
-        low, high = f"{self.limits[0]:g}", f"{self.limits[1]:g} {self.unit}".rstrip()
+        low, high = map(float, self.limits)
+        ends: dict[str, Any] = {
+            "low": low,
+            "high": N_("{number} {unit}", number=high, unit=self.unit) if self.unit else high,
+        }
         if self.real_unit and self.real_unit.before_number and self.unit == self.real_unit.symbol:
-            low, high = (f"{self.unit} {end:g}" for end in self.limits)
-        return template.format(low=low, high=high, meaning=self.infinity)
+            ends = {"low": self.real_unit.beside(low), "high": self.real_unit.beside(high)}
+        if self.infinity:
+            return N_("a number from {low} to {high}, or inf ({meaning})", meaning=self.infinity, **ends)
+        return N_(
+            "a whole number from {low} to {high}" if self.whole else "a number from {low} to {high}", **ends
+        )
 
     def allows(self, value: Value) -> Mask:
         """Whether a number, or each of an array, is in the allowed range."""

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .arrays import Value
+from .message import N_
 
 Conversion = Callable[[Any, Value], Value]
 """A function of a `RealUnits`, which lies in a higher layer than this one, and a value."""
@@ -33,14 +34,19 @@ class RealUnit:
         """A value in this unit, converted to the model's unit."""
         return self.inverse(units, value) if self.inverse else value / self.from_model(units, 1.0)
 
-    def beside(self, number: str) -> str:
+    def beside(self, number: str | float) -> str:
         """A written number with the symbol on its usual side: "pH 6", "120 mV"."""
-        return f"{self.symbol} {number}" if self.before_number else f"{number} {self.symbol}"
+        return N_(
+            "{unit} {number}" if self.before_number else "{number} {unit}", number=number, unit=self.symbol
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Quantity:
-    """The names and units of one quantity. Controls, readouts, axes, files and the docs all read these."""
+    """The names and units of one quantity. Controls, readouts, axes, files and the docs all read these.
+
+    Its words are English. The page translates those that are marked with `N_`; files and headings never are.
+    """
 
     key: str = ""
     """Its name in Python, in a link and in an element's id."""
@@ -76,17 +82,22 @@ class Quantity:
         """A written number with the real unit, or with the model's: "pH 6", "2 kT"."""
         if self.real_unit and (real or self.real_unit.symbol == self.unit):
             return self.real_unit.beside(number)
-        return f"{number} {self.unit.removeprefix('1')}".rstrip()
+        return N_("{number} {unit}", number=number, unit=self.unit_after_number) if self.unit else number
+
+    @property
+    def unit_after_number(self) -> str:
+        """The model's unit as it follows a number: "/τ₀" for "1/τ₀"."""
+        return self.unit[1:] if self.unit.startswith("1") else self.unit
 
     @property
     def name(self) -> str:
         """The label with the symbol, such as "Load U"."""
-        return f"{self.label} {self.symbol}".rstrip()
+        return N_("{label} {symbol}", label=self.label, symbol=self.symbol) if self.symbol else self.label
 
     def title(self, real: bool = False, with_symbol: bool = False) -> str:
         """The title of an axis or a column, such as "Power (kT/τ₀)"."""
         name, unit = self.name if with_symbol else self.label_in(real), self.unit_in(real)
-        return f"{name} ({unit})" if unit and unit not in name.split() else name
+        return N_("{name} ({unit})", name=name, unit=unit) if unit and unit not in name.split() else name
 
     def file_title(self, real: bool = False, with_symbol: bool = False) -> str:
         """The title in the heading of a CSV file."""
@@ -127,7 +138,7 @@ PKA = RealUnit("pKa", lambda _, g0: -g0 / np.log(10), before_number=True, always
 _WORK = {"pN·µm": 1e3, "nN·nm": 1e3, "N·m": 1e21, "dyn·cm": 1e14}
 VOLTS = {"V": 1e3, "volt": 1e3, "volts": 1e3, "millivolt": 1.0, "millivolts": 1.0}
 ENERGY = RealUnit("pN·nm", lambda units, energy: energy * units.kt, spellings=_WORK)
-TORQUE = RealUnit("pN·nm", lambda units, load: units.torque(load), spellings=_WORK, kind="torque")
+TORQUE = RealUnit("pN·nm", lambda units, load: units.torque(load), spellings=_WORK, kind=N_("torque"))
 VOLTAGE = RealUnit("mV", lambda units, delta_g0: units.membrane_potential(delta_g0), spellings=VOLTS)
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from .arrays import Value
 from .equality import ComparedByValue
+from .message import N_
 from .parameters import Numeric, check_fields, documented, optional, parameter, parameters_of
 from .quantity import ENERGY, PH, PKA, TORQUE, VOLTAGE, per_second
 from .shapes import OptionalShapes, Shapes
@@ -26,7 +27,7 @@ _concentration = partial(
     in_paper=True,
 )
 _level = partial(parameter, default=0.0, slider=(-10, 10), real_unit=ENERGY, main=True, in_paper=True)
-_barrier = partial(parameter, slider=(-5, 25), real_unit=ENERGY, infinity="a wall")
+_barrier = partial(parameter, slider=(-5, 25), real_unit=ENERGY, infinity=N_("a wall"))
 
 
 @documented
@@ -45,27 +46,27 @@ class Rotor(ComparedByValue):
     """
 
     c1: Numeric = _concentration(
-        label="Entry side",
+        label=N_("Entry side"),
         file_label="Protons in",
         symbol="c₁",
-        explanation="The concentration of protons where they enter.",
-        real_explanation="A lower pH means more protons waiting to enter.",
+        explanation=N_("The concentration of protons where they enter."),
+        real_explanation=N_("A lower pH means more protons waiting to enter."),
         default=1e-6,
     )
     c2: Numeric = _concentration(
-        label="Exit side",
+        label=N_("Exit side"),
         file_label="Protons out",
         symbol="c₂",
-        explanation="The concentration of protons where they leave.",
-        real_explanation="A higher pH makes it easier for protons to leave.",
+        explanation=N_("The concentration of protons where they leave."),
+        real_explanation=N_("A higher pH makes it easier for protons to leave."),
         default=1e-8,
     )
     g0: Numeric = parameter(
-        label="Binding energy",
-        real_label="Binding site",
+        label=N_("Binding energy"),
+        real_label=N_("Binding site"),
         symbol="g₀",
-        explanation="Lower values hold the proton more tightly.",
-        real_explanation="A higher pKa holds the proton more tightly.",
+        explanation=N_("Lower values hold the proton more tightly."),
+        real_explanation=N_("A higher pKa holds the proton more tightly."),
         default=-16.1,
         slider=(-30, -5),
         real_unit=PKA,
@@ -74,31 +75,31 @@ class Rotor(ComparedByValue):
         in_paper=True,
     )
     phi_p: Numeric = _level(
-        label="Protonated level",
+        label=N_("Protonated level"),
         symbol="Φp",
-        explanation="Energy of the working path with a proton bound.",
+        explanation=N_("Energy of the working path with a proton bound."),
     )
     phi_d: Numeric = _level(
-        label="Deprotonated level",
+        label=N_("Deprotonated level"),
         symbol="Φd",
-        explanation="Energy of the working path with the site empty.",
+        explanation=N_("Energy of the working path with the site empty."),
     )
     barrier_p: Numeric = _barrier(
-        label="Barrier",
+        label=N_("Barrier"),
         symbol="Φp⁽ˡ⁾",
-        explanation="Keeps a filled site from slipping back; ∞ is a wall.",
+        explanation=N_("Keeps a filled site from slipping back; ∞ is a wall."),
         default=15.0,
         main=True,
         in_paper=True,
     )
     load: Numeric = parameter(
-        label="Load",
+        label=N_("Load"),
         file_label="Workload",
-        real_label="Torque",
+        real_label=N_("Torque"),
         other_names=("load torque", "external torque", "motor torque"),
         symbol="U",
-        explanation="The work that the ring must do in each step.",
-        real_explanation="The load, as a torque against the ring's turning.",
+        explanation=N_("The work that the ring must do in each step."),
+        real_explanation=N_("The load, as a torque against the ring's turning."),
         default=2.0,
         slider=(-5, 15),
         plot_range=(0, 4),
@@ -108,17 +109,17 @@ class Rotor(ComparedByValue):
         in_paper=True,
     )
     barrier_d: Numeric = _barrier(
-        label="Second barrier",
+        label=N_("Second barrier"),
         symbol="Φd⁽ʳ⁾",
-        explanation="Keeps an empty site out of the lipid; ∞ is a wall.",
+        explanation=N_("Keeps an empty site out of the lipid; ∞ is a wall."),
         default=math.inf,
     )
     delta_g0: Numeric = parameter(
-        label="Membrane potential",
+        label=N_("Membrane potential"),
         other_names=("voltage", "membrane voltage", "Δψ", "delta psi", "dpsi", "Vm", "diffusion potential"),
         symbol="Δg₀",
-        explanation="g₀ at the entry less g₀ at the exit; negative drives.",
-        real_explanation="A positive entry side pushes protons across.",
+        explanation=N_("g₀ at the entry less g₀ at the exit; negative drives."),
+        real_explanation=N_("A positive entry side pushes protons across."),
         default=0.0,
         slider=(-12, 12),
         plot_range=(-6, 0),
@@ -127,10 +128,10 @@ class Rotor(ComparedByValue):
         in_paper=True,
     )
     left_fraction: Numeric = parameter(
-        label="Stator section",
+        label=N_("Stator section"),
         symbol="L⁽ˡ⁾",
-        explanation="The way from the exit to the entry half-channel.",
-        unit="steps",
+        explanation=N_("The way from the exit to the entry half-channel."),
+        unit=N_("steps"),
         default=0.5,
         limits=(0.001, 0.999),
         slider=(0.05, 0.95),
@@ -138,21 +139,21 @@ class Rotor(ComparedByValue):
         in_paper=True,
     )
     k_off: Numeric = parameter(
-        label="Release rate",
+        label=N_("Release rate"),
         symbol="k₋",
-        explanation="How fast a proton unbinds; the paper takes ∞.",
-        unit="steps/τ₀",
-        real_unit=per_second("steps/s"),
+        explanation=N_("How fast a proton unbinds; the paper takes ∞."),
+        unit=N_("steps/τ₀"),
+        real_unit=per_second(N_("steps/s")),
         default=math.inf,
         limits=(1e-12, 1e18),
         slider=(1e-2, 1e4),
         logarithmic=True,
-        infinity="fast chemistry",
+        infinity=N_("fast chemistry"),
     )
     diffusion_ratio: Numeric = parameter(
-        label="Diffusion ratio",
+        label=N_("Diffusion ratio"),
         symbol="Dp/Dd",
-        explanation="How much faster the ring diffuses with a proton.",
+        explanation=N_("How much faster the ring diffuses with a proton."),
         unit="",
         default=1.0,
         limits=(1e-6, 1e6),

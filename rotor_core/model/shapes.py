@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arguments import exactly, quoted
+from .arguments import quoted
 from .arrays import Array
+from .message import N_
 from .parameters import MAX_ENERGY, Converted
 
 PATHS = ("d_left", "d_right", "p_left", "p_right")
@@ -27,7 +28,13 @@ class Shapes(Mapping[str, Knots]):
             raise ValueError(f"shapes must map a path's name to its knots; got {quoted(shapes)}")
         for path in shapes:
             if path not in PATHS:
-                raise ValueError(f"shapes has no path {quoted(path)}; choose from {', '.join(PATHS)}")
+                raise ValueError(
+                    N_(
+                        "shapes has no path {path}; choose from {paths}",
+                        path=quoted(path),
+                        paths=", ".join(PATHS),
+                    )
+                )
         self.arrays = {path: _checked(path, shapes[path]) for path in PATHS if path in shapes}
 
     def __getitem__(self, path: str) -> Knots:
@@ -59,20 +66,20 @@ def _checked(path: str, knots: ArrayLike) -> Array:
     if array.ndim != 2 or array.shape[1] != 2:
         raise ValueError(f"{name} must be pairs of numbers (fraction, potential); got {quoted(knots)}")
     if not 2 <= len(array) <= MAX_KNOTS:
-        raise ValueError(f"{name} must have 2 to {MAX_KNOTS} knots; got {len(array)}")
+        raise ValueError(
+            N_("{name} must have 2 to {most} knots; got {count}", name=name, most=MAX_KNOTS, count=len(array))
+        )
     fraction, potential = array.T
     if fraction[0] != 0 or fraction[-1] != 1:
-        span = f"{exactly(fraction[0])} to {exactly(fraction[-1])}"
-        raise ValueError(f"{name} must run from fraction 0 to 1; got {span}")
+        problem = N_("{name} must run from fraction 0 to 1; got {first} to {last}")
+        raise ValueError(N_(problem, name=name, first=fraction[0], last=fraction[-1]))
     if (falls := ~(fraction[1:] >= fraction[:-1])).any():
-        before = exactly(fraction[falls.argmax()])
-        after = exactly(fraction[falls.argmax() + 1])
-        raise ValueError(f"{name} must have fractions in order from 0 to 1; got {after} after {before}")
+        before, after = fraction[falls.argmax() :][:2]
+        problem = N_("{name} must have fractions in order from 0 to 1; got {after} after {before}")
+        raise ValueError(N_(problem, name=name, before=before, after=after))
     if (beyond := ~(np.abs(potential) <= MAX_ENERGY)).any():
-        raise ValueError(
-            f"{name} must have potentials from {-MAX_ENERGY:g} to {MAX_ENERGY:g} kT; "
-            f"got {exactly(potential[beyond][0])}"
-        )
+        problem = N_("{name} must have potentials from {low} to {high} kT; got {value}")
+        raise ValueError(N_(problem, name=name, low=-MAX_ENERGY, high=MAX_ENERGY, value=potential[beyond][0]))
     array.flags.writeable = False
     return array
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..model.arrays import Value
 from ..model.chemistry import concentration_at, driving_energy, ph
+from ..model.message import N_
 from ..model.parameters import MAX_ENERGY
 from ..model.quantity import VOLTS, Quantity, RealUnit
 from ..model.rotor import PARAMETERS, Rotor
@@ -35,8 +36,8 @@ def _ph_limits(rotor: Rotor) -> tuple[float, float]:
 
 PROTON_MOTIVE_FORCE = Combination(
     key="pmf",
-    label="Proton-motive force",
-    explanation="Free energy that one proton gives up on its way across.",
+    label=N_("Proton-motive force"),
+    explanation=N_("Free energy that one proton gives up on its way across."),
     real_unit=RealUnit(
         "mV", lambda units, energy: units.millivolts(energy), spellings=VOLTS, always_shown=True
     ),
@@ -48,8 +49,8 @@ PROTON_MOTIVE_FORCE = Combination(
 )
 MEAN_PH = Combination(
     key="ph",
-    label="pH of both sides",
-    explanation="Moves both sides together, and keeps their difference.",
+    label=N_("pH of both sides"),
+    explanation=N_("Moves both sides together, and keeps their difference."),
     other_names=("pH midway between the sides", "buffer pH"),
     unit="pH",
     real_unit=RealUnit("pH", lambda _, value: value, before_number=True),
@@ -63,5 +64,5 @@ MEAN_PH = Combination(
 )
 
 # These two are axes of the paper's figures alone, which vary them through g0.
-BINDING_CONSTANT = Quantity(label="Binding constant", symbol="K", unit="L/mol")
-TUNING = Quantity(label="Tuning", symbol="Φp − Φd + g₀")
+BINDING_CONSTANT = Quantity(label=N_("Binding constant"), symbol="K", unit="L/mol")
+TUNING = Quantity(label=N_("Tuning"), symbol="Φp − Φd + g₀")

@@ -8,6 +8,7 @@ from functools import partial
 from ..biology.bead import with_rigid_bead
 from ..biology.units import RealUnits
 from ..model.arrays import Value
+from ..model.message import N_
 from ..model.parameters import Parameter
 from ..model.quantity import RealUnit
 from ..model.rotor import Rotor
@@ -58,7 +59,7 @@ def _names(*ways: str) -> tuple[str, ...]:
 _drag = partial(
     Drag,
     symbol="ξ",
-    unit="kT·τ₀/step²",
+    unit=N_("kT·τ₀/step²"),
     real_unit=RealUnit(
         "pN·nm·s/rad",
         lambda units, drag: drag * units.kt / (2 * units.rotational_diffusion),
@@ -72,15 +73,15 @@ _drag = partial(
 )
 RIGID_DRAG = _drag(
     key="drag_rigid",
-    label="Drag of a rigidly held bead",
-    explanation="The bead turns with the ring, and slows its diffusion.",
+    label=N_("Drag of a rigidly held bead"),
+    explanation=N_("The bead turns with the ring, and slows its diffusion."),
     other_names=_names("rigid", "rigid bead", "rigidly held"),
     evaluate=_held_rigidly,
 )
 SOFT_DRAG = _drag(
     key="drag_soft",
-    label="Drag of a softly held bead",
-    explanation="A soft tether passes on only the bead's mean torque.",
+    label=N_("Drag of a softly held bead"),
+    explanation=N_("A soft tether passes on only the bead's mean torque."),
     other_names=_names("soft", "soft tether", "softly held"),
     evaluate=_held_softly,
 )

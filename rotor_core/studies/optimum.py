@@ -6,8 +6,9 @@ import numpy as np
 
 from ..exact.stall import stall_load
 from ..exact.steady import steady_state
-from ..model.arguments import at_most, exactly
+from ..model.arguments import at_most
 from ..model.arrays import Array
+from ..model.message import N_
 from ..model.parameters import MAX_ENERGY
 from ..model.rotor import Rotor, replace_unchecked, require_single
 from .pattern_search import pattern_search
@@ -15,7 +16,7 @@ from .pattern_search import pattern_search
 _LIMITS = (-MAX_ENERGY, MAX_ENERGY)
 # A scan finds the right hill: far from it the landscape is too flat for a local search.
 _G0_SCAN = np.linspace(*_LIMITS, 121)
-_NO_MOTOR = "This rotor drives no load at any g0: give it a gradient (c1 ≠ c2) and a barrier"
+_NO_MOTOR = N_("This rotor drives no load at any g0: give it a gradient (c1 ≠ c2) and a barrier")
 
 
 def _highest(heights: Array) -> int:
@@ -84,10 +85,8 @@ def tune_for_speed(rotor: Rotor) -> Rotor:
         raise ValueError(_NO_MOTOR)
     speed = direction * steady_state(replace_unchecked(rotor, g0=_G0_SCAN)).rotation
     if not speed.max() > 0:
-        raise ValueError(
-            f"No g0 turns this rotor against load = {exactly(float(rotor.load))}: "
-            f"keep it within {at_most(np.abs(stall).max())} kT"
-        )
+        problem = N_("No g0 turns this rotor against load = {load}: keep it within {most} kT")
+        raise ValueError(N_(problem, load=float(rotor.load), most=float(at_most(np.abs(stall).max()))))
     (g0,) = pattern_search(
         lambda g0: direction * steady_state(replace_unchecked(rotor, g0=g0)).rotation,
         start=[_G0_SCAN[_highest(speed)]],

@@ -10,16 +10,16 @@ from rotor_core.quantities import RESULTS
 from ...state.actions import adopting
 from ...state.number_format import four_digits, pretty
 from ...state.shown_quantity import ShownQuantity
-from ...text import fill
+from ...text import N_, tr
 from ...widgets.elements import button, muted, row
 from ..card import Card
 from ..page_state import Content, PageState
 
-_BARS = {"chemical": "Chemical power in", "work": "Work out", "heat": "Heat"}
+_BARS = {"chemical": N_("Chemical power in"), "work": N_("Work out"), "heat": N_("Heat")}
 _REGIMES = {
-    "motor": "A motor: protons flow downhill and do work.",
-    "pump": "A pump: the load turns the ring, so work goes in and protons are pushed uphill.",
-    "wasteful": "Neither motor nor pump: all that goes in ends as heat.",
+    "motor": N_("A motor: protons flow downhill and do work."),
+    "pump": N_("A pump: the load turns the ring, so work goes in and protons are pushed uphill."),
+    "wasteful": N_("Neither motor nor pump: all that goes in ends as heat."),
 }
 TUNING_ACTIONS = {
     "tune-power": adopting(tune_for_power, "g0", "load"),
@@ -33,8 +33,16 @@ def _layout() -> list[Component]:
         parts = [html.Span(text), html.Div(html.Div(id=f"bar-{name}")), html.Strong(id=f"budget-{name}")]
         bars.append(html.Div(parts, className="bar"))
     tuning = row(
-        button("Tune for maximum power", data_action="tune-power", data_undo="The rotor is tuned for power."),
-        button("Tune for maximum speed", data_action="tune-speed", data_undo="The rotor is tuned for speed."),
+        button(
+            tr("Tune for maximum power"),
+            data_action="tune-power",
+            data_undo=tr("The rotor is tuned for power."),
+        ),
+        button(
+            tr("Tune for maximum speed"),
+            data_action="tune-speed",
+            data_undo=tr("The rotor is tuned for speed."),
+        ),
     )
     return [*bars, muted(id="regime"), tuning]
 
@@ -48,8 +56,10 @@ def _content(state: PageState) -> Content:
     regime = next(name for name, holds in regimes(steady).items() if holds)
     written = pretty if state.settings.real else four_digits  # real powers run into the millions
     text = {f"budget-{name}": written(amount) for name, amount in amounts.items()}
-    text["title-budget"] = fill("Energy budget ({unit})", unit=power.unit)
-    text["regime"] = _REGIMES[regime] if steady.entropy_production else "At equilibrium: nothing flows."
+    text["title-budget"] = tr("Energy budget ({unit})", unit=power.unit)
+    text["regime"] = (
+        tr(_REGIMES[regime]) if steady.entropy_production else tr("At equilibrium: nothing flows.")
+    )
     bars = {
         f"bar-{name}": {
             "style": f"width: {abs(amount) / largest:.1%}",
@@ -62,8 +72,8 @@ def _content(state: PageState) -> Content:
 
 CARD = Card(
     name="budget",
-    label="Budget",
-    title="Energy budget",
+    label=N_("Budget"),
+    title=N_("Energy budget"),
     below=_layout,
     content=_content,
     actions=TUNING_ACTIONS,

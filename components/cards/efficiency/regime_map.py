@@ -16,7 +16,7 @@ from ...charts.chart import NO_HOVER, Axis, Chart, Dot, Grid, Heatmap, Label, Li
 from ...state.number_format import pretty
 from ...state.settings import Settings
 from ...state.shown_quantity import ShownQuantity
-from ...text import fill, mid_sentence
+from ...text import N_, mid_sentence, tr
 from ...widgets.elements import row, switch
 from ..card import Card
 from ..figures.sweeps import BARRIER, LOAD, TUNING
@@ -29,7 +29,7 @@ _AMPLE_ROOM = 18
 _SWEEPS = {"tuning": TUNING, "barrier": BARRIER}
 _LEVELS = {name: replace(sweep.quantity, real_unit=None) for name, sweep in _SWEEPS.items()}
 """What the y axis can show. Both are energy levels, and so stay in kT."""
-_REGIONS = {"motor": "Motor", "pump": "Pump", "wasteful": "Wasteful"}
+_REGIONS = {"motor": N_("Motor"), "pump": N_("Pump"), "wasteful": N_("Wasteful")}
 
 
 def _zero_crossings(x: Array, rows: Array) -> Array:
@@ -115,18 +115,18 @@ def _chart(state: PageState) -> Chart:
     x, y = across.points, heights.points
     column = replace_unchecked(rotor, **{sweep.field: sweep.to_field(offset, y)[:, None]})
     steady = Solution(replace_unchecked(column, load=Grid(*loads, SIZE).points))  # computes only what is read
-    regions = {_REGIONS[name]: inside for name, inside in regimes(steady).items()}
+    regions = {tr(_REGIONS[name]): inside for name, inside in regimes(steady).items()}
 
     own = sweep.to_x(offset, getattr(rotor, sweep.field))
     stalls = load.values(np.ravel(stall_load(column)))
     stops = _zero_crossings(x, np.asarray(steady.proton_flow))
     traces: list[Trace] = [
         _heatmap(result, heights, steady),
-        Line("stall: the ring stops", Stroke("ink", width=2), y, stalls, options=NO_HOVER),
-        Line("the protons stop", Stroke("ink", "5px,4px", 1.3), y, stops, options=NO_HOVER),
-        Line("no load", Stroke("ink", "1px,3px", 1.3), y[[0, -1]], np.zeros(2), options=NO_HOVER),
+        Line(tr("stall: the ring stops"), Stroke("ink", width=2), y, stalls, options=NO_HOVER),
+        Line(tr("the protons stop"), Stroke("ink", "5px,4px", 1.3), y, stops, options=NO_HOVER),
+        Line(tr("no load"), Stroke("ink", "1px,3px", 1.3), y[[0, -1]], np.zeros(2), options=NO_HOVER),
         Dot(
-            "your rotor" if own < np.inf else "your rotor, off the top",
+            tr("your rotor" if own < np.inf else "your rotor, off the top"),
             load.value(rotor.load),
             own if own < np.inf else heights.high,
             in_legend=True,
@@ -135,19 +135,21 @@ def _chart(state: PageState) -> Chart:
     ]
 
     def sentence() -> str:
-        shares = ", ".join(f"{mid_sentence(name)} {np.mean(inside):.0%}" for name, inside in regions.items())
+        shares = ", ".join(
+            tr("{region} {share}%", region=mid_sentence(name), share=round(100 * np.mean(inside)))
+            for name, inside in regions.items()
+        )
         names = {
             "result": result.title(),
             "x": mid_sentence(load.label),
             "y": mid_sentence(sweep.quantity.label),
         }
-        summary = "{result} over the {x} and the {y}. Shares of the map: {shares}."
-        yours = "Your rotor is at a {x} of {load} and a {y} of {own} kT."
+        summary = N_("{result} over the {x} and the {y}. Shares of the map: {shares}.")
+        yours = N_("Your rotor is at a {x} of {load} and a {y} of {own} kT.")
         if own == np.inf:
-            yours = "Your rotor is at a {x} of {load} and has a wall."
-        return fill(
-            f"{summary} {yours}", shares=shares, load=load.amount(rotor.load), own=pretty(own), **names
-        )
+            yours = N_("Your rotor is at a {x} of {load} and has a wall.")
+        place = tr(yours, load=load.amount(rotor.load), own=pretty(own), **names)
+        return f"{tr(summary, shares=shares, **names)} {place}"
 
     # The title names the slider that moves the dot up and down: a visitor has not met the word "tuning".
     sliders = {"x": mid_sentence(load.label), "y": mid_sentence(PARAMETERS[sweep.field].label)}
@@ -159,7 +161,7 @@ def _chart(state: PageState) -> Chart:
         across,
         notes=[text for name, inside in regions.items() for text in _region_labels(x, y, name, inside)],
         clickable=True,
-        title=fill("{result} against {x} and {y}", result=result.label, **sliders),
+        title=tr("{result} against {x} and {y}", result=result.label, **sliders),
     )
 
 
@@ -170,9 +172,9 @@ def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, floa
 
 CARD = Card(
     name="map",
-    label="Map",
-    title="Map of motor and pump",
-    conditions="click the map to go there",
+    label=N_("Map"),
+    title=N_("Map of motor and pump"),
+    conditions=N_("click the map to go there"),
     above=lambda: [row(switch("map"), switch("map_axis"))],
     chart=_chart,
     axes=lambda settings: (LOAD.quantity, _LEVELS[settings.map_axis]),

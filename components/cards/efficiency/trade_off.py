@@ -10,7 +10,7 @@ from rotor_core.quantities import RESULTS
 from ...charts.chart import POINTS, RED, YOURS, Axis, Chart, Dot, Line, Trace
 from ...state.number_format import pretty
 from ...state.shown_quantity import ShownQuantity
-from ...text import fill, mid_sentence
+from ...text import N_, mid_sentence, tr
 from ..card import Card
 from ..figures.sweeps import LOAD
 from ..page_state import PageState
@@ -29,25 +29,25 @@ def _chart(state: PageState) -> Chart:
     power, efficiency = np.append(steady.power, 0), np.append(steady.efficiency, is_tight)
     best = power.argmax()
     low, high = sorted([0, results["stall_load"]])
-    own = "your load" if low <= state.settings.rotor.load <= high else "your load, outside this range"
+    own = tr("your load" if low <= state.settings.rotor.load <= high else "your load, outside this range")
     if results["efficiency"] > 0 > results["power"]:
-        own = "your load, at which it is a pump"
+        own = tr("your load, at which it is a pump")
     traces: list[Trace] = [
-        Line("from no load to stall", YOURS, efficiency, across.values(power)),
+        Line(tr("from no load to stall"), YOURS, efficiency, across.values(power)),
         Dot(own, across.value(results["power"]), results["efficiency"], in_legend=True),
     ]
     if state.settings.curves == "all":
         peak = across.value(power[best]), efficiency[best]
-        traces.insert(1, Dot("most power", *peak, RED, hollow=True, in_legend=True))
+        traces.insert(1, Dot(tr("most power"), *peak, RED, hollow=True, in_legend=True))
 
     def sentence() -> str:
         if not power[best] > 0:
-            return "This rotor drives no load, so there is no power to be had."
-        template = (
+            return tr("This rotor drives no load, so there is no power to be had.")
+        template = N_(
             "Power peaks at {power} under a {load_name} of {load}, with an efficiency of {efficiency}. "
             "Efficiency peaks at {highest}."
         )
-        return fill(
+        return tr(
             template,
             power=across.amount(power[best], 3),
             load_name=mid_sentence(load.label),
@@ -59,4 +59,4 @@ def _chart(state: PageState) -> Chart:
     return Chart(traces, Axis(across.title()), Axis(RESULTS["efficiency"].title(), (-0.04, 1.08)), sentence)
 
 
-CARD = Card(name="trade", label="Trade-off", title="Efficiency against power", chart=_chart)
+CARD = Card(name="trade", label=N_("Trade-off"), title=N_("Efficiency against power"), chart=_chart)

@@ -7,6 +7,8 @@ from rotor_core.biology.bead import drag_in_water
 from rotor_core.quantities import DRAGS
 from rotor_core.studies.exploring import Exploration
 
+from ...text import N_, with_decimal_mark
+
 
 class Hold(NamedTuple):
     """One of the two limits of how a bead is held, in words."""
@@ -16,8 +18,10 @@ class Hold(NamedTuple):
 
 
 HOLDS = {
-    "drag_rigid": Hold("bead held rigidly", "the bead turns as one body with the ring"),
-    "drag_soft": Hold("bead on a soft tether", "a very soft tether passes on only the bead's mean torque"),
+    "drag_rigid": Hold(N_("bead held rigidly"), N_("the bead turns as one body with the ring")),
+    "drag_soft": Hold(
+        N_("bead on a soft tether"), N_("a very soft tether passes on only the bead's mean torque")
+    ),
 }
 _DIAMETERS = {"40 nm": 0.04, "0.1 µm": 0.1, "0.3 µm": 0.3, "1 µm": 1.0, "3 µm": 3.0}
 
@@ -34,7 +38,7 @@ def size_marks(study: Exploration) -> list[tuple[float, str]]:
     """The drag of some beads in water, in the axis' unit, each with its diameter; none if x is no drag."""
     if study.x.key not in DRAGS:
         return []
-    drags = {words: drag_in_water(diameter) for words, diameter in _DIAMETERS.items()}
+    drags = {with_decimal_mark(words): drag_in_water(diameter) for words, diameter in _DIAMETERS.items()}
     return [
         (float(drag if study.real else study.x.to_model(study.units, drag)), words)
         for words, drag in drags.items()

@@ -13,6 +13,7 @@ from ...state.actions import rounded
 from ...state.presets import ORGANISM_PRESETS, in_real_units
 from ...state.settings import Settings
 from ...state.zoom import Zoom
+from ...text import N_
 
 
 class Classic(NamedTuple):
@@ -42,11 +43,11 @@ class Classic(NamedTuple):
 
 
 CLASSICS = {
-    "atp-pmf": Classic("ATP against proton-motive force", "pmf", "atp_rate"),
-    "speed-torque": Classic("Speed against torque", "load", "rotation"),
-    "speed-drag": Classic("Speed against drag", "drag_rigid", "rotation"),
-    "current-voltage": Classic("Current against voltage", "delta_g0", "proton_flow", E_COLI),
-    "flow-ph": Classic("Flow against pH", "ph", "proton_flow", E_COLI),
-    "randomness-load": Classic("Randomness against load", "load", "randomness"),
-    "uncertainty-load": Classic("Uncertainty ratio against load", "load", "uncertainty_ratio"),
+    "atp-pmf": Classic(N_("ATP against proton-motive force"), "pmf", "atp_rate"),
+    "speed-torque": Classic(N_("Speed against torque"), "load", "rotation"),
+    "speed-drag": Classic(N_("Speed against drag"), "drag_rigid", "rotation"),
+    "current-voltage": Classic(N_("Current against voltage"), "delta_g0", "proton_flow", E_COLI),
+    "flow-ph": Classic(N_("Flow against pH"), "ph", "proton_flow", E_COLI),
+    "randomness-load": Classic(N_("Randomness against load"), "load", "randomness"),
+    "uncertainty-load": Classic(N_("Uncertainty ratio against load"), "load", "uncertainty_ratio"),
 }

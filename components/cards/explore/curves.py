@@ -15,14 +15,14 @@ from ...state.number_format import write_number
 from ...state.real_units import amount
 from ...state.settings import makes_atp
 from ...state.zoom import is_a_range
-from ...text import fill
+from ...text import N_, tr, with_decimal_mark
 from ..alt_text import sign_changes
 from ..page_state import PageState
 from . import axes, beads, experiments, measurements
 
 _MEANING_OF_ONE = {
-    "randomness": "at 1, one rate-limiting event in each step",
-    "uncertainty_ratio": "at 1, the thermodynamic bound",
+    "randomness": N_("at 1, one rate-limiting event in each step"),
+    "uncertainty_ratio": N_("at 1, the thermodynamic bound"),
 }
 
 
@@ -52,7 +52,7 @@ class Curves:
         self.y, self.zeros, self.poles = self._own_curve()
         other = beads.other_limit(study) if settings.curves == "all" else None
         self.other_limit = Curve(other, other.along(self.x)) if other else None
-        self.guide = _MEANING_OF_ONE.get(settings.y, "") if settings.curves == "all" else ""
+        self.guide = tr(_MEANING_OF_ONE.get(settings.y, "")) if settings.curves == "all" else ""
         """The name of the line at 1, if there is one."""
         self.pins: dict[int, Curve] = {}
         for number, (rotor, units) in settings.pins.items():
@@ -71,9 +71,11 @@ class Curves:
         least, most = axes.limits_of(self.study)
         if (least <= low and high <= most and is_a_range(low, high)) or typed == (None, None):
             return (low, high), []
-        problem = "The range (xmin, xmax) must rise, and lie between {least} and {most}; got {low} to {high}"
-        ends = {"low": write_number(low), "high": write_number(high)}
-        return natural, [fill(problem, least=self.at(least), most=self.at(most), **ends)]
+        problem = N_(
+            "The range (xmin, xmax) must rise, and lie between {least} and {most}; got {low} to {high}"
+        )
+        ends = {"low": with_decimal_mark(write_number(low)), "high": with_decimal_mark(write_number(high))}
+        return natural, [tr(problem, least=self.at(least), most=self.at(most), **ends)]
 
     def _own_curve(self) -> tuple[Array, list[float], list[float]]:
         """The visitor's curve, with its zeros and its poles."""

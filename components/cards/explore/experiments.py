@@ -14,10 +14,10 @@ from ...state.actions import rounded
 from ...state.number_format import pretty
 from ...state.settings import Settings
 from ...state.zoom import Zoom
-from ...text import Counted, by_factor, fill
+from ...text import N_, tr, tr_plural
 
 _FLOW_AXES = ("ph", "delta_g0", "pmf")
-RHODOBACTER_CAVEATS = (
+RHODOBACTER_CAVEATS = N_(
     "It is a description, not a mechanism: four numbers were fitted to three statements, and its flow at "
     "pH 10 needs protons to arrive far faster than diffusion can bring them."
 )
@@ -35,16 +35,16 @@ def published_traces(study: Exploration) -> list[Line | Points]:
     if not is_an_experiment(study):
         return []
     if study.x.key == "ph":
-        x, name = E_COLI.ph, fill("{organism} at {millivolts:g} mV", **E_COLI._asdict())
+        x, name = E_COLI.ph, tr("{organism} at {millivolts} mV", **E_COLI._asdict())
         corners = np.take(PH_RANGE, [0, 1, 1, 0, 0]).astype(float)
         heights = RHODOBACTER.flow / np.take([MEASURED_PH_SPREAD, 1], [0, 0, 1, 1, 0])
-        words = fill("{organism} at {millivolts:g} mV: a range of about threefold", **RHODOBACTER._asdict())
+        words = tr("{organism} at {millivolts} mV: a range of about threefold", **RHODOBACTER._asdict())
         band = {"fill": "toself", "opacity": 0.4}
         statement = Line(words, Stroke("green", width=1), heights, corners, options=band)
     else:
-        x, name = E_COLI.millivolts, fill("{organism} at pH {ph:g}", **E_COLI._asdict())
+        x, name = E_COLI.millivolts, tr("{organism} at pH {ph}", **E_COLI._asdict())
         millivolts = np.array(LINEAR_MILLIVOLTS, float)
-        words = fill("{organism} at pH {ph:g}", **RHODOBACTER._asdict())
+        words = tr("{organism} at pH {ph}", **RHODOBACTER._asdict())
         flows = RHODOBACTER.flow * millivolts / RHODOBACTER.millivolts
         statement = Line(words, Stroke("green", width=2.5), flows, millivolts)
     place, flow, error = np.array([[x], [E_COLI.flow], [E_COLI.error]], float)
@@ -71,40 +71,61 @@ def with_rhodobacter(settings: Settings) -> Settings:
     ).with_zoom("plot", Zoom())
 
 
+def _growth_with_ph(study: Exploration) -> list[str]:
+    factor = pretty(measured.ph_spread(study.rotor, study.units), 2)
+    template = N_(
+        "From pH 6 to 10 the flow of {organism} changes about threefold, and this rotor's {factor}-fold."
+    )
+    if factor == "1":
+        template = N_(
+            "From pH 6 to 10 the flow of {organism} changes about threefold, and this rotor's hardly at all."
+        )
+    growth = tr(template, organism=RHODOBACTER.organism, factor=factor)
+    return [growth, tr("The band is drawn down from the flow at pH 8.")]
+
+
+def _growth_with_voltage(study: Exploration) -> str:
+    weak, strong = (
+        measured.free_flow(study.rotor, study.units, each, RHODOBACTER.ph) for each in LINEAR_MILLIVOLTS
+    )
+    factor = pretty(strong / weak, 2)
+    template = N_(
+        "From 7 to 70 mV the flow of {organism} is linear, so it grows 10-fold; this rotor's grows "
+        "{factor}-fold."
+    )
+    if factor == "1":
+        template = N_(
+            "From 7 to 70 mV the flow of {organism} is linear, so it grows 10-fold; this rotor's grows "
+            "hardly at all."
+        )
+    return tr(template, organism=RHODOBACTER.organism, factor=factor)
+
+
 def comparison(study: Exploration) -> str:
     """Sentences that set this rotor beside what was measured for this plot; empty if nothing was."""
     rotor, units = study.rotor, study.units
     if study.real and (study.x.key, study.y.key) == ("pmf", "atp_rate"):
-        template = (
-            "This ring needs {own:proton|protons} for each ATP, but real rings were measured to need fewer "
-            "than the model does: {protons} ± {error} in {organism}, where it needs {modelled} ({source})."
-        )
         ratio = min(measured.MEASURED_RATIOS, key=lambda each: abs(each.subunits - float(units.subunits)))
         own, modelled = (pretty(measured.protons_per_atp(n), 2) for n in (units.subunits, ratio.subunits))
-        return fill(template, own=Counted(own), modelled=modelled, **ratio._asdict())
+        return tr_plural(
+            "This ring needs {n} proton for each ATP, but real rings were measured to need fewer "
+            "than the model does: {protons} ± {error} in {organism}, where it needs {modelled} ({source}).",
+            "This ring needs {n} protons for each ATP, but real rings were measured to need fewer "
+            "than the model does: {protons} ± {error} in {organism}, where it needs {modelled} ({source}).",
+            own,
+            modelled=modelled,
+            **ratio._asdict(),
+        )
     if not is_an_experiment(study):
         return ""
-    template = (
-        "{organism} carries {n} H⁺/s at {millivolts:g} mV and pH {ph:g} ({source}), and this rotor {own}."
+    template = N_(
+        "{organism} carries {n} H⁺/s at {millivolts} mV and pH {ph} ({source}), and this rotor {own}."
     )
     sentences = [
-        fill(template, n=pretty(m.flow, 2), own=pretty(m.modelled(rotor, units), 2), **m._asdict())
+        tr(template, n=pretty(m.flow, 2), own=pretty(m.modelled(rotor, units), 2), **m._asdict())
         for m in measured.MEASURED_FLOWS
     ]
-    if study.x.key == "ph":
-        growth = measured.ph_spread(rotor, units)
-        template = (
-            "From pH 6 to 10 the flow of {organism} changes about threefold, and this rotor's {growth}. "
-            "The band is drawn down from the flow at pH 8."
-        )
-    else:
-        weak, strong = (measured.free_flow(rotor, units, each, RHODOBACTER.ph) for each in LINEAR_MILLIVOLTS)
-        growth = float(strong / weak)
-        template = (
-            "From 7 to 70 mV the flow of {organism} is linear, so it grows 10-fold; this rotor's grows "
-            "{growth}."
-        )
-    sentences.append(fill(template, organism=RHODOBACTER.organism, growth=by_factor(pretty(growth, 2))))
+    sentences += _growth_with_ph(study) if study.x.key == "ph" else [_growth_with_voltage(study)]
     if is_rhodobacter(rotor):
-        sentences += ["This rotor has a slow, skewed path for the empty site.", RHODOBACTER_CAVEATS]
+        sentences += [tr("This rotor has a slow, skewed path for the empty site."), tr(RHODOBACTER_CAVEATS)]
     return " ".join(sentences)

@@ -18,8 +18,8 @@ from ...charts.chart import YOURS, Axis, Chart, Line, Points, Span
 from ...state.measurements import MAX_POINTS, SERIES_KEYS
 from ...state.real_units import amount
 from ...state.settings import Settings
-from ...text import fill, mid_sentence
-from ...widgets.elements import button, muted, remounted, row
+from ...text import N_, in_language, mid_sentence, reason_for, tr, tr_plural
+from ...widgets.elements import button, muted, refusal, remounted, row
 from ..card import Card
 from ..page_state import Content, PageState
 from . import axes, plot
@@ -37,16 +37,16 @@ from .fit_report import report
 from .measurements import in_units, legend_name, points_by_key, series_by_key
 
 _ONE_POINT = {
-    1: "Your point lies {distance} above the curve.",
-    0: "Your point lies on the curve.",
-    -1: "Your point lies {distance} below the curve.",
+    1: N_("Your point lies {distance} above the curve."),
+    0: N_("Your point lies on the curve."),
+    -1: N_("Your point lies {distance} below the curve."),
 }
 
 
 def _toggle_parameter(key: str, settings: Settings) -> Settings:
     free = set(settings.free) ^ {key}
     if key in free and len(free) > MAX_FREE:
-        raise ValueError(fill(TOO_MANY, most=MAX_FREE))
+        raise ValueError(tr(TOO_MANY, most=MAX_FREE))
     return replace(settings, free=tuple(each for each in ALL_PARAMETERS if each in free))
 
 
@@ -101,24 +101,31 @@ def _chart(state: PageState) -> Chart:
         values = np.concatenate([[], *(each.y for each in residuals)])
         if not len(values := values[np.isfinite(values)]):
             if residuals:
-                return "The model has no value at your points, so there are no residuals to show."
-            return "There are no points to fit, and so no residuals to show."
+                return tr("The model has no value at your points, so there are no residuals to show.")
+            return tr("There are no points to fit, and so no residuals to show.")
         above, count = int(np.count_nonzero(values > 0)), len(values)
         distance = amount(study.y, np.abs(values).max(), study.real, 3)
         if count == 1:
-            return fill(_ONE_POINT[np.sign(values[0])], distance=distance)
-        template = {
-            0: "None of your points lies above the curve.",
-            1: "One of your {count} points lies above the curve.",
-            count: "All your points lie above the curve.",
-        }.get(above, "{above} of your {count} points lie above the curve.")
-        return fill(template + " The furthest is {far} from it.", above=above, count=count, far=distance)
+            return tr(_ONE_POINT[np.sign(values[0])], distance=distance)
+        how_many = tr_plural(
+            "One of your {count} points lies above the curve.",
+            "{n} of your {count} points lie above the curve.",
+            above,
+            count=count,
+        )
+        if above in (0, count):
+            how_many = tr(
+                "All your points lie above the curve."
+                if above
+                else "None of your points lies above the curve."
+            )
+        return " ".join([how_many, tr("The furthest is {distance} from it.", distance=distance)])
 
     span, unit = _span(state, study), study.y.unit_in(study.real)
     return Chart(
-        [Line("your rotor", YOURS._replace(width=1.5), np.zeros(2), np.array(span)), *residuals],
+        [Line(tr("your rotor"), YOURS._replace(width=1.5), np.zeros(2), np.array(span)), *residuals],
         Axis(study.x.title(study.real), span, axes.is_logarithmic(study)),
-        Axis(fill("Residual ({unit})", unit=unit) if unit else "Residual"),
+        Axis(tr("Residual ({unit})", unit=unit) if unit else tr("Residual")),
         sentence,
     )
 
@@ -126,30 +133,41 @@ def _chart(state: PageState) -> Chart:
 def _name_of(key: str, series: Measurements) -> str:
     """What a series' tick says. The series of one file may differ in nothing but what they measure."""
     result = RESULTS[series.axes[1]].label_in(series.real)
-    return fill("{result}: {name}", result=result, name=series.name or legend_name(key, series))
+    return tr("{result}: {name}", result=result, name=series.name or legend_name(key, series))
+
+
+def _conditions(settings: Settings) -> str:
+    """What is fitted, and which of it the chart shows."""
+    data, (x, y) = list(series_to_fit(settings).values()), _residual_axes(settings)
+    if not data:
+        return tr(
+            "no series is ticked" if series_by_key(settings) else "no points yet: add your measurements"
+        )
+    count = sum(len(each.x) for each in data)
+    parts = [tr_plural("one point", "{n} points", count)]
+    if len(data) > 1:
+        parts = [
+            tr_plural(
+                "{n} point in {series} series", "{n} points in {series} series", count, series=len(data)
+            )
+        ]
+    if count > 1 and (x, y) != (settings.x, settings.y):
+        x_name, y_name = (mid_sentence(each.label_in(settings.real)) for each in _quantities(settings))
+        parts.append(tr("the residuals below are of {y} against {x}", x=x_name, y=y_name))
+    elif any(each.axes != (x, y) for each in data):
+        parts.append(tr("the residuals below are of those on the plot"))
+    if x in DRAGS and any(each.axes == (x, y) and 0 in each.x for each in data):
+        parts.append(tr("a drag of 0 counts in the fit, but has no place on this axis"))
+    return "; ".join(parts)
 
 
 def _content(state: PageState) -> Content:
     settings, held = state.settings, series_by_key(state.settings)
-    data, (x, y) = list(series_to_fit(settings).values()), _residual_axes(settings)
-    count = sum(len(each.x) for each in data)
-    template = "{count} points in {series} series" if len(data) > 1 else "{count} points"
-    if not data:
-        template = "no series is ticked" if held else "no points yet: add your measurements"
-    elif count == 1:
-        template = "one point"
-    elif (x, y) != (settings.x, settings.y):
-        template += "; the residuals below are of {y} against {x}"
-    elif any(each.axes != (x, y) for each in data):
-        template += "; the residuals below are of those on the plot"
-    if x in DRAGS and any(each.axes == (x, y) and 0 in each.x for each in data):
-        template += "; a drag of 0 counts in the fit, but has no place on this axis"
-    x_name, y_name = (mid_sentence(each.label_in(settings.real)) for each in _quantities(settings))
-    text = {"conditions-fit": fill(template, count=count, series=len(data), x=x_name, y=y_name)}
+    data, text = list(series_to_fit(settings).values()), {"conditions-fit": _conditions(settings)}
     attributes: dict[str, dict[str, str | bool]] = {"fit-series": {"hidden": len(held) == len(data) < 2}}
     for key, parameter in ALL_PARAMETERS.items():
         is_free, is_x = key in settings.free, {each.axes[0] for each in data} == {key}
-        text[f"free-{key}"] = parameter.label_in(settings.real)
+        text[f"free-{key}"] = tr(parameter.label_in(settings.real))
         attributes[f"free-{key}"] = {"aria-checked": str(is_free).lower(), "hidden": is_x and not is_free}
     for key in SERIES_KEYS:
         text[f"fit-{key}"] = _name_of(key, held[key]) if key in held else ""
@@ -166,19 +184,25 @@ def _tick(action: str) -> Component:
 def _above() -> list[Component]:
     ticks = [_tick(f"free-{key}") for key in ALL_PARAMETERS]
     legend = html.Legend(
-        "Tick the parameters to fit. The others stay as you have set them.", className="muted"
+        tr("Tick the parameters to fit. The others stay as you have set them."), className="muted"
     )
-    shared = html.Legend("The ticked series share one rotor. Fit a mutant by itself.", className="muted")
-    limits = "Up to {free} parameters, {points} points and {seconds} seconds."
-    most = {"free": MAX_FREE, "points": MAX_POINTS * len(SERIES_KEYS), "seconds": MAX_SECONDS}
+    shared = html.Legend(tr("The ticked series share one rotor. Fit a mutant by itself."), className="muted")
+    limits = tr(
+        "Up to {free} parameters, {points} points and {seconds} seconds.",
+        free=MAX_FREE,
+        points=MAX_POINTS * len(SERIES_KEYS),
+        seconds=MAX_SECONDS,
+    )
     return [
         html.Fieldset([legend, *ticks], id="fit-free"),
         html.Fieldset([shared, *(_tick(f"fit-{key}") for key in SERIES_KEYS)], id="fit-series"),
         row(
-            button("Fit", id="fit-run", n_clicks=0, className="primary"),
-            html.Span(id="fit-busy", role="status"),
-            muted(fill(limits, **most), id="fit-limits"),
-            button("Python…", id="fit-script", data_panel="share", data_card="plot"),
+            button(tr("Fit", context="a verb, on the button"), id="fit-run", n_clicks=0, className="primary"),
+            html.Span(
+                html.Span(tr("Fitting…"), id="fit-busy-words", hidden=True), id="fit-busy", role="status"
+            ),
+            muted(limits, id="fit-limits"),
+            button(tr("Python…"), id="fit-script", data_panel="share", data_card="plot"),
         ),
         html.P(id="fit-problem", className="warning", role="alert"),
         html.Div(id="fit-result", role="status"),
@@ -204,16 +228,17 @@ def _add_callbacks(callbacks: Callbacks) -> None:
         Input("fit-run", "n_clicks"),
         LINK,
         State("fit-outcome", "data"),
-        running=[(Output("fit-busy", "children"), "Fitting…", "")],
+        running=[(Output("fit-busy-words", "hidden"), False, True)],
     )
-    def run(clicks: int, link: Query, last: Outcome | None) -> tuple[Any, str, str | None]:
+    def run(clicks: int, link: Query, last: Outcome | None) -> tuple[Any, str | Component, str | None]:
         with callbacks.reading(link) as settings:
             question = links.write(question_of(settings))
-        try:
-            # With the count, the same outcome moves the sliders again.
-            return fitted(settings, question, last).model_dump() | {"clicks": clicks}, "", None
-        except ValueError as error:
-            return no_update, fill("{problem}.", problem=error), question
+        with in_language(settings.lang):
+            try:
+                # With the count, the same outcome moves the sliders again.
+                return fitted(settings, question, last).model_dump() | {"clicks": clicks}, "", None
+            except ValueError as error:
+                return no_update, refusal(reason_for(error)), question
 
     callbacks.clientside("applyFit", Input("fit-outcome", "data"))
 
@@ -240,8 +265,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
 
 CARD = Card(
     name="fit",
-    label="Fit",
-    title="Fit to your measurements",
+    label=N_("Fit"),
+    title=N_("Fit to your measurements"),
     above=_above,
     content=_content,
     chart=_chart,

@@ -18,12 +18,12 @@ from ...state.link_parameters import query_of
 from ...state.measurements import SERIES_KEYS
 from ...state.number_format import write_number
 from ...state.settings import Settings
-from ...text import fill
+from ...text import N_, tr
 from .measurements import kept_axes, same_points, series_by_key, study_for
 
 MAX_FREE = 5
 MAX_SECONDS = 10
-TOO_MANY = "The page fits at most {most} parameters at once; untick one, or use Python for more"
+TOO_MANY = N_("The page fits at most {most} parameters at once; untick one, or use Python for more")
 Number = Annotated[float, Field(allow_inf_nan=True, ge=-float("inf")), PlainSerializer(str)]
 """A number that may be infinite, and so travels as text: JSON has no infinity."""
 
@@ -109,12 +109,12 @@ def has_same_points(asked: Settings, settings: Settings) -> bool:
 def why_out_of_date(outcome: Outcome, asked: Settings, settings: Settings) -> str:
     """A sentence if the settings no longer put the question that the fit has answered, and else nothing."""
     if not has_same_points(asked, settings):
-        return "This fit is out of date: the points have changed."
+        return tr("This fit is out of date: the points have changed.")
     if set(settings.free) != set(outcome.free):
-        return "This fit is out of date: other parameters are ticked now."
+        return tr("This fit is out of date: other parameters are ticked now.")
     for series in series_to_fit(asked).values():
         if not fit_alike(study_for(series, asked), study_for(series, settings), series.x, outcome.fitted):
-            return "This fit is out of date: a fixed parameter has changed."
+            return tr("This fit is out of date: a fixed parameter has changed.")
     return ""
 
 
@@ -122,11 +122,11 @@ def obstacle(settings: Settings) -> str:
     """Why no fit can be tried, or nothing if one can."""
     data = list(series_to_fit(settings).values())
     if not data:
-        return "There are no points to fit; add your measurements, or tick a series"
+        return tr("There are no points to fit; add your measurements, or tick a series")
     if not settings.free:
-        return "Tick at least one parameter to fit"
+        return tr("Tick at least one parameter to fit")
     if len(settings.free) > MAX_FREE:
-        return fill(TOO_MANY, most=MAX_FREE)
+        return tr(TOO_MANY, most=MAX_FREE)
     try:
         checked_problem(data, settings.free, settings.rotor, settings.units, settings.atp)
     except ValueError as error:
@@ -154,10 +154,10 @@ def fitted(settings: Settings, question: str, last: Outcome | None) -> Outcome:
         with fit_limit(MAX_SECONDS) as left:
             best = fit(data, free, settings.rotor, settings.units, making_atp=settings.atp, timeout=left)
     except TimeoutError:
-        problem = "The fit was stopped after {most} seconds; tick fewer parameters, or run it in Python"
+        problem = N_("The fit was stopped after {most} seconds; tick fewer parameters, or run it in Python")
         if left < MAX_SECONDS - 1:
-            problem = "The fit had to wait for another, and its {most} seconds ran out; press Fit again"
-        raise ValueError(fill(problem, most=MAX_SECONDS)) from None
+            problem = N_("The fit had to wait for another, and its {most} seconds ran out; press Fit again")
+        raise ValueError(tr(problem, most=MAX_SECONDS)) from None
     candidates = [
         Candidate(values=[rounded(estimate.value) for estimate in each.estimates.values()], chi2=each.chi2)
         for each in (best, *best.alternatives)

@@ -15,11 +15,12 @@ from rotor_core.fitting.shown import ShownEstimate, shown_estimate
 from rotor_core.quantities import ALL_PARAMETERS
 
 from ...charts.exports import csv_text, in_ascii, parameters
+from ...languages import ENGLISH
 from ...state.number_format import pretty
 from ...state.real_units import amount, shows_real_unit
 from ...state.settings import Settings
-from ...text import fill, listed, mid_sentence
-from ...widgets.elements import button, muted, row, table
+from ...text import N_, english, in_language, listed, mid_sentence, tr, tr_plural
+from ...widgets.elements import button, in_its_language, muted, row, table
 from .fit_outcome import Outcome, edits_for, has_same_points, series_to_fit, why_out_of_date
 from .measurements import axes_in_words, in_units, legend_name
 
@@ -31,12 +32,12 @@ def _number(value: float, estimate: ShownEstimate) -> str:
 def _interval(estimate: ShownEstimate) -> str:
     low, high = _number(estimate.low, estimate), _number(estimate.high, estimate)
     template = {
-        (False, False): "{low} at both ends" if low == high else "{low} to {high}",
-        (False, True): "at least {low}",
-        (True, False): "at most {high}",
-        (True, True): "these data cannot tell",
+        (False, False): N_("{low} at both ends" if low == high else "{low} to {high}"),
+        (False, True): N_("at least {low}"),
+        (True, False): N_("at most {high}"),
+        (True, True): tr("these data cannot tell"),
     }[math.isinf(estimate.low), math.isinf(estimate.high)]
-    return fill(template, low=low, high=high)
+    return tr(template, low=low, high=high)
 
 
 def _notes(outcome: Outcome, data: list[Measurements], settings: Settings, real: bool) -> list[str]:
@@ -53,12 +54,12 @@ def _notes(outcome: Outcome, data: list[Measurements], settings: Settings, real:
 
 def _series_line(key: str, series: Measurements) -> str:
     name, axes = series.name or legend_name(key, series), axes_in_words(series, series.real)
-    return fill("Fitted to: {name} ({axes})", name=name, axes=axes)
+    return f"Fitted to: {name} ({axes})"
 
 
 def _as_csv(outcome: Outcome, rows: list[ShownEstimate], remarks: list[str]) -> str:
     """The table as a file. An open end is an empty cell, and every text begins with our own words."""
-    alternatives = [fill("Alternative {n}", n=n) for n in range(1, len(outcome.candidates))]
+    alternatives = [f"Alternative {n}" for n in range(1, len(outcome.candidates))]
     lines: list[list[object]] = [
         ["Parameter", "Unit", "Best fit", "95% low", "95% high", "Interval", *alternatives]
     ]
@@ -77,17 +78,17 @@ def _as_csv(outcome: Outcome, rows: list[ShownEstimate], remarks: list[str]) -> 
 def _alternative(outcome: Outcome, rows: list[ShownEstimate], number: int) -> Component:
     candidate = outcome.candidates[number]
     values = [
-        fill(
+        tr(
             "{name} {value}",
             name=mid_sentence(each.parameter.label_in(each.real)),
             value=amount(each.parameter, each.values[number], each.real, 3),
         )
         for each in rows
     ]
-    template = "The best fit has {values}{chi2}." if number == 0 else "Also fits: {values}{chi2}."
+    template = N_("The best fit has {values}{chi2}." if number == 0 else "Also fits: {values}{chi2}.")
     chi2 = f" (χ² = {pretty(candidate.chi2, 3)})" if outcome.has_errors else ""
-    words = fill(template, values=listed(values), chi2=chi2)
-    use = button("Use it", data_set=edits_for(outcome.fitted[number]), data_undo="")
+    words = tr(template, values=listed(values), chi2=chi2)
+    use = button(tr("Use it"), data_set=edits_for(outcome.fitted[number]), data_undo="")
     return html.Li([html.Span(words), use])
 
 
@@ -95,7 +96,7 @@ def _undo(outcome: Outcome, settings: Settings) -> Component:
     own = {key: each.own for key, each in outcome.replaced.items()}
     edits = edits_for(own) + ("&atp=on" if any(each.made_atp for each in outcome.replaced.values()) else "")
     is_undone = all(settings.by_key[key] == value for key, value in own.items())
-    return button("Undo the fit", id="fit-undo", data_set=edits, data_undo="", hidden=is_undone)
+    return button(tr("Undo the fit"), id="fit-undo", data_set=edits, data_undo="", hidden=is_undone)
 
 
 def report(outcome: Outcome, settings: Settings, asked: Settings) -> list[Component]:
@@ -116,39 +117,51 @@ def report(outcome: Outcome, settings: Settings, asked: Settings) -> list[Compon
 
     parts: list[Component] = []
     if out_of_date:
-        parts.append(html.P(f"{out_of_date} Press Fit again.", id="fit-stale", className="warning"))
+        parts.append(html.P([out_of_date, " ", tr("Press Fit again.")], id="fit-stale", className="warning"))
     elif now not in outcome.fitted:
-        undo = "The sliders are back at the fit."
-        back = button("Go back to it", data_set=edits_for(outcome.fitted[0]), data_undo=undo)
+        undo = tr("The sliders are back at the fit.")
+        back = button(tr("Go back to it"), data_set=edits_for(outcome.fitted[0]), data_undo=undo)
         parts.append(
-            html.P(["The sliders are no longer at this fit. ", back], id="fit-stale", className="warning")
+            html.P(
+                [tr("The sliders are no longer at this fit."), " ", back], id="fit-stale", className="warning"
+            )
         )
     cells = [
         (
-            each.parameter.title(each.real),
+            tr(each.parameter.title(each.real)),
             "–" if math.isinf(each.low) and math.isinf(each.high) else _number(each.values[shown], each),
             _interval(each),
         )
         for each in rows
     ]
-    parts.append(table(["Parameter", "Alternative" if shown else "Best fit", "95% interval"], cells))
+    parts.append(
+        table([tr("Parameter"), tr("Alternative" if shown else "Best fit"), tr("95% interval")], cells)
+    )
     if outcome.has_errors:
-        template = "χ² is {chi2}, with {dof} degrees of freedom."
-        if outcome.dof == 1:
-            template = "χ² is {chi2}, with one degree of freedom."
-        parts.append(html.P(fill(template, chi2=pretty(outcome.candidates[shown].chi2, 3), dof=outcome.dof)))
+        chi2 = pretty(outcome.candidates[shown].chi2, 3)
+        parts.append(
+            html.P(
+                tr_plural(
+                    "χ² is {chi2}, with one degree of freedom.",
+                    "χ² is {chi2}, with {n} degrees of freedom.",
+                    outcome.dof,
+                    chi2=chi2,
+                )
+            )
+        )
     # The warning that the model misses the points is the first note.
-    parts += [html.P(note, className="warning") for note in notes[: outcome.misses]]
+    parts += [html.P(in_its_language(note), className="warning") for note in notes[: outcome.misses]]
     if others := [_alternative(outcome, rows, n) for n in range(len(outcome.candidates)) if n != shown]:
         parts += [] if out_of_date else [html.Ul(others, id="fit-alternatives")]
-    parts += map(muted, notes[outcome.misses :])
+    parts += [muted(in_its_language(note)) for note in notes[outcome.misses :]]
 
-    remarks = [
-        *filter(None, [out_of_date]),
-        *(_series_line(key, series) for key, series in data.items()),
-        *(fill("Note: {note}", note=note) for note in notes),
-        fill("Started from: {values}", values=parameters(asked.rotor, units=asked.units)),
-    ]
-    file = f"data:text/csv;charset=utf-8,{quote(_as_csv(outcome, rows, remarks))}"
-    save = html.A("Save the table as CSV", id="fit-save", href=file, download="fit.csv")
+    with in_language(ENGLISH.code):  # a file is the same in every language
+        remarks = [
+            *filter(None, [english(out_of_date)]),
+            *(_series_line(key, series) for key, series in data.items()),
+            *(f"Note: {note}" for note in notes),
+            f"Started from: {parameters(asked.rotor, units=asked.units)}",
+        ]
+        file = f"data:text/csv;charset=utf-8,{quote(_as_csv(outcome, rows, remarks))}"
+    save = html.A(tr("Save the table as CSV"), id="fit-save", href=file, download="fit.csv")
     return [*parts, row(_undo(outcome, settings), save)]

@@ -14,7 +14,7 @@ from ...charts.chart import Points
 from ...state.measurements import SERIES_KEYS, Axes
 from ...state.real_units import amount
 from ...state.settings import Settings
-from ...text import Counted, fill, mid_sentence
+from ...text import N_, mid_sentence, tr, tr_plural
 
 MARKERS = (("red", "circle"), ("blue", "triangle-up"), ("green", "triangle-down"), ("purple", "cross"))
 """The colour and the symbol of each of the link's series."""
@@ -66,15 +66,15 @@ def in_units(series: Measurements, real: bool, settings: Settings) -> tuple[Arra
 def legend_name(key: str, series: Measurements) -> str:
     """What the page calls a series. Our own words come first, so no spreadsheet sees a formula."""
     if series.name:
-        return fill("measured, {name}", name=series.name)
+        return tr("measured, {name}", name=series.name)
     number = SERIES_KEYS.index(key) + 1
-    return "your measurements" if number == 1 else fill("your measurements {number}", number=number)
+    return tr("your measurements") if number == 1 else tr("your measurements {number}", number=number)
 
 
 def axes_in_words(series: Measurements, real: bool) -> str:
     """What a series is a measurement of, and of how many points, as words within a sentence."""
     x, y = (mid_sentence(each.label_in(real)) for each in (AXES[series.axes[0]], RESULTS[series.axes[1]]))
-    return fill("{y} against {x}, {n:point|points}", y=y, x=x, n=Counted(len(series.x)))
+    return tr_plural("{y} against {x}, {n} point", "{y} against {x}, {n} points", len(series.x), y=y, x=x)
 
 
 def points_by_key(study: Exploration, settings: Settings) -> dict[str, Points]:
@@ -99,21 +99,25 @@ def miss_in_words(study: Exploration, settings: Settings, points: list[Points]) 
     sentences = []
     for each in points:
         distance = study.miss(each.x, each.y)
-        template = "Root-mean-square miss of your {n} points: {miss}"
-        if math.isnan(distance):
-            template = "The model has no value at a point of “{name}”, so there is no miss to give."
-        elif len(series_of(settings)) > 1:
-            template = "Root-mean-square miss of “{name}”: {miss}."
-        elif len(each.x) == 1:
-            template = "The curve misses your point by {miss}."
         miss = amount(study.y, distance, study.real, 3)
-        sentences.append(fill(template, name=each.name, n=len(each.x), miss=miss))
+        if math.isnan(distance):
+            said = tr(
+                "The model has no value at a point of “{name}”, so there is no miss to give.", name=each.name
+            )
+        elif len(series_of(settings)) > 1:
+            said = tr("Root-mean-square miss of “{name}”: {miss}.", name=each.name, miss=miss)
+        else:
+            said = tr_plural(
+                "The curve misses your point by {miss}.",
+                "Root-mean-square miss of your {n} points: {miss}",
+                len(each.x),
+                miss=miss,
+            )
+        sentences.append(said)
     for x, y in dict.fromkeys(series.axes for series in series_of(settings)):
         if (x, y) != (study.x.key, study.y.key):
-            template = "More points are kept for the plot of “{y}” against “{x}”."
+            template = N_("More points are kept for the plot of “{y}” against “{x}”.")
             if not points:
-                template = "Your points are kept for the plot of “{y}” against “{x}”."
-            sentences.append(
-                fill(template, y=RESULTS[y].label_in(study.real), x=AXES[x].label_in(study.real))
-            )
+                template = N_("Your points are kept for the plot of “{y}” against “{x}”.")
+            sentences.append(tr(template, y=RESULTS[y].label_in(study.real), x=AXES[x].label_in(study.real)))
     return " ".join(sentences)

@@ -14,7 +14,7 @@ from ...charts.zooming import usable, zoomed
 from ...state.number_format import for_a_field, pretty
 from ...state.settings import Settings
 from ...state.zoom import OPEN
-from ...text import fill
+from ...text import N_, tr, tr_plural
 from ..card import Card
 from ..export import state_for
 from ..page_state import Content, PageState, once_per_state
@@ -26,7 +26,7 @@ def study_of(settings: Settings) -> Exploration:
     """What the link asks to have plotted."""
     x, rotor = AXES[settings.x], settings.rotor
     if x.key == "ph" and rotor.c1 != rotor.c2:
-        x = replace(x, label="pH midway between the sides")
+        x = replace(x, label=tr("pH midway between the sides"))
     return Exploration(x, RESULTS[settings.y], rotor, settings.units, settings.real, settings.atp)
 
 
@@ -40,27 +40,27 @@ def _own_dot(plot: Curves, top: float | None) -> Dot:
     """The visitor's own rotor on the curve. Beyond the right end or `top`, it waits on that edge."""
     off_the_end = math.isinf(plot.study.own_x)
     name = {
-        (False, False): "your rotor",
-        (True, False): "yours with the load of making ATP",
-        (False, True): "yours at ∞, off the end",
-        (True, True): "yours with the load of making ATP, at ∞, off the end",
+        (False, False): tr("your rotor"),
+        (True, False): tr("yours with the load of making ATP"),
+        (False, True): tr("yours at ∞, off the end"),
+        (True, True): tr("yours with the load of making ATP, at ∞, off the end"),
     }[plot.overrides_load, off_the_end]
     place, height = plot.grid.high if off_the_end else plot.study.own_x, plot.own_y
     is_special = plot.overrides_load or off_the_end
     if top is not None and height > top:
-        name, height, is_special = fill("yours at {value}, off the top", value=pretty(height, 3)), top, True
+        name, height, is_special = tr("yours at {value}, off the top", value=pretty(height, 3)), top, True
     return Dot(name, place, height, hollow=is_special, in_legend=is_special, drag="x")
 
 
 def _rotors(plot: Curves) -> list[Trace]:
     """The visitor's curve, that of the other way to hold a bead, and each pin's with its dot."""
     settings, study = plot.settings, plot.study
-    hold = beads.HOLDS[study.x.key].name if plot.has_bead else ""
-    traces: list[Trace] = [Line("your rotor", YOURS, plot.y, remark=hold)]
+    hold = tr(beads.HOLDS[study.x.key].name) if plot.has_bead else ""
+    traces: list[Trace] = [Line(tr("your rotor"), YOURS, plot.y, remark=hold)]
     if other := plot.other_limit:
-        traces.append(Line(beads.HOLDS[other.study.x.key].name, BLUE, other.y))
+        traces.append(Line(tr(beads.HOLDS[other.study.x.key].name), BLUE, other.y))
     for n, pin in plot.pins.items():
-        name = fill("pin {number}", number=n)
+        name = tr("pin {number}", number=n)
         remark = settings.pins[n].described(study.rotor, settings.units if settings.real else None)
         traces.append(Line(name, PINNED[n], pin.y, remark=remark))
         if not plot.has_bead:
@@ -72,7 +72,7 @@ def _guides(plot: Curves) -> list[Trace]:
     """Where the curve changes sign, and the line at 1 for a result to which that means something."""
     zeros = plot.zeros if plot.settings.yscale == "linear" else []
     traces: list[Trace] = [
-        Dot(fill("changes sign at {x}", x=plot.at(zero)), zero, 0, GUIDE, in_legend=True) for zero in zeros
+        Dot(tr("changes sign at {x}", x=plot.at(zero)), zero, 0, GUIDE, in_legend=True) for zero in zeros
     ]
     if plot.guide:
         traces.append(Line(plot.guide, GUIDE, np.ones_like(plot.x), options=NO_HOVER))
@@ -103,7 +103,7 @@ def _axes_content(state: PageState) -> Content:
     """The menus' words, the ends that the empty fields stand for, and what lies beyond the ends."""
     settings, plot, zoom = state.settings, plot_of(state), state.settings.zoom_of("plot")
     text = {
-        f"menu-{name}-{key}": quantity.label_in(settings.real)
+        f"menu-{name}-{key}": tr(quantity.label_in(settings.real))
         for name, quantities in (("x", AXES), ("y", RESULTS))
         for key, quantity in quantities.items()
     }
@@ -114,20 +114,20 @@ def _axes_content(state: PageState) -> Content:
         for key, end in zip(("xmin", "xmax", "ymin", "ymax"), (*x, *y), strict=True)
     }
     outside = sum(
-        np.count_nonzero((each.x < x[0]) | (each.x > x[1]) | (each.y < y[0]) | (each.y > y[1]))
+        int(np.count_nonzero((each.x < x[0]) | (each.x > x[1]) | (each.y < y[0]) | (each.y > y[1])))
         for each in plot.measured
     )
-    template = "{n} of your points lie outside this range."
-    if outside == 1:
-        template = "One of your points lies outside this range."
-    text["plot-outside"] = fill(template, n=outside) if outside else ""
+    said = tr_plural(
+        "One of your points lies outside this range.", "{n} of your points lie outside this range.", outside
+    )
+    text["plot-outside"] = said if outside else ""
     problems = list(plot.problems)
     if zoom.y != OPEN and not usable(_chart(state), "yaxis", zoom.y):
-        problem = (
+        problem = N_(
             "The range (ymin, ymax) must rise, and on a logarithmic axis lie above zero; got {low} to {high}"
         )
         low, high = (pretty(own if end is None else end) for end, own in zip(zoom.y, y, strict=True))
-        problems.append(fill(problem, low=low, high=high))
+        problems.append(tr(problem, low=low, high=high))
     return Content(text, attributes, problems=problems)
 
 
@@ -161,8 +161,8 @@ def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, floa
 
 CARD = Card(
     name="plot",
-    label="Plot",
-    title="The plot in Explore",
+    label=N_("Plot"),
+    title=N_("The plot in Explore"),
     above=layout.above,
     below=layout.below,
     content=_content,

@@ -15,7 +15,6 @@ from ...charts.python_source import (
     rotor_source,
     shown_on_the_grid,
 )
-from ...text import fill
 from . import measurements
 from .beads import HOLDS
 from .curves import Curves
@@ -66,9 +65,8 @@ def as_python(plot: Curves, chart: Chart) -> str:
     curves = shown_on_the_grid(chart, _sources(plot))
     assert chart.x
     names = ["Measurements"] * bool(data) + ["RealUnits", "Rotor", *fit.imports, "sweep"]
-    titles = {"x": study.x.title(study.real), "y": study.y.title(study.real)}
     lines = [
-        in_ascii(fill("# Brownian Rotor: {y} against {x}", **titles)),
+        in_ascii(f"# Brownian Rotor: {study.y.title(study.real)} against {study.x.title(study.real)}"),
         "import numpy as np",
         "from rotor_core import " + ", ".join(names) + "\n",
         f"rotor = {rotor_source(study.rotor)}",

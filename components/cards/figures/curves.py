@@ -15,11 +15,11 @@ from rotor_core.studies.batch import Job, solve_all
 
 from ...charts.chart import PINNED, YOURS, Grid, Stroke
 from ...state.settings import Settings
-from ...text import fill
+from ...text import N_, tr
 from ..page_state import PageState
 from .figure import Curve, Figure
 
-EXACT = Curve("exact", Stroke("green", width=1.2))
+EXACT = Curve(N_("exact"), Stroke("green", width=1.2))
 
 
 class Series(NamedTuple):
@@ -61,12 +61,12 @@ def _series(figure: Figure, settings: Settings) -> Iterator[Series]:
     rotor, as_published = settings.rotor, settings.as_published
     offset = float(figure.x.offset(rotor))
     results = [figure.y, figure.inset] if figure.inset else [figure.y]
-    for curve in figure.curves(rotor) if settings.curves == "all" else [Curve("your rotor", YOURS)]:
+    for curve in figure.curves(rotor) if settings.curves == "all" else [Curve(tr("your rotor"), YOURS)]:
         yield Series(curve, rotor, as_published or bool(curve.limit), offset, results)
     if as_published and figure.differs:
         yield Series(EXACT, rotor, False, offset, [figure.y])
     for number, (pinned, _) in settings.pins.items():
-        curve = Curve(fill("pin {number}", number=number), PINNED[number])
+        curve = Curve(tr("pin {number}", number=number), PINNED[number])
         yield Series(curve, pinned, as_published, float(figure.x.offset(pinned)), [figure.y], number)
 
 

@@ -3,15 +3,19 @@
 from rotor_core.quantities import RESULTS
 
 from ...charts.chart import GUIDE, YOURS
+from ...text import N_, tr
 from .figure import CHECK_VALVES, Curve, Figure
 from .sweeps import BARRIER
 
 FIGURE = Figure(
     number=11,
-    title="Stall load against the barrier",
-    conditions="your concentrations and binding energy",
+    title=N_("Stall load against the barrier"),
+    conditions=N_("your concentrations and binding energy"),
     x=BARRIER,
     y=RESULTS["stall_load"],
-    curves=lambda rotor: [Curve("your rotor", YOURS), Curve("check valves: −ΔG", GUIDE, CHECK_VALVES)],
+    curves=lambda rotor: [
+        Curve(tr("your rotor"), YOURS),
+        Curve(tr("check valves: −ΔG"), GUIDE, CHECK_VALVES),
+    ],
     differs=False,
 )

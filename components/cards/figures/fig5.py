@@ -4,7 +4,7 @@ from rotor_core.quantities import RESULTS
 
 from ...charts.chart import BLUE, RED, YOURS, Stroke
 from ...state.number_format import pretty
-from ...text import fill
+from ...text import N_, tr
 from .figure import CHECK_VALVES, Curve, Figure
 from .sweeps import TUNING
 
@@ -12,13 +12,13 @@ _LOADS = {0.0: Stroke("ink", "9px,3px,2px,3px", 1.3), 2.0: BLUE, 4.0: RED}
 
 FIGURE = Figure(
     number=5,
-    title="Flow against tuning",
-    conditions="check valves",
+    title=N_("Flow against tuning"),
+    conditions=N_("check valves"),
     x=TUNING,
     y=RESULTS["proton_flow"],
     fixed=CHECK_VALVES,
     curves=lambda rotor: [
-        Curve(fill("your load, {value}", value=pretty(rotor.load)), YOURS),
+        Curve(tr("your load, {value}", value=pretty(rotor.load)), YOURS),
         *(Curve(f"U = {load:g}", stroke, {"load": load}) for load, stroke in _LOADS.items()),
     ],
 )

@@ -12,7 +12,7 @@ from rotor_core.quantities import Result
 
 from ...charts.chart import BLUE, YOURS, Stroke
 from ...state.number_format import pretty
-from ...text import fill
+from ...text import tr
 from .sweeps import Sweep
 
 CHECK_VALVES: dict[str, Value] = {"barrier_p": math.inf, "barrier_d": math.inf}
@@ -52,5 +52,5 @@ class Figure:
 
 def with_and_without_barrier(rotor: Rotor) -> list[Curve]:
     """The two curves of figures 9 and 10."""
-    own = Curve(fill("your barrier, {value}", value=pretty(rotor.barrier_p)), YOURS)
-    return [own, Curve("barrier 0", BLUE, {"barrier_p": 0.0})]
+    own = Curve(tr("your barrier, {value}", value=pretty(rotor.barrier_p)), YOURS)
+    return [own, Curve(tr("barrier 0"), BLUE, {"barrier_p": 0.0})]

@@ -10,8 +10,8 @@ from ...charts.exports import parameters
 from ...state.number_format import four_digits, pretty
 from ...state.real_units import amount
 from ...state.settings import Settings
-from ...text import fill, listed, mid_sentence
-from ..alt_text import shape_in_words, sign_changes
+from ...text import N_, mid_sentence, tr
+from ..alt_text import OF_THE_EXACT_CURVE, OF_THE_PUBLISHED_CURVE, shape_in_words, sign_changes
 from ..card import Card
 from ..page_state import Content, PageState, once_per_state
 from . import fig3, fig5, fig6, fig9, fig10, fig11
@@ -20,7 +20,12 @@ from .figure import Figure
 from .script import as_python
 
 FIGURES = {str(module.FIGURE.number): module.FIGURE for module in (fig3, fig5, fig6, fig9, fig10, fig11)}
-_OVERRIDES = {"barrier_p": "check valves", "barrier_d": "check valves", "load": "no load"}
+_OVERRIDES = {
+    (True, False): N_("with check valves"),
+    (False, True): N_("with no load"),
+    (True, True): N_("with check valves and no load"),
+}
+"""By whether a figure overrides the visitor's barriers, and the load."""
 
 
 @once_per_state
@@ -35,7 +40,7 @@ def _overridden(plot: Plot, state: PageState) -> str:
     changed = [name for name, value in figure.fixed.items() if getattr(own.owner, name) != value]
     if not changed or math.isclose(own.here, state.shown[figure.y.key], rel_tol=2e-4):
         return ""
-    return listed(list(dict.fromkeys(_OVERRIDES[name] for name in changed)))
+    return tr(_OVERRIDES[changed != ["load"], "load" in changed])
 
 
 def _chart(figure: Figure, state: PageState) -> Chart:
@@ -44,12 +49,12 @@ def _chart(figure: Figure, state: PageState) -> Chart:
     traces: list[Trace] = []
     for s, result, y in plot.columns():
         if result is figure.inset:
-            name = f"{mid_sentence(result.label)}, {s.curve.label}"
+            name = f"{mid_sentence(result.label)}, {tr(s.curve.label)}"
             traces.append(Line(name, s.curve.stroke, y, inset=True))
         else:
             remark = pins[s.pin].described(own.owner) if s.pin else ""
-            traces.append(Line(s.curve.label, s.curve.stroke, y, remark=remark, fits=not s.curve.limit))
-    name = fill("with {conditions}", conditions=overridden) if overridden else own.curve.label
+            traces.append(Line(tr(s.curve.label), s.curve.stroke, y, remark=remark, fits=not s.curve.limit))
+    name = overridden or own.curve.label
     hollow = bool(overridden)
     traces.append(Dot(name, plot.x_of(own), own.here, YOURS, hollow=hollow, in_legend=hollow, drag="x"))
     pinned = [s for s in plot.series if s.pin]
@@ -60,7 +65,7 @@ def _chart(figure: Figure, state: PageState) -> Chart:
         Axis(figure.y.title(with_symbol=True)),
         partial(_description, plot, state, overridden),
         plot.grid,
-        Axis(f"{figure.inset.label}<br>({figure.inset.unit})") if figure.inset else None,
+        Axis(f"{tr(figure.inset.label)}<br>({figure.inset.unit})") if figure.inset else None,
         headings=partial(_headings, plot, state),
     )
 
@@ -72,31 +77,37 @@ def _description(plot: Plot, state: PageState, overridden: str) -> str:
 
     # A dot that stands for the readout is given the readout's very digits.
     here, x = own.here if overridden else state.shown[key], plot.x_of(own)
-    template = "{y} is {value} at your {x} of {place}."
+    template = N_("{y} is {value} at your {x} of {place}.")
     if overridden:
-        template = "{y} would be {value} with {conditions}, at your {x} of {place}."
+        template = N_("{y} would be {value} {with_check_valves_or_no_load}, at your {x} of {place}.")
     elif x == math.inf:
-        template = "{y} is {value} with your check valve, off the chart."
-    names = {"y": figure.y.label, "x": mid_sentence(figure.x.quantity.name), "conditions": overridden}
-    sentences = [fill(template, value=pretty(here), place=at(x), **names)]
+        template = N_("{y} is {value} with your check valve, off the chart.")
+    names = {"y": figure.y.label, "x": mid_sentence(figure.x.quantity.name)}
+    sentences = [
+        tr(template, value=pretty(here), place=at(x), with_check_valves_or_no_load=overridden, **names)
+    ]
 
     shape = partial(shape_in_words, plot.x, at=at, log=figure.x.log)
-    shapes, crossing = [shape(own.rows[0])], "It changes sign at {place}."
+    shapes, crossing = [shape(own.rows[0])], N_("It changes sign at {place}.")
     if exact:
         exactly = exact.here if overridden else state.exact[key]
         if four_digits(exactly) != four_digits(here):
-            sentences.append(fill("That is as published; the exact value is {value}.", value=pretty(exactly)))
+            sentences.append(tr("That is as published; the exact value is {value}.", value=pretty(exactly)))
         if shape(exact.rows[0]) != shapes[0]:
-            subjects = {"The published curve": own, "The exact curve": exact}
-            shapes = [shape(series.rows[0], subject=subject) for subject, series in subjects.items()]
-            crossing = "Both change sign at {place}."
+            shapes = [
+                shape(own.rows[0], say=OF_THE_PUBLISHED_CURVE),
+                shape(exact.rows[0], say=OF_THE_EXACT_CURVE),
+            ]
+            crossing = N_("Both change sign at {place}.")
     zeros = sign_changes(plot.x, (exact or own).rows[0], figure.x.log)[:2]
-    return " ".join([*sentences, *shapes, *(fill(crossing, place=at(zero)) for zero in zeros)])
+    return " ".join([*sentences, *shapes, *(tr(crossing, place=at(zero)) for zero in zeros)])
 
 
 def _conditions(figure: Figure, state: PageState) -> Content:
-    template = "{conditions}; as published" if state.as_published and figure.differs else "{conditions}"
-    return Content({f"conditions-{figure.name}": fill(template, conditions=figure.conditions)})
+    words = tr(figure.conditions)
+    if state.as_published and figure.differs:
+        words = tr("{conditions}; as published", conditions=words)
+    return Content({f"conditions-{figure.name}": words})
 
 
 def _headings(plot: Plot, state: PageState) -> list[str]:
@@ -121,7 +132,7 @@ def _on_drag(figure: Figure, settings: Settings, dot: str, x: float, y: float) -
 CARDS = [
     Card(
         name=figure.name,
-        label=fill("Fig. {number}", number=figure.number),
+        label=N_("Fig. {number}", number=figure.number),
         title=figure.title,
         conditions=figure.conditions,
         figure_number=figure.number,

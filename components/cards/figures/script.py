@@ -7,7 +7,6 @@ from rotor_core.model.parameters import MAX_ENERGY
 from ...charts.chart import Chart
 from ...charts.exports import in_ascii
 from ...charts.python_source import drawing_source, grid_source, literal, rotor_source, shown_on_the_grid
-from ...text import fill
 from .curves import Plot, Series
 
 _IMPORTS = """from dataclasses import replace
@@ -48,11 +47,7 @@ def as_python(plot: Plot, chart: Chart) -> str:
     ]
     figure, curves = plot.figure, shown_on_the_grid(chart, entries)
     lines = [
-        in_ascii(
-            fill(
-                "# Figure {number} of Bauer and Nadler. x is the {x}", number=figure.number, x=figure.x.title
-            )
-        ),
+        in_ascii(f"# Figure {figure.number} of Bauer and Nadler. x is the {figure.x.title}"),
         _IMPORTS,
         *dict.fromkeys(f"{_owner(series)} = {rotor_source(series.owner)}" for series in plot.series),
         f"x = {grid_source(plot.grid)}",

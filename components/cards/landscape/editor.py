@@ -23,21 +23,21 @@ from ...state.link_parameters import MAX_KNOTS
 from ...state.number_format import pretty, told_apart
 from ...state.settings import PATH_NAMES, Settings
 from ...state.shown_quantity import ShownQuantity
-from ...text import fill
+from ...text import N_, tr, tr_plural
 from ...widgets.elements import button, muted, row, switch, table
 from ..card import Card
 from ..page_state import Content, PageState
 from ..rotor.energy import PATH_STYLES
 
-_STARTS = {"flat": "Flat", "well": "Well", "bump": "Bump", "sawtooth": "Sawtooth"}
+_STARTS = {"flat": N_("Flat"), "well": N_("Well"), "bump": N_("Bump"), "sawtooth": N_("Sawtooth")}
 _MICROSECONDS = RealUnit("µs", lambda units, time: time * units.tau0 * 1e6)
 _PROPERTIES = (
-    Quantity(label="Occupation n", unit=""),
-    Quantity(label="Passage time τ", unit="τ₀", real_unit=_MICROSECONDS),
-    Quantity(label="Asymmetry Δτ", unit="τ₀", real_unit=_MICROSECONDS),
+    Quantity(label=N_("Occupation n"), unit=""),
+    Quantity(label=N_("Passage time τ"), unit="τ₀", real_unit=_MICROSECONDS),
+    Quantity(label=N_("Asymmetry Δτ"), unit="τ₀", real_unit=_MICROSECONDS),
 )
-_HELP = "Arrow keys move a knot, and Delete removes it."
-_FASTEST = (
+_HELP = N_("Arrow keys move a knot, and Delete removes it.")
+_FASTEST = N_(
     "With two walls, instant release and equal diffusion, no shape is faster than the one that “Downhill "
     "ramp” draws: it spends each proton's energy evenly along the step."
 )
@@ -59,25 +59,27 @@ class Editing(TypedDict):
 def _above() -> list[Component]:
     starts = [button(label, data_action=name) for name, label in _STARTS.items()]
     # The editor's Undo follows the shapes alone, and the ramp may change nothing but the binding energy.
-    starts.append(button("Downhill ramp", data_action="ramp", data_undo="The ramp is drawn and tuned."))
-    starts.append(button("From a file…", data_panel="profile"))
+    starts.append(
+        button(tr("Downhill ramp"), data_action="ramp", data_undo=tr("The ramp is drawn and tuned."))
+    )
+    starts.append(button(tr("From a file…"), data_panel="profile"))
     return [
         switch("path"),
-        row(html.Span("Start from", className="muted"), *starts, id="starts"),
+        row(html.Span(tr("Start from"), className="muted"), *starts, id="starts"),
         muted(_FASTEST, id="fastest-shape"),
     ]
 
 
 def _below() -> list[Component]:
-    edits = {"add": "Add knot", "remove": "Remove knot", "undo": "Undo"}
-    headings = ["Path", *(html.Span(id=f"path-property-{i}") for i in range(3))]
+    edits = {"add": tr("Add knot"), "remove": tr("Remove knot"), "undo": tr("Undo")}
+    headings = [tr("Path"), *(html.Span(id=f"path-property-{i}") for i in range(3))]
     rows = [(text, *(html.Span(id=f"{path}-{i}") for i in range(3))) for path, text in PATH_NAMES.items()]
     return [
         row(
             *(button(text, id=f"knot-{name}") for name, text in edits.items()), muted(_HELP, id="editor-help")
         ),
         html.P(id="editor-state", role="status"),
-        html.Details([html.Summary("The paper's numbers for each path"), table(headings, rows)]),
+        html.Details([html.Summary(tr("The paper's numbers for each path")), table(headings, rows)]),
     ]
 
 
@@ -86,31 +88,31 @@ def _changes(earlier: Settings, settings: Settings) -> list[str]:
     before, after = earlier.rotor, settings.rotor
     old, new = dict(before.shapes or {}), dict(after.shapes or {})
     sentences = [
-        fill("That shaped “{path}”." if path in new else "That flattened “{path}”.", path=name)
+        tr("That shaped “{path}”." if path in new else "That flattened “{path}”.", path=name)
         for path, name in PATH_NAMES.items()
         if old.get(path) != new.get(path)
     ]
     binding = ShownQuantity(PARAMETERS["g0"], settings)
     was, now = (pretty(binding.value(rotor.g0)) for rotor in (before, after))
     if sentences and was != now:
-        template = "It moved the binding energy from {old} to {new} kT."
+        template = N_("It moved the binding energy from {old} to {new} kT.")
         if settings.real:
-            template = "It moved the binding site's pKa from {old} to {new}."
-        sentences.append(fill(template, old=was, new=now))
+            template = N_("It moved the binding site's pKa from {old} to {new}.")
+        sentences.append(tr(template, old=was, new=now))
     return sentences
 
 
 def _content(state: PageState) -> Content:
     settings, rotor = state.settings, state.settings.rotor
     where = geometry(rotor)[settings.path]
-    binding = "The binding site has {g0}." if settings.real else "The binding energy is {g0}."
+    binding = N_("The binding site has {g0}." if settings.real else "The binding energy is {g0}.")
     sentences = [
         *(_changes(state.before, settings) if state.before else []),
-        fill("Shaped: {paths}.", paths=shaped_paths(rotor)) if rotor.shapes else "All paths are flat.",
-        fill(binding, g0=ShownQuantity(PARAMETERS["g0"], settings).amount(rotor.g0)),
+        tr("Shaped: {paths}.", paths=shaped_paths(rotor)) if rotor.shapes else tr("All paths are flat."),
+        tr(binding, g0=ShownQuantity(PARAMETERS["g0"], settings).amount(rotor.g0)),
     ]
     if where.level == np.inf:
-        sentences.append("A wall closes the chosen path: lower its barrier for its shape to count.")
+        sentences.append(tr("A wall closes the chosen path: lower its barrier for its shape to count."))
     text = {"editor-state": " ".join(sentences)}
     columns = [ShownQuantity(each, settings) for each in _PROPERTIES]
     if not state.dragging:
@@ -125,7 +127,7 @@ def _content(state: PageState) -> Content:
         length=float(where.length),
         maxKnots=MAX_KNOTS,
         maxEnergy=MAX_ENERGY,
-        invitation="" if rotor.shapes else "Drag this knot",
+        invitation="" if rotor.shapes else tr("Drag this knot"),
     )
     return Content(text, data={"editor": editing})
 
@@ -138,24 +140,36 @@ def _chart(state: PageState) -> Chart:
         where, (fraction, potential) = geometry(rotor)[path], knots_of(rotor, path).T
         stroke = PATH_STYLES[path].stroke._replace(width=3.5 if path == chosen else 1.6)
         x = where.start + where.length * fraction
-        lines.append(Line(PATH_NAMES[path], stroke, potential, x, options=NO_HOVER))
+        lines.append(Line(tr(PATH_NAMES[path]), stroke, potential, x, options=NO_HOVER))
     heights, own = np.concatenate([line.y for line in lines]), lines[0].y
     low, high = covering((-6, 6), 2, heights.min() - 1, heights.max() + 1)
     least, most = told_apart(own.min(), own.max())
-    template = "The path “{path}” has {n} knots, from {low} to {high} kT."
+    path = PATH_NAMES[chosen]
+    sentence = tr_plural(
+        "The path “{path}” has {n} knot, from {low} to {high} kT.",
+        "The path “{path}” has {n} knots, from {low} to {high} kT.",
+        len(own),
+        path=path,
+        low=least,
+        high=most,
+    )
     if least == most:
-        template = "The path “{path}” is flat, at {low} kT." if own.any() else "The path “{path}” is flat."
+        sentence = tr(
+            "The path “{path}” is flat, at {low} kT." if own.any() else "The path “{path}” is flat.",
+            path=path,
+            low=least,
+        )
     top = {"yref": "paper", "yanchor": "top"}
     return Chart(
         lines,
         Axis(
-            "Position (steps), in the working direction",
+            tr("Position (steps), in the working direction"),
             (-0.03, 1.03),
             options={"fixedrange": True, "zeroline": False},
         ),
-        Axis("Added potential (kT)", (low, high), options={"fixedrange": True}),
-        lambda: fill(template, path=PATH_NAMES[chosen], n=len(own), low=least, high=most),
-        notes=[Label("entry half-channel", float(entry_position(rotor)), 1, "muted", options=top)],
+        Axis(tr("Added potential (kT)"), (low, high), options={"fixedrange": True}),
+        lambda: sentence,
+        notes=[Label(tr("entry half-channel"), float(entry_position(rotor)), 1, "muted", options=top)],
     )
 
 
@@ -167,9 +181,9 @@ def _with_shape(knots: Knots | None, settings: Settings) -> Settings:
 
 CARD = Card(
     name="editor",
-    label="Editor",
-    title="Shape a path",
-    conditions="drag a knot, or click to add one",
+    label=N_("Editor"),
+    title=N_("Shape a path"),
+    conditions=N_("drag a knot, or click to add one"),
     above=_above,
     below=_below,
     content=_content,

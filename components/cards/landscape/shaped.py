@@ -14,7 +14,7 @@ from ...charts.chart import BLUE, YOURS, Axis, Chart, Dot, Grid, Line, Trace
 from ...state.number_format import pretty
 from ...state.settings import Settings
 from ...state.shown_quantity import ShownQuantity
-from ...text import fill, mid_sentence
+from ...text import N_, mid_sentence, tr
 from ..card import Card
 from ..figures.sweeps import LOAD
 from ..page_state import Content, PageState
@@ -36,26 +36,26 @@ def _chart(result: Result, state: PageState) -> Chart:
     own, flat = (np.where(inside, _inputs(each, grid).evaluate(result.exact), np.nan) for each in rotors)
     own_here, flat_here = shown.value(own[-1]), shown.value(flat[-1])
     traces: list[Trace] = [
-        Line(fill("your landscape: {value}", value=pretty(own_here, 5)), YOURS, shown.values(own[:-1])),
-        Line(fill("flat paths: {value}", value=pretty(flat_here, 5)), BLUE, shown.values(flat[:-1])),
-        Dot("your rotor", load.value(rotor.load), own_here, drag="x"),
+        Line(tr("your landscape: {value}", value=pretty(own_here, 5)), YOURS, shown.values(own[:-1])),
+        Line(tr("flat paths: {value}", value=pretty(flat_here, 5)), BLUE, shown.values(flat[:-1])),
+        Dot(tr("your rotor"), load.value(rotor.load), own_here, drag="x"),
     ]
-    template = "At your {load}, {result} is {own}; with flat paths it is {flat}."
+    template = N_("At your {load}, {result} is {own}; with flat paths it is {flat}.")
     values = {"load": mid_sentence(load.label), "own": shown.amount(own[-1]), "flat": pretty(flat_here)}
     across = Grid(*load.span(grid[:2]))
     return Chart(
         traces,
         Axis(load.title(with_symbol=True), across[:2]),
         Axis(shown.title()),
-        lambda: fill(template, result=mid_sentence(shown.label), **values),
+        lambda: tr(template, result=mid_sentence(shown.label), **values),
         across,
-        title=fill("{result} against {load}", result=shown.label, load=mid_sentence(load.label)),
+        title=tr("{result} against {load}", result=shown.label, load=mid_sentence(load.label)),
     )
 
 
 def _content(result: Result, state: PageState) -> Content:
     is_shaped = bool(state.settings.rotor.shapes)
-    words = "your landscape beside flat paths" if is_shaped else "shape a path, and the two curves part"
+    words = tr("your landscape beside flat paths" if is_shaped else "shape a path, and the two curves part")
     return Content({f"conditions-shaped-{result.key}": words})
 
 
@@ -67,7 +67,7 @@ CARDS = [
     Card(
         name=f"shaped-{result.key}",
         label=result.label,
-        title=fill("{result} against load", result=result.label),
+        title=N_("{result} against load", result=result.label),
         content=partial(_content, result),
         chart=partial(_chart, result),
         on_drag=_on_drag,

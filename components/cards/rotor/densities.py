@@ -11,16 +11,16 @@ from rotor_core.exact.paths import entry_position
 
 from ...callbacks import LINK, Callbacks, Query
 from ...charts.chart import Axis, Chart, Line, Stroke
-from ...state.number_format import pretty
+from ...state.number_format import pretty, with_decimals
 from ...state.settings import Settings
-from ...text import fill
+from ...text import N_, tr
 from ...widgets.elements import button, muted, row
 from ..card import Card
 from ..page_state import PageState
 
-_STATES = {"empty site": Stroke("red", width=2.5), "filled site": Stroke("green", "7px,2px", 2.5)}
-_DESCRIPTION = (
-    "In the steady state {share:.0%} of the rotors hold a proton. They crowd most at position {x:.2f}."
+_STATES = {N_("empty site"): Stroke("red", width=2.5), N_("filled site"): Stroke("green", "7px,2px", 2.5)}
+_DESCRIPTION = N_(
+    "In the steady state {share}% of the rotors hold a proton. They crowd most at position {x}."
 )
 _TIMES = np.repeat(2.5e-4 * 2.0 ** np.arange(18), 12).cumsum()
 """Waits that double, so that one film shows both a quick spread and slow chemistry."""
@@ -39,14 +39,20 @@ def _chart(state: PageState) -> Chart:
     rotor, channel = state.settings.rotor, float(entry_position(state.settings.rotor))
     x = np.unique(np.r_[np.linspace(0, 1, 241), channel - 1e-6, channel])
     densities = np.array(steady_densities(rotor, x))
-    lines = [Line(name, stroke, y, x) for (name, stroke), y in zip(_STATES.items(), densities, strict=True)]
+    lines = [
+        Line(tr(name), stroke, y, x) for (name, stroke), y in zip(_STATES.items(), densities, strict=True)
+    ]
     # Thin twins stay in place while the film moves the bold ones.
     lines += [line._replace(name="", stroke=line.stroke._replace(width=1)) for line in lines]
     return Chart(
         lines,
-        Axis("Position (steps)", (0, 1)),
-        Axis("Density (1/step)", (-0.05 * densities.max(), 1.4 * densities.max())),
-        lambda: fill(_DESCRIPTION, share=steady_state(rotor).protonated, x=x[densities.sum(axis=0).argmax()]),
+        Axis(tr("Position (steps)"), (0, 1)),
+        Axis(tr("Density (1/step)"), (-0.05 * densities.max(), 1.4 * densities.max())),
+        lambda: tr(
+            _DESCRIPTION,
+            share=round(100 * float(steady_state(rotor).protonated)),
+            x=with_decimals(x[densities.sum(axis=0).argmax()], 2),
+        ),
     )
 
 
@@ -65,13 +71,13 @@ def film(rotor: Rotor) -> Film:
 
 def _clock(settings: Settings, time: float) -> str:
     if settings.real:
-        return fill("after {time} ms", time=pretty(1e3 * time * settings.units.tau0, 2))
-    return fill("after {time} τ₀", time=pretty(time, 2))
+        return tr("after {time} ms", time=pretty(1e3 * time * settings.units.tau0, 2))
+    return tr("after {time} τ₀", time=pretty(time, 2))
 
 
 def _layout() -> list[Component]:
     return [
-        row(button("Release all from one point", id="release", n_clicks=0), muted(id="film-clock")),
+        row(button(tr("Release all from one point"), id="release", n_clicks=0), muted(id="film-clock")),
         dcc.Store(id="film"),
     ]
 
@@ -89,8 +95,8 @@ def _add_callbacks(callbacks: Callbacks) -> None:
 
 CARD = Card(
     name="densities",
-    label="Densities",
-    title="Where many rotors are",
+    label=N_("Densities"),
+    title=N_("Where many rotors are"),
     above=_layout,
     chart=_chart,
     add_callbacks=_add_callbacks,

@@ -17,16 +17,16 @@ from ...charts.python_source import drawing_source, grid_source, literal, rotor_
 from ...state.number_format import pretty
 from ...state.settings import SPEED
 from ...state.shown_quantity import ShownQuantity
-from ...text import Counted, fill
+from ...text import N_, tr, tr_plural
 from ...widgets.elements import button, muted, row, table
 from ..card import Card
 from ..page_state import Content, PageState, once_per_state
 from .animation import motor
 
 _MEAN = RESULTS["dwell_time"]
-_TIME = Quantity(label="Dwell time", unit="τ₀", real_unit=_MEAN.real_unit)
+_TIME = Quantity(label=N_("Dwell time"), unit="τ₀", real_unit=_MEAN.real_unit)
 _DENSITY = Quantity(
-    label="Density",
+    label=N_("Density"),
     unit="1/τ₀",
     real_unit=RealUnit("1/ms", lambda units, density: density / (units.tau0 * 1e3)),
 )
@@ -36,8 +36,10 @@ _POINTS = 121
 _LONGEST = 1e200
 _LONG_WAIT = 20
 """The seconds between the steps on the screen, from which the card says why nothing happens."""
-_STEP = "A step counts when the next subunit, or the previous one, first reaches the middle of the stator."
-_DESCRIPTION = (
+_STEP = N_(
+    "A step counts when the next subunit, or the previous one, first reaches the middle of the stator."
+)
+_DESCRIPTION = N_(
     "The exact distribution of the time between steps. The mean dwell is {mean}, and {share}% of the steps "
     "go back. The strip on top has the rarer kind alone."
 )
@@ -61,19 +63,19 @@ _WAYS = (
     _Way(
         1,
         "forward",
-        "Forward",
-        "forward, exact",
+        N_("Forward"),
+        N_("forward, exact"),
         Stroke("blue", width=2.5),
-        "forward, this motor",
+        N_("forward, this motor"),
         Stroke("ink", width=1.2),
     ),
     _Way(
         2,
         "backward",
-        "Back",
-        "back, exact",
+        N_("Back", context="the direction of a step"),
+        N_("back, exact"),
         Stroke("red", "7px,3px", 2.5),
-        "back, this motor",
+        N_("back, this motor"),
         Stroke("red", width=1.2),
     ),
 )
@@ -108,10 +110,12 @@ def _with_headroom(densities: Array) -> Span:
 
 def _sentence(state: PageState) -> str:
     mean = ShownQuantity(_MEAN, state.settings).amount(state.exact["dwell_time"], 3)
-    said = [fill(_DESCRIPTION, mean=mean, share=pretty(100 * state.exact["back_steps"], 3))]
+    said = [tr(_DESCRIPTION, mean=mean, share=pretty(100 * state.exact["back_steps"], 3))]
     if state.samples:
         *_, steps = state.samples[0]
-        said.append(fill("The histogram is of {n:step|steps}.", n=Counted(pretty(steps, 6))))
+        said.append(
+            tr_plural("The histogram is of {n} step.", "The histogram is of {n} steps.", pretty(steps, 6))
+        )
     return " ".join(said)
 
 
@@ -120,10 +124,14 @@ def _chart(state: PageState) -> Chart:
     # To be saved, the browser sends each corner of its histograms: a time, both heights and the step count.
     # Until then they have one undefined point, since Plotly would switch off a trace that has none.
     corners = np.transpose(state.samples or np.full((1, 4), np.nan))
-    curves = [Line(way.curve, way.curve_stroke, y) for way, y in zip(_WAYS, densities, strict=True)]
+    curves = [Line(tr(way.curve), way.curve_stroke, y) for way, y in zip(_WAYS, densities, strict=True)]
     histograms = [
         Line(
-            way.histogram, way.histogram_stroke, corners[way.column], corners[0], options={"meta": way.column}
+            tr(way.histogram),
+            way.histogram_stroke,
+            corners[way.column],
+            corners[0],
+            options={"meta": way.column},
         )
         for way in _WAYS
     ]
@@ -165,20 +173,20 @@ def _remarks(state: PageState) -> Sequence[str]:
     """Why the chart may look empty."""
     said, wait = [], state.exact["dwell_time"] / state.settings.speed
     if wait > _LONG_WAIT:
-        template = "At this speed, you will wait {seconds} seconds for a step, on average."
-        said.append(fill(template, seconds=pretty(wait, 2)))
+        template = N_("At this speed, you will wait {seconds} seconds for a step, on average.")
+        said.append(tr(template, seconds=pretty(wait, 2)))
     if state.x_range("dwells") is None:
         grid, densities = _curves(state)
         # By Markov's inequality, less area than this means that the points have missed a peak.
         if densities.sum() * grid.points[1] < 1 - 1 / _MEANS_SHOWN:
-            said.append("Many dwells are too short for this axis: zoom in at its left end.")
+            said.append(tr("Many dwells are too short for this axis: zoom in at its left end."))
     return said
 
 
 def _content(state: PageState) -> Content:
     settings, mean = state.settings, ShownQuantity(_MEAN, state.settings)
     text = {
-        "dwells-mean": fill("Mean dwell ({unit})", unit=mean.unit),
+        "dwells-mean": tr("Mean dwell ({unit})", unit=mean.unit),
         "exact-dwell": pretty(mean.value(state.exact["dwell_time"]), 3),
         "exact-back": pretty(100 * state.exact["back_steps"], 3),
     }
@@ -199,25 +207,25 @@ def _content(state: PageState) -> Content:
 def _layout() -> list[Component]:
     rows = [
         (html.Span(id="dwells-mean"), html.Span(id="count-dwell"), html.Span(id="exact-dwell")),
-        ("Back steps (%)", html.Span(id="count-back"), html.Span(id="exact-back")),
+        (tr("Back steps (%)"), html.Span(id="count-back"), html.Span(id="exact-back")),
     ]
-    timed = html.Span(["Steps timed: ", html.Span(id="count-timed")])
+    timed = html.Span([tr("Steps timed:"), " ", html.Span(id="count-timed")])
     return [
-        table([timed, "This motor", "Exact"], rows),
+        table([timed, tr("This motor"), tr("Exact")], rows),
         muted([_STEP, " ", html.B(id="dwells-remarks")]),
         row(
-            button("Play at top speed", id="dwells-faster", data_set=f"speed={SPEED.limits[1]}"),
-            button("Show the motor", id="dwells-to-ring", data_set="show=ring,dwells"),
-            button("Back to the Rotor view", id="dwells-to-view", data_set="view=rotor"),
+            button(tr("Play at top speed"), id="dwells-faster", data_set=f"speed={SPEED.limits[1]}"),
+            button(tr("Show the motor"), id="dwells-to-ring", data_set="show=ring,dwells"),
+            button(tr("Back to the Rotor view"), id="dwells-to-view", data_set="view=rotor"),
         ),
     ]
 
 
 CARD = Card(
     name="dwells",
-    label="Dwells",
-    title="How long the motor waits between steps",
-    conditions="exact curves; on top, the rarer steps alone",
+    label=N_("Dwells"),
+    title=N_("How long the motor waits between steps"),
+    conditions=N_("exact curves; on top, the rarer steps alone"),
     chart=_chart,
     axes=lambda settings: (_TIME, _DENSITY),
     content=_content,

@@ -18,7 +18,7 @@ from ...charts.chart import NO_HOVER, Arrow, Axis, Chart, Dot, Label, Line, Stro
 from ...charts.encoding import PackedArray
 from ...state.number_format import pretty
 from ...state.settings import Settings
-from ...text import fill, quoted
+from ...text import N_, quoted, tr
 from ..card import Card
 from ..page_state import Content, PageState, once_per_state
 from .animation import motor
@@ -36,16 +36,19 @@ class _Path(NamedTuple):
 
 
 PATH_STYLES = {
-    "d_left": _Path("empty site", Stroke("red", width=3), "phi_d", True),
-    "p_right": _Path("filled site", Stroke("green", "9px,2px", 3), "phi_p", True),
-    "d_right": _Path("barrier, empty", Stroke("red", "2px,2px"), "barrier_d"),
-    "p_left": _Path("barrier, filled", Stroke("green", "6px,2px,2px,2px"), "barrier_p"),
+    "d_left": _Path(N_("empty site"), Stroke("red", width=3), "phi_d", True),
+    "p_right": _Path(N_("filled site"), Stroke("green", "9px,2px", 3), "phi_p", True),
+    "d_right": _Path(N_("barrier, empty"), Stroke("red", "2px,2px"), "barrier_d"),
+    "p_left": _Path(N_("barrier, filled"), Stroke("green", "6px,2px,2px,2px"), "barrier_p"),
 }
-_DESCRIPTION = (
+_DESCRIPTION = N_(
     "The free energy changes by {bind} kT as a proton binds, by {ride} kT as the filled site turns, by "
     "{release} kT as the proton is released, and by {cross} kT as the empty site turns."
 )
-_STAGES = ("bind", "I → II"), ("turn", "II → III"), ("release", "III → IV"), ("turn", "IV → I")
+_BIND = N_("bind", context="a stage of the cycle, in a short word")
+_TURN = N_("turn", context="a stage of the cycle, in a short word")
+_RELEASE = N_("release", context="a stage of the cycle, in a short word")
+_STAGES = (_BIND, "I → II"), (_TURN, "II → III"), (_RELEASE, "III → IV"), (_TURN, "IV → I")
 _STAGE_WIDTH = 0.19
 """The room for a stage's name on the smallest chart, in steps."""
 _CHANNEL = Stroke("ink", width=1.3)
@@ -114,7 +117,7 @@ def _diagram(state: PageState) -> _Diagram:
 def _on_drag(settings: Settings, dot: str, x: float, y: float) -> dict[str, float]:
     handles = _diagram_of(settings.rotor).handles
     if dot not in handles:
-        raise ValueError(fill("There is no level {dot} that can be dragged", dot=quoted(dot)))
+        raise ValueError(tr("There is no level {dot} that can be dragged", dot=quoted(dot)))
     return {dot: round(settings.by_key[dot] + y - handles[dot][1], 1)}
 
 
@@ -123,11 +126,11 @@ def _path_line(diagram: _Diagram, path: str) -> Line:
     (x, energy), (first, last), style = diagram.curves[path], diagram.ends[path], PATH_STYLES[path]
     if style.field in diagram.handles:
         y = np.array([first, *np.minimum(energy, diagram.ceiling), last])
-        return Line(style.name, style.stroke, y, np.array([x[0], *x, x[-1]]), options=NO_HOVER)
+        return Line(tr(style.name), style.stroke, y, np.array([x[0], *x, x[-1]]), options=NO_HOVER)
     inset, top = min(_WALL_INSET, (x[-1] - x[0]) / 4), 2 * diagram.ceiling - diagram.floor
     walls = np.repeat([x[0] + inset, np.nan, x[-1] - inset], [2, 1, 2])
     bricks = Stroke(style.stroke.colour, "10px,1px", 7)
-    return Line(style.name, bricks, np.array([first, top, np.nan, last, top]), walls, options=NO_HOVER)
+    return Line(tr(style.name), bricks, np.array([first, top, np.nan, last, top]), walls, options=NO_HOVER)
 
 
 def _arrow(tail: Point, head: Point, flux: float, colour: str, **shift: float) -> list[Arrow]:
@@ -151,7 +154,7 @@ def _flows(rotor: Rotor, diagram: _Diagram) -> tuple[list[Line], list[Arrow]]:
         tail, head = ((x[i], min(energy[i], diagram.ceiling)) for i in (0, -1))
         arrows += _arrow(tail, head, fluxes[path] / widest, style.stroke.colour, yshift=-13)
     protons = (fluxes["p_right"] - fluxes["p_left"]) / widest
-    for name, start, end in ("channel", "I", "II"), ("", "III", "IV"):
+    for name, start, end in (tr("channel"), "I", "II"), ("", "III", "IV"):
         x, y = np.transpose([points[start], points[end]])
         lines.append(Line(name, _CHANNEL, y, x, options=NO_HOVER))
         arrows += _arrow(points[start], points[end], protons, "blue", xshift=12)
@@ -166,10 +169,10 @@ def _labels(rotor: Rotor, diagram: _Diagram, line: float) -> list[Label]:
         middle = min(max(float(places[0] + places[-1]) / 2, left + 0.12), left + 0.88)
         is_narrow = bool(where.length < 0.3)  # its label then lies across lines
         if style.field not in diagram.handles:
-            labels.append(Label("walls", middle, ceiling, boxed=is_narrow))
+            labels.append(Label(tr("walls"), middle, ceiling, boxed=is_narrow))
             continue
         x, y = diagram.handles[style.field]
-        barrier = fill("↑ barrier {kt} kT" if y > ceiling else "barrier {kt} kT", kt=pretty(where.level, 3))
+        barrier = tr("↑ barrier {kt} kT" if y > ceiling else "barrier {kt} kT", kt=pretty(where.level, 3))
         text, x = (PARAMETERS[style.field].symbol, x) if style.is_working else (barrier, middle)
         labels.append(Label(text, x, min(y, ceiling) + 0.75 * line, boxed=is_narrow))
     return spaced(labels, _LETTER, line)
@@ -181,13 +184,13 @@ def _stage_axis(left: float) -> Axis:
     places = 0, release / 2, release, (1 + release) / 2
     rooms = math.inf, release / 2, math.inf, (1 - release) / 2
     ticks = {
-        left + place: f"<b>{name}</b><br>{numerals}"
+        left + place: f"<b>{tr(name)}</b><br>{numerals}"
         for (name, numerals), place, room in zip(_STAGES, places, rooms, strict=True)
         if room >= _STAGE_WIDTH
     }
     options = {"tickvals": list(ticks), "ticktext": list(ticks.values()), "tickangle": 0, "showgrid": False}
     options["automargin"] = True  # the ticks take two lines
-    return Axis("Position (steps)", (left - 0.11, left + 1.11), options=_FIXED | options)
+    return Axis(tr("Position (steps)"), (left - 0.11, left + 1.11), options=_FIXED | options)
 
 
 def _content(state: PageState) -> Content:
@@ -216,13 +219,13 @@ def _chart(state: PageState) -> Chart:
     def sentence() -> str:
         changes = np.diff([y for _, y in diagram.points.values()]).round(9)
         bind, ride, release, cross = (pretty(change, 3) for change in changes)
-        return fill(_DESCRIPTION, bind=bind, ride=ride, release=release, cross=cross)
+        return tr(_DESCRIPTION, bind=bind, ride=ride, release=release, cross=cross)
 
     reached = [floor, ceiling + 0.8 * line, *(label.y for label in labels)]
     return Chart(
         [*(_path_line(diagram, path) for path in PATH_STYLES), *channels, *dots],
         _stage_axis(left),
-        Axis("Free energy (kT)", (min(reached) - line / 2, max(reached) + line / 2), options=_FIXED),
+        Axis(tr("Free energy (kT)"), (min(reached) - line / 2, max(reached) + line / 2), options=_FIXED),
         sentence,
         notes=[*arrows, *labels],
     )
@@ -230,9 +233,9 @@ def _chart(state: PageState) -> Chart:
 
 CARD = Card(
     name="energy",
-    label="Energy",
-    title="Free energy along one step",
-    conditions="drag a hollow dot; arrows show the flux",
+    label=N_("Energy"),
+    title=N_("Free energy along one step"),
+    conditions=N_("drag a hollow dot; arrows show the flux"),
     content=_content,
     chart=_chart,
     on_drag=_on_drag,

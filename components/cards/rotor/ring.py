@@ -6,6 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from ...state.settings import SPEED, Settings
+from ...text import N_, tr
 from ...theme import PALETTES
 from ...widgets.controls import control
 from ...widgets.elements import SYMBOLS, Children, attributes, button, field, row, table
@@ -15,7 +16,7 @@ from .animation import motor
 from .captions import CLOSE_UP_LABELS, KEY, SIDE_LABELS, description, labels, pace
 from .scene import Scene, scene_of, shown_parts
 
-TO_A_MITOCHONDRION = "The sliders now have a mitochondrion's values."
+TO_A_MITOCHONDRION = N_("The sliders now have a mitochondrion's values.")
 """What stands beside Undo after a button has put that rotor in place of the visitor's."""
 
 
@@ -31,7 +32,9 @@ def _picture() -> Component:
     )
     count: Children = [
         html.B("ATP", className="atp"),
-        " made:\xa0",
+        " ",
+        tr("made:", context="after the word ATP, and before its count"),
+        "\xa0",
         html.Span(id="count-atp", className=SYMBOLS),
     ]
     side_view = [entry, *_words(SIDE_LABELS, "part"), html.P(count, id="ring-atp", className="part"), exit_]
@@ -52,25 +55,29 @@ def _picture() -> Component:
 
 def _layout() -> list[Component]:
     seed = html.Label(
-        ["Seed", field("seed-field")], id="control-seed", title="The same seed plays the same run."
+        [tr("Seed"), field("seed-field")], id="control-seed", title=tr("The same seed plays the same run.")
     )
     playback = row(
-        button("Pause", id="play", className="primary"),
-        button("Step", id="step", title="Pause, and go on for a moment"),
-        button("Restart", id="restart"),
-        html.Details([html.Summary("More"), seed], id="seed-fold"),
+        button(tr("Pause"), id="play", className="primary"),
+        button(
+            tr("Step", context="the button that plays on for a moment"),
+            id="step",
+            title=tr("Pause, and go on for a moment"),
+        ),
+        button(tr("Restart"), id="restart"),
+        html.Details([html.Summary(tr("More")), seed], id="seed-fold"),
     )
     counts = [
         (text, html.Span(id=f"count-{name}"), html.Span(id=f"mean-{name}"))
-        for name, text in (("steps", "Steps"), ("protons", "Protons"))
+        for name, text in (("steps", tr("Steps")), ("protons", tr("Protons")))
     ]
-    counters = table([html.Span(id="clock"), "This motor", "Exact average"], counts)
+    counters = table([html.Span(id="clock"), tr("This motor"), tr("Exact average")], counts)
     desk = [
         html.Div(counters, id="ring-counters"),
         html.Div([playback, control(SPEED)], id="ring-player"),
     ]
     organism = button(
-        "See a mitochondrion make ATP",
+        tr("See a mitochondrion make ATP"),
         id="to-organism",
         data_set="organism=mitochondria",
         data_undo=TO_A_MITOCHONDRION,
@@ -118,8 +125,8 @@ def _content(state: PageState) -> Content:
 
 CARD = Card(
     name="ring",
-    label="Ring",
-    title="One motor, shaken by heat",
+    label=N_("Ring"),
+    title=N_("One motor, shaken by heat"),
     below=_layout,
     content=_content,
     picture=picture_of,
