@@ -5,23 +5,29 @@
 // it. If that takes more than a moment, or cannot help, the notice says so.
 window.rotorRequests = (() => {
   const { troubleWith, isSandboxed, firewallTest, forFirewalls } = window.rotorProxies;
+  const { N_, tr } = window.rotorLanguage;
   const TEXT = {
-    away: "The server is not answering. Your changes are kept, and will be drawn when it is back.",
-    busy: "The server is busy. Your changes are kept, and the page keeps trying.",
-    blocked: "Your sign-in seems to have ended. Reload the page to sign in again: your changes are kept.",
-    upgraded: "The server has been upgraded. The page has to reload, and keeps your settings.",
-    unsaved: "The page has to reload, but this browser will not keep what you have written. Copy it first.",
-    lost: "A part of the page did not arrive. Check the connection, then reload.",
-    sandboxed:
+    away: N_("The server is not answering. Your changes are kept, and will be drawn when it is back."),
+    busy: N_("The server is busy. Your changes are kept, and the page keeps trying."),
+    blocked: N_("Your sign-in seems to have ended. Reload the page to sign in again: your changes are kept."),
+    upgraded: N_("The server has been upgraded. The page has to reload, and keeps your settings."),
+    unsaved: N_(
+      "The page has to reload, but this browser will not keep what you have written. Copy it first.",
+    ),
+    lost: N_("A part of the page did not arrive. Check the connection, then reload."),
+    sandboxed: N_(
       "This frame cannot reach the server. If the server has a sign-in, the frame needs allow-same-origin " +
-      "in its sandbox attribute. Until then, open the page in a tab of its own.",
-    firewall:
+        "in its sandbox attribute. Until then, open the page in a tab of its own.",
+    ),
+    firewall: N_(
       "A firewall or proxy refused the last change, so it was not made. Try other words or less data.",
-    failed: "The last request could not be carried out. Try it again, or reload the page.",
-    notRepeated:
+    ),
+    failed: N_("The last request could not be carried out. Try it again, or reload the page."),
+    notRepeated: N_(
       "The last request got no answer, so it may not have been carried out. Check, then try again.",
-    reload: "Reload",
-    open: "Open it in a new tab",
+    ),
+    reload: N_("Reload"),
+    open: N_("Open it in a new tab"),
   };
   const SILENT_FAILURES = 3; // a proxy has usually moved on to another server by then
   const MAX_RELOADS = 3;
@@ -70,10 +76,10 @@ window.rotorRequests = (() => {
     }
     if (notice.lastText === text) return; // or a screen reader would say it again
     notice.textContent = notice.lastText = text;
-    if (text === TEXT.sandboxed)
-      notice.append(" ", create("a", { textContent: TEXT.open, href: location.href, target: "_blank" }));
+    if (text === tr(TEXT.sandboxed))
+      notice.append(" ", create("a", { textContent: tr(TEXT.open), href: location.href, target: "_blank" }));
     else if (owner?.failures)
-      notice.append(" ", create("button", { id: "reload", textContent: TEXT.reload, onclick: reload }));
+      notice.append(" ", create("button", { id: "reload", textContent: tr(TEXT.reload), onclick: reload }));
   }
 
   /** While there is trouble the address holds the unsent edits too, so that any reload keeps them. */
@@ -106,7 +112,7 @@ window.rotorRequests = (() => {
     if (++queue.failures > SILENT_FAILURES || trouble === "upgraded") {
       if (isSandboxed()) trouble = "sandboxed";
       if (["upgraded", "blocked"].includes(trouble) && policy.hasUnsavedWork()) trouble = "unsaved";
-      showNotice(TEXT[trouble], queue);
+      showNotice(tr(TEXT[trouble]), queue);
       keepAddress();
     }
     const pause = Math.min(5000, 50 * 2 ** queue.failures) * (1 - Math.random() / 4); // a class spreads out
@@ -157,7 +163,7 @@ window.rotorRequests = (() => {
       if (!trouble) return response.ok ? response : refusal(response);
       if (trouble === "blocked" && options.body && (await isFirewall())) {
         succeeded(queue);
-        return new Response(TEXT.firewall, { status: 403 });
+        return new Response(tr(TEXT.firewall), { status: 403 });
       }
       await backOff(queue, trouble);
     }
@@ -167,7 +173,7 @@ window.rotorRequests = (() => {
   /** Only our own server's reasons are quoted, and they are plain text. */
   async function refusal(response) {
     const isReason = response.status < 500 && response.headers.get("Content-Type")?.startsWith("text/plain");
-    return new Response(isReason ? await response.text() : TEXT.failed, { status: response.status });
+    return new Response(isReason ? await response.text() : tr(TEXT.failed), { status: response.status });
   }
 
   /** A developer's callback may have effects, or stream its answer, so it gets one try and no time limit. */
@@ -177,8 +183,8 @@ window.rotorRequests = (() => {
     const trouble = response.status ? troubleWith(response) : "away";
     if (!trouble) return response;
     if (trouble === "upgraded") backOff(queue, trouble);
-    else showNotice(TEXT.notRepeated);
-    throw new TypeError(TEXT.notRepeated);
+    else showNotice(tr(TEXT.notRepeated));
+    throw new TypeError(tr(TEXT.notRepeated));
   }
 
   async function callback(url, options) {
@@ -214,7 +220,7 @@ window.rotorRequests = (() => {
     if (!file?.async && file?.rel !== "stylesheet") {
       await allFilesTried; // a reload would cut off those that are still on their way
       queue.failures = Infinity;
-      return reloadSoon() || showNotice(TEXT.lost, queue);
+      return reloadSoon() || showNotice(tr(TEXT.lost), queue);
     }
     const copy = create(file.localName, { onload: file.onload, onerror: file.onerror });
     for (const { name, value } of file.attributes) copy.setAttribute(name, value);

@@ -19,7 +19,7 @@ _FOR_THEORY = ("async-markdown.js", "async-mathjax.js")
 _STATUS = """<div id="python">
 <p role="status">This page needs JavaScript, which this browser, site or frame does not allow. A frame needs
 allow-scripts in its sandbox attribute. Or download the file, and open it from your computer.</p>
-<progress aria-label="Starting Python" value="0"></progress><button hidden></button>
+<progress value="0"></progress><button hidden></button>
 </div>"""
 _BASE = "file:///rotor/"
 """Where the page takes its routes to be. None is fetched, and its own address may be one with no folder."""

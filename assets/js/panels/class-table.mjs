@@ -1,10 +1,10 @@
 // A class's worksheets as one table; see components/panels/class_table.py. Nothing here makes a request.
 import { byId, create, setProps, setText } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
-import { TEXT } from "../text.mjs";
+import { CLASS_COLUMNS, TEXT } from "../text.mjs";
 import { readSheet } from "./sheet-reader.mjs";
 
-const COLUMNS = Object.keys(TEXT.classColumns);
+const COLUMNS = Object.keys(CLASS_COLUMNS);
 const sheets = new Map(); // by what they say, so that a copy under another file name is the same row
 const skipped = new Map(); // a file's name → why
 const { compare } = new Intl.Collator(undefined, { numeric: true });
@@ -31,7 +31,7 @@ async function add(files) {
 
 function cellOf(sheet, column) {
   const cell = create("td", { dir: "auto" });
-  cell.dataset.heading = TEXT.classColumns[column];
+  cell.dataset.heading = TEXT.classColumn(column);
   if (column !== "readings") cell.append(sheet[column]);
   else if (sheet.readings.length) {
     const lines = sheet.readings.map((textContent) => create("p", { textContent }));
@@ -43,7 +43,7 @@ function cellOf(sheet, column) {
 
 function show(repeats) {
   const table = create("table");
-  const headings = Object.values(TEXT.classColumns);
+  const headings = COLUMNS.map(TEXT.classColumn);
   const head = table.createTHead().insertRow();
   head.append(...headings.map((textContent) => create("th", { textContent, scope: "col" })));
   const body = table.createTBody();
@@ -70,7 +70,7 @@ function csvField(text) {
 
 function saveCsv() {
   const rows = sorted().map((sheet) => COLUMNS.map((column) => [sheet[column]].flat().join("\n")));
-  const lines = [Object.values(TEXT.classColumns), ...rows].map((row) => `${row.map(csvField).join()}\r\n`);
+  const lines = [Object.values(CLASS_COLUMNS), ...rows].map((row) => `${row.map(csvField).join()}\r\n`);
   const content = `\ufeff${lines.join("")}`; // by that mark Excel knows UTF-8
   setProps("class-download", {
     data: { filename: "worksheets.csv", content, type: "text/csv", at: Date.now() },
