@@ -58,9 +58,8 @@ class Number:
         else:
             return value
         names = {"label": self.declared.label, "name": name, "allowed": self.declared.allowed}
-        raise ValueError(
-            tr(problem, text=quoted(typed or text), value=value, large=round(1000 * (value or 0)), **names)
-        )
+        large = write_number(1000 * (value or 0), 6)
+        raise ValueError(tr(problem, text=quoted(typed or text), value=value, large=large, **names))
 
     def write(self, value: float) -> str:
         return write_number(value)

@@ -60,7 +60,7 @@ def test_frames(frame, link, edits, view, action, moving, screens):
     answer = frame(query, edits=edits, action=action, moving=moving, screens=screens)
     chosen = LINKS.read(answer["query"])[0].readouts  # a lesson chooses some too
     if not (moving and chosen) or "rotation" in chosen:
-        assert np.isfinite(float(answer["text"]["readout-rotation"]))
+        assert np.isfinite(float(answer["text"]["readout-rotation"].replace(",", ".")))
 
 
 @pytest.mark.parametrize("card", CHARTS)
