@@ -2,6 +2,7 @@
 import { KnotEditor } from "./js/charts/knot-editor.mjs";
 import { appeared, createInputs } from "./js/dom.mjs";
 import { live } from "./js/live-updates/client.mjs";
+import { leavesTheLanguage, offerLanguage } from "./js/live-updates/language.mjs";
 import { followAddress, followLink, publishLink } from "./js/live-updates/link.mjs";
 import { renderFrame } from "./js/live-updates/render.mjs";
 import { offerUndo } from "./js/live-updates/undo.mjs";
@@ -24,8 +25,10 @@ dash.rotor = { followLink, playFilm, ...panels };
 await appeared("#app");
 createInputs();
 createClassTable();
+offerLanguage();
 const parts = [...createControls(), new RotorAnimation(), new KnotEditor()];
 live.onFrame = (frame) => {
+  if (leavesTheLanguage(frame)) return;
   renderFrame(frame);
   for (const part of parts) part.update(frame);
   offerUndo(frame);

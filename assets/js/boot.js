@@ -3,10 +3,10 @@
   function say(cause) {
     if (!document.body) return void setTimeout(say, 50, cause);
     var tr = window.rotorLanguage.tr;
+    // Wrapped, a call would get a last comma, which an old browser cannot read.
+    // prettier-ignore
     var words = {
-      tooOld: tr(
-        "This browser is too old for the page. It needs Safari 15.4, Chrome 99, Firefox 98 or later.",
-      ),
+      tooOld: tr("This browser is too old for the page. It needs Safari 15.4, Chrome 99, Firefox 98 or later."),
       noTheory: tr("This browser is too old for the Theory view, which needs Safari 16.4. All else works."),
     };
     var note = document.getElementById("cannot-work") || document.createElement("p");

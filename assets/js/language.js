@@ -3,9 +3,9 @@
 window.rotorLanguage = (function () {
   var language = { code: "en", decimalMark: ".", texts: {}, pluralForms: "" };
 
-  /** A number, or a text of numbers, as the screen shows it. A link or a request never takes that. */
+  /** A number, or a text with numbers of any language, as the screen shows it. No link or request takes that. */
   function withDecimalMark(number) {
-    return String(number).replace(/\./g, language.decimalMark);
+    return String(number).replace(/(\d)[.,](?=\d)/g, "$1" + language.decimalMark);
   }
 
   function filled(wording, values) {
@@ -15,9 +15,21 @@ window.rotorLanguage = (function () {
     });
   }
 
+  function tr(template, values) {
+    return filled((language.texts[template] || [template])[0], values || {});
+  }
+
+  /** Dash has this word in its own script. */
+  function translateLoading(changes, observer) {
+    var note = document.querySelector("._dash-loading");
+    if (note && note.textContent !== tr("Loading...")) note.textContent = tr("Loading...");
+    if (document.getElementById("app")) observer.disconnect();
+  }
+
   function use(another) {
     language = another;
     document.documentElement.lang = another.code;
+    new MutationObserver(translateLoading).observe(document, { childList: true, subtree: true });
   }
 
   var given = document.getElementById("language");
@@ -31,9 +43,7 @@ window.rotorLanguage = (function () {
     },
     /** Marks a text that is passed to `tr` later. */
     N_: String,
-    tr: function (template, values) {
-      return filled((language.texts[template] || [template])[0], values || {});
-    },
+    tr: tr,
     trPlural: function (one, many, n, values) {
       // Beyond a hundred, every language's rule goes by the last two digits.
       var form = (language.texts[one] || [])[language.pluralForms[n < 100 ? n : 100 + (n % 100)]];

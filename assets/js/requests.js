@@ -5,7 +5,7 @@
 // it. If that takes more than a moment, or cannot help, the notice says so.
 window.rotorRequests = (() => {
   const { troubleWith, isSandboxed, firewallTest, forFirewalls } = window.rotorProxies;
-  const { N_, tr } = window.rotorLanguage;
+  const { N_, pageLanguage, tr } = window.rotorLanguage;
   const TEXT = {
     away: N_("The server is not answering. Your changes are kept, and will be drawn when it is back."),
     busy: N_("The server is busy. Your changes are kept, and the page keeps trying."),
@@ -47,7 +47,8 @@ window.rotorRequests = (() => {
   const policy = {
     currentAddress: () => location.href,
     hasUnsavedWork: () => false,
-    // The edition with no server replaces the next two.
+    // The edition with no server replaces the next three.
+    goTo: (address, isStep) => location[isStep ? "assign" : "replace"](address),
     addressOfAsset: async (name) => new URL(name, ASSETS).href,
     hasOtherTrouble: () => false,
     keepAddress,
@@ -207,6 +208,7 @@ window.rotorRequests = (() => {
     const { href, pathname } = new URL(url.url ?? url, location.href);
     const route = href.startsWith(BASE) && !url.url && pathname.match(ROUTES)?.[1];
     if (!route) return plainFetch(url, options);
+    if (route === "_dash-layout" && pageLanguage() !== "en") url += `?lang=${pageLanguage()}`;
     return route === "_dash-update-component"
       ? callback(url, options)
       : repeated(queueOf(route), url, options);

@@ -2,17 +2,24 @@
 
 import base64
 import hashlib
+import html
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
 from dash import Dash
-from flask import Flask
+from flask import Flask, Response
+from plotly.io.json import to_json_plotly
 from werkzeug.exceptions import HTTPException
 
+from rotor_core.model.message import Message
+
+from ..languages import ENGLISH
 from ..page import layout
+from ..text import N_, in_language, tr
 from ..theme import css_variables
 from . import limits, middleware, routes, static
+from .language import index_gaps, requested_language, translated
 from .prefix import accept_any_prefix, add_slash, dash_options, normalize_prefix, prefix_from_environment
 
 
@@ -27,11 +34,24 @@ class Dashboard(Dash):
     def interpolate_index(self, *arguments: Any, **named: Any) -> str:
         """Fill in the index page. Only now are its addresses known: Jupyter changes them at the start."""
         prefix, assets = self.config.requests_pathname_prefix, self.config.assets_url_path
-        page = super().interpolate_index(*arguments, **named).replace("{%assets%}", prefix + assets)
+        with in_language(requested_language()):
+            gaps = index_gaps() | {"assets": prefix + assets}
+            if isinstance(named.get("title"), Message):
+                named["title"] = html.escape(tr(named["title"]))
+        page = super().interpolate_index(*arguments, **named)
+        for name, content in gaps.items():
+            page = page.replace(f"{{%{name}%}}", content)
         if self._is_relative:
             for start in "_dash-", assets:
                 page = page.replace(f'"{prefix}{start}', f'"./{start}')
         return page
+
+    def serve_layout(self) -> Any:
+        """The layout in the language that the request asks for."""
+        if (code := requested_language()) == ENGLISH.code:
+            return super().serve_layout()
+        with in_language(code):
+            return Response(to_json_plotly(translated(self.get_layout())), mimetype="application/json")
 
     def _config(self) -> dict[str, Any]:
         return super()._config() | ({"requests_pathname_prefix": "./"} if self._is_relative else {})
@@ -106,7 +126,7 @@ def create_app(prefix: str | None = None, *, server: Flask | None = None) -> Das
     app = Dashboard(
         __name__,
         server=server,  # type: ignore[arg-type]
-        title="Brownian Rotor",
+        title=N_("Brownian Rotor"),
         update_title="",
         assets_folder=str(static.ASSETS),
         assets_url_path=f"assets/{static.release()}",

@@ -2,7 +2,7 @@
 import { resizeList, setAttributes, setText } from "../dom.mjs";
 import { TEXT } from "../text.mjs";
 
-const ENTRY = `<span role="switch" tabindex="0" title="${TEXT.legendEntry}">
+const ENTRY = `<span role="switch" tabindex="0">
   <svg viewBox="0 0 20 10" aria-hidden="true"><path/></svg><span></span></span>`;
 const MARKERS = {
   circle: "M6.5,5a3.5,3.5 0 1,0 7,0a3.5,3.5 0 1,0 -7,0",
@@ -34,7 +34,11 @@ export class Legend {
     const named = traces.map((trace, i) => ({ ...trace, text: texts[i] })).filter(({ text }) => text);
     resizeList(this.list, named.length, "li", { innerHTML: ENTRY }).forEach(({ firstChild: entry }, i) => {
       const { text, line, marker, legendgroup: group } = named[i];
-      setAttributes(entry, { "data-group": group, "aria-checked": String(!this.hidden.has(group)) });
+      setAttributes(entry, {
+        title: TEXT.legendEntry,
+        "data-group": group,
+        "aria-checked": String(!this.hidden.has(group)),
+      });
       setAttributes(entry.querySelector("path"), {
         d: line ? "M0,5H20" : MARKERS[marker.symbol ?? "circle"],
         fill: marker?.color ?? "none",

@@ -49,6 +49,16 @@ export function publishLink({ dragging, query, changes, cards, choices }) {
   if (!isPausing) writeAddress();
 }
 
+/** Loads the page again, at this link. With `isStep`, Back returns to the present one. */
+export function openAnew(link, isStep) {
+  live.onFrame = () => {};
+  if (isStep) writeAddress(); // it may have lagged
+  nextAddress = null;
+  live.waitFor(new Promise(() => {}));
+  addEventListener("pageshow", ({ persisted }) => persisted && location.reload()); // Back may revive it as it is now
+  window.rotorRequests.goTo(addressOf(link), isStep);
+}
+
 /** Tells Dash which cards and panel are shown, since only their callbacks run. */
 export function publishVisible(change) {
   const { cards, panel, lesson } = Object.assign(visible, change);

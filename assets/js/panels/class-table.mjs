@@ -10,6 +10,7 @@ const skipped = new Map(); // a file's name → why
 const { compare } = new Intl.Collator(undefined, { numeric: true });
 let lastBatch = Promise.resolve();
 
+export const hasSheets = () => sheets.size > 0;
 const sorted = () => [...sheets.values()].sort((a, b) => compare(a.name, b.name) || compare(a.file, b.file));
 
 async function add(files) {

@@ -2,7 +2,7 @@
 import { all, byId, propsOf, setText, setValue } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
 import { TypedWork } from "../storage.mjs";
-import { TEXT } from "../text.mjs";
+import { pageLanguage, TEXT } from "../text.mjs";
 
 const isSound = (value) => [value].flat().every((part) => typeof part === "string");
 let defaults = {}; // by the field's id: what the link and the screen say. The draft holds what was changed.
@@ -28,16 +28,18 @@ const draft = new TypedWork({
 
 const write = (fields) => draft.write({ ...fields, link: (linkSeen = live.linkWithUnsent) });
 
-/** A prediction, the theme and the layout are the visitor's, and no part of a rotor or a view. */
+/** A prediction, the theme, the layout and the language are the visitor's, and no part of a rotor or a view. */
 function isSameScreen(...links) {
-  const lessonsPart = (link) => link.split("&").filter((pair) => pair && !/^(pick|theme|mode)=/.test(pair));
+  const lessonsPart = (link) =>
+    link.split("&").filter((pair) => pair && !/^(pick|theme|mode|lang)=/.test(pair));
   return String(lessonsPart(links[0])) === String(lessonsPart(links[1]));
 }
 
-/** As a step for the Back button. */
+/** As a step for the Back button, and in the page's language. */
 function putOnTheScreen(link) {
   const before = live.linkWithUnsent;
-  live.openLink(link);
+  const pairs = link.split("&").filter((pair) => pair && !pair.startsWith("lang="));
+  live.openLink([`lang=${pageLanguage()}`, ...pairs].join("&"));
   live.refresh({ before, undo: "" });
 }
 

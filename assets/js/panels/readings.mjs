@@ -3,8 +3,9 @@
 // A reading is { asPublished, cells, inRealUnits, shown, task, dot, link }. A cell is [the model's value, the
 // small print beside it], and `inRealUnits` has what the page shows in place of some cells. `shown` names the
 // quantities that were on the screen. `link` is there until the server has said the rest in real units.
+// Its numbers have the decimal mark of the language that it was taken in.
 import { create } from "../dom.mjs";
-import { TEXT } from "../text.mjs";
+import { TEXT, withDecimalMark } from "../text.mjs";
 
 const isText = (text) => typeof text === "string";
 
@@ -65,7 +66,8 @@ export function converted(row, frame, columns) {
   };
 }
 
-const axesOf = ({ xaxis, yaxis }) => JSON.stringify([xaxis.title.text, yaxis.title.text]);
+/** A layout's `meta` has its axes' titles in English, so a reading finds them in any language. */
+const axesOf = ({ meta }) => JSON.stringify(meta);
 
 /** Where the student's dot is on the first chart, and on which axes. */
 function dotOf({ cards, charts }) {
@@ -111,16 +113,16 @@ const unbroken = (text) => text.replaceAll(" ", "\u00a0");
 function columnOf({ name, heading, realHeading, isReal }, rows) {
   if (isReal && rows.every((row) => row.inRealUnits[name] || !row.cells[name])) {
     const values = rows.map((row) => unbroken(row.inRealUnits[name] ?? "").replace(",\u00a0", ", "));
-    return { heading: realHeading, values, isReal };
+    return { heading: realHeading, values: values.map(withDecimalMark), isReal };
   }
   const written = ([value = "", beside] = []) => (beside ? `${value} (${unbroken(beside)})` : value);
-  return { heading, values: rows.map((row) => written(row.cells[name])) };
+  return { heading, values: rows.map((row) => withDecimalMark(written(row.cells[name]))) };
 }
 
 /** A column for all that was on the screen at any reading, and for each other control that was changed. */
 export function columnsOf(rows, { columns, hasTasks, isReal }) {
   const wasShown = ({ name, shown }) => rows.some((row) => row.shown?.includes(name) ?? shown);
-  const varies = ({ name }) => new Set(rows.map((row) => row.cells[name]?.[0])).size > 1;
+  const varies = ({ name }) => new Set(rows.map((row) => withDecimalMark(row.cells[name]?.[0]))).size > 1;
   const chosen = columns.filter(
     (column) => wasShown(column) || (column.kind === "control" && varies(column)),
   );

@@ -2,7 +2,7 @@
 import { chartAt } from "../charts/chart.mjs";
 import { scales } from "../charts/curves.mjs";
 import { byId, clamp, create, setText } from "../dom.mjs";
-import { TEXT } from "../text.mjs";
+import { TEXT, withDecimalMark } from "../text.mjs";
 import { dwells } from "./dwells.mjs";
 import { Player } from "./player.mjs";
 import { progress } from "./progress.mjs";
@@ -14,11 +14,11 @@ const JUMPS_PER_FRAME = 50000; // past this the clock slows down, and the page d
 const COUNTER_MS = 100;
 const GLIDE_MS = 150; // protons in the half-channels are shown this late, so that the eye can follow them
 const SHARP_SPEED = 3; // τ0 a second. Any faster, the jitter would be a flicker, so the ring glides too.
-const tenths = (value) => (Math.round(10 * value) / 10).toFixed(1); // never "-0.0"
+const tenths = (value) => withDecimalMark((Math.round(10 * value) / 10).toFixed(1)); // never "-0.0"
 
 /** `tau0` is in milliseconds, and comes only with real units. */
 const clockText = (time, tau0) =>
-  tau0 ? TEXT.realClock(Number((time * tau0).toPrecision(3))) : TEXT.clock(time.toFixed(2));
+  tau0 ? TEXT.realClock(Number((time * tau0).toPrecision(3))) : TEXT.clock(withDecimalMark(time.toFixed(2)));
 
 export class RotorAnimation {
   ring = new Ring();

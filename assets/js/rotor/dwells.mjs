@@ -1,9 +1,10 @@
 // The times between the steps of the motor that is playing, as histograms beside the exact curves.
 import { chartAt } from "../charts/chart.mjs";
 import { byId, setText } from "../dom.mjs";
+import { withDecimalMark } from "../text.mjs";
 
 const MOST_STEPS = 1e5; // the count ends here, so that its memory stays level
-const rounded = (value) => (Number.isFinite(value) ? String(Number(value.toPrecision(3))) : "–");
+const rounded = (value) => (Number.isFinite(value) ? withDecimalMark(Number(value.toPrecision(3))) : "–");
 
 class Dwells {
   times = []; // negative for a dwell that ends in a back step

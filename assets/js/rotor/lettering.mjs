@@ -1,11 +1,12 @@
 // Text in an SVG file, for programs that neither wrap lines nor look in other fonts for a missing character.
-import { create, setAttributes } from "../dom.mjs";
+import { clamp, create, setAttributes } from "../dom.mjs";
 import { SVG } from "./shapes.mjs";
 
 export const FONT = "Arial, sans-serif"; // the first is all that some programs read
 export const LEADING = 1.2;
 const [LOWERED, RAISED] = [/[₀-₉ᵢ]+/, /[⁰¹²³⁴-⁾ᴵ]+/];
 const SMALL = 0.7;
+const SMALLEST = 10; // pixels
 
 export function add(parent, tag, attributes = {}) {
   const element = parent.appendChild(document.createElementNS(SVG, tag));
@@ -22,12 +23,21 @@ function runsOf(line) {
   });
 }
 
-/** A text in lines that fit a width, less the characters that XML cannot hold. A wider word is cut. */
-export function wrapped(text, room, size, weight = "normal") {
+function rulerFor(size, weight) {
   const ruler = create("canvas").getContext("2d");
   ruler.font = `${weight} ${size}px ${FONT}`;
-  const widthOf = (line) =>
-    runsOf(line).reduce((sum, run) => sum + run.scale * ruler.measureText(run.text).width, 0);
+  return (line) => runsOf(line).reduce((sum, run) => sum + run.scale * ruler.measureText(run.text).width, 0);
+}
+
+/** The largest whole size, up to `size`, at which each of these pieces fits a width. */
+export function sizeToFit(pieces, room, size, weight = "normal") {
+  const widest = Math.max(...pieces.map(rulerFor(size, weight)));
+  return clamp(Math.floor((size * room) / widest), SMALLEST, size);
+}
+
+/** A text in lines that fit a width, less the characters that XML cannot hold. A wider word is cut. */
+export function wrapped(text, room, size, weight = "normal") {
+  const widthOf = rulerFor(size, weight);
   const lines = [];
   for (const word of text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ").match(/[^ ]+ ?/g) ?? [])
     for (const piece of widthOf(word) > room ? word : [word])

@@ -1,9 +1,10 @@
 // The enzyme as a picture for a slide. It has one layout on any screen, and only plain paths and text, which any
 // program can draw. `picture_of` in components/cards/rotor/ring.py says what is in it.
 import { create, setAttributes } from "../dom.mjs";
+import { pageLanguage } from "../text.mjs";
 import * as closeUp from "./close-up.mjs";
 import { stack } from "./labels.mjs";
-import { add, FONT, LEADING, wrapped, write } from "./lettering.mjs";
+import { add, FONT, LEADING, sizeToFit, wrapped, write } from "./lettering.mjs";
 import { box, paint, shape, SVG } from "./shapes.mjs";
 import * as sideView from "./side-view.mjs";
 import { fit, SHINE, sitesOf } from "./views.mjs";
@@ -15,6 +16,9 @@ const [EM, CAPTION_EM] = [21, 16];
 const PAD = 8;
 const KEY = ["proton", "filled", "empty", "turning"];
 
+/** A heading or a row of the key has one line, so a long translation gets smaller type. */
+const oneLine = (text, room, weight) => wrapped(text, room, sizeToFit([text], room, EM, weight), weight);
+
 /** Writes a view's labels in a column on each side of it, and returns each one's box and leader line. */
 function label(words, labels, places, { toPixels }, [left, top, right, bottom]) {
   const named = places.filter(([name]) => labels[name]);
@@ -23,7 +27,8 @@ function label(words, labels, places, { toPixels }, [left, top, right, bottom]) 
       .filter(([, edge]) => edge[0] < 0 === isLeft)
       .map(([name, edge, target]) => {
         const [x, y] = toPixels(edge);
-        const text = wrapped(labels[name], (isLeft ? x - left : right - x) - PAD, EM);
+        const room = (isLeft ? x - left : right - x) - PAD;
+        const text = wrapped(labels[name], room, sizeToFit(labels[name].split(" "), room, EM));
         return { name, x, y, target, text, height: text.height + PAD };
       });
     return stack(column, top, bottom).map(({ name, x, target, text, start, height }) => ({
@@ -40,8 +45,8 @@ function drawSideView(drawing, words, { scene, labels }, sites) {
   const room = [left, top + heading, right, bottom - heading];
   const view = fit(sideView.extent(scene), room, 6.5 * EM, 5.6 * EM);
   const headings = Object.entries({ entry: top + PAD, exit: bottom - heading }).flatMap(([side, y]) => [
-    write(words, wrapped(labels[`${side}-name`], right - left, EM, "bold"), [left + PAD, y]),
-    write(words, wrapped(labels[`${side}-state`], right - left, EM), [left + PAD, y + EM * LEADING]),
+    write(words, oneLine(labels[`${side}-name`], right - left, "bold"), [left + PAD, y]),
+    write(words, oneLine(labels[`${side}-state`], right - left), [left + PAD, y + EM * LEADING]),
   ]);
   const placed = label(words, labels, sideView.LABELS, view, room);
   const taken = [...headings, ...placed.map((each) => each.taken)].map(view.fromPixels);
@@ -55,7 +60,7 @@ function drawSideView(drawing, words, { scene, labels }, sites) {
 
 function drawCloseUp(drawing, words, { scene, labels }, sites) {
   const [left, , right, bottom] = FACE;
-  write(words, wrapped(labels.title, right - left, EM, "bold"), [left, MARGIN + PAD]);
+  write(words, oneLine(labels.title, right - left, "bold"), [left, MARGIN + PAD]);
   const view = fit(closeUp.extent(scene), FACE, 0, scene.protons ? 9.6 * EM : 0);
   paint(add(drawing, "g", { transform: view.transform }), [
     closeUp.still(scene),
@@ -65,7 +70,7 @@ function drawCloseUp(drawing, words, { scene, labels }, sites) {
   const leaders = label(words, labels, closeUp.labels(scene), view, FACE).map(({ leader }) => leader);
   const symbols = KEY.filter((name) => labels[name]).map((name, row) => {
     const top = bottom + MARGIN + 1.6 * EM * row;
-    write(words, wrapped(labels[name], right - left - 1.4 * EM, EM), [left + 1.4 * EM, top]);
+    write(words, oneLine(labels[name], right - left - 1.4 * EM), [left + 1.4 * EM, top]);
     return closeUp.symbol(name, [left + EM / 2, top + 0.6 * EM], EM / 2, scene);
   });
   return [leaders, symbols];
@@ -87,6 +92,7 @@ export function enzymePicture(picture, caption = "") {
   const [width, height] = [WIDTH, Math.ceil(HEIGHT + (below.height && below.height + MARGIN))];
   const svg = document.createElementNS(SVG, "svg");
   setAttributes(svg, { width, height, viewBox: `0 0 ${width} ${height}` });
+  svg.setAttribute("lang", pageLanguage());
   add(svg, "title").textContent = description;
   add(svg, "defs").innerHTML = SHINE;
   add(svg, "rect", { width, height, fill: colours.card });

@@ -22,8 +22,9 @@ export class Welcome {
   }
 
   update({ text, controls }) {
-    // A readout is written for programs to read. A drag leaves out those that are not shown.
-    const rate = clamp(HASTE * text["readout-rotation"] * controls.speed.value, -FASTEST, FASTEST);
+    // But for its decimal mark, a readout is written for programs to read. A drag leaves out those not shown.
+    const rotation = text["readout-rotation"]?.replace(",", ".");
+    const rate = clamp(HASTE * rotation * controls.speed.value, -FASTEST, FASTEST);
     if (Number.isNaN(rate) || rate === this.stepsPerSecond) return;
     this.stepsPerSecond = rate;
     this.animation?.updatePlaybackRate(rate);

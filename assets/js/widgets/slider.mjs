@@ -2,6 +2,7 @@
 // move through Dash's store, which takes longer than a whole frame on a page of this size.
 import { clamp, setAttributes } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
+import { withDecimalMark } from "../text.mjs";
 import { startDrag } from "./pointer.mjs";
 
 const STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
@@ -35,7 +36,7 @@ export class Slider {
     const isInfinite = position === this.high && this.high > this.last;
     // Until the server sends its fuller words, a screen reader gets the plain value.
     const text = isInfinite ? "∞" : `${value} ${this.unit}`.trim();
-    this.show(position, text);
+    this.show(position, withDecimalMark(text));
     live.edit(this.name, text, true); // with its unit, which an earlier edit may be about to change
   }
 
