@@ -7,11 +7,11 @@ from pathlib import Path
 
 
 def main() -> None:
-    """Unpack each archive of the current folder into site-packages."""
+    """Unpack each archive of the current folder into site-packages. A catalogue follows the app."""
     from compression import zstd  # new in Python 3.14
 
     packages = Path(site.getsitepackages()[0])
-    for archive in list(Path().glob("*.zst")):
+    for archive in sorted(Path().glob("*.zst")):
         files = marshal.loads(zstd.decompress(archive.read_bytes()))
         archive.unlink()
         for folder in {name.rpartition("/")[0] for name in files}:

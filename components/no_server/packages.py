@@ -6,6 +6,7 @@ from pathlib import Path
 
 import rotor_core
 
+from ..languages import FOLDER
 from ..webapp import static
 from .interpreter import RUNNER, run_in_pyodide, zipped
 from .runtime import PINS, Files, Runtime, cache_folder, keep, sha256, unzipped
@@ -32,6 +33,7 @@ _UNUSED_IN_WHEELS = re.compile(
     |^pydantic/(v1|mypy)|^dash/(mcp|.*/metadata\.json)|^werkzeug/debug/shared""",
     re.VERBOSE,
 )
+_UNUSED_OF_OURS = re.compile(r"launcher/|languages/(sources|update|lint|__main__)\.py")
 
 
 def _needed_part(name: str, content: bytes) -> bytes:
@@ -63,12 +65,13 @@ def _libraries(runtime: Runtime) -> Files:
 
 
 def _own_files() -> Files:
+    """The catalogues are left empty: the app knows each language, and a visitor fetches only their own."""
     folders = {"rotor_core": Path(rotor_core.__file__).parent, "rotor_dashboard": _HERE.parent}
     return {
-        f"{package}/{name}": path.read_bytes()
+        f"{package}/{name}": b"" if path.suffix == ".po" else path.read_bytes()
         for package, folder in folders.items()
         for name, path in static.files_in(folder).items()
-        if not name.startswith("launcher/")
+        if not _UNUSED_OF_OURS.match(name)
     }
 
 
@@ -77,3 +80,15 @@ def compiled(runtime: Runtime) -> tuple[Files, Files]:
     archives = _libraries(runtime)
     pyodide = runtime.pyodide | {"python_stdlib.zip": archives.pop("python_stdlib.zip")}
     return pyodide, archives | run_in_pyodide(pyodide, _COMPILE, {"app.zip": zipped(_own_files())})
+
+
+def catalogues(pyodide: Files) -> dict[str, bytes]:
+    """For each language's code, an archive that `INSTALL` unpacks over that language's empty catalogue."""
+    sources = {
+        f"{path.stem.replace('_', '-')}.zip": zipped(
+            {f"rotor_dashboard/languages/{path.name}": path.read_bytes()}
+        )
+        for path in sorted(FOLDER.glob("*.po"))
+    }
+    archives = run_in_pyodide(pyodide, _COMPILE, sources)
+    return {name.removesuffix(".zst"): archive for name, archive in archives.items()}

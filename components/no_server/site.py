@@ -4,9 +4,11 @@ import json
 from collections.abc import Callable
 from typing import Any
 
+from ..languages import ENGLISH, LANGUAGES
 from ..lessons import STEPS
 from ..registry import LINKS
 from ..webapp import static
+from ..webapp.language import for_scripts
 from . import archives, packages, page, runtime
 from .interpreter import run_in_pyodide
 from .licences import licences
@@ -18,8 +20,8 @@ _RECORD = """
 import json, pathlib
 from rotor_dashboard.no_server import first_answers, worker
 
-links = json.loads(pathlib.Path("links.json").read_text())
-answers = first_answers.record(worker.app, links, ["_dash-layout", "_dash-dependencies"])
+wanted = json.loads(pathlib.Path("wanted.json").read_text())
+answers = {code: first_answers.record(worker.app, *requests) for code, requests in wanted.items()}
 pathlib.Path("output/answers.json").write_text(json.dumps(answers))
 """
 
@@ -34,10 +36,19 @@ def _html(shell: str, *calls: str) -> bytes:
     return (shell + "".join(f"<script>{call}</script>\n" for call in calls)).encode()
 
 
-def _first_answers(pyodide: Files, installed: Files) -> list[Any]:
-    """The answers for the first screen and for each lesson, from the Python that the browser will run."""
-    links = json.dumps(["", *(f"lesson={name}" for name in STEPS)]).encode()
-    output = run_in_pyodide(pyodide, packages.INSTALL + _RECORD, installed | {"links.json": links})
+def _first_requests(code: str) -> tuple[list[str], list[str]]:
+    """A language's links to the first screen and to each lesson, and the routes that its page gets."""
+    lessons = [f"lesson={name}" for name in STEPS]
+    if code == ENGLISH.code:
+        return ["", *lessons], ["_dash-layout", "_dash-dependencies"]
+    return [f"lang={code}", *(f"{lesson}&lang={code}" for lesson in lessons)], [f"_dash-layout?lang={code}"]
+
+
+def _first_answers(pyodide: Files, installed: Files, catalogues: Files) -> dict[str, list[Any]]:
+    """Each language's answers to its first requests, from the Python that the browser will run."""
+    wanted = json.dumps({code: _first_requests(code) for code in LANGUAGES}).encode()
+    files = installed | {f"catalogue-{code}.zst": archive for code, archive in catalogues.items()}
+    output = run_in_pyodide(pyodide, packages.INSTALL + _RECORD, files | {"wanted.json": wanted})
     return json.loads(output["answers.json"])
 
 
@@ -53,13 +64,21 @@ def build(address: str | None, report: Callable[[str], None]) -> Files:
     report("Compiling the Python; the first time takes a minute")
     pyodide, installed = packages.compiled(pinned)
     report("Drawing the first screens")
-    answers = _first_answers(pyodide, installed)
+    catalogues = packages.catalogues(pinned.pyodide)
+    answers = _first_answers(pyodide, installed, catalogues)
     report("Packing")
-    shell, first, later = page.taken_apart(release=dict(answers[0]["headers"])["Rotor-Release"])
-    opening = json.dumps({"answers": answers, "keys": [*LINKS.parameters, "unsent"]}, ensure_ascii=False)
+    shell, first, later = page.taken_apart(release=dict(answers[ENGLISH.code][0]["headers"])["Rotor-Release"])
+    recorded = {
+        code: {"first-answers.json": json.dumps(each, ensure_ascii=False).encode()}
+        for code, each in answers.items()
+    }
     notices = {"licences.txt": licences(pinned)}
     contents = {
-        "page": first | {"first-answers.json": opening.encode(), "shell.html": shell.encode()},
+        "page": first | recorded[ENGLISH.code] | {"shell.html": shell.encode()},
+        **{
+            f"language-{code}": recorded[code] | {"catalogue.zst": catalogues[code]}
+            for code in sorted(catalogues)
+        },
         "plotly": {static.PLOTLY.name: static.PLOTLY.read_bytes()},
         "interpreter": _interpreter(pyodide),
         "packages": installed | {"install.py": packages.INSTALL.encode()},
@@ -78,7 +97,12 @@ def laid_out(shell: str, contents: dict[str, Files], address: str | None) -> Fil
     }
     # Named by its contents, so that no cache can give one release's page a part of another's.
     folder = f"files-{runtime.sha256(''.join(scripts.values()).encode())[:12]}"
-    options = {"counts": {name: len(parts[name]) for name in parts}, "address": address}
+    options = {
+        "counts": {name: len(parts[name]) for name in parts},
+        "address": address,
+        "keys": [*LINKS.parameters, "unsent"],
+        "languages": [for_scripts(each) for each in LANGUAGES.values() if each is not ENGLISH],
+    }
     return {
         **{f"{folder}/{name}": script.encode() for name, script in scripts.items()},
         ONE_FILE: _html(shell, _call("start", options), *scripts.values()),

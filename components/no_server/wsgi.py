@@ -16,9 +16,11 @@ def request(
     application: WSGIApplication, route: str, body: bytes = b"", kind: str = "application/json"
 ) -> Answer:
     """The answer to a POST with this body and content type, or to a GET if the body is empty."""
+    path, _, query = route.partition("?")
     environ = {
         "REQUEST_METHOD": "POST" if body else "GET",
-        "PATH_INFO": f"/{route}",
+        "PATH_INFO": f"/{path}",
+        "QUERY_STRING": query,
         "CONTENT_TYPE": kind,
         "CONTENT_LENGTH": str(len(body)),
         "SERVER_NAME": "localhost",

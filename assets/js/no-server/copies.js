@@ -16,10 +16,10 @@
 
   /** The same file as `laid_out` in components/no_server/site.py makes, but for its `opening`. */
   async function saveOneFile(name, opening) {
-    const { counts, address } = window.rotorExport.options;
+    const { counts, address, keys, languages } = window.rotorExport.options;
     const pieces = [
       (await files.unpacked("page"))["shell.html"],
-      call("start", { counts, address, opening }),
+      call("start", { counts, address, keys, languages, opening }),
     ];
     for (const archive of Object.keys(counts))
       pieces.push(

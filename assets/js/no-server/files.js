@@ -4,7 +4,7 @@ window.rotorExport.files = (() => {
   const { status } = window.rotorExport;
   const TRIES = 3;
   const plainFetch = window.fetch.bind(window);
-  const archives = new Map(); // a name → { parts, whole, resolve }, in the order of their download
+  const archives = new Map(); // a name → { parts, whole, resolve, isWanted }, in the order of their download
   let folder; // undefined in the one file
 
   const missingFrom = ({ parts }) => parts.flatMap((part, number) => (part === null ? [number] : []));
@@ -14,7 +14,7 @@ window.rotorExport.files = (() => {
     document.currentScript.remove();
     if (!archive) return; // the browser has been found too old
     archive.parts[number] = part;
-    const parts = [...archives.values()].flatMap((each) => each.parts);
+    const parts = [...archives.values()].flatMap((each) => (each.isWanted ? each.parts : []));
     status.progress({ download: parts.filter(Boolean).length / parts.length });
     if (!missingFrom(archive).length) archive.resolve(archive.parts);
   }
@@ -40,6 +40,7 @@ window.rotorExport.files = (() => {
   /** One archive after the other, so that a slow network brings the figures first. */
   async function download() {
     for (const [name, archive] of archives) {
+      if (!archive.isWanted) continue;
       for (let tries = 0; tries < TRIES && missingFrom(archive).length; tries++)
         await Promise.all(missingFrom(archive).map((number) => request(name, number)));
       if (!missingFrom(archive).length) continue;
@@ -52,10 +53,10 @@ window.rotorExport.files = (() => {
     }
   }
 
-  /** `counts` has the number of each archive's parts. */
-  function expect(counts, inFolder) {
+  /** `counts` has the number of each archive's parts. Those that are `unwanted` are fetched only if asked for. */
+  function expect(counts, inFolder, unwanted) {
     for (const [name, count] of Object.entries(counts)) {
-      const archive = { parts: Array(count).fill(null) };
+      const archive = { parts: Array(count).fill(null), isWanted: !unwanted.includes(name) };
       archive.whole = new Promise((resolve) => (archive.resolve = resolve));
       archives.set(name, archive);
     }
@@ -72,7 +73,14 @@ window.rotorExport.files = (() => {
   );
 
   /** An archive's parts, once they have all come. */
-  const partsOf = (name) => archives.get(name).whole;
+  function partsOf(name) {
+    const archive = archives.get(name);
+    if (folder && !archive.isWanted) {
+      archive.isWanted = true;
+      download();
+    }
+    return archive.whole;
+  }
 
   async function unpacked(name) {
     try {

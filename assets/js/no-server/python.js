@@ -5,7 +5,7 @@ window.rotorExport.python = (() => {
   const OUT_OF_MEMORY = 507; // see components/no_server/app.py
   const SILENT_MS = { starting: 60000, running: 15000 };
   const unanswered = []; // { request, resolve, wasFatal }, oldest first, which is the worker's order too
-  let worker, watchdog, source, completePage, pageIsWhole;
+  let worker, watchdog, source, catalogue, completePage, pageIsWhole;
   let isRunning = false;
 
   /** A browser that ends a worker does not say so. */
@@ -49,7 +49,7 @@ window.rotorExport.python = (() => {
     clearTimeout(watchdog);
     const parts = await files.partsOf(name);
     if (to !== worker) return;
-    to.postMessage({ [name]: parts });
+    to.postMessage({ [name]: parts, catalogue });
     watch();
   }
 
@@ -90,9 +90,13 @@ window.rotorExport.python = (() => {
     handOver("interpreter", worker);
   }
 
-  /** Python answers nothing before `complete` has resolved, since an answer may need any of Dash's scripts. */
-  function start(workerSource, complete) {
-    [source, completePage] = [workerSource, complete];
+  /**
+   * `translations` is the page's language's catalogue, unless that is English. Python answers nothing before
+   * `complete` has resolved, since an answer may need any of Dash's scripts.
+   */
+  function start(workerSource, translations, complete) {
+    // A copy, since a view would take its whole archive to the worker.
+    [source, catalogue, completePage] = [workerSource, translations?.slice(), complete];
     launch();
   }
 

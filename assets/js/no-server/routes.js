@@ -10,7 +10,7 @@ window.rotorExport.routes = (() => {
     const values = [...(request.inputs ?? []), ...(request.state ?? [])].map((each) => each.value);
     return JSON.stringify([
       route,
-      query,
+      query?.split("&").sort(),
       edits,
       action,
       moving,
@@ -22,7 +22,9 @@ window.rotorExport.routes = (() => {
     ]);
   }
 
-  function recordedFor(route, body = "{}") {
+  /** The layout is always the recorded one, since Python has the words of the page's own language alone. */
+  function recordedFor(route, body) {
+    if (body === undefined) return recorded.get(keyOf(route, {}));
     if (typeof body !== "string" || document.documentElement.dataset.python === "running") return undefined;
     return recorded.get(keyOf(route, JSON.parse(body)));
   }
@@ -30,7 +32,7 @@ window.rotorExport.routes = (() => {
   window.fetch = async (address, options = {}) => {
     const { base, release } = window.rotorRequests;
     if (!String(address).startsWith(base)) return plainFetch(address, options);
-    const route = address.slice(base.length).split("?")[0];
+    const route = address.slice(base.length).replace(/\?(?!lang=).*/, "");
     let answer = recordedFor(route, options.body);
     if (!answer) {
       const sent = new Response(options.body, { headers: options.headers }); // which also encodes a form

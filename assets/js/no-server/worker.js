@@ -24,7 +24,8 @@ async function startInterpreter(files) {
   postMessage({ progress: 0.3, wants: "packages" });
 }
 
-function startApp({ "install.py": install, ...archives }) {
+function startApp({ "install.py": install, ...archives }, catalogue) {
+  if (catalogue) archives["catalogue.zst"] = catalogue;
   for (const [name, content] of Object.entries(archives)) python.FS.writeFile(name, content);
   python.runPython("import gc; gc.disable()"); // until the app has started, nothing is garbage
   python.runPython(textOf(install));
@@ -53,7 +54,7 @@ function answerTo({ route, body, kind }) {
 onmessage = async ({ data }) => {
   try {
     if (data.interpreter) await startInterpreter(await unpacked(data.interpreter));
-    else if (data.packages) startApp(await unpacked(data.packages));
+    else if (data.packages) startApp(await unpacked(data.packages), data.catalogue);
     else postMessage(answerTo(data));
   } catch (error) {
     fail(error);
