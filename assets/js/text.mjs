@@ -76,7 +76,6 @@ export const TEXT = {
   wouldLoseTable: tr(
     "The language was not changed, since that would empty the table of worksheets. Save the table, empty it, and try again.",
   ),
-  chartOnItsWay: tr("The chart is on its way…"),
   play: tr("Play"),
   pause: tr("Pause"),
   clock: (time) => tr("After {time} τ₀", { time }),

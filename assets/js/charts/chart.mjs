@@ -3,7 +3,6 @@
 import { all, byId, clamp, create } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
 import { gridPoints } from "../live-updates/encoding.mjs";
-import { TEXT } from "../text.mjs";
 import { moveCurves, scales, screenOf } from "./curves.mjs";
 import { DragHandles } from "./drag-handles.mjs";
 import { Legend } from "./legend.mjs";
@@ -44,7 +43,6 @@ class Chart {
     this.box = byId(id);
     this.unzoom = byId(`${id}-unzoom`);
     this.plot = this.box.appendChild(create("div"));
-    this.plot.dataset.waiting = TEXT.chartOnItsWay; // the style sheet shows it until Plotly has drawn
     // A finger on a chart scrolls the page. Plotly would take it for a zoom.
     const keepFromPlotly = (event) => event.stopPropagation();
     this.plot.addEventListener("touchstart", keepFromPlotly, { capture: true, passive: true });
