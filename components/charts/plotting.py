@@ -122,6 +122,7 @@ def _heatmap(heatmap: Heatmap, style: ChartStyle) -> Attributes:
         "colorbar": {
             "title": {"text": heatmap.name, "side": "right"},
             "thickness": 12,
+            "xpad": 16,  # Plotly makes room for the title, but not for a longer tick
             "outlinewidth": 0,
             "tickvals": list(heatmap.ticks),
             "ticktext": list(heatmap.ticks.values()),

@@ -3,6 +3,7 @@
 import { all, byId, clamp, create } from "../dom.mjs";
 import { live } from "../live-updates/client.mjs";
 import { gridPoints } from "../live-updates/encoding.mjs";
+import { fitTitles } from "./axis-titles.mjs";
 import { moveCurves, scales, screenOf } from "./curves.mjs";
 import { DragHandles } from "./drag-handles.mjs";
 import { Legend } from "./legend.mjs";
@@ -112,6 +113,7 @@ class Chart {
     if (!this.layout || width < 10 || height < 10 || wanted === this.drawnAs) return;
     this.drawnAs = wanted;
     const layout = { ...structuredClone(this.layout), width, height };
+    fitTitles(layout);
     const isNew = !this.plot.on;
     const traces = this.traces.map((one) => ({ ...one, visible: !this.legend.hidden.has(one.legendgroup) }));
     Plotly.react(this.plot, traces, layout, CONFIG).then(() => {
