@@ -4,6 +4,7 @@ Each text is one whole English template. `tr` gives it in the visitor's language
 before any visitor has come, so it is marked with `N_`, and passed to `tr` where it is shown.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -94,10 +95,13 @@ def listed(words: Sequence[str]) -> str:
 
 
 def mid_sentence(label: str) -> str:
-    """A label of ours, translated, as it is written inside a sentence. One like "ATP" keeps its capital."""
+    """A label of ours, translated, as it is written inside a sentence. One like "ATP" keeps its capital.
+
+    So does a German noun. The first word is taken for one unless a noun follows, as in "Zweite Barriere".
+    """
     label = tr(label)
-    keeps_capital = _language.get().has_capital_nouns or label[:2].isupper()
-    return label if keeps_capital else label[:1].lower() + label[1:]
+    is_noun = _language.get().has_capital_nouns and not re.match(r"\w+ [A-ZÄÖÜ]\w\w", label)
+    return label if is_noun or label[:2].isupper() else label[:1].lower() + label[1:]
 
 
 def quoted(text: str) -> str:
