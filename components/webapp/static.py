@@ -32,11 +32,15 @@ def files_in(folder: Path) -> dict[str, Path]:
 
 @cache
 def release() -> str:
-    """A hash of the product's files, which is the same on every replica and changes with an upgrade."""
+    """A hash of the product's files, which is the same on every replica and changes with an upgrade.
+
+    The catalogues are left out: with no server, a visitor has only their own. No cached file depends on them.
+    """
     digest = hashlib.sha256(f"{plotly.__version__} {dash.__version__}".encode())
     for folder in Path(rotor_core.__file__).parent, _PACKAGE, ASSETS:
         for name, path in sorted(files_in(folder).items()):
-            digest.update(f"{name} {hashlib.sha256(path.read_bytes()).hexdigest()}".encode())
+            if path.suffix != ".po":
+                digest.update(f"{name} {hashlib.sha256(path.read_bytes()).hexdigest()}".encode())
     return digest.hexdigest()[:10]
 
 
