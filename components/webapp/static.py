@@ -4,6 +4,7 @@ import gzip
 import hashlib
 import io
 import re
+import sys
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -32,14 +33,12 @@ def files_in(folder: Path) -> dict[str, Path]:
 
 @cache
 def release() -> str:
-    """A hash of the product's files, which is the same on every replica and changes with an upgrade.
-
-    The catalogues are left out: with no server, a visitor has only their own. No cached file depends on them.
-    """
+    """A hash of the product's files, which is the same on every replica and changes with an upgrade."""
     digest = hashlib.sha256(f"{plotly.__version__} {dash.__version__}".encode())
     for folder in Path(rotor_core.__file__).parent, _PACKAGE, ASSETS:
         for name, path in sorted(files_in(folder).items()):
-            if path.suffix != ".po":
+            # With no server, a visitor has only their own language's catalogue.
+            if path.suffix != ".po" or sys.platform != "emscripten":
                 digest.update(f"{name} {hashlib.sha256(path.read_bytes()).hexdigest()}".encode())
     return digest.hexdigest()[:10]
 
