@@ -28,7 +28,7 @@ pathlib.Path("output/answers.json").write_text(json.dumps(answers))
 
 def _call(function: str, *arguments: Any) -> str:
     """A call of one of the functions of assets/js/no-server. No text within it can end its script."""
-    listed = json.dumps(arguments, separators=(",", ":"))[1:-1].replace("<", "\\u003c")
+    listed = json.dumps(arguments, ensure_ascii=False, separators=(",", ":"))[1:-1].replace("<", "\\u003c")
     return f"rotorExport.{function}({listed})"
 
 

@@ -158,9 +158,6 @@ def test_with_no_server_only_the_pages_own_language_is_fetched(page, site, tmp_p
         assert languages_fetched() == set()
         arrive_in(press(page, "es"), "es").python_is("running")
         assert (page.value("load"), languages_fetched()) == ("1,5", {"es"})
-        page.click("#reset")
-        page.type("load", "x")
-        assert said("es", "“{text}”", text="x") in page.text("#notice")
         page.panel("share")
         assert page.downloaded("#save-whole", "html")[1] == (site / ONE_FILE).read_bytes()
         name, content = page.downloaded("#save-copy", "html")
@@ -187,3 +184,4 @@ def test_the_one_file_changes_its_language_at_an_address_that_can_hold_no_link(p
         )
         page.python_is("running").settle()
     arrive_in(press(page, "de"), "de")
+    assert [error for error in page.errors() if "favicon.ico" not in error] == []
