@@ -4,6 +4,7 @@ import gzip
 import hashlib
 import io
 import re
+import sys
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -36,7 +37,9 @@ def release() -> str:
     digest = hashlib.sha256(f"{plotly.__version__} {dash.__version__}".encode())
     for folder in Path(rotor_core.__file__).parent, _PACKAGE, ASSETS:
         for name, path in sorted(files_in(folder).items()):
-            digest.update(f"{name} {hashlib.sha256(path.read_bytes()).hexdigest()}".encode())
+            # With no server, a visitor has only their own language's catalogue.
+            if path.suffix != ".po" or sys.platform != "emscripten":
+                digest.update(f"{name} {hashlib.sha256(path.read_bytes()).hexdigest()}".encode())
     return digest.hexdigest()[:10]
 
 
@@ -55,8 +58,12 @@ def without_comments(source: str) -> str:
 
 @cache
 def inline_scripts() -> list[str]:
-    """The scripts that the index page holds itself, to deal with lost files. They run in order of name."""
-    return [without_comments(path.read_text("utf-8")) for path in sorted((ASSETS / "js").glob("*.js"))]
+    """The scripts that the index page holds itself, to deal with lost files.
+
+    They run in order of name, after the one that they all speak through.
+    """
+    paths = sorted((ASSETS / "js").glob("*.js"), key=lambda path: (path.stem != "language", path.name))
+    return [without_comments(path.read_text("utf-8")) for path in paths]
 
 
 def asset(filename: str) -> Response:
