@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 
 from rotor_core.model.arguments import exactly
 from rotor_core.model.message import N_, Message, filled, message
@@ -43,6 +44,11 @@ def _written(value: object) -> str:
     return with_decimal_mark(exactly(value)) if isinstance(value, float) else str(value)
 
 
+@lru_cache(maxsize=4000)
+def _without_values(language: Language, template: str, context: str) -> Message:
+    return message(language.wording(template, context), template, {}, context, language.code)
+
+
 def tr(text: str, /, context: str = "", **values: object) -> str:
     """A template or a marked text in the visitor's language, with its values filled in.
 
@@ -55,6 +61,8 @@ def tr(text: str, /, context: str = "", **values: object) -> str:
             return text
         context, values = text.context, {**text.values, **values}
         text = text.template
+    if not values:
+        return _without_values(language, text, context)
     wording = language.wording(text, context)
     return message(filled(wording, values, _written), text, values, context, language.code)
 

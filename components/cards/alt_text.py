@@ -13,6 +13,8 @@ from ..text import N_, tr
 
 Place = Callable[[float], str]
 """Writes a value of x with its unit."""
+Shape = dict[str, dict[str, str]]
+"""The name of each of the `Sentences` that holds for a curve → its written values."""
 
 
 class Sentences(NamedTuple):
@@ -24,6 +26,10 @@ class Sentences(NamedTuple):
     trough: str
     ends: str
     equal_ends: str
+
+    def about(self, shape: Shape) -> str:
+        """Those of the sentences that hold for a shape."""
+        return " ".join(tr(getattr(self, kind), **values) for kind, values in shape.items())
 
 
 OF_THE_CURVE = Sentences(
@@ -91,26 +97,31 @@ def _vertex(y: Array, index: int) -> float:
     return index + (before - after) / (2 * bend) if bend else index
 
 
-def shape_in_words(x: Array, y: Array, at: Place, log: bool = False, say: Sentences = OF_THE_CURVE) -> str:
-    """Sentences on a curve's peak and its trough, and on its two ends unless one of those is larger."""
+def shape_of(x: Array, y: Array, at: Place, log: bool = False) -> Shape:
+    """A curve's peak and its trough, and its two ends unless one of those is larger."""
     x, y = x[np.isfinite(y)], y[np.isfinite(y)]
     if not len(y):
-        return tr(say.no_value)
+        return {"no_value": {}}
     size = np.abs(y).max()
     if np.ptp(y) <= 1e-6 * size:
-        return tr(say.constant, value=pretty(y[0], 3))
+        return {"constant": {"value": pretty(y[0], 3)}}
     top, bottom, extremes = int(y.argmax()), int(y.argmin()), {}
     if y[top] - max(y[0], y[-1]) > 1e-3 * size:
-        extremes[top] = say.peak
+        extremes[top] = "peak"
     if min(y[0], y[-1]) - y[bottom] > 1e-3 * size:
-        extremes[bottom] = say.trough
-    sentences = [
-        tr(template, value=pretty(y[index], 3), place=at(_place(x, _vertex(y, index), log)))
-        for index, template in extremes.items()
-    ]
-    if np.abs(y).argmax() not in extremes:
-        first, last = told_apart(y[0], y[-1], digits=3)
-        template = say.equal_ends if first == last else say.ends
-        ends = tr(template, first=first, last=last, left=at(x[0]), right=at(x[-1]))
-        sentences.insert(0, ends)
-    return " ".join(sentences)
+        extremes[bottom] = "trough"
+    shape = {
+        kind: {"value": pretty(y[index], 3), "place": at(_place(x, _vertex(y, index), log))}
+        for index, kind in extremes.items()
+    }
+    if np.abs(y).argmax() in extremes:
+        return shape
+    first, last = told_apart(y[0], y[-1], digits=3)
+    if first == last:
+        return {"equal_ends": {"first": first}} | shape
+    return {"ends": {"first": first, "last": last, "left": at(x[0]), "right": at(x[-1])}} | shape
+
+
+def shape_in_words(x: Array, y: Array, at: Place, log: bool = False) -> str:
+    """Sentences on the shape of a chart's one curve."""
+    return OF_THE_CURVE.about(shape_of(x, y, at, log))

@@ -84,6 +84,12 @@ def plural_rule(catalogue: polib.POFile) -> Callable[[int], int]:
     return gettext.c2py(rule[1].strip() if rule else "n != 1")
 
 
+def form_count(catalogue: polib.POFile) -> int:
+    """How many plural forms each text with a count has, by the catalogue's header."""
+    count = re.search(r"nplurals *= *(\d+)", catalogue.metadata.get("Plural-Forms", ""))
+    return int(count[1]) if count else 2
+
+
 def read_catalogue(path: Path) -> Language:
     """The language of a .po file, which is named for its code."""
     catalogue = polib.pofile(str(path))

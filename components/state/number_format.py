@@ -20,6 +20,8 @@ FIELD_WIDTH = 8
 
 def plain_text(text: str) -> str:
     """Lower case, with ASCII digits, signs and spaces in place of other scripts' and the typographer's."""
+    if text.isascii():  # as all that a slider sends is
+        return text.strip().lower()
     raised = re.sub("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text)
     plain = re.sub(r"\d", lambda digit: str(int(digit[0])), unicodedata.normalize("NFKC", raised))
     return plain.translate(_PLAIN_SIGNS).strip().lower()
@@ -90,8 +92,14 @@ def in_thousands(count: int) -> str:
 
 def told_apart(*values: SupportsFloat, digits: int = 4) -> list[str]:
     """Numbers that a sentence compares. If different ones would look alike, they get more digits, up to 6."""
-    choices = ([pretty(value, count) for value in values] for count in range(digits, 7))
-    return max(choices, key=lambda texts: len(set(texts)))
+    best: list[str] = []
+    for count in range(digits, 7):
+        texts = [pretty(value, count) for value in values]
+        if len(set(texts)) > len(set(best)):
+            best = texts
+        if len(set(best)) == len(values):
+            break
+    return best
 
 
 def without_a_number(value: SupportsFloat) -> str:

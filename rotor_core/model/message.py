@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from typing import Any
 
 from .arguments import exactly
 
@@ -15,11 +16,15 @@ class Message(str):
     So one that was made on import, such as a quantity's label, can be said again in a visitor's language.
     """
 
+    __slots__ = ("context", "language", "template", "values")  # a redraw makes hundreds
     template: str
     values: Mapping[str, object]
     context: str
     """What tells two meanings of the same English words apart; gettext's `msgctxt`."""
     language: str
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return message, (str(self), self.template, self.values, self.context, self.language)
 
 
 @lru_cache(maxsize=2000)
@@ -36,15 +41,15 @@ def filled(wording: str, values: Mapping[str, object], write: Callable[[object],
         return wording
     pieces = _pieces(wording).copy()
     for place in range(1, len(pieces), 2):
-        name = pieces[place]
-        pieces[place] = write(values[name]) if name in values else f"{{{name}}}"
+        value = values.get(pieces[place], f"{{{pieces[place]}}}")
+        pieces[place] = value if type(value) is str else write(value)
     return "".join(pieces)
 
 
 def message(text: str, template: str, values: Mapping[str, object], context: str, language: str) -> Message:
     """The `Message` that reads as `text`."""
     made = Message(text)
-    made.__dict__ = {"template": template, "values": values, "context": context, "language": language}
+    made.template, made.values, made.context, made.language = template, values, context, language
     return made
 
 

@@ -5,6 +5,7 @@ import inspect
 import numbers
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, ParamSpec, TypeVar
 
 import numpy as np
@@ -73,7 +74,7 @@ class Parameter(Quantity):
         """Whether a page in real units gives it in its real unit. Energy levels stay in kT."""
         return bool(self.real_slider) or self.is_rate
 
-    @property
+    @cached_property
     def allowed(self) -> str:
         """The allowed range, in words."""
         low, high = map(float, self.limits)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -84,18 +85,28 @@ class Quantity:
             return self.real_unit.beside(number)
         return N_("{number} {unit}", number=number, unit=self.unit_after_number) if self.unit else number
 
-    @property
+    @cached_property
     def unit_after_number(self) -> str:
         """The model's unit as it follows a number: "/τ₀" for "1/τ₀"."""
         return self.unit[1:] if self.unit.startswith("1") else self.unit
 
-    @property
+    @cached_property
     def name(self) -> str:
         """The label with the symbol, such as "Load U"."""
         return N_("{label} {symbol}", label=self.label, symbol=self.symbol) if self.symbol else self.label
 
     def title(self, real: bool = False, with_symbol: bool = False) -> str:
         """The title of an axis or a column, such as "Power (kT/τ₀)"."""
+        return self._titles[bool(real), bool(with_symbol)]
+
+    @cached_property
+    def _titles(self) -> dict[tuple[bool, bool], str]:
+        """Each redraw asks for them."""
+        return {
+            (real, symbol): self._title(real, symbol) for real in (False, True) for symbol in (False, True)
+        }
+
+    def _title(self, real: bool, with_symbol: bool) -> str:
         name, unit = self.name if with_symbol else self.label_in(real), self.unit_in(real)
         return N_("{name} ({unit})", name=name, unit=unit) if unit and unit not in name.split() else name
 

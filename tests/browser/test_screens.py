@@ -12,7 +12,7 @@ USUAL = [PHONE, (1024, 768), (1366, 768), (1920, 1080)]
 # What scrolls sideways, what sticks out of its box or is squeezed, and which neighbours overlap.
 FAULTS = """
 const faults = [], all = (s) => [...document.querySelectorAll(s)].filter(e => e.checkVisibility());
-const name = (e) => e.id || e.innerText?.slice(0, 30) || e.textContent, box = (e) => e.getBoundingClientRect();
+const name = (e) => e.id || e.textContent.slice(0, 30), box = (e) => e.getBoundingClientRect();
 for (const e of all("html, #controls, #view, dialog, .card, #top nav, #readouts"))
   if (e.scrollWidth > e.clientWidth + 1 || box(e).left < 0) faults.push(`${name(e)} is too wide`);
 for (const e of all(innerHeight < 560 ? ".card, #view" : ".card, html"))

@@ -134,6 +134,12 @@ def test_a_changed_text_fails_the_lint_until_it_is_marked_as_outdated(tree, file
 
 
 @pytest.mark.slow
+def test_a_plural_with_too_few_forms_is_refused(tree):
+    edit(tree / "components" / "languages" / "de.po", "nplurals=2", "nplurals=3")
+    assert "“{n} knot” needs 3 forms" in translate(tree, "--check").stderr
+
+
+@pytest.mark.slow
 def test_updating_a_catalogue_that_is_up_to_date_changes_nothing(tree):
     assert translate(tree).returncode == 0
     for path in FOLDER.glob("*.po"):

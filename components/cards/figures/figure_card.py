@@ -11,7 +11,7 @@ from ...state.number_format import four_digits, pretty
 from ...state.real_units import amount
 from ...state.settings import Settings
 from ...text import N_, mid_sentence, tr
-from ..alt_text import OF_THE_EXACT_CURVE, OF_THE_PUBLISHED_CURVE, shape_in_words, sign_changes
+from ..alt_text import OF_THE_CURVE, OF_THE_EXACT_CURVE, OF_THE_PUBLISHED_CURVE, shape_of, sign_changes
 from ..card import Card
 from ..page_state import Content, PageState, once_per_state
 from . import fig3, fig5, fig6, fig9, fig10, fig11
@@ -87,17 +87,15 @@ def _description(plot: Plot, state: PageState, overridden: str) -> str:
         tr(template, value=pretty(here), place=at(x), with_check_valves_or_no_load=overridden, **names)
     ]
 
-    shape = partial(shape_in_words, plot.x, at=at, log=figure.x.log)
-    shapes, crossing = [shape(own.rows[0])], N_("It changes sign at {place}.")
+    shape = partial(shape_of, plot.x, at=at, log=figure.x.log)
+    own_shape = shape(own.rows[0])
+    shapes, crossing = [OF_THE_CURVE.about(own_shape)], N_("It changes sign at {place}.")
     if exact:
         exactly = exact.here if overridden else state.exact[key]
         if four_digits(exactly) != four_digits(here):
             sentences.append(tr("That is as published; the exact value is {value}.", value=pretty(exactly)))
-        if shape(exact.rows[0]) != shapes[0]:
-            shapes = [
-                shape(own.rows[0], say=OF_THE_PUBLISHED_CURVE),
-                shape(exact.rows[0], say=OF_THE_EXACT_CURVE),
-            ]
+        if (exact_shape := shape(exact.rows[0])) != own_shape:
+            shapes = [OF_THE_PUBLISHED_CURVE.about(own_shape), OF_THE_EXACT_CURVE.about(exact_shape)]
             crossing = N_("Both change sign at {place}.")
     zeros = sign_changes(plot.x, (exact or own).rows[0], figure.x.log)[:2]
     return " ".join([*sentences, *shapes, *(tr(crossing, place=at(zero)) for zero in zeros)])

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypedDict
 
 import numpy as np
 
-from rotor_core import Rotor, effective_diffusion
+from rotor_core import Rotor
 from rotor_core.dynamics.chain import Chain, jump_chain
 from rotor_core.exact.paths import entry_position
 
@@ -66,7 +66,7 @@ def jump_table(chain: Chain, dragging: bool = False) -> JumpTable:
 def motor(state: PageState) -> Motor:
     """The running motor, which four cards show."""
     rotor, results = state.settings.rotor, state.exact
-    chain, variance = jump_chain(rotor), 2 * float(effective_diffusion(rotor))
+    chain, variance = jump_chain(rotor), 2 * results["effective_diffusion"]
     growth = Growth(steps=results["rotation"], protons=results["proton_flow"], variance=variance)
     # The browser cannot tell a new rotor by its rates, which a drag rounds.
     fingerprint = zlib.crc32(repr(rotor_texts(rotor)).encode())
