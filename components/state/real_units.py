@@ -93,7 +93,7 @@ def read_typed(parameter: Parameter, typed: str, settings: Settings) -> float:
     present = settings.by_key[parameter.key]
     if value == math.inf:
         return value
-    if write_number(value) == write_number(unit.from_model(settings.units, present), REAL_DIGITS):
+    if value == float(write_number(unit.from_model(settings.units, present), REAL_DIGITS)):
         return present  # the field shows this already, and has lost the other digits
     low, high = parameter.limits
     return min(max(float(write_number(unit.to_model(settings.units, value), 9)), low), high)

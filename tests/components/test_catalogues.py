@@ -85,17 +85,17 @@ def test_a_task_calls_each_control_and_readout_what_the_screen_calls_it(lang, un
 )
 def test_a_translation_has_just_the_placeholders_of_the_english_and_no_markup(translation, fault):
     found = fault_of(polib.POEntry(msgid="Read {file}: {rows} rows", msgstr=translation))
-    assert found.partition(";")[0] == fault
+    assert found.partition("; ")[0] == fault
 
 
 def test_the_form_for_one_may_leave_out_its_number_but_no_other_value():
     def fault(*forms):
         english = {"msgid": "One of {all} is", "msgid_plural": "{n} of {all} are"}
-        return fault_of(polib.POEntry(**english, msgstr_plural=dict(enumerate(forms)))).partition(";")[0]
+        return fault_of(polib.POEntry(**english, msgstr_plural=dict(enumerate(forms)))).partition("; ")[0]
 
     assert fault("Uno de {all}", "{n} de {all}") == fault("{n} de {all}", "{n} de {all}") == ""
     assert fault("Uno", "{n} de {all}") == "it lacks {all}"
-    assert fault("Uno de {all}", "Varios de {all}") == "it lacks {n}"
+    assert fault("Uno de {all}", "Dos de {all}") == "it lacks {n}"
 
 
 @pytest.mark.slow

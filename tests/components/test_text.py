@@ -84,7 +84,7 @@ def test_an_error_is_translated_only_if_it_was_marked():
     [
         ("en", ["temperature", "proton-motive force"]),
         ("es", ["temperatura", "fuerza protón-motriz"]),
-        ("de", ["Temperatur", "protonenmotorische Kraft"]),
+        ("de", ["Temperatur", "protonenmotorische Kraft"]),  # codespell:ignore temperatur
     ],
 )
 def test_only_a_german_noun_keeps_its_capital_inside_a_sentence(lang, words):
