@@ -55,6 +55,7 @@ export class Ring {
     const room = [side[0], entry[3], side[2], exit[1]];
     const stage = [side[0], entry[3] - 0.3 * em, side[2], isWide && scene.load ? side[3] - 4 : exit[1]];
     const beforeF1 = Math.max(4.4 * em, isWide ? exit[2] - side[0] - 2 * em : 0);
+    const afterMembrane = Math.max(5.3 * em, byId("ring-stator").scrollWidth + 0.6 * em);
     // The close-up's labels are given less width where they have the height to wrap.
     const afterStator = clamp(
       0.38 * (face[2] - face[0]),
@@ -62,7 +63,7 @@ export class Ring {
       12 * em,
     );
     const views = [
-      fit(sideView.extent(scene), stage, beforeF1, isWide ? 5.3 * em : 0),
+      fit(sideView.extent(scene), stage, beforeF1, isWide ? afterMembrane : 0),
       fit(closeUp.extent(scene), face, 0, scene.protons ? afterStator : 0),
     ];
     const leaders = [
