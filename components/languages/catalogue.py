@@ -22,6 +22,10 @@ _SETTINGS = {DECIMAL_MARK.context: (".", ","), CAPITAL_NOUNS.context: ("yes", "n
 _FIXED_PARTS = re.compile(r"\$[^$]+\$|\{[^{}]*\}|\]\([^)]*\)|\w+://\S+|</?\w*|&#?\w+;|[{}$]")
 """What a program reads in a text: formulas, placeholders, addresses, tags and entities."""
 
+_LINE = re.compile(r'|#.*|(msg[a-z_]+(\[\d\])?\s+)?"([^"\\]|\\.)*"')
+"""A line of a .po file: empty, a comment, or a text between quotes."""
+LINE_WIDTH = 110
+
 Key = tuple[str, str]
 """A text's context, and its English template: the singular, if it has a plural."""
 
@@ -90,9 +94,30 @@ def form_count(catalogue: polib.POFile) -> int:
     return int(count[1]) if count else 2
 
 
+def open_catalogue(path: Path) -> polib.POFile:
+    """A .po file's entries; `ValueError` with the place and the remedy if it cannot be read."""
+    try:
+        lines = path.read_text(encoding="utf-8-sig").split("\n")
+    except UnicodeError:
+        raise ValueError(f"{path.name}: it is not in UTF-8; save it again in that encoding") from None
+    for number, line in enumerate(lines, 1):
+        if not _LINE.fullmatch(line.strip()):  # polib would take a letter for a missing quote, and drop it
+            remedy = 'put each text between straight quotes, and write a quote inside it as \\"'
+            raise ValueError(f"{path.name}:{number}: this line cannot be read; {remedy}")
+    try:
+        catalogue = polib.pofile(str(path), encoding="utf-8", wrapwidth=LINE_WIDTH)
+        plural_rule(catalogue)(0)
+    except OSError as error:
+        raise ValueError(f"{path.name}: {error}; each msgid needs its msgstr below it") from None
+    except (ValueError, ZeroDivisionError):
+        remedy = "copy it from a new file"
+        raise ValueError(f"{path.name}: the header's Plural-Forms is no rule; {remedy}") from None
+    return catalogue
+
+
 def read_catalogue(path: Path) -> Language:
     """The language of a .po file, which is named for its code."""
-    catalogue = polib.pofile(str(path))
+    catalogue = open_catalogue(path)
     usable = {
         (entry.msgctxt or "", entry.msgid): entry
         for entry in catalogue.translated_entries()

@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-import polib
-
-from .catalogue import fault_of, form_count
+from .catalogue import fault_of, form_count, open_catalogue
 from .sources import Text
 from .update import text_of
 
@@ -18,7 +16,7 @@ def _start_of(text: Text) -> str:
 
 def problems_in(path: Path, texts: Mapping[Text, list[str]]) -> Iterator[str]:
     """A line for each faulty translation, and for each way in which the file is behind the source."""
-    catalogue = polib.pofile(str(path))
+    catalogue = open_catalogue(path)
     entries, forms = [entry for entry in catalogue if not entry.obsolete], form_count(catalogue)
     for entry in entries:
         text, place = text_of(entry), f"{path.name}:{entry.linenum}"

@@ -9,7 +9,7 @@ from babel import Locale
 from babel.messages.plurals import get_plural
 from babel.numbers import get_decimal_symbol
 
-from .catalogue import CAPITAL_NOUNS, DECIMAL_MARK, OWN_NAME, form_count, forms_of, plural_rule
+from .catalogue import CAPITAL_NOUNS, DECIMAL_MARK, LINE_WIDTH, OWN_NAME, form_count, forms_of, plural_rule
 from .sources import Text
 
 _HEADER = """Brownian Rotor in {language}.
@@ -35,7 +35,7 @@ def _forms_in_words(catalogue: polib.POFile) -> str:
 
 def new_catalogue(locale: Locale) -> polib.POFile:
     """A catalogue with what Babel knows of a language: its name, its decimal mark and its plurals."""
-    catalogue = polib.POFile()
+    catalogue = polib.POFile(wrapwidth=LINE_WIDTH)
     catalogue.metadata = {
         "Project-Id-Version": "Brownian Rotor",
         "Language": str(locale),
@@ -79,5 +79,4 @@ def update(catalogue: polib.POFile, texts: Mapping[Text, list[str]], path: Path)
     for entry in unused.values():
         entry.obsolete = True
     catalogue[:] = [*entries, *unused.values()]
-    catalogue.wrapwidth = 110
     catalogue.save(str(path), newline="\n")

@@ -133,6 +133,41 @@ def test_a_changed_text_fails_the_lint_until_it_is_marked_as_outdated(tree, file
     assert read_catalogue(path).wording(new) == new
 
 
+@pytest.mark.parametrize(("encoding", "newline"), [("utf-8", "\r\n"), ("utf-8-sig", "\n")])
+def test_a_catalogue_that_windows_has_saved_reads_the_same(tmp_path, encoding, newline):
+    text = (FOLDER / "es.po").read_text(encoding="utf-8")
+    (tmp_path / "es.po").write_text(text, encoding=encoding, newline=newline)
+    assert read_catalogue(tmp_path / "es.po").translations == LANGUAGES["es"].translations
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b'msgid "Reset"\nmsgstr "Sag "neu""\n', "de.po:2: this line cannot be read"),
+        (b'msgid "Reset"\nmsgstr Neu\n', "de.po:2: this line cannot be read"),
+        (b'msgid "Reset"\nmsgstr "Neu\n', "de.po:2: this line cannot be read"),
+        (b'msgid "Reset"\nmsgid "Undo"\n', "line 2.*needs its msgstr"),
+        ('msgid "Reset"\nmsgstr "Zurück"\n'.encode("cp1252"), "de.po: it is not in UTF-8"),
+        ('msgid "Reset"\nmsgstr "Zurück"\n'.encode("utf-16"), "de.po: it is not in UTF-8"),
+        (b'msgid ""\nmsgstr "Plural-Forms: plural=EXPRESSION;\\n"\n', "Plural-Forms is no rule"),
+    ],
+)
+def test_a_file_that_cannot_be_read_is_refused_with_the_cause(tmp_path, content, message):
+    (tmp_path / "de.po").write_bytes(content)
+    with pytest.raises(ValueError, match=message):
+        read_catalogue(tmp_path / "de.po")
+
+
+@pytest.mark.slow
+def test_a_file_that_cannot_be_read_fails_the_lint_and_leaves_the_other_languages(tree):
+    path = tree / "components" / "languages" / "de.po"
+    edit(path, RESET, 'msgid "Reset"\nmsgstr "Sag "neu""')
+    before, done = path.read_bytes(), translate(tree)
+    assert (done.returncode, "Traceback" in done.stderr, path.read_bytes()) == (1, False, before)
+    assert re.search(r"(?m)^de\.po:\d+: this line", done.stderr)
+    assert run(tree, "from components.languages import LANGUAGES; print(*LANGUAGES)") == "en es\n"
+
+
 @pytest.mark.slow
 def test_a_plural_with_too_few_forms_is_refused(tree):
     edit(tree / "components" / "languages" / "de.po", "nplurals=2", "nplurals=3")
