@@ -92,7 +92,6 @@ def taken_apart(release: str) -> Page:
     ]
     # Dash would fetch these when it needs them, unless they have run before.
     chunks = {path.name: path.read_bytes() for path in sorted(Path(dash.dcc.__path__[0]).glob("async-*.js"))}
-    del chunks["async-datepicker.js"]  # the page has no dates
     later = {f"scripts/{name}": chunks.pop(name) for name in _FOR_THEORY}
     first = {f"scripts/{number}": script for number, script in enumerate([*chunks.values(), *in_order])}
     first |= {f"modules/{name}": _module(name) for name in ("main.mjs", *static.modules())}
