@@ -30,7 +30,9 @@ _UNUSED_IN_WHEELS = re.compile(
     |^numpy/(f2py|fft|_pyinstaller|linalg/lapack_lite|_core/_\w+_tests|_core/_simd)
     |^plotly/(express|figure_factory|matplotlylib|package_data|validators|graph_objs/(?!__init__|_figure\.))
     |^narwhals/_(arrow|compliant|dask|duckdb|ibis|pandas_like|polars|spark_like|sql)/
-    |^pydantic/(v1|mypy)|^dash/(mcp|.*/metadata\.json)|^werkzeug/debug/shared""",
+    |^numpy/(conftest|lib/recfunctions|ma/(mrecords|testutils))|^segno/(cli|helpers)
+    |^dash/(backends/_(fastapi|quart)|development/(_r_|_jl_|build_process|component_generator))
+    |^click/(testing|_winconsole)|^pydantic/(v1|mypy)|^dash/(mcp|.*/metadata\.json)|^werkzeug/debug/shared""",
     re.VERBOSE,
 )
 _UNUSED_OF_OURS = re.compile(r"launcher/|languages/(sources|update|lint|__main__)\.py")
