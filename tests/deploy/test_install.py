@@ -42,7 +42,7 @@ def test_all_that_is_imported_is_declared():
     assert "flask" in libraries
     assert {
         name for name in libraries if DECLARED.keys().isdisjoint(map(canonicalize_name, providers[name]))
-    } == set()
+    } == {Requirement(line).name for line in PROJECT["optional-dependencies"]["translate"]}
 
 
 def test_all_that_is_declared_has_a_tested_version():
