@@ -39,12 +39,12 @@ def test_a_workbook_is_fitted_shared_and_taken_to_python(page, tmp_path):
     before = page.query
     page.delay(150)
     page.get("#fit-run").click()
-    page.until(lambda: page.text("#fit-busy") == "Fitting…")
+    page.until(lambda: page.get("#fit-busy").text == "Fitting…")
     page.delay(0)
     page.until(lambda: page.settle().query != before)
     fitted, estimates, curve = page.query, table(page.settle()), page.curves("plot")["your rotor"]
     assert float(page.value("barrier_p")) == rotor_from_link(fitted).barrier_p != Rotor().barrier_p
-    assert (page.text("#fit-busy"), page.find_elements("#fit-stale")) == ("", [])
+    assert (page.get("#fit-busy").text, page.find_elements("#fit-stale")) == ("", [])
     assert len(page.find_elements("#fit .point")) == 24
     _, *saved = csv.reader(io.StringIO(page.downloaded("#fit-save", "csv")[1].decode()))
 
