@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 from components import create_app, link_to
 from components.cards import CARDS, VIEWS
+from components.languages import LANGUAGES
 from components.lessons import STEPS
 from components.no_server import runtime, wsgi
 from components.no_server.interpreter import run_in_pyodide
@@ -145,7 +146,11 @@ def differences(ours, theirs, path=""):
 
 def test_the_frames_of_200_links_agree_with_the_servers(site, pinned):
     requests, server = seeded_requests(200), create_app("/").server
-    answers = run(site, pinned, ANSWER, {"requests.json": json.dumps(requests).encode()})
+    catalogues = {
+        f"catalogue-{code}.zst": archive(site, f"language-{code}")["catalogue.zst"]
+        for code in LANGUAGES.keys() - {"en"}
+    }
+    answers = run(site, pinned, ANSWER, catalogues | {"requests.json": json.dumps(requests).encode()})
     assert len(answers) == len({request["query"] for request in requests}) == 200
     found, charts = [], set()
     for number, request in enumerate(requests):
