@@ -169,6 +169,7 @@ def test_after_an_upgrade_an_open_tab_goes_on_and_a_cached_page_is_replaced(page
     (tmp_path / "index.html").write_text((site / "index.html").read_text().replace(old.name, "files-new"))
     host.headers["Cache-Control"] = "max-age=600"
     page.load("load=1.25").python_is("running")
+    page.js("return rotorExport.files.completeUnwanted()")  # the next test does without the other languages
 
     host.folder, asked = tmp_path, []
     host.intercept = lambda request: asked.append(request.path)
@@ -182,3 +183,15 @@ def test_after_an_upgrade_an_open_tab_goes_on_and_a_cached_page_is_replaced(page
     assert_drawn(page, load=1.25)
     assert asked[0].startswith(f"/{old.name}/")
     assert page.js("return rotorExport.options.folder") == "files-new"
+
+
+def test_a_save_whose_other_languages_are_lost_says_so_and_can_be_repeated(page, host, site):
+    host.intercept = lambda request: Response(status=404) if "language-de" in request.path else None
+    page.load().python_is("running").panel("share")
+    page.click("#save-whole")
+    page.until(lambda: "The file was not saved" in page.get("#notice").text)
+    host.intercept = lambda request: None
+    assert page.downloaded("#save-whole", "html")[1] == (site / ONE_FILE).read_bytes()
+    assert page.text("#notice") == ""
+    page.enter("load", "1.25")
+    assert_drawn(page, load=1.25)

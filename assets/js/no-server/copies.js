@@ -1,6 +1,11 @@
 // The buttons that save the page as one file; see components/no_server/app.py.
 (() => {
   const { files } = window.rotorExport;
+  const { N_, tr } = window.rotorLanguage;
+  const NOT_SAVED = N_(
+    "The file was not saved, since its other languages did not arrive. Check the connection or reload, " +
+      "then save again.",
+  );
 
   function save(name, type, pieces) {
     const href = URL.createObjectURL(new Blob(pieces, { type }));
@@ -16,6 +21,9 @@
 
   /** The same file as `laid_out` in components/no_server/site.py makes, but for its `opening`. */
   async function saveOneFile(name, opening) {
+    const { showNotice } = window.rotorRequests;
+    if (!(await files.completeUnwanted())) return showNotice(tr(NOT_SAVED));
+    if (document.getElementById("notice").textContent === tr(NOT_SAVED)) showNotice("");
     const { counts, address, keys, languages } = window.rotorExport.options;
     const pieces = [
       (await files.unpacked("page"))["shell.html"],

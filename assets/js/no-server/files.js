@@ -37,13 +37,24 @@ window.rotorExport.files = (() => {
     }
   }
 
+  /** Asks for what an archive lacks, and resolves with whether it is then whole. */
+  async function complete(name) {
+    const archive = archives.get(name);
+    for (let tries = 0; tries < TRIES && missingFrom(archive).length; tries++)
+      await Promise.all(missingFrom(archive).map((number) => request(name, number)));
+    return !missingFrom(archive).length;
+  }
+
+  /** Fetches the other languages too, and resolves with whether they have all come. */
+  async function completeUnwanted() {
+    const names = [...archives.keys()].filter((name) => !archives.get(name).isWanted);
+    return !folder || (await Promise.all(names.map(complete))).every(Boolean);
+  }
+
   /** One archive after the other, so that a slow network brings the figures first. */
   async function download() {
-    for (const [name, archive] of archives) {
-      if (!archive.isWanted) continue;
-      for (let tries = 0; tries < TRIES && missingFrom(archive).length; tries++)
-        await Promise.all(missingFrom(archive).map((number) => request(name, number)));
-      if (!missingFrom(archive).length) continue;
+    for (const [name, { isWanted }] of archives) {
+      if (!isWanted || (await complete(name))) continue;
       const { reload, reloadSoon } = window.rotorRequests;
       if (await isUpgraded()) return reloadSoon() || status.trouble("upgraded", "reload", reload);
       return status.trouble("lost", "tryAgain", () => {
@@ -73,14 +84,7 @@ window.rotorExport.files = (() => {
   );
 
   /** An archive's parts, once they have all come. */
-  function partsOf(name) {
-    const archive = archives.get(name);
-    if (folder && !archive.isWanted) {
-      archive.isWanted = true;
-      download();
-    }
-    return archive.whole;
-  }
+  const partsOf = (name) => archives.get(name).whole;
 
   async function unpacked(name) {
     try {
@@ -91,5 +95,5 @@ window.rotorExport.files = (() => {
     }
   }
 
-  return { receive, expect, partsOf, unpacked };
+  return { receive, expect, completeUnwanted, partsOf, unpacked };
 })();
