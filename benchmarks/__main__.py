@@ -10,6 +10,7 @@ USUAL = {
     "drag": page.dragging,
     "network": network.dragging,
     "redraw": redraw.server_time,
+    "language": redraw.language_time,
     "profile": redraw.profile,
     "download": network.download,
     "export": no_server.edition,

@@ -27,7 +27,6 @@ def server_time() -> Iterator[str]:
             (f"{baseline}_dash-update-component", dragging_the_baseline),
             (f"{ours}api/frame", dragging),
             (f"{ours}api/frame", lambda _: dragging(random.Random(0))),
-            (f"{ours}api/frame", lambda rng: dragging(rng, "lang=de")),
             (f"{ours}healthz", lambda _: b""),
         ]
         rng = random.Random(1)
@@ -35,7 +34,7 @@ def server_time() -> Iterator[str]:
             [replay([(url, body(rng).decode() or None) for _ in range(12)]) for url, body in requests]
             for _ in range(10)
         ]
-    old, new, cached, german, empty = np.median(rounds, axis=0)
+    old, new, cached, empty = np.median(rounds, axis=0)
     yield row(
         "Times less server time for a new redraw, with no browser running",
         f"{new:.1f} and {old:.1f} ms; an empty request takes {empty:.1f}",
@@ -44,12 +43,21 @@ def server_time() -> Iterator[str]:
     yield row(
         "Times less server time for a redraw from the cache", f"{cached:.1f} and {old:.1f} ms", old / cached
     )
-    yield row(
-        "Server time in German, over that in English",
-        f"{german:.1f} and {new:.1f} ms",
-        german / new,
-        most=1.05,
-    )
+
+
+def language_time() -> Iterator[str]:
+    """The languages take turns at each request, since the difference is less than the machine's drift."""
+    with serving(COMMAND) as (url, _):
+        times = [
+            [
+                replay([(f"{url}api/frame", dragging(random.Random(seed), query).decode())])
+                for query in ("", "lang=de")
+            ]
+            for seed in range(1000)
+        ]
+    english, german = np.median(times, axis=0)
+    shown = f"{german:.1f} and {english:.1f} ms"
+    yield row("Server time for a new redraw, German over English", shown, german / english, most=1.05)
 
 
 def profile() -> Iterator[str]:
