@@ -5,6 +5,6 @@ export default [
   { ignores: [".venv", "build", "site"] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, Plotly: "readonly" } } },
-  { files: ["assets/js/{boot,language}.js"], languageOptions: { ecmaVersion: 5, sourceType: "script" } },
+  { files: ["assets/js/{00-language,boot}.js"], languageOptions: { ecmaVersion: 5, sourceType: "script" } },
   { files: ["**/*.cjs"], languageOptions: { globals: globals.node } },
 ];

@@ -22,7 +22,7 @@ def requested_language() -> str:
 
 
 def for_scripts(language: Language) -> dict[str, object]:
-    """What assets/js/language.js needs of a language. The page may not `eval` a rule, so that is a table."""
+    """What assets/js/00-language.js needs of a language. The page may not `eval`, so plurals are a table."""
     return {
         "code": language.code,
         "decimalMark": language.decimal_mark,
