@@ -58,12 +58,8 @@ def without_comments(source: str) -> str:
 
 @cache
 def inline_scripts() -> list[str]:
-    """The scripts that the index page holds itself, to deal with lost files.
-
-    They run in order of name, after the one that they all speak through.
-    """
-    paths = sorted((ASSETS / "js").glob("*.js"), key=lambda path: (path.stem != "language", path.name))
-    return [without_comments(path.read_text("utf-8")) for path in paths]
+    """The scripts that the index page holds itself, to deal with lost files. They run in order of name."""
+    return [without_comments(path.read_text("utf-8")) for path in sorted((ASSETS / "js").glob("*.js"))]
 
 
 def asset(filename: str) -> Response:

@@ -13,9 +13,7 @@ def test_scripts_are_sent_without_their_comments_but_with_every_token_on_its_lin
     client = create_app("/").server.test_client()
     page = client.get("/").text
     assets = urljoin("/", re.search('data-assets="(.*?)"', page)[1])
-    first = ROOT / "assets/js/language.js"
-    inline = [first, *sorted(set(first.parent.glob("*.js")) - {first})]
-    files = [*inline, *(ROOT / "assets").rglob("*.mjs")]
+    files = [*sorted((ROOT / "assets/js").glob("*.js")), *(ROOT / "assets").rglob("*.mjs")]
     sent = re.findall("<script data-assets.*?>(.*?)</script>", page, re.S)
     sent += [
         client.get(assets + file.relative_to(ROOT / "assets").as_posix()).text for file in files[len(sent) :]
