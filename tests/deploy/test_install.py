@@ -22,6 +22,8 @@ PIP = [sys.executable, "-m", "pip", "--quiet"]
 HOMES = {"rotor_core": "rotor_core", "components": "rotor_dashboard", "assets": "rotor_dashboard/assets"}
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 DECLARED = {canonicalize_name(each.name): each for each in map(Requirement, PROJECT["dependencies"])}
+TRANSLATE_EXTRA = {Requirement(line).name for line in PROJECT["optional-dependencies"]["translate"]}
+TRANSLATE_COMMAND = {ROOT / f"components/languages/{name}.py" for name in ("__main__", "sources", "update")}
 
 
 def test_the_citation_names_this_version():
@@ -35,6 +37,7 @@ def test_all_that_is_imported_is_declared():
         for folder in (ROOT / "rotor_core", ROOT / "components")
         for module in folder.rglob("*.py")
         for name in imported_names(folder, module.relative_to(folder), "own")
+        if not (module in TRANSLATE_COMMAND and name.partition(".")[0] in TRANSLATE_EXTRA)
     }
     providers = importlib.metadata.packages_distributions()
     # Only Pyodide imports `compression`, which its Python has built in.
@@ -42,7 +45,7 @@ def test_all_that_is_imported_is_declared():
     assert "flask" in libraries
     assert {
         name for name in libraries if DECLARED.keys().isdisjoint(map(canonicalize_name, providers[name]))
-    } == {Requirement(line).name for line in PROJECT["optional-dependencies"]["translate"]}
+    } == set()
 
 
 def test_all_that_is_declared_has_a_tested_version():
