@@ -169,7 +169,7 @@ def test_after_an_upgrade_an_open_tab_goes_on_and_a_cached_page_is_replaced(page
     (tmp_path / "index.html").write_text((site / "index.html").read_text().replace(old.name, "files-new"))
     host.headers["Cache-Control"] = "max-age=600"
     page.load("load=1.25").python_is("running")
-    page.js("return rotorExport.files.completeUnwanted()")  # the next test does without the other languages
+    page.js("return rotorExport.files.completeUnwanted()")  # the other languages, as a first save would
 
     host.folder, asked = tmp_path, []
     host.intercept = lambda request: asked.append(request.path)
