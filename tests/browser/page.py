@@ -205,6 +205,11 @@ class Page(Browser):
         assert is_idle, "The page stays busy"
         return self
 
+    def wait_for_plotly(self):
+        """Wait for Plotly and for the frame that it brings. With no chart shown, `settle` does not."""
+        self.until(lambda: self.js("return Boolean(window.Plotly)"))
+        return self.settle()
+
     def python_is(self, state):
         """Wait until the edition with no server is "starting", "running" or "stopped"."""
         self.until(lambda: self.js("return document.documentElement.dataset.python") == state, timeout=90)

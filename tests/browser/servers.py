@@ -83,8 +83,9 @@ class Gateway:
     def serving(self):
         return in_the_background(make_server("127.0.0.1", 0, self._answer, threaded=True))
 
-    def upgrade(self):
+    def upgrade(self, page):
         """Stand before another release of the app until the test ends: a late request must find it too."""
+        page.wait_for_plotly()  # or its frame would meet the upgrade before the test's own request does
         self.monkeypatch.setattr(static, "release", lambda: "0123456789")
         self.monkeypatch.setitem(COMMON_HEADERS, "Rotor-Release", "0123456789")
         self.app = create_app("/")

@@ -109,7 +109,7 @@ def test_200_sheets_cost_no_request_and_other_files_are_named_and_never_run(page
     page.cdp("Page.setBypassCSP", enabled=True)  # the reader must be safe without the server's policy
     request.addfinalizer(lambda: page.cdp("Page.setBypassCSP", enabled=False))
     page.load("show=budget")
-    page.until(lambda: page.js("return Boolean(window.Plotly)"))
+    page.wait_for_plotly()
     open_table(page)
     requests = []
     gateway.intercept = lambda sent: requests.append(sent.path)

@@ -85,7 +85,7 @@ def test_a_panel_that_was_opened_while_the_server_was_away_says_so_and_is_filled
 
 def test_an_open_tab_survives_an_upgrade_with_its_state_and_its_last_edit(page, gateway):
     page.load("c1=1e-5&show=fig-9")
-    gateway.upgrade()
+    gateway.upgrade(page)
     page.enter("load", "3")
     page.get("link[href*='0123456789']")
     assert page.settle().query == "c1=1e-5&load=3&show=fig-9"
@@ -96,7 +96,7 @@ def test_an_open_tab_survives_an_upgrade_with_its_state_and_its_last_edit(page, 
 @pytest.mark.parametrize("button", ["#tools [data-panel=share]", "[data-set='view=theory']"])
 def test_any_request_tells_of_an_upgrade(page, gateway, button):
     page.load("load=3&show=budget")
-    gateway.upgrade()
+    gateway.upgrade(page)
     page.get(button).click()
     page.get("link[href*='0123456789']")
     assert page.settle().value("load") == "3"

@@ -75,7 +75,7 @@ def test_a_draft_outlives_a_reload_back_and_an_upgrade(page, gateway):
     page.driver.back()
     page.settle().js("document.querySelector('dialog[open] header button')?.click()")
     check()
-    gateway.upgrade()
+    gateway.upgrade(page)
     page.paste("#author-title", DRAFT["title"])
     page.get("link[href*='0123456789']")
     check()
@@ -212,7 +212,7 @@ def test_where_nothing_can_be_stored_leaving_asks_first_and_an_upgrade_waits(pag
     write_draft(page)
     assert page.js(ASKS_BEFORE_LEAVING)
     assert page.get("#author-unkept").is_displayed()
-    gateway.upgrade()
+    gateway.upgrade(page)
     page.paste("#author-task", "Drag")
     page.until(lambda: "Copy it first" in page.text("#notice"))
     tries = []
